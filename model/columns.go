@@ -1,0 +1,217 @@
+package model
+
+// Table names one of a network's five tables, as its sheet in the template is named.
+type Table string
+
+// The tables. Settings is a table of one row, with a column for each setting.
+const (
+	SitesTable    Table = "Sites"
+	LinksTable    Table = "Links"
+	DemandsTable  Table = "Demands"
+	CatalogTable  Table = "Catalog"
+	SettingsTable Table = "Settings"
+)
+
+// Tables returns the tables in the template's order.
+func Tables() []Table {
+	return []Table{SitesTable, LinksTable, DemandsTable, CatalogTable, SettingsTable}
+}
+
+// Kind says what a column's cells hold.
+type Kind int
+
+// The kinds of column.
+const (
+	TextKind     Kind = iota
+	SiteKind          // the name of a site
+	ListKind          // names with ";" between them
+	ChoiceKind        // one of the column's Choices
+	FlagKind          // "yes" or blank
+	NumberKind        // a plain number
+	MoneyKind         // a number in the network's currency
+	CapacityKind      // a number in the network's capacity unit
+	LengthKind        // a number of km
+)
+
+// Numeric reports whether cells of this kind hold numbers.
+func (k Kind) Numeric() bool { return k >= NumberKind }
+
+// Column describes one column for importers, templates and editors alike.
+type Column struct {
+	Name     string // the template's header
+	Kind     Kind
+	Required bool
+	Choices  []string
+	Help     string // one sentence for the user
+	Extra    bool   // the user's own column
+
+	cell   func(n *Network, row int) cell
+	bounds bounds
+}
+
+// bounds is the range of a numeric column. The zero value is "0 or more".
+type bounds int
+
+const (
+	nonNegative bounds = iota
+	positive
+	anyNumber
+	wholePositive
+	latitude
+	longitude
+	share
+)
+
+func text(name, help string, field func(*Network, int) *string) Column {
+	return Column{Name: name, Help: help, cell: func(n *Network, r int) cell { return textCell{field(n, r)} }}
+}
+
+func number(name string, kind Kind, b bounds, help string, field func(*Network, int) *Optional) Column {
+	return Column{Name: name, Kind: kind, Help: help, bounds: b,
+		cell: func(n *Network, r int) cell { return numberCell{field(n, r)} }}
+}
+
+func flag(name, help string, field func(*Network, int) *bool) Column {
+	return Column{Name: name, Kind: FlagKind, Help: help, cell: func(n *Network, r int) cell { return flagCell{field(n, r)} }}
+}
+
+func list(name, help string, field func(*Network, int) *[]string) Column {
+	return Column{Name: name, Kind: ListKind, Help: help, cell: func(n *Network, r int) cell { return listCell{field(n, r)} }}
+}
+
+func choice(name string, choices []string, help string, field func(*Network, int) *string) Column {
+	return Column{Name: name, Kind: ChoiceKind, Choices: choices, Help: help,
+		cell: func(n *Network, r int) cell { return choiceCell{textCell{field(n, r)}, choices} }}
+}
+
+func end(name, help string, field func(*Network, int) *string) Column {
+	column := required(text(name, help, field))
+	column.Kind = SiteKind
+	return column
+}
+
+func required(column Column) Column {
+	column.Required = true
+	return column
+}
+
+var (
+	directions  = []string{string(TwoWay), string(OneWay)}
+	protections = []string{string(NoProtection), string(LinkProtection), string(SiteProtection)}
+)
+
+func priceColumns(catalogHelp string, pricing func(*Network, int) *Pricing) []Column {
+	return []Column{
+		text("Catalog", catalogHelp,
+			func(n *Network, r int) *string { return &pricing(n, r).Catalog }),
+		number("Price factor", NumberKind, nonNegative, "Multiplies the price of every item bought here. Blank is 1.",
+			func(n *Network, r int) *Optional { return &pricing(n, r).PriceFactor }),
+		number("Fixed cost", MoneyKind, nonNegative, "Paid once if there is any load, such as for a trench or a room.",
+			func(n *Network, r int) *Optional { return &pricing(n, r).FixedCost }),
+		number("Monthly cost", MoneyKind, nonNegative, "Paid each month of the term if there is any load.",
+			func(n *Network, r int) *Optional { return &pricing(n, r).MonthlyCost }),
+		number("Cost per unit", MoneyKind, nonNegative, "Paid once for each unit of load.",
+			func(n *Network, r int) *Optional { return &pricing(n, r).CostPerUnit }),
+		number("Existing capacity", CapacityKind, nonNegative, "Spare capacity that is free to use. With no catalog, it is all there is.",
+			func(n *Network, r int) *Optional { return &pricing(n, r).ExistingCapacity }),
+		number("Max load", CapacityKind, nonNegative, "A hard limit on the load, whatever is bought.",
+			func(n *Network, r int) *Optional { return &pricing(n, r).MaxLoad }),
+		flag("Excluded", "yes: it carries nothing.",
+			func(n *Network, r int) *bool { return &pricing(n, r).Excluded }),
+	}
+}
+
+var knownColumns = map[Table][]Column{
+	SitesTable: append([]Column{
+		required(text("Name", "What links and demands call this site.",
+			func(n *Network, r int) *string { return &n.Sites[r].Name })),
+		number("Latitude", NumberKind, latitude, "Decimal degrees, north positive.",
+			func(n *Network, r int) *Optional { return &n.Sites[r].Latitude }),
+		number("Longitude", NumberKind, longitude, "Decimal degrees, east positive.",
+			func(n *Network, r int) *Optional { return &n.Sites[r].Longitude }),
+		number("X", NumberKind, anyNumber, "Position on a plain canvas, growing to the right.",
+			func(n *Network, r int) *Optional { return &n.Sites[r].X }),
+		number("Y", NumberKind, anyNumber, "Position on a plain canvas, growing upwards.",
+			func(n *Network, r int) *Optional { return &n.Sites[r].Y }),
+	}, priceColumns("The catalog of equipment for this site. Blank buys nothing.",
+		func(n *Network, r int) *Pricing { return &n.Sites[r].Pricing })...),
+
+	LinksTable: append([]Column{
+		text("Name", "Blank is From-To.",
+			func(n *Network, r int) *string { return &n.Links[r].Name }),
+		end("From", "The site at one end.",
+			func(n *Network, r int) *string { return &n.Links[r].From }),
+		end("To", "The site at the other end.",
+			func(n *Network, r int) *string { return &n.Links[r].To }),
+		number("Length (km)", LengthKind, nonNegative, "Blank is estimated from the sites' coordinates.",
+			func(n *Network, r int) *Optional { return &n.Links[r].Length }),
+		list("Risk groups", "Ducts or other risks shared with other links, with ; between them.",
+			func(n *Network, r int) *[]string { return &n.Links[r].RiskGroups }),
+	}, priceColumns("The catalog of cables for this link. Blank is the default catalog, and none buys nothing.",
+		func(n *Network, r int) *Pricing { return &n.Links[r].Pricing })...),
+
+	DemandsTable: {
+		text("Name", "Blank is From-To.",
+			func(n *Network, r int) *string { return &n.Demands[r].Name }),
+		end("From", "The site where the traffic starts.",
+			func(n *Network, r int) *string { return &n.Demands[r].From }),
+		end("To", "The site where the traffic ends.",
+			func(n *Network, r int) *string { return &n.Demands[r].To }),
+		required(number("Demand", CapacityKind, nonNegative, "The traffic, in the capacity unit.",
+			func(n *Network, r int) *Optional { return &n.Demands[r].Amount })),
+		choice("Direction", directions, "two-way is a circuit, and one-way is measured traffic. Blank follows the settings.",
+			func(n *Network, r int) *string { return (*string)(&n.Demands[r].Direction) }),
+		choice("Protection", protections, "Adds a backup path that shares no link, or no site. Blank follows the settings.",
+			func(n *Network, r int) *string { return (*string)(&n.Demands[r].Protection) }),
+		number("Max hops", NumberKind, wholePositive, "The most links on each path.",
+			func(n *Network, r int) *Optional { return &n.Demands[r].MaxHops }),
+		number("Max length", LengthKind, nonNegative, "The most km on each path.",
+			func(n *Network, r int) *Optional { return &n.Demands[r].MaxLength }),
+		list("Route", "Pins the working path to these links, with ; between them.",
+			func(n *Network, r int) *[]string { return &n.Demands[r].Route }),
+	},
+
+	CatalogTable: {
+		text("Catalog", "The catalog that offers this item. Blank is the default cable catalog.",
+			func(n *Network, r int) *string { return &n.Catalog[r].Catalog }),
+		required(text("Item", "The item's name on the bill of materials.",
+			func(n *Network, r int) *string { return &n.Catalog[r].Name })),
+		text("Part number", "Shown on the bill of materials.",
+			func(n *Network, r int) *string { return &n.Catalog[r].PartNumber }),
+		required(number("Capacity", CapacityKind, positive, "What one piece carries, in the capacity unit.",
+			func(n *Network, r int) *Optional { return &n.Catalog[r].Capacity })),
+		number("Price", MoneyKind, nonNegative, "Paid once for each piece.",
+			func(n *Network, r int) *Optional { return &n.Catalog[r].Price }),
+		number("Price per km", MoneyKind, nonNegative, "Paid once for each piece and km of its link.",
+			func(n *Network, r int) *Optional { return &n.Catalog[r].PricePerKm }),
+		number("Monthly price", MoneyKind, nonNegative, "Paid each month of the term for each piece.",
+			func(n *Network, r int) *Optional { return &n.Catalog[r].MonthlyPrice }),
+		number("Monthly price per km", MoneyKind, nonNegative, "Paid each month of the term for each piece and km.",
+			func(n *Network, r int) *Optional { return &n.Catalog[r].MonthlyPricePerKm }),
+		number("Reach", LengthKind, nonNegative, "The item is not offered on links longer than this many km.",
+			func(n *Network, r int) *Optional { return &n.Catalog[r].Reach }),
+		flag("Example price", "yes: the price is invented, and reports say so.",
+			func(n *Network, r int) *bool { return &n.Catalog[r].Example }),
+	},
+
+	SettingsTable: {
+		text("Currency", "Shown beside prices, such as EUR. Nothing is converted.",
+			func(n *Network, _ int) *string { return &n.Settings.Currency }),
+		text("Capacity unit", "The unit of every demand and capacity. Blank is Gbit/s.",
+			func(n *Network, _ int) *string { return &n.Settings.CapacityUnit }),
+		number("Route factor", NumberKind, positive, "An estimated length is this times the straight distance. Blank is 1.",
+			func(n *Network, _ int) *Optional { return &n.Settings.RouteFactor }),
+		number("Km per X/Y unit", NumberKind, positive, "The scale of X and Y. Blank gives no lengths.",
+			func(n *Network, _ int) *Optional { return &n.Settings.KmPerUnit }),
+		number("Term", NumberKind, nonNegative, "The months over which monthly prices are paid. Blank is 36.",
+			func(n *Network, _ int) *Optional { return &n.Settings.Term }),
+		number("Max utilization", NumberKind, share, "The share of capacity that load may fill, such as 0.8. Blank is 1.",
+			func(n *Network, _ int) *Optional { return &n.Settings.MaxUtilization }),
+		flag("Split", "yes: an unprotected demand may be divided over several paths.",
+			func(n *Network, _ int) *bool { return &n.Settings.Split }),
+		choice("Direction", directions, "For demands whose Direction is blank. Blank is two-way.",
+			func(n *Network, _ int) *string { return (*string)(&n.Settings.Direction) }),
+		choice("Protection", protections, "For demands whose Protection is blank. Blank is none.",
+			func(n *Network, _ int) *string { return (*string)(&n.Settings.Protection) }),
+	},
+}

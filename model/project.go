@@ -1,0 +1,120 @@
+package model
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+)
+
+const (
+	projectFormat  = "trunkline"
+	projectVersion = 1
+)
+
+// Errors of [DecodeProject].
+var (
+	ErrNotProject   = errors.New("this is not a Trunkline project")
+	ErrNewerProject = errors.New("the project was saved by a newer Trunkline; update Trunkline to open it")
+)
+
+// Project is what a .trunkline file holds.
+type Project struct {
+	Network *Network    `json:"network"`
+	Plan    *Plan       `json:"plan,omitempty"` // the latest, which may be out of date
+	Kept    []NamedPlan `json:"kept_plans,omitempty"`
+}
+
+// NamedPlan is a plan that the user chose to keep.
+type NamedPlan struct {
+	Name string `json:"name"`
+	Plan *Plan  `json:"plan"`
+}
+
+type projectHeader struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+}
+
+type projectFile struct {
+	projectHeader
+	Project
+}
+
+// Encode writes the project as versioned, indented JSON.
+func (p *Project) Encode(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(projectFile{projectHeader{projectFormat, projectVersion}, *p})
+}
+
+// DecodeProject reads what [Project.Encode] wrote. It refuses fields that it does
+// not know, because saving again would lose them.
+func DecodeProject(data []byte) (*Project, error) {
+	data = bytes.TrimPrefix(data, []byte("\xef\xbb\xbf"))
+	var header projectHeader
+	var syntax *json.SyntaxError
+	switch err := json.Unmarshal(data, &header); {
+	case errors.As(err, &syntax):
+		return nil, damaged(data, syntax.Offset, err)
+	case err != nil || header.Format != projectFormat || header.Version < 1:
+		return nil, ErrNotProject
+	case header.Version > projectVersion:
+		return nil, fmt.Errorf("%w (it has format version %d, and this one reads up to %d)", ErrNewerProject, header.Version, projectVersion)
+	}
+	var file projectFile
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&file); err != nil {
+		return nil, fmt.Errorf("the project is damaged (%w); correct it in a text editor, or restore a backup", err)
+	}
+	if file.Network == nil {
+		return nil, errors.New("the project is damaged: it has no network; restore a backup")
+	}
+	for _, kept := range file.Kept {
+		if kept.Plan == nil {
+			return nil, fmt.Errorf("the project is damaged: the kept plan %q is empty; restore a backup", kept.Name)
+		}
+	}
+	return &file.Project, nil
+}
+
+func damaged(data []byte, offset int64, cause error) error {
+	line := 1 + bytes.Count(data[:min(int(offset), len(data))], []byte("\n"))
+	return fmt.Errorf("the project is damaged at line %d (%w); correct it in a text editor, or restore a backup", line, cause)
+}
+
+// Fingerprint digests everything that a plan's routes, costs and report depend
+// on. Moving a site changes it only if that changes an estimated length.
+func (n *Network) Fingerprint() string {
+	essence := n.Clone()
+	essence.ExtraColumns = nil
+	essence.Settings = n.Settings.WithDefaults()
+	for i := range essence.Sites {
+		site := &essence.Sites[i]
+		*site = Site{Name: site.Name, Pricing: site.Pricing}
+	}
+	for i, length := range n.Lengths() {
+		if length.Estimated {
+			// Processors differ in the last bits of a sine, and projects travel between them.
+			length.Km = math.Round(length.Km*1e6) / 1e6
+		}
+		essence.Links[i].Length, essence.Links[i].Extra = Optional{length.Km, length.Known}, nil
+	}
+	for i := range essence.Demands {
+		essence.Demands[i].Extra = nil
+	}
+	for i := range essence.Catalog {
+		essence.Catalog[i].Extra = nil
+	}
+	digest := sha256.New()
+	if err := json.NewEncoder(digest).Encode(essence); err != nil {
+		return "" // a cell is not a finite number, so no plan can match
+	}
+	return hex.EncodeToString(digest.Sum(nil)[:16])
+}
