@@ -61,6 +61,16 @@ func (c *Curve) Step(load float64) (price, upTo float64) {
 	return price, min(c.Limit, (c.Existing+bought)*c.Utilization)
 }
 
+// StepBelow is [Curve.Step] for the next cheaper step. If there is none, or the
+// steps there are too fine to list, it returns load's own.
+func (c *Curve) StepBelow(load float64) (price, upTo float64) {
+	if c.cover == nil {
+		return c.Step(load)
+	}
+	price, bought := c.cover.Below(c.missing(load))
+	return price, min(c.Limit, (c.Existing+bought)*c.Utilization)
+}
+
 // Mix returns how many pieces of each offer are cheapest for load.
 func (c *Curve) Mix(load float64) []int {
 	if c.cover == nil {

@@ -80,6 +80,23 @@ func (t *Table) Cheapest(need float64) (price, capacity float64) {
 		found := t.branch(size)
 		return found.price, found.size * t.unit
 	}
+	return t.stepAt(at, periods)
+}
+
+// Below returns the price and capacity of the step under the one that covers need.
+// Where the table does not list it, it returns need's own step.
+func (t *Table) Below(need float64) (price, capacity float64) {
+	if need <= 0 {
+		return 0, 0
+	}
+	at, periods, ok := t.lookUp(t.size(need))
+	if !ok || at == 0 {
+		return t.Cheapest(need)
+	}
+	return t.stepAt(at-1, periods)
+}
+
+func (t *Table) stepAt(at int, periods float64) (price, capacity float64) {
 	best := &t.pieces[0]
 	return t.steps[at].price + periods*best.price, (t.steps[at].size + periods*best.size) * t.unit
 }
