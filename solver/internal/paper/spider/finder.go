@@ -1,0 +1,175 @@
+// Package spider connects terminals to one root by minimum-density spiders (§3 of
+// the paper).
+//
+// A spider is a centre and a path to it from each of some terminals. Its density is
+// its cost for each terminal. The algorithm buys the least dense spider, gathers its
+// traffic at one of its terminals, the proxy, and repeats until all is at the root.
+package spider
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"trunkline/solver/internal/paper/graph"
+)
+
+// Spider is a centre with its legs.
+type Spider struct {
+	Center  int // a copy
+	Legs    []Leg
+	Density float64 // cost (3.1) divided by the number of legs
+}
+
+// Leg is a terminal's path, from its site to the centre.
+type Leg struct {
+	Terminal int
+	Path     graph.Path
+}
+
+// Finder finds minimum-density spiders in one graph, as its fixed costs are paid.
+type Finder struct {
+	g      *graph.Graph
+	root   int
+	search *graph.Search
+	radius float64 // enough for the last spider, and the first guess for the next
+
+	arrivals [][]arrival // at each element
+	touched  []int
+	legs     []arrival
+}
+
+// arrival is what a terminal pays to come to an element.
+type arrival struct {
+	terminal int
+	cost     float64
+}
+
+// NewFinder returns a finder for spiders towards root.
+func NewFinder(g *graph.Graph, root int) *Finder {
+	return &Finder{g: g, root: root, search: graph.NewSearch(g), arrivals: make([][]arrival, g.Elements())}
+}
+
+// Least returns a spider of minimum density among the live terminals, which must be
+// connected to the root (Lemma 3.1). It has two legs or more, unless its centre is
+// the root.
+//
+// No leg of the answer costs more than twice its density. So each terminal searches
+// only a ball, and the balls grow until they are that wide.
+func (f *Finder) Least(ctx context.Context, terminals []graph.Terminal, live []int) (Spider, error) {
+	first := terminals[live[0]]
+	enough := 2 * f.search.Between(first.Site, f.root, f.g.Fixed, first.Amount)
+	for radius := min(f.radius, enough); ; {
+		if err := f.spread(ctx, terminals, live, radius); err != nil {
+			return Spider{}, err
+		}
+		center, density := f.bestCenter(terminals)
+		if 2*density <= radius || radius >= enough {
+			f.radius = 2.2 * density
+			return f.build(terminals, center), nil
+		}
+		radius = min(max(2*radius, enough/1024), 2*density, enough)
+	}
+}
+
+// spread lists, at each element, the terminals that come to it within radius.
+func (f *Finder) spread(ctx context.Context, terminals []graph.Terminal, live []int, radius float64) error {
+	for _, element := range f.touched {
+		f.arrivals[element] = f.arrivals[element][:0]
+	}
+	f.touched = f.touched[:0]
+	for i, t := range live {
+		if i%16 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		f.search.Reset(f.g.Fixed, terminals[t].Amount)
+		f.search.Seed(terminals[t].Site, 0)
+		f.search.Grow(radius, graph.NoSite)
+		for _, site := range f.search.Reached {
+			f.arrive(site, t, f.search.Before[site])
+			if after := f.search.After[site]; after <= radius {
+				for _, arc := range f.g.Arcs(site) {
+					if other := f.search.After[arc.To]; after < other || after == other && site < arc.To {
+						f.arrive(arc.Link, t, after)
+					}
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func (f *Finder) arrive(element, terminal int, cost float64) {
+	if len(f.arrivals[element]) == 0 {
+		f.touched = append(f.touched, element)
+	}
+	f.arrivals[element] = append(f.arrivals[element], arrival{terminal, cost})
+}
+
+func (f *Finder) bestCenter(terminals []graph.Terminal) (center int, least float64) {
+	least = math.Inf(1)
+	for _, element := range f.touched {
+		count := len(f.arrivals[element])
+		if count < 2 && element != f.root {
+			continue
+		}
+		for c, end := f.g.Copies(element); c < end; c++ {
+			if f.g.Fixed[c] > least*float64(count) {
+				continue
+			}
+			if _, density := f.bestLegs(terminals, c, 2*least); density < least || density == least && element == f.root {
+				center, least = c, density
+			}
+		}
+	}
+	return center, least
+}
+
+// bestLegs returns the cheapest legs to a centre, as many as give the least density.
+// It passes over legs that cost more than most.
+func (f *Finder) bestLegs(terminals []graph.Terminal, center int, most float64) (legs []arrival, least float64) {
+	element := f.g.Element[center]
+	f.legs = f.legs[:0]
+	for _, a := range f.arrivals[element] {
+		if a.cost += terminals[a.terminal].Amount * f.g.Length[center]; a.cost <= most {
+			f.legs = append(f.legs, a)
+		}
+	}
+	slices.SortFunc(f.legs, func(a, b arrival) int { return cmp.Compare(a.cost, b.cost) })
+	least, cost := math.Inf(1), f.g.Fixed[center]
+	for i, leg := range f.legs {
+		cost += leg.cost
+		if density := cost / float64(i+1); density <= least && (i > 0 || element == f.root) {
+			legs, least = f.legs[:i+1], density
+		}
+	}
+	return legs, least
+}
+
+func (f *Finder) build(terminals []graph.Terminal, center int) Spider {
+	legs, density := f.bestLegs(terminals, center, math.Inf(1))
+	spider := Spider{Center: center, Density: density}
+	for _, leg := range legs {
+		spider.Legs = append(spider.Legs, Leg{leg.terminal, f.pathTo(center, terminals[leg.terminal])})
+	}
+	return spider
+}
+
+func (f *Finder) pathTo(center int, from graph.Terminal) graph.Path {
+	reach := func(site int) float64 { return f.search.Between(from.Site, site, f.g.Fixed, from.Amount) }
+	element := f.g.Element[center]
+	if element < f.g.Sites {
+		reach(element)
+		path := f.search.Path(element)
+		path[len(path)-1] = center
+		return path
+	}
+	ends := f.g.Ends[element-f.g.Sites]
+	near := ends[1]
+	if reach(ends[0]) <= reach(ends[1]) {
+		near = ends[0]
+		reach(near)
+	}
+	return append(f.search.Path(near), center)
+}

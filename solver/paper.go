@@ -1,0 +1,29 @@
+package solver
+
+import (
+	"context"
+
+	"trunkline/model"
+	"trunkline/solver/internal/paper"
+)
+
+// paperResult is what one of the paper's solvers has routed. Demands with no flows
+// that are not left out are still to be routed, or to be given a cause.
+type paperResult struct {
+	Routing    model.Routing
+	Structures []model.Structure
+	Notes      []string
+	Unfinished bool // ctx ended first
+}
+
+// runPaper runs the solver that options name. Its only error is a [RefusalError].
+func runPaper(ctx context.Context, in *model.Instance, options Options, report func(stage string, done float64)) (paperResult, error) {
+	result, err := paper.Run(ctx, in, paper.Settings{
+		Algorithm: paper.Algorithm(options.Solver), Epsilon: options.Epsilon, Seed: options.Seed,
+		ServeCount: options.ServeCount, ServeBest: options.ServeBest, Report: report,
+	})
+	if err != nil {
+		return paperResult{}, &RefusalError{Message: err.Error()}
+	}
+	return paperResult(result), nil
+}
