@@ -1,0 +1,84 @@
+package drawing
+
+import (
+	"math"
+	"slices"
+
+	"trunkline/app/internal/drawing/paint"
+	"trunkline/model"
+)
+
+func (s *Scene) coloring(p *Palette) coloring {
+	o := s.planned()
+	limited := slices.ContainsFunc(o.links, func(u *model.Usage) bool { return u != nil && u.Capacity.Filled })
+	switch {
+	case s.plan == nil || s.outOfDate || len(s.plan.Links) == 0:
+		return uncolored()
+	case s.options.ColorBy == ByLoss:
+		return s.colorByLoss(p)
+	case s.options.ColorBy == ByCost || !limited: // without capacities, nothing has a utilization
+		cost := func(usages []*model.Usage) (costs []float64) {
+			for _, u := range usages {
+				if costs = append(costs, 0); u != nil {
+					costs[len(costs)-1] = u.Cost
+				}
+			}
+			return costs
+		}
+		colors := colorByAmount(cost(o.links), cost(o.sites), p.amount, ByCost, s.settings.Currency)
+		colors.plain = "Costs nothing"
+		return colors
+	}
+	utilization := func(usages []*model.Usage) func(int) (paint.Color, bool) {
+		return func(row int) (paint.Color, bool) {
+			share := usages[row].Utilization()
+			return p.amount.at(share.Value), share.Filled
+		}
+	}
+	return coloring{
+		link: utilization(o.links), site: utilization(o.sites), plain: "No capacity limit",
+		legend: []legendEntry{rampEntry(ByUtilization, p.amount, [3]string{"0", "50", "100%"}, "")},
+	}
+}
+
+func uncolored() coloring {
+	none := func(int) (paint.Color, bool) { return paint.Color{}, false }
+	return coloring{link: none, site: none}
+}
+
+// colorByLoss counts at a site only the traffic that passes, since no plan can save what ends there.
+func (s *Scene) colorByLoss(p *Palette) coloring {
+	losses := s.lossesOnFailure()
+	if losses.links == nil {
+		return uncolored()
+	}
+	avoidable := func(failures []model.Failure) (amounts []float64) {
+		for _, f := range failures {
+			if amounts = append(amounts, f.Lost-f.Ending); f.Lost-f.Ending <= model.Slack*f.Lost {
+				amounts[len(amounts)-1] = 0
+			}
+		}
+		return amounts
+	}
+	colors := colorByAmount(avoidable(losses.links), avoidable(losses.sites), p.loss, ByLoss, s.settings.CapacityUnit)
+	colors.plain = "Nothing lost on failure"
+	if len(colors.legend) > 0 {
+		colors.plain = "Nothing lost"
+	}
+	return colors
+}
+
+// colorByAmount colours by the square root, because a few large amounts would
+// leave all the others alike. What has none gets no colour.
+func colorByAmount(links, sites []float64, colors ramp, by ColorBy, unit string) coloring {
+	top := slices.Max(slices.Concat(links, sites, []float64{0}))
+	if !(top > 0) || math.IsInf(top, 1) {
+		return uncolored()
+	}
+	step := RoundStep(top / 20)
+	top = 4 * step * math.Ceil(top/step/4)
+	of := func(amounts []float64) func(int) (paint.Color, bool) {
+		return func(row int) (paint.Color, bool) { return colors.at(math.Sqrt(amounts[row] / top)), amounts[row] > 0 }
+	}
+	return coloring{link: of(links), site: of(sites), legend: []legendEntry{rampEntry(by, colors, [3]string{"0", Brief(top / 4), Brief(top)}, unit)}}
+}

@@ -1,0 +1,89 @@
+package drawing
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"trunkline/model"
+)
+
+// Describe returns the lines of an item's tooltip, its name first.
+func (s *Scene) Describe(item Item) []string {
+	if item.None() || item.Row >= s.network.Rows(item.Table) {
+		return nil
+	}
+	switch item.Table {
+	case model.SitesTable:
+		site := &s.network.Sites[item.Row]
+		lines := []string{cmp.Or(site.Name, "Unnamed site")}
+		if s.guessed[item.Row] && s.surface != schematic {
+			lines = append(lines, "No coordinates: its place is a guess")
+		}
+		if traffic := s.traffic[item.Row]; traffic > 0 {
+			lines = append(lines, s.trafficText(traffic)+" starts or ends here")
+		}
+		return append(lines, s.describeUse(item, site.Excluded, s.planned().sites[item.Row])...)
+	case model.LinksTable:
+		link := &s.network.Links[item.Row]
+		lines := []string{cmp.Or(link.Name, "Unnamed link"), link.From + " – " + link.To}
+		if length := s.lengths[item.Row]; length.Known {
+			if lines[1] += ", " + lengthText(length.Km, length.Estimated); length.Estimated {
+				lines[1] += " (estimated)"
+			}
+		}
+		if len(link.RiskGroups) > 0 {
+			lines = append(lines, "Risk groups: "+strings.Join(link.RiskGroups, ", "))
+		}
+		return append(lines, s.describeUse(item, link.Excluded, s.planned().links[item.Row])...)
+	default:
+		demand := &s.network.Demands[item.Row]
+		lines := []string{cmp.Or(demand.Name, "Unnamed demand"), demand.From + " to " + demand.To}
+		if demand.Amount.Filled {
+			lines[1] += ", " + s.trafficText(demand.Amount.Value)
+		}
+		if reason := s.shortfall(item.Row); reason != "" && !s.outOfDate {
+			lines = append(lines, reason)
+		}
+		return lines
+	}
+}
+
+// describeUse gives no figures from a plan that is out of date: they would pass for current.
+func (s *Scene) describeUse(item Item, excluded bool, u *model.Usage) []string {
+	switch {
+	case excluded:
+		return []string{"Excluded"}
+	case s.plan == nil || s.outOfDate:
+		return nil
+	case u == nil:
+		return []string{"Unused"}
+	}
+	lines := []string{"Load " + s.trafficText(u.Load)}
+	if share := u.Utilization(); share.Filled {
+		lines[0] = fmt.Sprintf("Load %s of %s (%s)", Figure(u.Load), s.trafficText(u.Capacity.Value), percent(share.Value))
+	}
+	if len(u.Items) > 0 {
+		lines = append(lines, "Buy "+MixText(u.Items))
+	}
+	lines = append(lines, "Cost "+WithUnit(Figure(u.Cost), s.settings.Currency))
+	if s.options.ColorBy != ByLoss {
+		return lines
+	}
+	failures := s.lossesOnFailure().links
+	if item.Table == model.SitesTable {
+		failures = s.lossesOnFailure().sites
+	}
+	if failures == nil {
+		return lines
+	}
+	failure := &failures[item.Row]
+	lines = append(lines, "If it fails, "+s.trafficText(failure.Lost)+" is lost")
+	if failure.Ending > 0 {
+		lines = append(lines, "Of that, "+s.trafficText(failure.Ending)+" ends here and is not coloured")
+	}
+	if failure.Switched > 0 {
+		lines = append(lines, s.trafficText(failure.Switched)+" moves to backup paths")
+	}
+	return lines
+}

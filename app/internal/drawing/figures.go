@@ -1,0 +1,65 @@
+package drawing
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+	"golang.org/x/text/number"
+
+	"trunkline/model"
+)
+
+// Figure writes a number for a label: with thousands separators, and with
+// decimals only while it has fewer than four digits.
+func Figure(value float64) string {
+	decimals := 0
+	if size := math.Abs(value); size > 0 && size < 1000 {
+		decimals = min(12, 3-int(math.Floor(math.Log10(size))))
+	}
+	return message.NewPrinter(language.English).Sprint(number.Decimal(value, number.MaxFractionDigits(decimals)))
+}
+
+// Brief writes a number in few letters, such as 25k or 1.25M.
+func Brief(value float64) string {
+	suffix := ""
+	if math.Abs(value) >= 10_000 {
+		for _, next := range []string{"k", "M", "bn"} {
+			if math.Abs(value) >= 1000 {
+				value, suffix = value/1000, next
+			}
+		}
+	}
+	return Figure(value) + suffix
+}
+
+// WithUnit joins a figure to its unit or currency, which may be blank.
+func WithUnit(figure, unit string) string { return strings.TrimSpace(figure + " " + unit) }
+
+// RoundStep returns the least of 1, 2 and 5 times a power of ten that is at least size.
+func RoundStep(size float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(size)))
+	for _, factor := range []float64{1, 2, 5} {
+		if factor*power >= size*(1-1e-12) {
+			return factor * power
+		}
+	}
+	return 10 * power
+}
+
+// MixText writes purchases such as "2 × 100G + 1 × 10G".
+func MixText(purchases []model.Purchase) string {
+	parts := make([]string, len(purchases))
+	for i, p := range purchases {
+		parts[i] = fmt.Sprintf("%d × %s", p.Count, p.Item)
+	}
+	return strings.Join(parts, " + ")
+}
+
+func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
+
+func (l *layout) trafficText(amount float64) string {
+	return WithUnit(Figure(amount), l.settings.CapacityUnit)
+}

@@ -1,0 +1,296 @@
+package drawing
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"trunkline/app/internal/drawing/internal/arrange"
+	"trunkline/app/internal/drawing/paint"
+	"trunkline/model"
+)
+
+// surface is what the sites stand on.
+type surface int
+
+const (
+	worldMap  surface = iota // latitude and longitude
+	plane                    // X and Y
+	schematic                // nothing: no site has coordinates
+)
+
+// ends are the rows of the two sites of a link or demand. Both are -1 if either is unknown.
+type ends struct{ from, to int }
+
+func (e ends) known() bool { return e.from >= 0 }
+
+func (e ends) unordered() ends { return ends{min(e.from, e.to), max(e.from, e.to)} }
+
+// layout is everything about a drawing that depends on the network alone.
+type layout struct {
+	network  *model.Network
+	settings model.Settings
+	lengths  []model.Length
+	surface  surface
+
+	siteRows, linkRows map[string]int
+	links, demands     []ends
+
+	positions []point
+	guessed   []bool           // the site has no coordinates on this surface
+	guesses   map[string]point // by name, kept through edits so that nothing jumps
+	relaid    bool             // the earlier guesses were given up
+	bounds    paint.Rect
+	spacing   float64 // the usual distance between neighbours
+
+	nudges   []point   // on the canvas, to part sites that share a spot
+	lanes    []float64 // each link's place among its parallels, 0 in the middle
+	openSide []point   // the direction from each site that has the fewest links
+	degrees  []int
+	traffic  []float64 // that starts or ends at each site
+	bySize   []int     // the demands with known ends, largest first
+}
+
+func newLayout(n *model.Network, previous *layout) *layout {
+	l := &layout{network: n, settings: n.Settings.WithDefaults(), lengths: n.Lengths(), surface: surfaceOf(n)}
+	l.siteRows = firstRows(n.Sites, func(s *model.Site) string { return s.Name })
+	l.linkRows = firstRows(n.Links, func(l *model.Link) string { return l.Name })
+	l.degrees, l.traffic = make([]int, len(n.Sites)), make([]float64, len(n.Sites))
+	for i := range n.Links {
+		e := l.endsOf(n.Links[i].From, n.Links[i].To)
+		if l.links = append(l.links, e); e.known() {
+			l.degrees[e.from]++
+			l.degrees[e.to]++
+		}
+	}
+	for i := range n.Demands {
+		e := l.endsOf(n.Demands[i].From, n.Demands[i].To)
+		if l.demands = append(l.demands, e); e.known() {
+			l.bySize = append(l.bySize, i)
+			l.traffic[e.from] += n.Demands[i].Amount.Value
+			l.traffic[e.to] += n.Demands[i].Amount.Value
+		}
+	}
+	sortDescending(l.bySize, func(row int) float64 { return n.Demands[row].Amount.Value })
+	l.place(previous)
+	l.partSites()
+	l.partLinks()
+	l.findOpenSides()
+	return l
+}
+
+// firstRows maps each name to the first row that bears it, as the model does.
+func firstRows[Row model.Site | model.Link](rows []Row, name func(*Row) string) map[string]int {
+	first := make(map[string]int, len(rows))
+	for row := len(rows) - 1; row >= 0; row-- {
+		first[name(&rows[row])] = row
+	}
+	delete(first, "")
+	return first
+}
+
+func sortDescending(rows []int, key func(row int) float64) {
+	slices.SortFunc(rows, func(a, b int) int { return cmp.Or(cmp.Compare(key(b), key(a)), cmp.Compare(a, b)) })
+}
+
+func (l *layout) endsOf(from, to string) ends {
+	a, hasFrom := l.siteRows[from]
+	b, hasTo := l.siteRows[to]
+	if !hasFrom || !hasTo {
+		return ends{-1, -1}
+	}
+	return ends{a, b}
+}
+
+func surfaceOf(n *model.Network) surface {
+	var placed [2]int
+	for i := range n.Sites {
+		for _, on := range []surface{worldMap, plane} {
+			if _, ok := on.position(&n.Sites[i]); ok {
+				placed[on]++
+			}
+		}
+	}
+	switch {
+	case len(n.Sites) == 0 && n.Settings.KmPerUnit.Filled, placed[plane] > placed[worldMap]:
+		return plane
+	case len(n.Sites) == 0, placed[worldMap] > 0:
+		return worldMap
+	default:
+		return schematic
+	}
+}
+
+// place gives every site a position: its own, the one guessed before, or a new guess.
+func (l *layout) place(previous *layout) {
+	sites := l.network.Sites
+	l.positions, l.guessed = make([]point, len(sites)), make([]bool, len(sites))
+	fixed := make([]bool, len(sites))
+	for i := range sites {
+		l.positions[i], fixed[i] = l.surface.position(&sites[i])
+		l.guessed[i] = !fixed[i]
+	}
+	if l.surface == worldMap {
+		cutAtWidestOcean(l.positions, fixed)
+	}
+	l.recall(previous, fixed)
+	var edges []arrange.Edge
+	for row, e := range l.links {
+		if e.known() {
+			edges = append(edges, arrange.Edge{From: e.from, To: e.to, Length: l.lengths[row].Km})
+		}
+	}
+	if slices.Contains(fixed, false) {
+		arrange.Complete(l.positions, fixed, edges, l.usualSpacing(fixed))
+	}
+	for i := range sites {
+		if l.guessed[i] && l.siteRows[sites[i].Name] == i {
+			l.guesses[sites[i].Name] = l.positions[i]
+		}
+	}
+	if len(sites) > 0 {
+		l.bounds = paint.Around(l.positions...)
+	}
+	l.spacing = l.usualSpacing(slices.Repeat([]bool{true}, len(sites)))
+}
+
+// recall fixes sites at their earlier guesses. A flood of new sites or links, as
+// from an import, says more about the shape than those guesses do.
+func (l *layout) recall(previous *layout, fixed []bool) {
+	l.guesses = map[string]point{}
+	if previous == nil || (previous.surface == worldMap) != (l.surface == worldMap) {
+		return
+	}
+	if slices.Contains(l.guessed, true) && (len(l.links) > 2*len(previous.links)+2 || l.mostlyNew(previous)) {
+		l.relaid = l.surface == schematic
+		return
+	}
+	maps.Copy(l.guesses, previous.guesses)
+	for i := range l.positions {
+		if fixed[i] {
+			continue
+		}
+		name := l.network.Sites[i].Name
+		row, named := l.siteRows[name]
+		if guess, ok := l.guesses[name]; ok && named && row == i {
+			l.positions[i], fixed[i] = guess, true
+		} else if len(previous.positions) == len(l.positions) && previous.guessed[i] { // renamed
+			l.positions[i], fixed[i] = previous.positions[i], true
+		}
+	}
+}
+
+func (l *layout) mostlyNew(previous *layout) bool {
+	added := 0
+	for name := range l.siteRows {
+		_, had := previous.siteRows[name]
+		if _, remembered := previous.guesses[name]; !had && !remembered {
+			added++
+		}
+	}
+	return added > 1 && 2*added > len(l.siteRows)
+}
+
+// unlike reports whether a view of the previous layout is of no use for this one.
+func (l *layout) unlike(previous *layout) bool {
+	if (previous.surface == worldMap) != (l.surface == worldMap) || l.relaid || l.mostlyNew(previous) {
+		return true
+	}
+	// Coordinates that arrive for a laid-out network may lie anywhere.
+	return previous.surface == schematic && l.surface == plane && !l.bounds.Grown(l.spacing).Contains(previous.bounds.Center())
+}
+
+// usualSpacing returns the typical distance between neighbours among some sites.
+func (l *layout) usualSpacing(among []bool) float64 {
+	var spans []float64
+	for _, e := range l.links {
+		if e.known() && among[e.from] && among[e.to] && l.positions[e.from] != l.positions[e.to] {
+			spans = append(spans, l.positions[e.from].Sub(l.positions[e.to]).Length())
+		}
+	}
+	var points []point
+	for i, p := range l.positions {
+		if among[i] {
+			points = append(points, p)
+		}
+	}
+	spacing := math.Inf(1)
+	if len(spans) > 0 {
+		slices.Sort(spans)
+		spacing = spans[len(spans)/2]
+	}
+	if len(points) > 1 {
+		if box := paint.Around(points...); box.Min != box.Max {
+			spacing = min(spacing, box.Max.Sub(box.Min).Length()/math.Sqrt(float64(len(points))))
+		}
+	}
+	switch {
+	case spacing > 1e-9 && !math.IsInf(spacing, 1):
+		return spacing
+	case l.surface == worldMap:
+		return 0.5
+	default:
+		return 100
+	}
+}
+
+// partSites spreads the sites that share a spot round it, so that each can be seen and clicked.
+func (l *layout) partSites() {
+	l.nudges = make([]point, len(l.positions))
+	sharing := make(map[point]int, len(l.positions))
+	for i, p := range l.positions {
+		if earlier := float64(sharing[p]); earlier > 0 {
+			l.nudges[i] = paint.Polar(13*math.Sqrt(earlier+0.5), 2.4*earlier-1.6)
+		}
+		sharing[p]++
+	}
+}
+
+func (l *layout) partLinks() {
+	l.lanes = make([]float64, len(l.links))
+	parallels := make(map[ends]int, len(l.links))
+	for row, e := range l.links {
+		l.lanes[row] = float64(parallels[e.unordered()])
+		parallels[e.unordered()]++
+	}
+	for row, e := range l.links {
+		if e.from == e.to {
+			continue // loops nest outwards
+		}
+		count := float64(parallels[e.unordered()])
+		l.lanes[row] = (l.lanes[row] - (count-1)/2) * min(1, 12/count)
+		if e.from > e.to {
+			l.lanes[row] = -l.lanes[row]
+		}
+	}
+}
+
+// findOpenSides picks, for each site's name, the side where it crosses the fewest links.
+func (l *layout) findOpenSides() {
+	crowding := make([][len(labelSides)]float64, len(l.positions))
+	for _, e := range l.links {
+		if !e.known() {
+			continue
+		}
+		direction := l.surface.nearest(l.positions[e.to], l.positions[e.from], fullCircle).Sub(l.positions[e.from]).Unit()
+		for i, side := range labelSides {
+			// A name is wide, so it also meets links that pass it at a slant.
+			site, facing := e.from, direction.Dot(side)
+			if facing < 0 {
+				site, facing = e.to, -facing
+			}
+			crowding[site][i] += math.Pow(facing, 2+6*math.Abs(side.X))
+		}
+	}
+	l.openSide = make([]point, len(l.positions))
+	for site := range crowding {
+		best := 0
+		for i, crowd := range crowding[site] {
+			if crowd+0.02*float64(i) < crowding[site][best]+0.02*float64(best) {
+				best = i
+			}
+		}
+		l.openSide[site] = labelSides[best]
+	}
+}

@@ -1,0 +1,208 @@
+package drawing
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"trunkline/app/internal/drawing/paint"
+	"trunkline/model"
+)
+
+// Sizes in points, before crowding shrinks them.
+const (
+	thinnestUsed, thickestUsed = 1.8, 7.5
+	siteRadius                 = 5.0
+)
+
+// look is how each link and site is drawn. It does not depend on the viewport.
+type look struct {
+	palette   *Palette
+	links     []paint.Stroke // of no width where hidden
+	linkOrder []int          // from the bottom up
+	sites     []siteLook
+	siteOrder []int // the most important first
+	selected  Selection
+	emphasis  emphasis
+	legend    []legendEntry
+}
+
+type siteLook struct {
+	radius     float64
+	fill, ring paint.Color
+	faint      bool // its name is muted
+	prominent  bool // it is selected or brought out, so it is named before all others
+}
+
+// coloring is a measure of links and sites, with the colours for it.
+type coloring struct {
+	link, site func(row int) (paint.Color, bool)
+	plain      string // what a used link without a colour means
+	legend     []legendEntry
+}
+
+func (s *Scene) lookIn(p *Palette) *look {
+	if s.look != nil && s.look.palette == p {
+		return s.look
+	}
+	k := &look{palette: p, selected: s.Selection(), emphasis: s.emphasis(p)}
+	colors := s.coloring(p)
+	s.styleLinks(k, colors)
+	s.styleSites(k, colors)
+	if k.emphasis.dims {
+		k.dim(p.ground(s.surface))
+		k.legend = nil
+	}
+	k.legend = append(k.legend, k.emphasis.legend...)
+	if s.plan != nil && s.outOfDate {
+		k.legend = slices.Insert(k.legend, 0, legendEntry{label: "Plan out of date", warning: true})
+	}
+	for site, mark := range k.emphasis.sites {
+		k.sites[site] = siteLook{radius: siteRadius + 0.5, fill: mark.fill, ring: p.Text, prominent: mark.named}
+	}
+	for _, site := range k.selected.Sites {
+		k.sites[site].prominent, k.sites[site].faint = true, false
+	}
+	s.rankSites(k)
+	s.look = k
+	return k
+}
+
+// size is what a link's width shows: its capacity, or its load where capacity is unlimited.
+func size(u *model.Usage) float64 { return u.Capacity.Or(u.Load) }
+
+func (s *Scene) styleLinks(k *look, colors coloring) {
+	p, usages := k.palette, s.planned().links
+	least, most, sized := math.Inf(1), 0.0, "Load"
+	for _, u := range usages {
+		if u != nil {
+			least, most = min(least, size(u)), max(most, size(u))
+			if u.Capacity.Filled {
+				sized = "Capacity"
+			}
+		}
+	}
+	width := func(amount float64) float64 {
+		if !(least < most) {
+			return 3
+		}
+		// Close sizes get close widths: the whole range is used only from 1 to 16.
+		low := min(least, most/16)
+		return thinnestUsed + (thickestUsed-thinnestUsed)*max(0, math.Sqrt(max(0, amount))-math.Sqrt(max(0, low)))/(math.Sqrt(most)-math.Sqrt(max(0, low)))
+	}
+	idle := paint.Stroke{Color: p.idle, Width: 1}
+	excluded := paint.Stroke{Color: paint.Mixed(p.alarm, p.idle, 0.45), Width: 1.6, Gap: 4.5}
+	var shown struct{ idle, excluded, plain bool }
+	k.links = make([]paint.Stroke, len(s.links))
+	for row, u := range usages {
+		switch {
+		case !s.links[row].known():
+			continue
+		case s.network.Links[row].Excluded:
+			k.links[row], shown.excluded = excluded, true
+		case u != nil:
+			color, ok := colors.link(row)
+			if !ok {
+				color, shown.plain = p.candidate, true
+			}
+			k.links[row] = paint.Stroke{Color: color, Width: width(size(u))}
+		case s.plan == nil || s.outOfDate:
+			k.links[row] = paint.Stroke{Color: p.candidate, Width: 1.6}
+			if s.plan != nil {
+				k.links[row].Width = 1.1
+			}
+		case s.options.HideIdle && !slices.Contains(k.selected.Links, row):
+			continue
+		default:
+			k.links[row], shown.idle = idle, true
+		}
+		k.linkOrder = append(k.linkOrder, row)
+	}
+	sortDescending(k.linkOrder, func(row int) float64 {
+		if usages[row] == nil {
+			return math.Inf(1)
+		}
+		return k.links[row].Width // thin lines stay visible on top of thick ones
+	})
+	k.legend = colors.legend
+	if least <= most {
+		entry := legendEntry{title: sized, label: s.settings.CapacityUnit}
+		for _, amount := range slices.Compact([]float64{least, most}) {
+			entry.samples = append(entry.samples, sample{line: paint.Stroke{Color: p.Muted, Width: width(amount)}, text: Brief(amount)})
+		}
+		k.legend = append(k.legend, entry)
+	}
+	if shown.plain && colors.plain != "" {
+		k.legend = append(k.legend, lineEntry(paint.Stroke{Color: p.candidate, Width: 3}, colors.plain))
+	}
+	if shown.idle {
+		k.legend = append(k.legend, lineEntry(idle, "Unused"))
+	}
+	if shown.excluded {
+		k.legend = append(k.legend, lineEntry(excluded, "Excluded"))
+	}
+}
+
+func (s *Scene) styleSites(k *look, colors coloring) {
+	p, usages := k.palette, s.planned().sites
+	k.sites = make([]siteLook, len(usages))
+	guesses := 0
+	for row, u := range usages {
+		site := siteLook{radius: siteRadius, fill: p.Card, ring: p.Text}
+		switch {
+		case s.network.Sites[row].Excluded:
+			site.ring, site.faint = p.idle, true
+		case u != nil:
+			if color, ok := colors.site(row); ok {
+				site.fill = color
+			}
+			if s.traffic[row] == 0 {
+				site.radius = 3.6
+			}
+		case s.plan != nil && !s.outOfDate && s.traffic[row] == 0:
+			site = siteLook{radius: 3, fill: p.idle, ring: p.idle, faint: true}
+		case s.traffic[row] == 0 && len(s.bySize) > 0:
+			site.radius, site.ring = 4, p.candidate
+		}
+		if s.guessed[row] && s.surface != schematic {
+			site.ring, site.fill = p.Orange, p.Card
+			guesses++
+		}
+		k.sites[row] = site
+	}
+	if guesses > 0 {
+		k.legend = append(k.legend, dotEntry(p.Card, p.Orange, fmt.Sprintf("No coordinates (%d)", guesses)))
+	}
+}
+
+func (k *look) dim(ground paint.Color) {
+	grey := paint.Mixed(k.palette.idle, ground, 0.25)
+	for i := range k.links {
+		k.links[i].Color = grey
+	}
+	for i := range k.sites {
+		k.sites[i] = siteLook{radius: min(4, k.sites[i].radius), fill: ground, ring: k.palette.idle, faint: true}
+	}
+}
+
+func (s *Scene) rankSites(k *look) {
+	usages := s.planned().sites
+	weights, top := make([]float64, len(usages)), 1.0
+	for row, u := range usages {
+		if weights[row] = s.traffic[row] + 1e-6*float64(s.degrees[row]); u != nil {
+			weights[row] += u.Load / 8
+		}
+		top = max(top, weights[row])
+	}
+	k.siteOrder = make([]int, len(usages))
+	for row, site := range k.sites {
+		k.siteOrder[row], weights[row] = row, weights[row]/top
+		if site.prominent {
+			weights[row] += 4
+		}
+		if !site.faint {
+			weights[row] += 2
+		}
+	}
+	sortDescending(k.siteOrder, func(row int) float64 { return weights[row] })
+}

@@ -1,0 +1,139 @@
+package drawing
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"trunkline/app/internal/drawing/paint"
+	"trunkline/model"
+)
+
+// Move is new coordinates for a site: either Latitude and Longitude, or X and Y.
+type Move struct {
+	Row                       int
+	Latitude, Longitude, X, Y model.Optional
+}
+
+// Place writes the coordinates into site.
+func (m Move) Place(site *model.Site) {
+	if m.Latitude.Filled {
+		site.Latitude, site.Longitude = m.Latitude, m.Longitude
+	} else if m.X.Filled {
+		site.X, site.Y = m.X, m.Y
+	}
+}
+
+// Moves is one edit of several sites.
+type Moves []Move
+
+// Apply writes each move into its row of n.
+func (moves Moves) Apply(n *model.Network) {
+	for _, move := range moves {
+		move.Place(&n.Sites[move.Row])
+	}
+}
+
+// Beside returns coordinates for copies of sites, a little way from the originals.
+// The copy of a site whose place is a guess gets none, if they would yield lengths.
+func (s *Scene) Beside(v Viewport, sites []int) Moves {
+	moves := s.shifted(v, sites, paint.Pt(28, 28))
+	for i, move := range moves {
+		if s.guessed[move.Row] && (s.measures() || s.surface == schematic) {
+			moves[i] = Move{Row: move.Row}
+		}
+	}
+	return moves
+}
+
+// shifted returns the coordinates of sites after a shift on the canvas.
+func (s *Scene) shifted(v Viewport, sites []int, by paint.Point) Moves {
+	decimals := decimalsAt(v)
+	by = by.Times(1 / v.Zoom)
+	by = paint.Pt(rounded(by.X, decimals), rounded(by.Y, decimals))
+	var moves Moves
+	for _, row := range s.existing(Selection{Sites: sites}).Sites {
+		precision := decimals + 1
+		if !s.guessed[row] { // the digits that the user typed stay, so the distances within a group do
+			precision = max(precision, 6)
+			if s.surface == plane {
+				precision += 3
+			}
+		}
+		moves = append(moves, s.moveTo(row, s.positions[row].Add(by), precision))
+	}
+	return moves
+}
+
+// Drop returns the edit for sites that were dragged by an offset on the canvas,
+// and a remark if it does more than the user may expect.
+func (s *Scene) Drop(v Viewport, sites []int, by paint.Point) (moves Moves, remark string) {
+	moves = s.shifted(v, sites, by)
+	guesses := 0
+	for _, move := range moves {
+		if s.guessed[move.Row] {
+			guesses++
+		}
+	}
+	if guesses > 0 && s.measures() {
+		subject := "This site now has"
+		if guesses > 1 {
+			subject = fmt.Sprintf("%d sites now have", guesses)
+		}
+		return moves, subject + " coordinates, and blank link lengths are estimated from them."
+	}
+	settled, remark := s.settle(sites)
+	return append(moves, settled...), remark
+}
+
+// NewSite returns a site without a name at a point of the canvas. The moves and
+// the remark are as for [Scene.Drop].
+func (s *Scene) NewSite(v Viewport, at paint.Point) (site model.Site, moves Moves, remark string) {
+	s.moveTo(0, v.ToWorld(at), decimalsAt(v)).Place(&site)
+	moves, remark = s.settle(nil)
+	return site, moves, remark
+}
+
+// measures reports whether coordinates on this surface yield lengths.
+func (l *layout) measures() bool { return l.surface == worldMap || l.settings.KmPerUnit.Filled }
+
+// settle stores the automatic positions of the sites that are not in except, so
+// that the project opens again as it looks now. Where coordinates yield lengths it
+// stores nothing: a guessed position must never reach a price.
+func (s *Scene) settle(except []int) (moves Moves, remark string) {
+	if s.measures() {
+		return nil, ""
+	}
+	pending := slices.Clone(s.guessed)
+	for _, row := range s.existing(Selection{Sites: except}).Sites {
+		pending[row] = false
+	}
+	for row, p := range s.positions {
+		if pending[row] {
+			moves = append(moves, s.moveTo(row, p, 3-int(math.Floor(math.Log10(s.spacing)))))
+		}
+	}
+	if len(moves) > 0 {
+		remark = "The automatic layout is now kept as X and Y. Without a scale they give no lengths."
+	}
+	return moves, remark
+}
+
+func (l *layout) moveTo(row int, world point, decimals int) Move {
+	cell := func(value float64) model.Optional { return model.Some(rounded(value, decimals)) }
+	if l.surface != worldMap {
+		return Move{Row: row, X: cell(world.X), Y: cell(-world.Y)}
+	}
+	latitude, longitude := geographic(world)
+	decimals = max(decimals+1, 2) // degrees of latitude are drawn longer
+	return Move{Row: row, Latitude: cell(latitude), Longitude: cell(longitude)}
+}
+
+// decimalsAt returns how many decimals a position picked with the mouse deserves.
+func decimalsAt(v Viewport) int { return int(math.Ceil(math.Log10(v.Zoom))) }
+
+func rounded(value float64, decimals int) float64 {
+	value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'f', max(0, decimals), 64), 64)
+	return value + 0 // not -0
+}

@@ -1,0 +1,114 @@
+package drawing
+
+import (
+	"trunkline/app/internal/drawing/paint"
+	"trunkline/model"
+)
+
+// Pointer is what the mouse is doing. The zero value draws nothing.
+type Pointer struct {
+	At      paint.Point
+	Over    Item // glows
+	Tooltip bool // describe Over
+
+	Dragged   []int // sites that are drawn DraggedBy away from their places
+	DraggedBy paint.Point
+	Box       paint.Rect // the selection box, if it has a size
+
+	// Joining is the table, links or demands, to which a rubber band from the site From would add.
+	Joining model.Table
+	From    int
+}
+
+func (p *painter) drawPointer(pointer Pointer) {
+	accent := p.palette.selection
+	if box := pointer.Box; box.Min != box.Max {
+		corners := []point{box.Min, {X: box.Max.X, Y: box.Min.Y}, box.Max, {X: box.Min.X, Y: box.Max.Y}, box.Min}
+		p.canvas.Fill([][]point{corners}, paint.Faded(accent, 0.12))
+		p.canvas.Line(corners, paint.Stroke{Color: accent, Width: 1})
+	}
+	if pointer.Over.Table == model.DemandsTable && pointer.Over.Row < len(p.demands) {
+		p.drawArc(pointer.Over.Row, paint.Stroke{Color: p.palette.demand, Width: 3})
+	}
+	if pointer.Joining != "" && pointer.From < len(p.sites) {
+		p.drawBand(pointer)
+	} else if pointer.Tooltip {
+		Tooltip(p.canvas, p.palette, pointer.At, p.Describe(pointer.Over))
+	}
+}
+
+func (p *painter) drawBand(pointer Pointer) {
+	end, measured := pointer.At, !p.guessed[pointer.From]
+	var lines []string
+	if over := pointer.Over; over.Table == model.SitesTable && over.Row < len(p.sites) && over.Row != pointer.From {
+		end, measured = p.surface.nearest(p.sites[over.Row], end, p.period), measured && !p.guessed[over.Row]
+		lines = []string{p.network.Sites[pointer.From].Name + " – " + p.network.Sites[over.Row].Name}
+	}
+	start := p.surface.nearest(p.sites[pointer.From], end, p.period)
+	stroke, bow := paint.Stroke{Color: p.palette.selection, Width: 2.4, Dash: 6, Gap: 6}, 0.0
+	if pointer.Joining == model.DemandsTable {
+		stroke.Color, bow = p.palette.demand, arcBow*end.Sub(start).Length()
+	} else if km, ok := p.distanceKm(p.positions[pointer.From], p.worldUnder(pointer)); ok && measured && km > 0 {
+		lines = append(lines, lengthText(km*p.settings.RouteFactor.Value, true))
+	}
+	p.repeats = []point{{}}
+	p.eachCurve(start, end, bow, func(line []point) { p.canvas.Line(line, stroke) })
+	p.canvas.Disc(start, siteRadius, stroke.Color)
+	Tooltip(p.canvas, p.palette, pointer.At, lines)
+}
+
+func (p *painter) worldUnder(pointer Pointer) point {
+	if over := pointer.Over; over.Table == model.SitesTable && over.Row < len(p.sites) {
+		return p.positions[over.Row]
+	}
+	return p.view.ToWorld(pointer.At)
+}
+
+// Tooltip draws lines on a card beside a point, the first as a heading, and keeps it on the canvas.
+func Tooltip(c paint.Canvas, palette *Palette, at paint.Point, lines []string) {
+	if len(lines) == 0 {
+		return
+	}
+	const padding, lineHeight, offset = 8.0, 17.0, 14.0
+	font := func(line int) paint.Font { return paint.Font{Size: 12, Color: palette.Text, Bold: line == 0} }
+	room, width := c.Size(), 0.0
+	for i, line := range lines {
+		width = max(width, font(i).Width(line))
+	}
+	width = min(width, 420, room.X-2*padding-4)
+	size := paint.Pt(width+2*padding, lineHeight*float64(len(lines))+padding)
+	place := func(at, size, room float64) float64 {
+		if at+offset+size <= room-2 {
+			return at + offset
+		}
+		return max(2, at-offset/2-size)
+	}
+	area := paint.Sized(paint.Pt(place(at.X, size.X, room.X), place(at.Y, size.Y, room.Y)), size)
+	paint.Box(c, area.Grown(1).Moved(paint.Pt(0, 1.5)), 7, paint.Color{A: 28})
+	paint.Card(c, area, palette.Card, palette.Edge)
+	for i, line := range lines {
+		y := area.Min.Y + padding/2 + lineHeight*(float64(i)+0.5)
+		c.Text(paint.Pt(area.Min.X+padding, font(i).Baseline(y)), paint.Shortened(line, font(i), width), font(i))
+	}
+}
+
+var messageFont = paint.Font{Size: 12}
+
+// messageArea leaves room on both sides for the buttons in a corner.
+func (p *painter) messageArea(message string) paint.Rect {
+	if message == "" {
+		return paint.Rect{}
+	}
+	width := max(0, min(messageFont.Width(message)+24, p.view.Size.X-96))
+	return paint.Sized(paint.Pt((p.view.Size.X-width)/2, edgeMargin), paint.Pt(width, 26))
+}
+
+func (p *painter) drawMessage(message string, area paint.Rect) {
+	if area.Width() <= 24 {
+		return
+	}
+	font := messageFont
+	font.Color = p.palette.Card
+	paint.Box(p.canvas, area, 13, paint.Faded(p.palette.Text, 0.88))
+	p.canvas.Text(paint.Pt(area.Min.X+12, font.Baseline(area.Center().Y)), paint.Shortened(message, font, area.Width()-23), font)
+}
