@@ -1,0 +1,104 @@
+package export
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"trunkline/app/internal/wording"
+	"trunkline/model"
+)
+
+// feature is a site, or a link that a plan uses, as GeoJSON and KML show it.
+type feature struct {
+	name   string
+	link   bool
+	points []orb.Point // a site's one or a link's two; none if any is not on the map
+	usage  model.Usage
+	facts  []fact
+}
+
+// fact is a property of a feature: text, or else a number.
+type fact struct {
+	key, text string
+	number    model.Optional
+}
+
+func checkOnMap(network *model.Network) error {
+	if !slices.ContainsFunc(network.Sites, onMap) {
+		return errors.New("GeoJSON and KML need sites with a latitude and longitude, and no site has them. Fill them in, or export a picture as .png or .svg")
+	}
+	return nil
+}
+
+func onMap(site model.Site) bool { return site.Latitude.Filled && site.Longitude.Filled }
+
+// featuresOf returns every site, and then the links that carry load.
+func featuresOf(network *model.Network, plan *model.Plan) ([]feature, error) {
+	if err := checkCurrent(network, plan); err != nil {
+		return nil, err
+	}
+	if err := checkOnMap(network); err != nil {
+		return nil, err
+	}
+	var features []feature
+	places, usages := map[string][]orb.Point{}, usagesByName(plan.Sites)
+	for _, site := range network.Sites {
+		if onMap(site) {
+			places[site.Name] = []orb.Point{{math.Remainder(site.Longitude.Value, 360), site.Latitude.Value}}
+		}
+		f := feature{name: site.Name, points: places[site.Name], usage: usages[site.Name], facts: []fact{{key: "kind", text: "site"}}}
+		features = append(features, f.withUsage(network.Settings))
+	}
+	usages = usagesByName(plan.Links)
+	for i, length := range network.Lengths() {
+		link := &network.Links[i]
+		usage, used := usages[link.Name]
+		if !used {
+			continue
+		}
+		f := feature{name: link.Name, link: true, usage: usage, facts: []fact{
+			{key: "kind", text: "link"}, {key: "from", text: link.From}, {key: "to", text: link.To},
+			{key: "length_km", number: kmOf(length)}, {key: "length_source", text: sourceOf(length)},
+		}}
+		if ends := slices.Concat(places[link.From], places[link.To]); len(ends) == 2 {
+			f.points = ends
+		}
+		features = append(features, f.withUsage(network.Settings))
+	}
+	return features, nil
+}
+
+func (f feature) withUsage(settings model.Settings) feature {
+	f.facts = slices.DeleteFunc(append(f.facts,
+		fact{key: "load", number: model.Some(f.usage.Load)},
+		fact{key: "capacity", number: f.usage.Capacity},
+		fact{key: "capacity_unit", text: settings.WithDefaults().CapacityUnit},
+		fact{key: "utilization", number: f.usage.Utilization()},
+		fact{key: "bought", text: wording.Mix(f.usage.Items)},
+		fact{key: "cost", number: model.Some(f.usage.Cost)},
+		fact{key: "currency", text: settings.Currency},
+	), func(f fact) bool { return f.text == "" && !f.number.Filled })
+	return f
+}
+
+func usagesByName(usages []model.Usage) map[string]model.Usage {
+	byName := make(map[string]model.Usage, len(usages))
+	for _, usage := range usages {
+		byName[usage.Name] = usage
+	}
+	return byName
+}
+
+func kmOf(length model.Length) model.Optional {
+	return model.Optional{Value: length.Km, Filled: length.Known}
+}
+
+func sourceOf(length model.Length) string {
+	if length.Estimated {
+		return "estimated"
+	}
+	return ""
+}

@@ -1,0 +1,122 @@
+// Package sheet lays out finished-looking worksheets on top of excelize.
+//
+// Cells are streamed, because only excelize's stream writer stores a formula
+// together with its value, which viewers that do not calculate depend on.
+package sheet
+
+import (
+	"io"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// Book is a workbook in the making. It remembers its first error for [Book.Write].
+type Book struct {
+	File   *excelize.File
+	title  string
+	styles map[Style]int
+	err    error
+}
+
+// NewBook returns a workbook with these sheets, in order. It must be closed.
+func NewBook(title, creator string, sheets []string) *Book {
+	b := &Book{File: excelize.NewFile(), title: title, styles: map[Style]int{}}
+	b.Note(b.File.SetSheetName("Sheet1", sheets[0]))
+	for _, name := range sheets[1:] {
+		_, err := b.File.NewSheet(name)
+		b.Note(err)
+	}
+	now := time.Now().UTC().Format(time.RFC3339)
+	b.Note(b.File.SetDocProps(&excelize.DocProperties{Title: title, Creator: creator, Created: now, Modified: now}))
+	return b
+}
+
+// Note remembers an error.
+func (b *Book) Note(err error) {
+	if b.err == nil {
+		b.err = err
+	}
+}
+
+// Write writes the workbook, unless something has gone wrong.
+func (b *Book) Write(w io.Writer) error {
+	if b.err != nil {
+		return b.err
+	}
+	return b.File.Write(w)
+}
+
+// Close removes the temporary files of large sheets.
+func (b *Book) Close() { b.File.Close() }
+
+// Page is a sheet's print set-up. Every sheet prints one page wide.
+type Page struct {
+	Landscape bool
+	OnePage   bool
+	HeaderRow int // repeated on every page, if not 0
+}
+
+// SetPage sets a sheet up for printing.
+func (b *Book) SetPage(sheet string, page Page) {
+	const a4 = 9
+	layout := excelize.PageLayoutOptions{Size: new(a4), Orientation: new("portrait"), FitToWidth: new(1), FitToHeight: new(0)}
+	if page.Landscape {
+		layout.Orientation = new("landscape")
+	}
+	if page.OnePage {
+		layout.FitToHeight = new(1)
+	}
+	b.Note(b.File.SetPageLayout(sheet, &layout))
+	b.Note(b.File.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	b.Note(b.File.SetPageMargins(sheet, &excelize.PageLayoutMarginsOptions{
+		Left: new(0.5), Right: new(0.5), Top: new(0.6), Bottom: new(0.7), Header: new(0.3), Footer: new(0.35),
+	}))
+	const longestTitle = 60 // a footer holds 255 characters
+	title := []rune(b.title)
+	title = title[:min(len(title), longestTitle)]
+	b.Note(b.File.SetHeaderFooter(sheet, &excelize.HeaderFooterOptions{
+		OddFooter: "&L&8 " + strings.ReplaceAll(string(title), "&", "&&") + "&C&8&A&R&8Page &P of &N",
+	}))
+	if row := strconv.Itoa(page.HeaderRow); page.HeaderRow > 0 {
+		b.Note(b.File.SetDefinedName(&excelize.DefinedName{
+			Name: "_xlnm.Print_Titles", RefersTo: Qualify(sheet, "$"+row+":$"+row), Scope: sheet,
+		}))
+	}
+}
+
+// HideGrid leaves only a sheet's own rules on the screen.
+func (b *Book) HideGrid(sheet string) {
+	b.Note(b.File.SetSheetView(sheet, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))
+}
+
+// Freeze keeps a sheet's first rows and columns in view.
+func (b *Book) Freeze(sheet string, rows, columns int) {
+	corner, pane := Letters(columns)+strconv.Itoa(rows+1), "bottomLeft"
+	if columns > 0 {
+		pane = "bottomRight"
+	}
+	b.Note(b.File.SetPanes(sheet, &excelize.Panes{
+		Freeze: true, XSplit: columns, YSplit: rows, TopLeftCell: corner, ActivePane: pane,
+		Selection: []excelize.Selection{{SQRef: corner, ActiveCell: corner, Pane: pane}},
+	}))
+}
+
+// Letters names a column, counted from 0.
+func Letters(column int) string {
+	letter := string(rune('A' + column%26))
+	if column < 26 {
+		return letter
+	}
+	return Letters(column/26-1) + letter
+}
+
+// Qualify returns a reference as other sheets must write it.
+func Qualify(sheet, reference string) string {
+	if strings.Contains(sheet, " ") {
+		sheet = "'" + sheet + "'"
+	}
+	return sheet + "!" + reference
+}

@@ -1,0 +1,110 @@
+package sheet
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/rivo/uniseg"
+	"github.com/xuri/excelize/v2"
+
+	"trunkline/model"
+)
+
+// Cell is text or a number, and perhaps the formula that gives it.
+type Cell struct {
+	Text    string
+	Number  model.Optional
+	Formula string // never made of a user's text
+	Style   Style
+	Span    int // the columns that it is merged over, if more than one
+}
+
+// Grid is a sheet that is written row by row. Charts, pictures and page set-up must come before it.
+type Grid struct {
+	book   *Book
+	stream *excelize.StreamWriter
+	widths []float64
+	rows   int
+	values []any
+}
+
+// NewGrid starts a sheet whose columns have these widths, in characters.
+func (b *Book) NewGrid(sheet string, widths []float64) *Grid {
+	stream, err := b.File.NewStreamWriter(sheet)
+	b.Note(err)
+	if b.err != nil {
+		return &Grid{book: b}
+	}
+	for column := len(widths); column > 0; column-- { // excelize lists the last one set first
+		b.Note(stream.SetColWidth(column, column, widths[column-1]))
+	}
+	return &Grid{book: b, stream: stream, widths: widths}
+}
+
+// Add writes the next row. A height of 0 lets it fit its text.
+func (g *Grid) Add(height float64, cells ...Cell) {
+	if g.rows++; g.book.err != nil {
+		return
+	}
+	row := strconv.Itoa(g.rows)
+	g.values = g.values[:0]
+	for _, cell := range cells {
+		first, style := len(g.values), g.book.StyleID(cell.Style)
+		g.values = append(g.values, excelize.Cell{StyleID: style, Formula: cell.Formula, Value: cell.value()})
+		if cell.Span < 2 {
+			continue
+		}
+		width := g.widths[first]
+		for _, more := range g.widths[first+1 : first+cell.Span] {
+			g.values, width = append(g.values, excelize.Cell{StyleID: style}), width+more
+		}
+		g.book.Note(g.stream.MergeCell(Letters(first)+row, Letters(first+cell.Span-1)+row))
+		if cell.Style.Wrap { // spreadsheets do not fit rows to merged cells
+			height = max(height, heightOf(cell.Text, width))
+		}
+	}
+	g.book.Note(g.stream.SetRow("A"+row, g.values, excelize.RowOpts{Height: height}))
+}
+
+// End finishes the sheet.
+func (g *Grid) End() {
+	if g.book.err == nil {
+		g.book.Note(g.stream.Flush())
+	}
+}
+
+func (c *Cell) value() any {
+	switch {
+	case c.Number.Filled:
+		// excelize cuts after 15 digits, which would turn 0.29999999999999999 into 0.299999999999999.
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(c.Number.Value, 'e', 14, 64), 64)
+		return rounded
+	case c.Text != "":
+		return c.Text
+	default:
+		return nil
+	}
+}
+
+// Width returns about how many characters of a column the longest line of text fills.
+func Width(text string) float64 {
+	longest := 0
+	for line := range strings.Lines(text) {
+		width := len(line)
+		if strings.ContainsFunc(line, func(r rune) bool { return r >= 0x1100 }) { // where wide characters begin
+			width = uniseg.StringWidth(line)
+		}
+		longest = max(longest, width)
+	}
+	return float64(longest)
+}
+
+// heightOf returns the points that text needs when it wraps at width.
+func heightOf(text string, width float64) float64 {
+	lines := 0.0
+	for line := range strings.Lines(text) {
+		lines += math.Ceil(Width(line) / width)
+	}
+	return min(15*lines+3, excelize.MaxRowHeight)
+}

@@ -1,0 +1,122 @@
+package export
+
+import (
+	"bytes"
+	"io"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"trunkline/app/export/internal/sheet"
+	"trunkline/model"
+)
+
+const (
+	summarySheet = "Summary"
+	networkSheet = "Network"
+)
+
+// report is a workbook in the making. Prices stand once, on the bill of materials
+// or beside their link or site, and every amount is a formula that leads back to them.
+type report struct {
+	*model.Instance
+	plan  *model.Plan
+	bill  *model.Bill
+	about About
+
+	monthly bool // some cost is monthly, so one-off and monthly amounts are shown apart
+	factors bool // some purchase has a price factor
+
+	materials, purchases, routes, shortfalls, failures sheet.Table
+	links, sites                                       usageTable
+	worstFailure                                       *model.Failure
+}
+
+// Report writes the workbook for procurement: a summary, the bill of materials,
+// what each link and site needs, the routes, the effect of each failure, and a
+// picture. Its amounts are formulas with stored values. The user's own columns
+// are never in it.
+func Report(w io.Writer, network *model.Network, plan *model.Plan, about About) error {
+	r, err := newReport(network, plan, about)
+	if err != nil {
+		return err
+	}
+	var picture bytes.Buffer
+	if err := PNG(&picture, network, plan); err != nil {
+		return err
+	}
+	tables := []*sheet.Table{&r.materials, &r.purchases, &r.links.Table, &r.sites.Table, &r.routes, &r.failures}
+	if r.shortfalls.Rows > 0 {
+		tables = append(tables, &r.shortfalls)
+	}
+	sheets := []string{summarySheet}
+	for _, table := range tables {
+		sheets = append(sheets, table.Name)
+	}
+	book := sheet.NewBook(r.title(), r.program(), append(sheets, networkSheet))
+	defer book.Close()
+	r.writeSummary(book)
+	for _, table := range tables {
+		book.AddTable(table)
+	}
+	writePicture(book, picture.Bytes())
+	return book.Write(w)
+}
+
+func newReport(network *model.Network, plan *model.Plan, about About) (*report, error) {
+	if err := checkCurrent(network, plan); err != nil {
+		return nil, err
+	}
+	instance, err := model.Compile(network)
+	if err != nil {
+		return nil, err
+	}
+	bill, err := instance.Bill(plan)
+	if err != nil {
+		return nil, err
+	}
+	failures, err := instance.Failures(plan)
+	if err != nil {
+		return nil, err
+	}
+	r := &report{Instance: instance, plan: plan, bill: bill, about: about}
+	r.links, r.sites = r.newLinks(), r.newSites()
+	r.monthly = r.links.fills(monthlyCost) || r.sites.fills(monthlyCost)
+	for _, detail := range bill.Details {
+		item := &network.Catalog[detail.Item]
+		r.monthly = r.monthly || item.MonthlyPrice.Filled || item.MonthlyPricePerKm.Filled
+		r.factors = r.factors || detail.PriceFactor != 1
+	}
+	r.layOutLinks()
+	r.layOutSites()
+	r.layOutPurchases()
+	r.layOutMaterials()
+	r.layOutRoutes()
+	r.layOutShortfalls()
+	r.layOutFailures(failures)
+	return r, nil
+}
+
+func (r *report) title() string {
+	if r.about.Title == "" {
+		return "Network plan"
+	}
+	return "Network plan: " + r.about.Title
+}
+
+func (r *report) program() string { return strings.TrimSpace("Trunkline " + r.about.Version) }
+
+func writePicture(book *sheet.Book, png []byte) {
+	const scale = 0.4
+	book.HideGrid(networkSheet)
+	book.SetPage(networkSheet, sheet.Page{Landscape: true, OnePage: true})
+	book.Note(book.File.AddPictureFromBytes(networkSheet, "A3", &excelize.Picture{
+		Extension: ".png", File: png,
+		Format: &excelize.GraphicOptions{
+			AltText: "The planned network", ScaleX: scale, ScaleY: scale, LockAspectRatio: true, Positioning: "oneCell",
+		},
+	}))
+	grid := book.NewGrid(networkSheet, nil)
+	grid.Add(28, sheet.Cell{Text: networkSheet, Style: sheet.Title})
+	grid.End()
+}

@@ -1,0 +1,284 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"trunkline/app/export/internal/sheet"
+	"trunkline/app/internal/wording"
+	"trunkline/model"
+)
+
+// summaryColumns are a label and four columns of figures.
+const summaryColumns = 5
+
+var moneyFormat = sheet.NumberFormat(2)
+
+// summary collects the Summary's rows, which are written once its chart has been placed.
+type summary struct {
+	*report
+	book *sheet.Book
+	rows []summaryRow
+}
+
+type summaryRow struct {
+	height float64
+	cells  []sheet.Cell
+}
+
+func (r *report) writeSummary(book *sheet.Book) {
+	s := &summary{report: r, book: book}
+	s.add(32, sheet.Cell{Text: r.title(), Span: summaryColumns, Style: sheet.Style{Size: 18, Bold: true, Color: sheet.Navy}})
+	s.add(20, sheet.Cell{Text: "Made with " + r.program() + " on " + time.Now().Format("2 January 2006") + ".", Style: sheet.Subtitle})
+	s.addAlerts()
+	s.addCosts()
+	s.addComparison()
+	s.addTraffic()
+	s.addSettings()
+	s.addWarnings()
+
+	book.HideGrid(summarySheet)
+	book.SetPage(summarySheet, sheet.Page{OnePage: len(s.rows) < 60})
+	figure := max(19, sheet.Width(wording.Money(10*max(r.plan.TotalCost, r.plan.BaselineCost.Value)))+4)
+	grid := book.NewGrid(summarySheet, []float64{32, figure, figure, figure, 12})
+	for _, row := range s.rows {
+		grid.Add(row.height, row.cells...)
+	}
+	grid.End()
+}
+
+func (s *summary) add(height float64, cells ...sheet.Cell) {
+	s.rows = append(s.rows, summaryRow{height, cells})
+}
+
+// next refers to a cell of the row that is added next.
+func (s *summary) next(column int) string { return sheet.Letters(column) + strconv.Itoa(len(s.rows)+1) }
+
+func (s *summary) addHeading(text string) {
+	s.add(8)
+	s.add(20, sheet.Cell{Text: text, Span: summaryColumns, Style: sheet.Style{Size: 12, Bold: true, Color: sheet.Navy, Below: sheet.Navy}})
+}
+
+// addFact adds a label and its words, if there are any.
+func (s *summary) addFact(label, text string) {
+	if text != "" {
+		s.addValue(label, sheet.Cell{Text: text})
+	}
+}
+
+func (s *summary) addValue(label string, value sheet.Cell) {
+	value.Span, value.Style.Align, value.Style.Wrap, value.Style.Top = summaryColumns-1, "left", true, true
+	s.add(18, sheet.Cell{Text: label, Style: sheet.Style{Color: sheet.Grey, Align: "left", Top: true}}, value)
+}
+
+// addAlerts puts above the total whatever must be known before it is signed.
+func (s *summary) addAlerts() {
+	alert := func(text string) {
+		s.add(20, sheet.Cell{Text: text, Span: summaryColumns,
+			Style: sheet.Style{Bold: true, Color: sheet.Alarm, Fill: sheet.Blush, Align: "left", Wrap: true}})
+	}
+	for _, shortfall := range []struct {
+		count int
+		words string
+	}{
+		{len(s.plan.Unrouted), "could not be routed"},
+		{len(s.plan.Unprotected), "could not be protected"},
+		{len(s.plan.LeftOut), "left out, as only some were to be served"},
+	} {
+		if shortfall.count > 0 {
+			alert(fmt.Sprintf("%s %s. See the sheet %s.", wording.Count(shortfall.count, "demand"), shortfall.words, s.shortfalls.Name))
+		}
+	}
+	if slices.ContainsFunc(s.bill.Lines, func(l model.BillLine) bool { return s.Network.Catalog[l.Item].Example }) {
+		alert("This plan uses invented example prices. Do not order from it.")
+	}
+}
+
+func (s *summary) addCosts() {
+	parts := []struct {
+		label string
+		cost  cost
+	}{
+		{"Cables", s.itemCosts(model.LinksTable)},
+		{"Site equipment", s.itemCosts(model.SitesTable)},
+		{"Fixed costs", s.links.fixedCosts().plus(s.sites.fixedCosts())},
+		{"Per-unit costs", s.links.perUnitCosts().plus(s.sites.perUnitCosts())},
+	}
+	const amountAt = summaryColumns - 2
+	columns := s.amountColumns()
+	firstAt := amountAt + 1 - len(columns)
+	first := len(s.rows) + 5 // below a gap, the headline, a gap and the header
+	last := first + len(parts) - 1
+	total := fmt.Sprintf("$%s$%d", sheet.Letters(amountAt), last+1)
+	s.addHeadline(total)
+
+	addRow := func(style sheet.Style, label string, amounts []sheet.Cell, share sheet.Cell) {
+		row := slices.Concat([]sheet.Cell{{Text: label, Span: firstAt}}, amounts, []sheet.Cell{share})
+		for i := range row {
+			row[i].Style = style
+			row[i].Style.Align, row[i].Style.Format = "right", moneyFormat
+		}
+		row[0].Style.Align, row[len(row)-1].Style.Format = "left", sheet.PercentFormat
+		s.add(19, row...)
+	}
+	shareOf := func(amount sheet.Cell) sheet.Cell {
+		return formula(amount.Number.Value/cmp.Or(s.plan.TotalCost, 1), "IF(%s=0,0,%s/%[1]s)", total, s.next(amountAt))
+	}
+	header, sums := make([]sheet.Cell, len(columns)), make([]sheet.Cell, len(columns))
+	for i, name := range columns {
+		header[i].Text = name
+		sums[i] = formula(0, "SUM(%s%d:%[1]s%[3]d)", sheet.Letters(firstAt+i), first, last)
+	}
+	addRow(sheet.Header, s.inCurrency("Costs"), header, sheet.Cell{Text: "Share"})
+	for _, part := range parts {
+		amounts := s.amountCells(part.cost, func(i int) string { return s.next(firstAt + i) })
+		for i, amount := range amounts {
+			sums[i].Number.Value += amount.Number.Value
+		}
+		addRow(sheet.Style{Below: sheet.Hairline}, part.label, amounts, shareOf(amounts[len(amounts)-1]))
+	}
+	addRow(sheet.Total, "Total", sums, shareOf(sums[len(sums)-1]))
+	s.addChangeNotice(total)
+	s.addChart(first, last, sheet.Letters(amountAt))
+}
+
+func (s *summary) inCurrency(label string) string {
+	if s.Settings.Currency == "" {
+		return label
+	}
+	return label + " (" + s.Settings.Currency + ")"
+}
+
+func (s *summary) addHeadline(total string) {
+	label := "Total cost"
+	if s.monthly {
+		label += " over the term"
+	}
+	amount := formula(s.plan.TotalCost, "%s", total)
+	amount.Span = summaryColumns - 2
+	amount.Style = sheet.Style{Size: 22, Bold: true, Color: sheet.Navy, Fill: sheet.Mist, Align: "right", Format: moneyFormat}
+	words := sheet.Style{Size: 13, Bold: true, Color: sheet.Navy, Fill: sheet.Mist, Align: "left"}
+	s.add(8)
+	s.add(40, sheet.Cell{Text: label, Style: words}, amount, sheet.Cell{Text: s.Settings.Currency, Style: words})
+	s.add(10)
+}
+
+// addChangeNotice speaks up once a changed price has made the comparisons stale.
+func (s *summary) addChangeNotice(total string) {
+	s.add(18, sheet.Cell{
+		Formula: fmt.Sprintf(`IF(ABS(%s-%s)>0.004+%[1]s/10^9,"Prices were changed here. The comparisons below are for the total as solved, %[3]s.","")`,
+			total, strconv.FormatFloat(s.plan.TotalCost, 'f', 4, 64), wording.Money(s.plan.TotalCost)),
+		Span: summaryColumns, Style: sheet.Style{Color: sheet.Alarm, Italic: true, Align: "left"},
+	})
+}
+
+func (s *summary) addChart(first, last int, amounts string) {
+	const rows = 8
+	rangeOf := func(column string) string {
+		return sheet.Qualify(summarySheet, fmt.Sprintf("$%s$%d:$%[1]s$%[3]d", column, first, last))
+	}
+	font := excelize.Font{Family: "Calibri", Size: 10, Color: sheet.Grey}
+	s.book.Note(s.book.File.AddChart(summarySheet, s.next(0), &excelize.Chart{
+		Type: excelize.Bar,
+		Series: []excelize.ChartSeries{{
+			Name: sheet.Qualify(summarySheet, fmt.Sprintf("$%s$%d", amounts, first-1)), Categories: rangeOf("A"), Values: rangeOf(amounts),
+			Fill: sheet.Solid(sheet.Navy), DataLabel: excelize.ChartDataLabel{Font: font}, DataLabelPosition: excelize.ChartDataLabelsPositionOutsideEnd,
+		}},
+		Format:     excelize.GraphicOptions{AltText: "The total by kind of cost", Positioning: "oneCell"},
+		Dimension:  excelize.ChartDimension{Width: 700, Height: 20*rows - 4},
+		Legend:     excelize.ChartLegend{Position: "none"},
+		VaryColors: new(false), GapWidth: new(uint(50)),
+		XAxis:    excelize.ChartAxis{ReverseOrder: true, Font: font},
+		YAxis:    excelize.ChartAxis{None: true, Minimum: new(0.0)},
+		PlotArea: excelize.ChartPlotArea{ShowVal: true, NumFmt: excelize.ChartNumFmt{CustomNumFmt: sheet.NumberFormat(0)}},
+		Border:   excelize.LineOptions{Type: excelize.LineNone},
+	}))
+	for range rows {
+		s.add(15)
+	}
+}
+
+func (s *summary) addComparison() {
+	saving, share, comparable := s.plan.Saving()
+	quality, protection := s.plan.Quality(), wording.Protection(s.plan)
+	if !comparable && quality == "" && protection == "" {
+		return
+	}
+	money := func(amount float64) sheet.Cell {
+		return sheet.Cell{Number: model.Some(amount), Style: sheet.Style{Format: moneyFormat}}
+	}
+	s.addHeading(s.inCurrency("How the plan compares"))
+	if comparable {
+		s.addValue("Shortest-path routing costs", money(s.plan.BaselineCost.Value))
+		s.addValue("Saving", money(saving))
+		s.addValue("Saving as a share", sheet.Cell{Number: model.Some(share), Style: sheet.Style{Format: sheet.PercentFormat, Bold: true}})
+	}
+	if quality != "" {
+		s.addValue("Lower bound", money(s.plan.LowerBound.Value))
+		s.addFact("The plan is", quality)
+	}
+	s.addFact("Protection", protection)
+}
+
+func (s *summary) addTraffic() {
+	coverage, unit := wording.CoverageOf(s.Network, s.plan), " "+s.Settings.CapacityUnit
+	s.addHeading("What it carries")
+	s.addFact("Demands", coverage.String())
+	s.addFact("Traffic", wording.Number(coverage.RoutedTraffic)+" of "+wording.Number(coverage.Traffic)+unit)
+	s.addFact("Network", fmt.Sprintf("%s of %s, %s of %s", wording.Number(float64(s.links.Rows)), wording.Count(len(s.Edges), "link"),
+		wording.Number(float64(s.sites.Rows)), wording.Count(len(s.SiteCurves), "site")))
+	switch worst := s.worstFailure; {
+	case worst == nil:
+	case worst.Lost == 0:
+		s.addFact("Worst single cut", "no link or risk group loses any traffic by failing")
+	default:
+		s.addFact("Worst single cut", fmt.Sprintf("%s %s loses %s%s", worst.Kind, worst.Name, wording.Number(worst.Lost), unit))
+	}
+}
+
+func (s *summary) addSettings() {
+	settings := s.Settings
+	s.addHeading("Settings")
+	s.addFact("Solver", wording.Solver(s.plan))
+	term := sheet.Cell{Number: settings.Term}
+	if s.monthly {
+		term.Style.Color = sheet.Input
+		s.book.Note(s.book.File.SetDefinedName(&excelize.DefinedName{
+			Name: termName, RefersTo: sheet.Qualify(summarySheet, "$B$"+strconv.Itoa(len(s.rows)+1)),
+		}))
+		s.addValue("Term (months)", term)
+	}
+	s.addFact("Max utilization", wording.Number(100*settings.MaxUtilization.Value)+"%")
+	s.addFact("Protection, unless a demand says", string(settings.Protection))
+	s.addFact("Direction, unless a demand says", string(settings.Direction))
+	s.addFact("Demands may be split", map[bool]string{true: "yes", false: "no"}[settings.Split])
+	s.addFact("Route factor", wording.Number(settings.RouteFactor.Value))
+	s.addFact("Km per X/Y unit", settings.KmPerUnit.String())
+}
+
+func (s *summary) addWarnings() {
+	warnings := slices.Clone(s.plan.Notes)
+	estimated := 0
+	for _, link := range s.links.sources {
+		if s.Edges[link].Length.Estimated {
+			estimated++
+		}
+	}
+	if estimated > 0 {
+		warnings = append(warnings, fmt.Sprintf("The length of %s is estimated from coordinates, and marked so under Links.", wording.Count(estimated, "link")))
+	}
+	for _, problem := range wording.Fold(s.Warnings, 3) {
+		warnings = append(warnings, problem.String())
+	}
+	if len(warnings) > 0 {
+		s.addHeading("Warnings")
+	}
+	for _, warning := range warnings {
+		s.add(18, sheet.Cell{Text: warning, Span: summaryColumns, Style: sheet.Style{Align: "left", Wrap: true, Top: true}})
+	}
+}

@@ -1,0 +1,196 @@
+package export
+
+import (
+	"fmt"
+	"slices"
+
+	"trunkline/app/export/internal/sheet"
+	"trunkline/app/internal/wording"
+	"trunkline/model"
+)
+
+// The columns that formulas name.
+const (
+	numberColumn      = "No."
+	loadColumn        = "Load"
+	capacityColumn    = "Capacity"
+	lengthColumn      = "Length"
+	itemsColumn       = "Items"
+	fixedColumn       = "Fixed cost"
+	monthlyCostColumn = "Monthly cost"
+	perUnitColumn     = "Cost per unit"
+	costColumn        = "Cost"
+)
+
+// usageTable is the Links or the Sites sheet: a row for each that carries load.
+type usageTable struct {
+	sheet.Table
+	noun    string // "Link" or "Site"
+	usages  []model.Usage
+	sources []int // each row's row in the network
+	pricing func(source int) *model.Pricing
+}
+
+func fixedCost(p *model.Pricing) model.Optional        { return p.FixedCost }
+func monthlyCost(p *model.Pricing) model.Optional      { return p.MonthlyCost }
+func costPerUnit(p *model.Pricing) model.Optional      { return p.CostPerUnit }
+func existingCapacity(p *model.Pricing) model.Optional { return p.ExistingCapacity }
+func maxLoad(p *model.Pricing) model.Optional          { return p.MaxLoad }
+
+func (r *report) newLinks() usageTable {
+	return r.newUsageTable(model.LinksTable, "Link", r.plan.Links, func(i int) *model.Pricing { return &r.Network.Links[i].Pricing })
+}
+
+func (r *report) newSites() usageTable {
+	return r.newUsageTable(model.SitesTable, "Site", r.plan.Sites, func(i int) *model.Pricing { return &r.Network.Sites[i].Pricing })
+}
+
+func (r *report) newUsageTable(table model.Table, noun string, usages []model.Usage, pricing func(int) *model.Pricing) usageTable {
+	t := usageTable{Table: sheet.Table{Name: string(table), Keys: 2}, noun: noun, pricing: pricing}
+	byName := usagesByName(usages)
+	for source := range r.Network.Rows(table) {
+		if usage, used := byName[r.Network.Cell(table, source, "Name")]; used {
+			t.usages, t.sources = append(t.usages, usage), append(t.sources, source)
+		}
+	}
+	t.Rows = len(t.usages)
+	t.Add(counter(numberColumn), sheet.Column{Name: noun, Text: func(row int) string { return t.usages[row].Name }})
+	return t
+}
+
+// counter numbers a table's rows. Formulas match rows by these numbers, because
+// spreadsheets match names without regard to case, and take * and ? as wildcards.
+func counter(name string) sheet.Column {
+	return sheet.Column{Name: name, Number: func(row int) model.Optional { return model.Some(float64(row + 1)) }}
+}
+
+// rowOf returns the row that shows a link or site of the network.
+func (t *usageTable) rowOf(source int) int {
+	row, _ := slices.BinarySearch(t.sources, source)
+	return row
+}
+
+// fills reports whether any row has this cell filled.
+func (t *usageTable) fills(field func(*model.Pricing) model.Optional) bool {
+	return slices.ContainsFunc(t.sources, func(source int) bool { return field(t.pricing(source)).Filled })
+}
+
+// column shows a price column of the network, where any row fills it.
+func (t *usageTable) column(name, unit string, kind sheet.Kind, field func(*model.Pricing) model.Optional) sheet.Column {
+	return sheet.Column{
+		Name: name, Unit: unit, Kind: kind, Input: kind == sheet.UnitPrice, Omit: !t.fills(field),
+		Number: func(row int) model.Optional { return field(t.pricing(t.sources[row])) },
+	}
+}
+
+func (r *report) layOutLinks() {
+	t := &r.links
+	t.Subtitle = fmt.Sprintf("The plan uses %s of %s. The others carry nothing and cost nothing.",
+		wording.Number(float64(t.Rows)), wording.Count(len(r.Edges), "candidate link"))
+	if slices.ContainsFunc(r.Requests, func(q model.Request) bool { return q.OneWay }) {
+		t.Subtitle += " A link's load is that of its busier direction."
+	}
+	t.Add(
+		sheet.Column{Name: "From", Text: func(row int) string { return r.Network.Links[t.sources[row]].From }},
+		sheet.Column{Name: "To", Text: func(row int) string { return r.Network.Links[t.sources[row]].To }},
+	)
+	t.Add(lengthColumns(t.Rows, func(row int) model.Length { return r.Edges[t.sources[row]].Length })...)
+	r.addUsageColumns(t)
+}
+
+func (r *report) layOutSites() {
+	t := &r.sites
+	t.Subtitle = fmt.Sprintf("The plan uses %s of %s. A site's load is all the traffic that starts, passes or ends there.",
+		wording.Number(float64(t.Rows)), wording.Count(len(r.SiteCurves), "site"))
+	r.addUsageColumns(t)
+}
+
+// lengthColumns shows lengths where any is known, and marks those that are estimated.
+func lengthColumns(rows int, length func(row int) model.Length) []sheet.Column {
+	known, estimated := false, false
+	for row := range rows {
+		known, estimated = known || length(row).Known, estimated || length(row).Estimated
+	}
+	return []sheet.Column{
+		{Name: lengthColumn, Unit: "km", Kind: sheet.Distance, Omit: !known, Number: func(row int) model.Optional { return kmOf(length(row)) }},
+		{Name: "Length is", Omit: !estimated, Text: func(row int) string { return sourceOf(length(row)) }},
+	}
+}
+
+func (r *report) addUsageColumns(t *usageTable) {
+	unit, currency := r.Settings.CapacityUnit, r.Settings.Currency
+	buys := slices.ContainsFunc(t.usages, func(u model.Usage) bool { return len(u.Items) > 0 })
+	limited := slices.ContainsFunc(t.usages, func(u model.Usage) bool { return u.Capacity.Filled })
+	t.Add(
+		sheet.Column{Name: loadColumn, Unit: unit, Number: func(row int) model.Optional { return model.Some(t.usages[row].Load) }},
+		t.column("Max load", unit, sheet.Quantity, maxLoad),
+		t.column("Existing capacity", unit, sheet.Quantity, existingCapacity),
+		sheet.Column{Name: "To buy", Omit: !buys, Text: func(row int) string { return wording.Mix(t.usages[row].Items) }},
+		sheet.Column{Name: capacityColumn, Unit: unit, Omit: !limited, Number: func(row int) model.Optional { return t.usages[row].Capacity }},
+		sheet.Column{
+			Name: "Utilization", Kind: sheet.Share, Omit: !limited,
+			Number:  func(row int) model.Optional { return t.usages[row].Utilization() },
+			Formula: func() string { return t.Here(loadColumn) + "/" + t.Here(capacityColumn) },
+		},
+		sheet.Column{
+			Name: itemsColumn, Unit: currency, Kind: sheet.Money,
+			Number: func(row int) model.Optional { return model.Some(priceOf(t.usages[row].Items)) },
+			Formula: func() string {
+				p := &r.purchases
+				return fmt.Sprintf(`SUMIFS(%s,%s,%s,%s,"%s")`, p.Range(amountColumn), p.Range(placeColumn), t.Here(numberColumn), p.Range(forColumn), t.noun)
+			},
+		},
+		t.column(fixedColumn, currency, sheet.UnitPrice, fixedCost),
+		t.column(monthlyCostColumn, currency, sheet.UnitPrice, monthlyCost),
+		t.column(perUnitColumn, currency, sheet.UnitPrice, costPerUnit),
+		sheet.Column{
+			Name: costColumn, Unit: currency, Kind: sheet.Money, Formula: t.costFormula,
+			Number: func(row int) model.Optional { return model.Some(t.usages[row].Cost) },
+		},
+	)
+	t.AddTotal("Total", lengthColumn, itemsColumn, fixedColumn, monthlyCostColumn, costColumn)
+}
+
+func priceOf(items []model.Purchase) (price float64) {
+	for _, item := range items {
+		price += float64(item.Count) * item.Price
+	}
+	return price
+}
+
+func (t *usageTable) costFormula() string {
+	formula := t.Here(itemsColumn)
+	if t.Has(fixedColumn) {
+		formula += "+" + t.Here(fixedColumn)
+	}
+	if t.Has(monthlyCostColumn) {
+		formula += "+" + termName + "*" + t.Here(monthlyCostColumn)
+	}
+	if t.Has(perUnitColumn) {
+		formula += "+" + t.Here(loadColumn) + "*" + t.Here(perUnitColumn)
+	}
+	return formula
+}
+
+// fixedCosts adds up the fixed and monthly costs.
+func (t *usageTable) fixedCosts() (c cost) {
+	if t.Has(fixedColumn) {
+		c.oneOff = t.Sum(fixedColumn)
+	}
+	if t.Has(monthlyCostColumn) {
+		c.monthly = t.Sum(monthlyCostColumn)
+	}
+	return c
+}
+
+// perUnitCosts adds up load × cost per unit.
+func (t *usageTable) perUnitCosts() cost {
+	if !t.Has(perUnitColumn) {
+		return cost{}
+	}
+	sum := 0.0
+	for row, source := range t.sources {
+		sum += t.usages[row].Load * t.pricing(source).CostPerUnit.Value
+	}
+	return cost{oneOff: formula(sum, "SUMPRODUCT(%s,%s)", t.Range(loadColumn), t.Range(perUnitColumn))}
+}

@@ -1,0 +1,146 @@
+package export
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"unicode/utf16"
+
+	"github.com/xuri/excelize/v2"
+
+	"trunkline/app/export/internal/sheet"
+	"trunkline/model"
+)
+
+// Template writes a network as a template workbook, with notes and lists to pick
+// from. Importing it gives the same network again, the user's own columns too.
+func Template(w io.Writer, network *model.Network) error {
+	sheets := []string{notesSheet}
+	for _, table := range model.Tables() {
+		sheets = append(sheets, string(table))
+	}
+	t := template{sheet.NewBook("Network", "Trunkline", sheets), network}
+	defer t.Close()
+	t.writeNotes()
+	for _, table := range model.Tables() {
+		t.SetPage(string(table), sheet.Page{Landscape: true, HeaderRow: 1})
+		t.Freeze(string(table), 1, 0)
+		if table == model.SettingsTable {
+			t.writeSettings()
+		} else {
+			t.writeTable(table)
+		}
+	}
+	return t.Write(w)
+}
+
+// template sets its cells one by one, because streamed numbers keep only 15 digits.
+type template struct {
+	*sheet.Book
+	network *model.Network
+}
+
+func (t template) writeTable(table model.Table) {
+	name, columns, rows := string(table), t.network.Columns(table), t.network.Rows(table)
+	widths := make([]float64, len(columns))
+	for i, column := range columns {
+		letters := sheet.Letters(i)
+		t.Note(t.File.SetColStyle(name, letters, t.StyleID(entryStyle(column))))
+		widths[i] = max(10, sheet.Width(column.Name)+3) // and the filter's button
+		t.addRule(name, letters+"2:"+letters+strconv.Itoa(excelize.TotalRows), column, false)
+	}
+	for i, column := range columns {
+		t.setHeader(name, sheet.Letters(i)+"1", column)
+	}
+	for row := range rows {
+		for i, column := range columns {
+			text := t.network.Cell(table, row, column.Name)
+			t.setCell(name, sheet.Letters(i)+strconv.Itoa(row+2), column, text)
+			widths[i] = max(widths[i], sheet.Width(text))
+		}
+	}
+	for i, width := range widths {
+		t.Note(t.File.SetColWidth(name, sheet.Letters(i), sheet.Letters(i), min(width, 40)+2))
+	}
+	t.Note(t.File.AutoFilter(name, "A1:"+sheet.Letters(len(columns)-1)+strconv.Itoa(rows+1), nil))
+}
+
+func (t template) writeSettings() {
+	const name = string(model.SettingsTable)
+	for i, header := range []string{"Setting", "Value"} {
+		t.setHeader(name, sheet.Letters(i)+"1", model.Column{Name: header, Required: true})
+	}
+	t.Note(t.File.SetColWidth(name, "A", "B", 22))
+	for i, column := range model.SettingsTable.Columns() {
+		row := strconv.Itoa(i + 2)
+		style := entryStyle(column)
+		style.Align = "left"
+		t.Note(t.File.SetCellStr(name, "A"+row, column.Name))
+		t.Note(t.File.SetCellStyle(name, "B"+row, "B"+row, t.StyleID(style)))
+		t.setCell(name, "B"+row, column, t.network.Cell(model.SettingsTable, 0, column.Name))
+		t.addRule(name, "B"+row, column, true)
+	}
+}
+
+// entryStyle keeps Excel from turning a typed name such as 007 or MAR-1 into a number or a date.
+func entryStyle(column model.Column) sheet.Style {
+	if column.Kind.Numeric() {
+		return sheet.Style{}
+	}
+	return sheet.Style{Format: sheet.TextFormat}
+}
+
+func (t template) setHeader(name, cell string, column model.Column) {
+	style := sheet.Style{Color: sheet.Navy, Fill: sheet.Mist, Italic: column.Extra, Below: sheet.Navy}
+	if column.Required {
+		style = sheet.Style{Bold: true, Color: sheet.White, Fill: sheet.Navy}
+	}
+	style.Format = sheet.TextFormat
+	t.Note(t.File.SetCellStr(name, cell, column.Name))
+	t.Note(t.File.SetCellStyle(name, cell, cell, t.StyleID(style)))
+	t.Note(t.File.SetRowHeight(name, 1, 22))
+	if column.Help != "" {
+		help := excelize.NewDataValidation(true)
+		help.Sqref = cell
+		help.SetInput(column.Name, column.Help)
+		t.Note(t.File.AddDataValidation(name, help))
+	}
+}
+
+func (t template) setCell(name, cell string, column model.Column, text string) {
+	switch {
+	case text == "":
+	case column.Kind.Numeric():
+		t.Note(t.File.SetCellDefault(name, cell, text))
+	case len(text) > excelize.TotalCellChars && len(utf16.Encode([]rune(text))) > excelize.TotalCellChars:
+		t.Note(fmt.Errorf("%s!%s would hold more than the %d characters that a cell can. Shorten it, or save a .trunkline project",
+			name, cell, excelize.TotalCellChars))
+	default:
+		t.Note(t.File.SetCellStr(name, cell, text))
+	}
+}
+
+// addRule gives cells a list to pick from, or a check that they hold numbers.
+func (t template) addRule(name, cells string, column model.Column, showHelp bool) {
+	rule := excelize.NewDataValidation(true)
+	rule.Sqref = cells
+	if showHelp {
+		rule.SetInput(column.Name, column.Help)
+	}
+	switch {
+	case column.Kind == model.SiteKind: // no error, since the Sites sheet may be left empty
+		rule.SetSqrefDropList(sheet.Qualify(string(model.SitesTable), "$A$2:$A$"+strconv.Itoa(len(t.network.Sites)+1000)))
+	case column.Kind == model.ChoiceKind:
+		t.Note(rule.SetDropList(column.Choices))
+		rule.SetError(excelize.DataValidationErrorStyleStop, column.Name, "Pick from the list, or leave the cell blank.")
+	case column.Kind == model.FlagKind:
+		t.Note(rule.SetDropList([]string{"yes", "no"}))
+		rule.SetError(excelize.DataValidationErrorStyleStop, column.Name, "Pick yes or no, or leave the cell blank.")
+	case column.Kind == model.MoneyKind:
+		t.Note(rule.SetRange(0, 0, excelize.DataValidationTypeDecimal, excelize.DataValidationOperatorGreaterThanOrEqual))
+		rule.SetError(excelize.DataValidationErrorStyleWarning, column.Name, "This should be a number, 0 or more.")
+	case !showHelp:
+		return
+	}
+	t.Note(t.File.AddDataValidation(name, rule))
+}

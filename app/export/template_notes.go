@@ -1,0 +1,44 @@
+package export
+
+import (
+	"trunkline/app/export/internal/sheet"
+	"trunkline/model"
+)
+
+const notesSheet = "Notes"
+
+var templateNotes = []string{
+	"Fill in the other sheets. Then open this file in Trunkline, or run: trunkline solve FILE.xlsx -o report.xlsx",
+	"Only the columns with dark headers are required. Add any of your own: they stay with their rows, and never reach a report.",
+	"Trunkline routes every demand over the links, and buys the cheapest mix of catalog items that carries each link's and site's load.",
+	"A link or site that carries nothing costs nothing. Otherwise it costs its fixed cost, its cost per unit times its load, and its items.",
+	"A blank is not 0. Every item needs a price, and every link a catalog, a cost or existing capacity. Type 0 for what is free.",
+}
+
+var tableNotes = map[model.Table]string{
+	model.SitesTable:    "Sites: the places. It may be left empty, since links can name them.",
+	model.LinksTable:    "Links: the connections that could be built or used, in both directions.",
+	model.DemandsTable:  "Demands: the traffic that the network must carry.",
+	model.CatalogTable:  "Catalog: the cables and equipment on offer.",
+	model.SettingsTable: "Settings: for the whole network.",
+}
+
+func (t template) writeNotes() {
+	t.HideGrid(notesSheet)
+	t.SetPage(notesSheet, sheet.Page{})
+	grid := t.NewGrid(notesSheet, []float64{24, 92})
+	grid.Add(30, sheet.Cell{Text: "How to fill in this workbook", Style: sheet.Title})
+	for _, note := range templateNotes {
+		grid.Add(18, sheet.Cell{Text: note, Span: 2, Style: sheet.Style{Wrap: true, Top: true}})
+	}
+	for _, table := range model.Tables() {
+		grid.Add(10)
+		grid.Add(20, sheet.Cell{Text: tableNotes[table], Span: 2, Style: sheet.Header})
+		for _, column := range table.Columns() {
+			grid.Add(0,
+				sheet.Cell{Text: column.Name, Style: sheet.Style{Bold: column.Required, Top: true, Below: sheet.Hairline}},
+				sheet.Cell{Text: column.Help, Style: sheet.Style{Wrap: true, Top: true, Below: sheet.Hairline}})
+		}
+	}
+	grid.End()
+}

@@ -1,0 +1,109 @@
+package wording
+
+import (
+	"strings"
+
+	"trunkline/model"
+)
+
+// Mix returns what a link or site buys, such as "2 × 100G wave, 1 × 10G wave".
+func Mix(items []model.Purchase) string {
+	parts := make([]string, len(items))
+	for i, item := range items {
+		parts[i] = Fixed(float64(item.Count), 0) + " × " + item.Item
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Solver names a plan's solver, and says why it stopped.
+func Solver(plan *model.Plan) string {
+	return plan.Solver + map[model.StopReason]string{
+		model.ProvedOptimal: ", stopped on proving the plan optimal",
+		model.TimeUp:        ", stopped at the time limit",
+		model.IterationsUp:  ", stopped after its iterations",
+		model.Cancelled:     ", stopped early by the user",
+	}[plan.Stopped]
+}
+
+// Protection says what backup paths add to a plan's cost, or returns "" if that is not known.
+func Protection(plan *model.Plan) string {
+	without := plan.CostWithoutProtection
+	if !without.Filled {
+		return ""
+	}
+	added := plan.TotalCost - without.Value
+	words := "adds " + Money(added)
+	if without.Value > 0 {
+		words += " (" + Percent(added/without.Value) + ")"
+	}
+	return words + " to the " + Money(without.Value) + " of a plan without it"
+}
+
+// Coverage counts what a plan does with the demands that need a route.
+type Coverage struct {
+	Demands, Routed, Protected, Split int
+	Traffic, RoutedTraffic            float64
+}
+
+// CoverageOf counts a plan's demands.
+func CoverageOf(network *model.Network, plan *model.Plan) Coverage {
+	coverage := Coverage{Routed: len(plan.Routes)}
+	for i := range network.Demands {
+		if amount := network.Demands[i].Amount.Value; amount > 0 {
+			coverage.Demands++
+			coverage.Traffic += amount
+		}
+	}
+	for _, route := range plan.Routes {
+		working := 0
+		for _, path := range route.Paths {
+			if path.Role == model.Working {
+				working++
+				coverage.RoutedTraffic += path.Amount
+			}
+		}
+		if working < len(route.Paths) {
+			coverage.Protected++
+		}
+		if working > 1 {
+			coverage.Split++
+		}
+	}
+	return coverage
+}
+
+// String returns "64 of 66 demands routed, 12 protected".
+func (c Coverage) String() string {
+	words := Fixed(float64(c.Routed), 0) + " of " + Count(c.Demands, "demand") + " routed"
+	if c.Protected > 0 {
+		words += ", " + Fixed(float64(c.Protected), 0) + " protected"
+	}
+	if c.Split > 0 {
+		words += ", " + Fixed(float64(c.Split), 0) + " split"
+	}
+	return words
+}
+
+// ItemNames returns a name for each line of a bill. Items that share a name get their catalog's as well.
+func ItemNames(network *model.Network, bill *model.Bill) []string {
+	uses := map[string]int{}
+	for _, line := range bill.Lines {
+		uses[network.Catalog[line.Item].Name]++
+	}
+	names := make([]string, len(bill.Lines))
+	for i, line := range bill.Lines {
+		item := &network.Catalog[line.Item]
+		if names[i] = item.Name; uses[item.Name] > 1 && item.Catalog != "" {
+			names[i] += " (" + item.Catalog + ")"
+		}
+	}
+	return names
+}
+
+// Some lists the first few of many names, and counts the rest.
+func Some(names []string, few int) string {
+	if len(names) <= few {
+		return strings.Join(names, "; ")
+	}
+	return strings.Join(names[:few], "; ") + "; and " + Number(float64(len(names)-few)) + " more"
+}
