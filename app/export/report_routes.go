@@ -93,7 +93,7 @@ func (r *report) layOutShortfalls() {
 	add("not routed", r.plan.Unrouted...)
 	add("not protected", r.plan.Unprotected...)
 	for _, name := range r.plan.LeftOut {
-		add("left out", model.Shortfall{Demand: name, Reason: "only some demands were to be served, and it is not among those chosen"})
+		add("left out", model.Shortfall{Demand: name, Reason: "not among the demands chosen to be served"})
 	}
 	demands := make(map[string]int, len(r.Requests))
 	for i := range r.Network.Demands {

@@ -43,7 +43,7 @@ func (r *report) writeSummary(book *sheet.Book) {
 	s.addWarnings()
 
 	book.HideGrid(summarySheet)
-	book.SetPage(summarySheet, sheet.Page{OnePage: len(s.rows) < 60})
+	book.SetPage(summarySheet, sheet.Page{OnePage: len(s.rows) < 66})
 	figure := max(19, sheet.Width(wording.Money(10*max(r.plan.TotalCost, r.plan.BaselineCost.Value)))+4)
 	grid := book.NewGrid(summarySheet, []float64{32, figure, figure, figure, 12})
 	for _, row := range s.rows {
@@ -62,6 +62,7 @@ func (s *summary) next(column int) string { return sheet.Letters(column) + strco
 func (s *summary) addHeading(text string) {
 	s.add(8)
 	s.add(20, sheet.Cell{Text: text, Span: summaryColumns, Style: sheet.Style{Size: 12, Bold: true, Color: sheet.Navy, Below: sheet.Navy}})
+	s.add(4)
 }
 
 // addFact adds a label and its words, if there are any.
@@ -279,6 +280,6 @@ func (s *summary) addWarnings() {
 		s.addHeading("Warnings")
 	}
 	for _, warning := range warnings {
-		s.add(18, sheet.Cell{Text: warning, Span: summaryColumns, Style: sheet.Style{Align: "left", Wrap: true, Top: true}})
+		s.add(18, sheet.Cell{Text: "• " + warning, Span: summaryColumns, Style: sheet.Style{Align: "left", Wrap: true, Top: true}})
 	}
 }

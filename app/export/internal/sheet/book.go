@@ -73,6 +73,7 @@ func (b *Book) SetPage(sheet string, page Page) {
 	b.Note(b.File.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 	b.Note(b.File.SetPageMargins(sheet, &excelize.PageLayoutMarginsOptions{
 		Left: new(0.5), Right: new(0.5), Top: new(0.6), Bottom: new(0.7), Header: new(0.3), Footer: new(0.35),
+		Horizontally: new(page.OnePage),
 	}))
 	const longestTitle = 60 // a footer holds 255 characters
 	title := []rune(b.title)

@@ -102,9 +102,10 @@ func Width(text string) float64 {
 
 // heightOf returns the points that text needs when it wraps at width.
 func heightOf(text string, width float64) float64 {
+	const lettersPerDigit = 1.1 // widths count digits, and letters are narrower
 	lines := 0.0
 	for line := range strings.Lines(text) {
-		lines += math.Ceil(Width(line) / width)
+		lines += math.Ceil(Width(line) / (width * lettersPerDigit))
 	}
 	return min(15*lines+3, excelize.MaxRowHeight)
 }

@@ -64,8 +64,8 @@ func (b *Book) StyleID(s Style) int {
 	if s.Top {
 		style.Alignment.Vertical = "top"
 	}
-	if s.Align == "left" || s.Align == "right" {
-		style.Alignment.Indent = 1 // parts a number from the text in the next column
+	if s.Align == "left" { // LibreOffice draws an indent on the right unevenly
+		style.Alignment.Indent = 1 // parts text from a number in the column before
 	}
 	switch s.Format {
 	case "":

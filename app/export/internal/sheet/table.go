@@ -133,7 +133,7 @@ func (b *Book) AddTable(t *Table) {
 	subtitle := Cell{Text: t.Subtitle, Style: Subtitle, Span: len(t.columns)}
 	subtitle.Style.Wrap, subtitle.Style.Top = true, true
 	grid.Add(22, subtitle)
-	grid.Add(48, header...) // two lines of text, and the filter's button below them
+	grid.Add(44, header...) // two lines of text, and the filter's button below them
 	cells := make([]Cell, len(t.columns))
 	for row := range t.Rows {
 		number := strconv.Itoa(firstRow + row)
