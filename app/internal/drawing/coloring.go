@@ -68,17 +68,22 @@ func (s *Scene) colorByLoss(p *Palette) coloring {
 	return colors
 }
 
-// colorByAmount colours by the square root, because a few large amounts would
-// leave all the others alike. What has none gets no colour.
+// colorByAmount colours by the square root, and ends the scale below outliers,
+// because a few large amounts would leave all the others alike. What has none gets no colour.
 func colorByAmount(links, sites []float64, colors ramp, by ColorBy, unit string) coloring {
-	top := slices.Max(slices.Concat(links, sites, []float64{0}))
-	if !(top > 0) || math.IsInf(top, 1) {
+	amounts := slices.DeleteFunc(slices.Concat(links, sites), func(amount float64) bool { return !(amount > 0) || math.IsInf(amount, 1) })
+	if len(amounts) == 0 {
 		return uncolored()
+	}
+	slices.Sort(amounts)
+	top, beyond := amounts[len(amounts)-1], ""
+	if usual := amounts[len(amounts)*95/100]; top > 10*usual {
+		top, beyond = 2*usual, "+"
 	}
 	step := RoundStep(top / 20)
 	top = 4 * step * math.Ceil(top/step/4)
 	of := func(amounts []float64) func(int) (paint.Color, bool) {
 		return func(row int) (paint.Color, bool) { return colors.at(math.Sqrt(amounts[row] / top)), amounts[row] > 0 }
 	}
-	return coloring{link: of(links), site: of(sites), legend: []legendEntry{rampEntry(by, colors, [3]string{"0", Brief(top / 4), Brief(top)}, unit)}}
+	return coloring{link: of(links), site: of(sites), legend: []legendEntry{rampEntry(by, colors, [3]string{"0", Brief(top / 4), Brief(top) + beyond}, unit)}}
 }

@@ -36,7 +36,11 @@ func (s *Scene) Draw(c paint.Canvas, f Frame) {
 	p.drawGround()
 	p.drawGlows(f.Pointer.Over)
 	for _, row := range p.look.linkOrder {
-		p.strokeLink(row, p.look.links[row], p.scale)
+		stroke := p.look.links[row]
+		if stroke.Color == f.Palette.idle { // a dense mesh of them would outweigh the plan
+			stroke.Color = paint.Mixed(p.ground, stroke.Color, min(1, 0.3+p.scale))
+		}
+		p.strokeLink(row, stroke, p.linkScale)
 	}
 	entries := slices.Concat(p.look.legend, p.drawDemands())
 	p.drawTraces()
@@ -45,7 +49,10 @@ func (s *Scene) Draw(c paint.Canvas, f Frame) {
 	p.drawSites(f.Pointer.Over, labels)
 	p.drawCrosses()
 	for _, l := range labels {
-		c.Text(paint.Pt(l.area.Min.X, l.font.Baseline(l.area.Center().Y)), l.text, l.font)
+		if l.site < 0 {
+			paint.Card(c, l.area, f.Palette.Card, f.Palette.Edge)
+		}
+		c.Text(paint.Pt(l.area.Center().X-l.font.Width(l.text)/2, l.font.Baseline(l.area.Center().Y)), l.text, l.font)
 	}
 	p.drawFooter()
 	p.drawLegend(legend)
@@ -61,7 +68,7 @@ func (p *painter) strokeLink(row int, stroke paint.Stroke, scale float64) {
 // drawGlows marks the selected links and the one under the pointer, from underneath.
 func (p *painter) drawGlows(over Item) {
 	glow := func(row int, strength float64) {
-		width := p.look.links[row].Width*p.scale + 8*max(0.5, p.scale)
+		width := p.look.links[row].Width*p.linkScale + 8*max(0.5, p.scale)
 		p.strokeLink(row, paint.Stroke{Color: paint.Mixed(p.ground, p.palette.selection, strength), Width: width}, 1)
 	}
 	if over.Table == model.LinksTable && over.Row < len(p.links) {
@@ -73,10 +80,9 @@ func (p *painter) drawGlows(over Item) {
 }
 
 func (p *painter) drawTraces() {
-	scale := max(0.6, p.scale)
 	for _, t := range p.look.emphasis.traces {
 		for _, row := range t.links {
-			p.strokeLink(row, t.stroke, scale)
+			p.strokeLink(row, t.stroke, max(0.7, p.linkScale))
 		}
 	}
 }
@@ -147,7 +153,9 @@ func (p *painter) drawSites(over Item, labels []label) {
 		glow(row, 0.55)
 	}
 	for _, row := range slices.Backward(p.look.siteOrder) {
-		p.drawSite(row, p.radius(row))
+		if !p.lostInCrowd(row) {
+			p.drawSite(row, p.radius(row))
+		}
 	}
 	if p.crowded() { // among many dots, show which one a name belongs to
 		for _, l := range labels {
@@ -158,13 +166,19 @@ func (p *painter) drawSites(over Item, labels []label) {
 	}
 }
 
+// lostInCrowd reports whether a site is a mere bend in its links, where dots would only break the lines up.
+func (p *painter) lostInCrowd(row int) bool {
+	site := &p.look.sites[row]
+	return p.scale < 0.4 && site.radius < siteRadius && !site.prominent && p.degrees[row] > 0
+}
+
 func (p *painter) drawSite(row int, radius float64) {
 	site := &p.look.sites[row]
 	p.eachSite(row, func(at point) {
 		if site.prominent && p.look.emphasis.sites[row].role != "" {
 			paint.Circle(p.canvas, at, radius+4, paint.Stroke{Color: site.fill, Width: 2})
 		}
-		if radius < 2.2 {
+		if radius < 2.2 { // too small for a ring
 			p.canvas.Disc(at, max(1.1, radius), paint.Mixed(site.ring, site.fill, 0.4))
 			return
 		}

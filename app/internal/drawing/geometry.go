@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	laneWidth = 11.0 // between the middles of parallel links
-	arcBow    = 0.14 // how far a demand's arc bows, as a share of its span
+	laneWidth    = 11.0 // between the middles of parallel links
+	widestBundle = 90.0
+	arcBow       = 0.14 // how far a demand's arc bows, as a share of its span
 	// Past some hundreds, arcs only hide each other, and each is long to draw.
 	arcLimit = 300
 	slack    = 4.0 // how far the pointer may miss
@@ -19,12 +20,13 @@ const (
 // geometry is where everything is in one viewport. Drawing and hit-testing share it.
 type geometry struct {
 	*Scene
-	view    Viewport
-	sites   []point
-	repeats []point // offsets at which the drawing appears: the map goes on round the world
-	period  float64
-	scale   float64 // below 1 where sites crowd, to shrink marks
-	buffer  []point
+	view      Viewport
+	sites     []point
+	repeats   []point // offsets at which the drawing appears: the map goes on round the world
+	period    float64
+	scale     float64 // below 1 where sites crowd, to shrink marks
+	linkScale float64 // the same for links, whose widths must still be told apart
+	buffer    []point
 }
 
 func (s *Scene) geometryIn(v Viewport, dragged []int, by point) *geometry {
@@ -32,6 +34,7 @@ func (s *Scene) geometryIn(v Viewport, dragged []int, by point) *geometry {
 	if len(s.positions) > 12 {
 		g.scale = max(0.3, min(1, math.Pow(s.spacing*v.Zoom/48, 0.75)))
 	}
+	g.linkScale = 0.35 + 0.65*g.scale
 	for i, p := range s.positions {
 		g.sites[i] = v.ToCanvas(p).Add(s.nudges[i].Times(g.scale))
 	}
@@ -69,14 +72,18 @@ func (g *geometry) eachLink(row int, visit func(line []point)) {
 		return
 	}
 	if e.from == e.to {
-		radius := 9 + 3*g.lanes[row]
+		radius := 9 + 3*g.lanes[row].offset
 		g.eachSite(e.from, func(at point) {
 			visit(paint.AppendArc(nil, at.Sub(paint.Pt(0, radius)), radius, math.Pi/2, 2*math.Pi))
 		})
 		return
 	}
 	a, b := g.span(e)
-	g.eachCurve(a, b, g.lanes[row]*laneWidth*max(0.5, g.scale), visit)
+	bow := 0.0
+	if lane := g.lanes[row]; lane.offset != 0 { // a short bundle would swell into a ball
+		bow = lane.offset * min(laneWidth*g.linkScale, max(thickestUsed, b.Sub(a).Length()/2)/lane.count, widestBundle/lane.count)
+	}
+	g.eachCurve(a, b, bow, visit)
 }
 
 // eachArc is like eachLink for a demand.
@@ -170,7 +177,7 @@ func (s *Scene) At(v Viewport, at paint.Point) Item {
 		}
 	}
 	for _, row := range k.linkOrder {
-		g.eachLink(row, try(Item{model.LinksTable, row}, k.links[row].Width*g.scale))
+		g.eachLink(row, try(Item{model.LinksTable, row}, k.links[row].Width*g.linkScale))
 	}
 	if !found.None() {
 		return found

@@ -48,6 +48,9 @@ func (p *painter) placeLabels(reserved []paint.Rect) (labels []label) {
 		if attempts >= labelAttempts || p.options.HideNames && !site.prominent {
 			break
 		}
+		if p.lostInCrowd(row) && p.traffic[row] == 0 {
+			continue
+		}
 		p.eachSite(row, func(at point) {
 			attempts++
 			l, margin := p.nameOf(row), margin
@@ -81,7 +84,7 @@ func (p *painter) placeLabels(reserved []paint.Rect) (labels []label) {
 
 func (p *painter) nameOf(row int) label {
 	site := &p.look.sites[row]
-	font := paint.Font{Size: nameSize, Color: p.palette.Text, Halo: paint.Faded(p.ground, 0.85), Bold: site.prominent}
+	font := paint.Font{Size: nameSize, Color: p.palette.Text, Halo: paint.Faded(p.ground, 0.9), Bold: site.prominent}
 	if site.faint {
 		font.Color = paint.Mixed(p.palette.Muted, p.ground, 0.15)
 	}
@@ -100,7 +103,7 @@ func beside(at, side, size point) paint.Rect {
 }
 
 func (p *painter) placeLinkLabels(taken, dots *occupancy) (labels []label) {
-	font := paint.Font{Size: nameSize - 1.5, Color: p.palette.Text, Halo: p.ground}
+	font := paint.Font{Size: nameSize - 1.5, Color: p.palette.Text}
 	attempts := 0
 	for _, row := range slices.Backward(p.look.linkOrder) {
 		p.eachLink(row, func(line []point) {
@@ -110,9 +113,9 @@ func (p *painter) placeLinkLabels(taken, dots *occupancy) (labels []label) {
 			}
 			attempts++
 			for _, text := range p.linkTexts(row) {
-				size := paint.Pt(font.Width(text), font.Size+1)
+				size := paint.Pt(font.Width(text)+8, font.Size+5)
 				area := beside(at, point{}, size)
-				if size.X < span-16 && p.view.bounds().Contains(area.Min) && p.view.bounds().Contains(area.Max) && taken.free(area.Grown(2)) && dots.free(area) {
+				if size.X < 0.8*span && p.view.bounds().Contains(area.Min) && p.view.bounds().Contains(area.Max) && taken.free(area.Grown(2)) && dots.free(area) {
 					taken.add(area)
 					labels = append(labels, label{text, font, area, -1})
 					return

@@ -27,6 +27,9 @@ func (e ends) known() bool { return e.from >= 0 }
 
 func (e ends) unordered() ends { return ends{min(e.from, e.to), max(e.from, e.to)} }
 
+// lane is a link's place among count parallels. The middle is 0.
+type lane struct{ offset, count float64 }
+
 // layout is everything about a drawing that depends on the network alone.
 type layout struct {
 	network  *model.Network
@@ -40,13 +43,14 @@ type layout struct {
 	positions []point
 	guessed   []bool           // the site has no coordinates on this surface
 	guesses   map[string]point // by name, kept through edits so that nothing jumps
+	mostLinks int              // that the network has had while those guesses were kept
 	relaid    bool             // the earlier guesses were given up
 	bounds    paint.Rect
 	spacing   float64 // the usual distance between neighbours
 
-	nudges   []point   // on the canvas, to part sites that share a spot
-	lanes    []float64 // each link's place among its parallels, 0 in the middle
-	openSide []point   // the direction from each site that has the fewest links
+	nudges   []point // on the canvas, to part sites that share a spot
+	lanes    []lane
+	openSide []point // the direction from each site that has the fewest links
 	degrees  []int
 	traffic  []float64 // that starts or ends at each site
 	bySize   []int     // the demands with known ends, largest first
@@ -158,15 +162,16 @@ func (l *layout) place(previous *layout) {
 // recall fixes sites at their earlier guesses. A flood of new sites or links, as
 // from an import, says more about the shape than those guesses do.
 func (l *layout) recall(previous *layout, fixed []bool) {
-	l.guesses = map[string]point{}
+	l.guesses, l.mostLinks = map[string]point{}, len(l.links)
 	if previous == nil || (previous.surface == worldMap) != (l.surface == worldMap) {
 		return
 	}
-	if slices.Contains(l.guessed, true) && (len(l.links) > 2*len(previous.links)+2 || l.mostlyNew(previous)) {
+	if slices.Contains(l.guessed, true) && (len(l.links) > 2*previous.mostLinks+2 || l.mostlyNew(previous)) {
 		l.relaid = l.surface == schematic
 		return
 	}
 	maps.Copy(l.guesses, previous.guesses)
+	l.mostLinks = max(l.mostLinks, previous.mostLinks)
 	for i := range l.positions {
 		if fixed[i] {
 			continue
@@ -248,20 +253,20 @@ func (l *layout) partSites() {
 }
 
 func (l *layout) partLinks() {
-	l.lanes = make([]float64, len(l.links))
+	l.lanes = make([]lane, len(l.links))
 	parallels := make(map[ends]int, len(l.links))
 	for row, e := range l.links {
-		l.lanes[row] = float64(parallels[e.unordered()])
+		l.lanes[row].offset = float64(parallels[e.unordered()])
 		parallels[e.unordered()]++
 	}
 	for row, e := range l.links {
 		if e.from == e.to {
 			continue // loops nest outwards
 		}
-		count := float64(parallels[e.unordered()])
-		l.lanes[row] = (l.lanes[row] - (count-1)/2) * min(1, 12/count)
-		if e.from > e.to {
-			l.lanes[row] = -l.lanes[row]
+		lane := &l.lanes[row]
+		lane.count = float64(parallels[e.unordered()])
+		if lane.offset -= (lane.count - 1) / 2; e.from > e.to {
+			lane.offset = -lane.offset
 		}
 	}
 }

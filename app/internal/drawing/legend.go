@@ -24,6 +24,7 @@ type sample struct {
 	fill, ring paint.Color
 	ramp       ramp
 	text       string
+	toScale    bool // its width shrinks as the links do
 }
 
 func lineEntry(stroke paint.Stroke, meaning string) legendEntry {
@@ -124,7 +125,10 @@ func (p *painter) runEntry(c paint.Canvas, entry *legendEntry, start point, wide
 	plain := paint.Font{Size: legendSize, Color: p.palette.Muted}
 	write(entry.title, paint.Font{Size: legendSize, Color: p.palette.Text, Bold: true})
 	for i := range entry.samples {
-		s := &entry.samples[i]
+		s := entry.samples[i]
+		if s.toScale {
+			s.line.Width *= p.linkScale
+		}
 		if c != nil {
 			s.draw(c, at)
 		}

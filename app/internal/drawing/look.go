@@ -128,7 +128,7 @@ func (s *Scene) styleLinks(k *look, colors coloring) {
 	if least <= most {
 		entry := legendEntry{title: sized, label: s.settings.CapacityUnit}
 		for _, amount := range slices.Compact([]float64{least, most}) {
-			entry.samples = append(entry.samples, sample{line: paint.Stroke{Color: p.Muted, Width: width(amount)}, text: Brief(amount)})
+			entry.samples = append(entry.samples, sample{line: paint.Stroke{Color: p.Muted, Width: width(amount)}, toScale: true, text: Brief(amount)})
 		}
 		k.legend = append(k.legend, entry)
 	}

@@ -32,7 +32,7 @@ var (
 		sea: paint.RGB(0xd9e5ee), land: paint.RGB(0xfaf9f5), border: paint.RGB(0xcfc8c2),
 		candidate: paint.RGB(0x73849a), idle: paint.RGB(0xbcc4ce), selection: paint.RGB(0x2f8cff), demand: paint.RGB(0xb5449a),
 		alarm: paint.RGB(0xb3122f), sky: paint.RGB(0x56b4e9), amber: paint.RGB(0xe9b000), purple: paint.RGB(0xb565a7),
-		amount: newRamp(0xb5cf3a, 0x4fbf73, 0x1f9e94, 0x2d6ea3, 0x46307e),
+		amount: newRamp(0x9fc92f, 0x46b56c, 0x1d968f, 0x2d6ea3, 0x46307e),
 		loss:   newRamp(0xf2b73f, 0xf08536, 0xd94a3d, 0xa31d4d, 0x560f4f),
 	}
 	Dark = &Palette{

@@ -29,7 +29,7 @@ func (v Viewport) showing(world, at point) Viewport {
 
 // clearArea is the canvas less the room that names and the legend need.
 func (v Viewport) clearArea() paint.Rect {
-	side, top, bottom := min(64, v.Size.X/8), min(34, v.Size.Y/8), min(66, v.Size.Y/4)
+	side, top, bottom := min(64, v.Size.X/8), min(46, v.Size.Y/8), min(66, v.Size.Y/4)
 	return paint.Rect{Min: paint.Pt(side, top), Max: v.Size.Sub(paint.Pt(side, bottom))}
 }
 

@@ -3,6 +3,7 @@ package paint
 import (
 	"math"
 	"math/bits"
+	"sync"
 )
 
 // edgeTable holds, for each pixel that an outline crosses, how the covered share
@@ -15,21 +16,16 @@ type edgeTable struct {
 	top, bottom int
 }
 
-// Fill implements [Canvas].
-func (r *Raster) Fill(rings [][]Point, fill Color) {
-	table := &r.edges
-	table.stride, table.top, table.bottom = (r.width+2+63)&^63, r.height, 0
-	if cells := table.stride * r.height; len(table.change) < cells {
-		table.change, table.marked = make([]float32, cells), make([]uint64, cells/64)
+var edgeTables = sync.Pool{New: func() any { return &edgeTable{} }}
+
+// borrowEdgeTable returns an empty table for one band.
+func borrowEdgeTable(width int) *edgeTable {
+	t := edgeTables.Get().(*edgeTable)
+	t.stride, t.top, t.bottom = (width+2+63)&^63, bandRows, 0
+	if cells := t.stride * bandRows; len(t.change) < cells {
+		t.change, t.marked = make([]float32, cells), make([]uint64, cells/64)
 	}
-	for _, ring := range rings {
-		for i, previous := 0, len(ring)-1; i < len(ring); i, previous = i+1, i {
-			table.addEdge(ring[previous].Times(r.scale), ring[i].Times(r.scale), r.bounds().Max)
-		}
-	}
-	for y := table.top; y < table.bottom; y++ {
-		table.flushRow(y, r.row(y), newInk(fill))
-	}
+	return t
 }
 
 func (t *edgeTable) addEdge(a, b, size Point) {

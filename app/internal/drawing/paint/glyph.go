@@ -11,7 +11,7 @@ import (
 
 const (
 	subpixels  = 4    // horizontal positions within a pixel
-	haloSpread = 0.15 // in ems
+	haloSpread = 0.19 // in ems
 )
 
 type glyphKey struct {

@@ -1,63 +1,101 @@
 package paint
 
 import (
-	"encoding/binary"
 	"image"
 	"math"
+	"runtime"
+	"sync"
+	"sync/atomic"
 )
 
 // Raster is a canvas of opaque pixels. General rasterizers sweep a shape's whole
-// bounding box, which is too slow for thousands of slanting lines in one frame;
-// this one visits only the pixels that a shape touches.
+// bounding box, which is too slow for thousands of slanting lines in one frame.
+// This one visits only the pixels that a shape touches. It sorts the shapes into
+// bands of rows and paints a band at a time, which keeps the pixels in the
+// processor's cache and lets cores share the work.
 type Raster struct {
-	image         *image.RGBA
-	width, height int
-	scale         float64
-	edges         edgeTable
+	image *image.RGBA
+	scale float64
+	bands []band
 }
 
 // Resize makes the canvas so many pixels large, with scale pixels to a point. The
 // zero Raster needs it before use. What was drawn is lost.
 func (r *Raster) Resize(width, height int, scale float64) {
 	r.scale = scale
-	if width, height = max(1, width), max(1, height); r.width != width || r.height != height {
-		r.width, r.height = width, height
-		r.image = image.NewRGBA(image.Rect(0, 0, width, height))
+	area := image.Rect(0, 0, max(1, width), max(1, height))
+	if r.image != nil && r.image.Rect == area {
+		return
+	}
+	r.image, r.bands = image.NewRGBA(area), nil
+	for top := 0; top < area.Dy(); top += bandRows {
+		r.bands = append(r.bands, band{pixels: r.image.Pix, width: area.Dx(), top: top, bottom: min(area.Dy(), top+bandRows)})
 	}
 }
 
-// Image returns the pixels, which later drawing changes.
-func (r *Raster) Image() *image.RGBA { return r.image }
+// Image paints all that was drawn, and returns the pixels. Its next call changes them.
+func (r *Raster) Image() *image.RGBA {
+	// Waiting for bands, and not for helpers, costs nothing when a solver keeps the other cores busy.
+	var painted sync.WaitGroup
+	var next atomic.Int64
+	bands := r.bands
+	painted.Add(len(bands))
+	work := func() {
+		for i := int(next.Add(1)) - 1; i < len(bands); i = int(next.Add(1)) - 1 {
+			bands[i].paint()
+			painted.Done()
+		}
+	}
+	for range min(4, runtime.GOMAXPROCS(0)) - 1 {
+		go work()
+	}
+	work()
+	painted.Wait()
+	return r.image
+}
 
 // Size implements [Canvas].
-func (r *Raster) Size() Point { return Point{float64(r.width), float64(r.height)}.Times(1 / r.scale) }
+func (r *Raster) Size() Point { return r.bounds().Max.Times(1 / r.scale) }
+
+func (r *Raster) bounds() Rect {
+	return Rect{Max: Point{float64(r.image.Rect.Max.X), float64(r.image.Rect.Max.Y)}}
+}
+
+// queue hands a mark to the bands that it reaches.
+func (r *Raster) queue(top, bottom float64, m mark) {
+	if top, bottom = max(0, top), min(r.bounds().Max.Y, bottom); top < bottom {
+		for i := int(top) / bandRows; float64(i*bandRows) < bottom; i++ {
+			r.bands[i].marks = append(r.bands[i].marks, m)
+		}
+	}
+}
 
 // Clear implements [Canvas].
 func (r *Raster) Clear(fill Color) {
-	first := r.row(0)
-	newInk(fill).span(first, opaque)
-	for y := 1; y < r.height; y++ {
-		copy(r.row(y), first)
+	for i := range r.bands {
+		r.bands[i].marks = append(r.bands[i].marks[:0], mark{shape: clearShape, ink: newInk(fill)})
 	}
 }
 
 // Disc implements [Canvas].
 func (r *Raster) Disc(center Point, radius float64, fill Color) {
 	center = center.Times(r.scale)
-	reach := radius*r.scale + 0.5
-	if !r.bounds().Grown(reach).Contains(center) {
-		return
+	if reach := radius*r.scale + 0.5; r.bounds().Grown(reach).Contains(center) {
+		r.queue(center.Y-reach, center.Y+reach, mark{shape: discShape, a: center, reach: reach, ink: newInk(fill)})
 	}
-	ink, core := newInk(fill), max(0, reach-1)*(reach-1)
-	for y, bottom := pixelRange(center.Y-reach, center.Y+reach, r.height); y < bottom; y++ {
-		row, down := r.row(y), float64(y)+0.5-center.Y
-		for x, right := pixelRange(center.X-reach, center.X+reach, r.width); x < right; x++ {
-			across := float64(x) + 0.5 - center.X
-			if squared := across*across + down*down; squared < core {
-				ink.blend(row[4*x:], ink.alpha)
-			} else if squared < reach*reach {
-				ink.cover(row[4*x:], reach-math.Sqrt(squared))
-			}
+}
+
+// Fill implements [Canvas].
+func (r *Raster) Fill(rings [][]Point, fill Color) {
+	for _, ring := range rings {
+		for i, previous := 0, len(ring)-1; i < len(ring); i, previous = i+1, i {
+			a, b := ring[previous].Times(r.scale), ring[i].Times(r.scale)
+			r.queue(min(a.Y, b.Y), max(a.Y, b.Y), mark{shape: edgeShape, a: a, b: b})
+		}
+	}
+	for i := range r.bands {
+		if marks := r.bands[i].marks; len(marks) > 0 && marks[len(marks)-1].shape == edgeShape {
+			r.bands[i].marks = append(marks, mark{shape: fillShape, ink: newInk(fill)})
 		}
 	}
 }
@@ -94,46 +132,8 @@ func (r *Raster) Line(points []Point, stroke Stroke) {
 	}
 }
 
-// capsule inks the pixels within reach of a segment, fading over the last pixel.
 func (r *Raster) capsule(a, b Point, reach float64, ink ink, roundStart, roundEnd bool) {
-	length, direction := b.Sub(a).Length(), b.Sub(a).Unit()
-	low, high := a.X, b.X
-	if low > high {
-		low, high = high, low
-	}
-	low, high = low-reach, high+reach
-	slanted := math.Abs(direction.Y) > 1e-6
-	slope, halfSpan := direction.X/direction.Y, reach/math.Abs(direction.Y)
-	for y, bottom := pixelRange(min(a.Y, b.Y)-reach, max(a.Y, b.Y)+reach, r.height); y < bottom; y++ {
-		down, left, right := float64(y)+0.5-a.Y, low, high
-		if slanted {
-			middle := a.X + down*slope
-			if middle-halfSpan > left {
-				left = middle - halfSpan
-			}
-			if middle+halfSpan < right {
-				right = middle + halfSpan
-			}
-		}
-		x, end := pixelRange(left, right, r.width)
-		offset := Point{float64(x) + 0.5 - a.X, down}
-		along, aside := offset.Dot(direction), offset.Dot(direction.Left())
-		for row := r.row(y); x < end; x, along, aside = x+1, along+direction.X, aside+direction.Y {
-			distance := math.Abs(aside)
-			switch {
-			case along >= 0 && along < length:
-			case along < 0 && roundStart:
-				distance = math.Sqrt(aside*aside + along*along)
-			case along >= length && roundEnd:
-				distance = math.Sqrt(aside*aside + (along-length)*(along-length))
-			default:
-				continue
-			}
-			if distance < reach {
-				ink.cover(row[4*x:], reach-distance)
-			}
-		}
-	}
+	r.queue(min(a.Y, b.Y)-reach, max(a.Y, b.Y)+reach, mark{capsuleShape, roundStart, roundEnd, ink, a, b, reach, nil})
 }
 
 // Text implements [Canvas].
@@ -150,61 +150,10 @@ func (r *Raster) Text(at Point, text string, font Font) {
 			// Whole pixels keep the text from shimmering as it moves.
 			x, share := math.Modf(max(0, glyph.at.X*size))
 			masks := fonts.masks(glyphKey{glyph.face, glyph.id, float32(size), uint8(share * subpixels), font.Bold})
-			r.stamp(masks[layer], image.Pt(int(math.Round(at.X)+x), int(math.Round(at.Y+glyph.at.Y*size))), newInk(fill))
-		}
-	}
-}
-
-func (r *Raster) stamp(mask *image.Alpha, at image.Point, ink ink) {
-	area := mask.Rect.Add(at).Intersect(r.image.Rect)
-	for y := area.Min.Y; y < area.Max.Y; y++ {
-		row := r.row(y)[4*area.Min.X:]
-		for x, cover := range mask.Pix[mask.PixOffset(area.Min.X-at.X, y-at.Y):][:area.Dx()] {
-			if cover != 0 {
-				ink.blend(row[4*x:], (uint32(cover)+uint32(cover>>7))*ink.alpha>>8)
+			origin, area := Point{math.Round(at.X) + x, math.Round(at.Y + glyph.at.Y*size)}, masks[layer].Rect
+			if r.bounds().Grown(2 * size).Contains(origin) {
+				r.queue(origin.Y+float64(area.Min.Y), origin.Y+float64(area.Max.Y), mark{shape: stampShape, a: origin, mask: masks[layer], ink: newInk(fill)})
 			}
-		}
-	}
-}
-
-func (r *Raster) row(y int) []byte { return r.image.Pix[4*y*r.width : 4*(y+1)*r.width] }
-
-func (r *Raster) bounds() Rect { return Rect{Max: Point{float64(r.width), float64(r.height)}} }
-
-// pixelRange returns the pixels, out of count, whose centres are between low and high.
-func pixelRange(low, high float64, count int) (first, end int) {
-	return max(0, int(low+0.5)), min(count, int(high+0.5))
-}
-
-const opaque = 256
-
-// ink is a colour split so that one multiplication blends two channels.
-type ink struct{ redBlue, green, alpha uint32 }
-
-func newInk(c Color) ink {
-	return ink{uint32(c.R) | uint32(c.B)<<16, uint32(c.G) << 8, uint32(c.A) + uint32(c.A>>7)}
-}
-
-func (k ink) cover(pixel []byte, share float64) {
-	k.blend(pixel, min(opaque, uint32(share*opaque))*k.alpha>>8)
-}
-
-func (k ink) blend(pixel []byte, alpha uint32) {
-	old, rest := binary.LittleEndian.Uint32(pixel), opaque-alpha
-	binary.LittleEndian.PutUint32(pixel, (old&0xff00ff*rest+k.redBlue*alpha)>>8&0xff00ff|(old&0xff00*rest+k.green*alpha)>>8&0xff00|0xff000000)
-}
-
-func (k ink) span(pixels []byte, alpha uint32) {
-	switch {
-	case alpha == 0 || len(pixels) == 0:
-	case alpha >= opaque:
-		k.blend(pixels, opaque)
-		for done := 4; done < len(pixels); done *= 2 {
-			copy(pixels[done:], pixels[:done])
-		}
-	default:
-		for ; len(pixels) > 0; pixels = pixels[4:] {
-			k.blend(pixels, alpha)
 		}
 	}
 }

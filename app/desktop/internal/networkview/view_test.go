@@ -1,0 +1,236 @@
+package networkview
+
+import (
+	"fmt"
+	"image/color"
+	"slices"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/theme"
+
+	"trunkline/app/desktop/internal/easel"
+	"trunkline/app/internal/drawing"
+	"trunkline/model"
+)
+
+// desk holds a view, notes its wishes and grants them, as the planner does.
+type desk struct {
+	*View
+	t      *testing.T
+	window fyne.Window
+	wishes []string
+}
+
+var nowhere = fyne.NewPos(15, 200)
+
+// newDesk shows the sites A, B and C, with a link from A to B.
+func newDesk(t *testing.T) *desk {
+	test.NewTempApp(t)
+	d := &desk{View: New(), t: t}
+	d.window = test.NewTempWindow(t, d.View)
+	d.window.SetPadded(false)
+	d.window.Resize(fyne.NewSize(600, 400))
+	d.Open(&model.Network{
+		Sites: []model.Site{
+			{Name: "A", X: model.Some(0), Y: model.Some(0)}, {Name: "B", X: model.Some(100), Y: model.Some(0)}, {Name: "C", X: model.Some(50), Y: model.Some(80)},
+		},
+		Links: []model.Link{{Name: "AB", From: "A", To: "B"}},
+	})
+	note := func(format string, values ...any) { d.wishes = append(d.wishes, fmt.Sprintf(format, values...)) }
+	d.OnSelect = func(s drawing.Selection) { note("select %v %v", s.Sites, s.Links); d.SetSelection(s) }
+	d.OnMove = func(moves drawing.Moves) {
+		note("move %d", len(moves))
+		n := d.network.Clone()
+		moves.Apply(n)
+		d.SetNetwork(n)
+	}
+	d.OnAddSite = func(site model.Site, _ drawing.Moves) {
+		note("site")
+		n := d.network.Clone()
+		n.Sites = append(n.Sites, site)
+		d.SetNetwork(n)
+	}
+	d.OnAddLink = func(from, to int) { note("link %d %d", from, to) }
+	d.OnAddDemand = func(from, to int) { note("demand %d %d", from, to) }
+	d.OnOpen = func(item drawing.Item) { note("open %v", item) }
+	d.OnMenu = func(item drawing.Item, _ fyne.Position) { note("menu %v", item) }
+	d.OnEscape = func() { note("escape") }
+	return d
+}
+
+func (d *desk) site(row int) fyne.Position {
+	at := d.scene.SitePoint(d.shown(), row)
+	return fyne.NewPos(float32(at.X), float32(at.Y))
+}
+
+func mouse(at fyne.Position, button desktop.MouseButton, keys fyne.KeyModifier) *desktop.MouseEvent {
+	return &desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: at, AbsolutePosition: at}, Button: button, Modifier: keys}
+}
+
+// stroke presses at the first point, drags through the rest and releases, in the desktop driver's order.
+func (d *desk) stroke(button desktop.MouseButton, keys fyne.KeyModifier, points ...fyne.Position) {
+	d.hold(button, keys, points...)
+	d.MouseUp(mouse(points[len(points)-1], button, keys))
+	if len(points) > 1 {
+		d.DragEnd()
+	}
+}
+
+func (d *desk) hold(button desktop.MouseButton, keys fyne.KeyModifier, points ...fyne.Position) {
+	d.MouseMoved(mouse(points[0], 0, 0))
+	d.MouseDown(mouse(points[0], button, keys))
+	for _, at := range points[1:] {
+		d.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: at}})
+	}
+}
+
+func (d *desk) left(points ...fyne.Position) { d.stroke(desktop.MouseButtonPrimary, 0, points...) }
+
+func (d *desk) shift(points ...fyne.Position) {
+	d.stroke(desktop.MouseButtonPrimary, fyne.KeyModifierShift, points...)
+}
+
+func (d *desk) escape() { d.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEscape}) }
+
+func (d *desk) expect(wishes ...string) {
+	d.t.Helper()
+	if !slices.Equal(d.wishes, wishes) {
+		d.t.Errorf("the view wished %q, want %q", d.wishes, wishes)
+	}
+	d.wishes = nil
+}
+
+func (d *desk) expectAt(row int, want fyne.Position) {
+	d.t.Helper()
+	if got := d.site(row); easel.Point(got).Sub(easel.Point(want)).Length() > 0.75 {
+		d.t.Errorf("site %d is at %v, want %v", row, got, want)
+	}
+}
+
+func TestClicksSelect(t *testing.T) {
+	d := newDesk(t)
+	onLink := d.site(0).AddXY(80, 2)
+	d.left(d.site(0))
+	d.shift(d.site(2))
+	d.shift(onLink)
+	d.shift(d.site(0))
+	d.left(nowhere)
+	d.expect("select [0] []", "select [0 2] []", "select [0 2] [0]", "select [2] [0]", "select [] []")
+
+	d.left(d.site(1))
+	d.left(d.site(1))
+	d.stroke(desktop.MouseButtonSecondary, 0, onLink)
+	d.expect("select [1] []", "open {Sites 1}", "select [] [0]", "menu {Links 0}")
+
+	d.left(d.site(2), d.site(2).AddXY(3, 0)) // a slip of the hand
+	d.expect("select [2] []")
+}
+
+func TestABoxSelectsAndTheSelectionIsDraggedAsOneEdit(t *testing.T) {
+	d := newDesk(t)
+	a, b, c := d.site(0), d.site(1), d.site(2)
+	d.shift(a.AddXY(-30, -30), b, b.AddXY(30, 30))
+	d.left(a, a.AddXY(10, 0), a.AddXY(20, -40))
+	d.expect("select [0 1] [0]", "move 2")
+	d.expectAt(0, a.AddXY(20, -40))
+	d.expectAt(1, b.AddXY(20, -40))
+	d.expectAt(2, c)
+
+	d.hold(desktop.MouseButtonPrimary, 0, c, c.AddXY(-900, 0))
+	d.DragEnd() // released outside the window
+	d.expect("select [2] []", "move 1")
+}
+
+func TestEscapeCancelsOneThingAtATime(t *testing.T) {
+	d := newDesk(t)
+	d.hold(desktop.MouseButtonPrimary, 0, d.site(0), nowhere)
+	d.escape()
+	d.MouseUp(mouse(nowhere, desktop.MouseButtonPrimary, 0))
+	d.DragEnd()
+	d.expect("select [0] []")
+
+	d.SetTool(AddLink)
+	d.left(d.site(0))
+	d.escape()
+	d.left(d.site(1))
+	d.escape()
+	d.expect()
+	d.escape()
+	d.expect("escape")
+}
+
+func TestToolsAdd(t *testing.T) {
+	d := newDesk(t)
+	d.SetTool(AddSite)
+	d.left(nowhere)
+	d.expectAt(3, nowhere)
+	d.left(d.site(0))
+	d.expect("site", "select [0] []")
+
+	d.SetTool(AddLink)
+	d.left(d.site(0), nowhere.AddXY(0, 50), d.site(2).AddXY(9, 0))
+	d.left(d.site(1))
+	d.left(nowhere.AddXY(0, 50), nowhere.AddXY(20, 60)) // panning keeps the first end
+	d.left(d.site(2))
+	d.left(d.site(1), nowhere.AddXY(0, 120))
+	d.left(d.site(1))
+	d.left(d.site(1))
+	d.expect("link 0 2", "link 1 2")
+
+	d.SetTool(AddDemand)
+	d.left(d.site(2), d.site(0))
+	d.expect("demand 2 0")
+}
+
+func TestDeletingASiteEndsTheRubberBand(t *testing.T) {
+	d := newDesk(t)
+	d.SetTool(AddLink)
+	d.left(d.site(0))
+	d.SetNetwork(&model.Network{Sites: d.network.Sites[1:]})
+	d.left(d.site(1))
+	d.expect()
+}
+
+func TestPanZoomAndFit(t *testing.T) {
+	d := newDesk(t)
+	a, b := d.site(0), d.site(1)
+	d.left(nowhere, nowhere.AddXY(30, 10))
+	d.stroke(desktop.MouseButtonTertiary, 0, d.site(0), d.site(0).AddXY(0, -25))
+	d.expectAt(0, a.AddXY(30, -15))
+
+	d.Scrolled(&fyne.ScrollEvent{PointEvent: fyne.PointEvent{Position: d.site(0)}, Scrolled: fyne.NewDelta(0, 25)})
+	d.expectAt(0, a.AddXY(30, -15))
+	if d.site(1).X-d.site(0).X <= b.X-a.X {
+		t.Error("the wheel did not zoom in")
+	}
+	zoomed := d.site(1)
+	d.window.Resize(fyne.NewSize(500, 400))
+	d.expectAt(1, zoomed)
+
+	d.Fit()
+	d.window.Resize(fyne.NewSize(600, 400))
+	d.expectAt(1, b)
+	d.expect()
+}
+
+func TestTheViewFollowsTheTheme(t *testing.T) {
+	d := newDesk(t)
+	for variant, want := range map[fyne.ThemeVariant]*drawing.Palette{theme.VariantLight: drawing.Light, theme.VariantDark: drawing.Dark} {
+		fyne.CurrentApp().Settings().SetTheme(fixedTheme{theme.DefaultTheme(), variant})
+		if got := drawing.PaletteOn(d.window.Canvas().Capture().At(int(nowhere.X), int(nowhere.Y))); got != want {
+			t.Errorf("variant %d is drawn in the other palette", variant)
+		}
+	}
+}
+
+type fixedTheme struct {
+	fyne.Theme
+	variant fyne.ThemeVariant
+}
+
+func (f fixedTheme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.Color {
+	return f.Theme.Color(name, f.variant)
+}

@@ -1,0 +1,57 @@
+package drawing
+
+import (
+	"math"
+	"testing"
+
+	"trunkline/app/internal/drawing/paint"
+)
+
+// BenchmarkFrame pans and zooms a planned network of 1,000 sites and 10,000
+// demands that fills a laptop's screen. One operation is one whole frame.
+func BenchmarkFrame(b *testing.B) {
+	for _, setting := range []struct {
+		name    string
+		on      surface
+		scale   float64
+		options Options
+	}{
+		{"plain", plane, 1, Options{}},
+		{"map", worldMap, 1, Options{}},
+		{"map-with-demands-and-labels", worldMap, 1, Options{Demands: true, LinkLabels: true}},
+		{"map-at-double-density", worldMap, 2, Options{}},
+	} {
+		b.Run(setting.name, func(b *testing.B) {
+			s := planned(b, mesh(1000, 10_000, setting.on))
+			s.SetOptions(setting.options)
+			var raster paint.Raster
+			raster.Resize(int(laptop.X*setting.scale), int(laptop.Y*setting.scale), setting.scale)
+			fit, turn := s.Fit(laptop), 0.0
+			for b.Loop() {
+				turn += 0.1
+				v := s.Zoomed(fit, laptop.Times(0.5), math.Pow(6, math.Abs(math.Sin(turn))))
+				s.Draw(&raster, Frame{Viewport: s.Panned(v, paint.Polar(60, 3*turn)), Palette: Light})
+				raster.Image()
+			}
+		})
+	}
+}
+
+// BenchmarkUpdate is the work, before the next frame, for a new plan or an edit of the same network.
+func BenchmarkUpdate(b *testing.B) {
+	n := mesh(1000, 10_000, worldMap)
+	s := planned(b, n)
+	b.Run("plan", func(b *testing.B) {
+		for b.Loop() {
+			next := *s.plan
+			s.SetPlan(&next, false)
+			s.lookIn(Light)
+		}
+	})
+	b.Run("edit", func(b *testing.B) {
+		for b.Loop() {
+			s.SetNetwork(n)
+			s.lookIn(Light)
+		}
+	})
+}
