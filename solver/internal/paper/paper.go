@@ -9,11 +9,8 @@ package paper
 
 import (
 	"context"
-	"errors"
-	"math/rand/v2"
 
 	"trunkline/model"
-	"trunkline/solver/internal/paper/spider"
 )
 
 // Algorithm is a solver's name.
@@ -45,25 +42,55 @@ type Result struct {
 	Unfinished bool // ctx ended first
 }
 
-// Run routes the demands that it can. Its only errors say why the algorithm does not fit.
+// run is one algorithm at work on one problem.
+type run struct {
+	*problem
+	Settings
+}
+
+func (s *Settings) subset() bool { return s.ServeBest || s.ServeCount > 0 }
+
+func (s *Settings) needsHub() bool { return s.Algorithm == Spider || s.Algorithm == SpiderLP }
+
+// Run routes the demands that it can. Those with no flows that are not left out have
+// no path, or were not reached in time. Its only errors say why the algorithm does not fit.
 func Run(ctx context.Context, in *model.Instance, settings Settings) (Result, error) {
-	p, err := reduce(ctx, in, settings.Epsilon, false)
+	if err := refuseRules(in, settings.Algorithm); err != nil {
+		return Result{}, err
+	}
+	p, err := reduce(ctx, in, settings.Epsilon, settings.subset())
 	if err != nil {
-		return Result{Routing: make(model.Routing, len(in.Requests)), Unfinished: true}, nil
+		return Result{Routing: make(model.Routing, len(in.Requests)), Notes: []string{lapsed}, Unfinished: true}, nil
 	}
-	d := &design{served: indices(len(p.pairs))}
-	if len(p.pairs) > 0 {
-		hub, terminals, ok := p.hub()
-		if !ok {
-			return Result{}, errors.New("no site ends every demand")
-		}
-		var steps []spider.Step
-		steps, err = spider.Connect(ctx, p.g.Clone(), hub, terminals, spider.Random(rand.New(rand.NewPCG(settings.Seed, 0))), func(done float64) { settings.Report("Buying spiders", done) })
-		for _, step := range steps {
-			for _, leg := range step.Legs {
-				d.copies = append(d.copies, leg.Path...)
-			}
-		}
+	r := &run{p, settings}
+	if err := r.refuseShape(); err != nil {
+		return Result{}, err
 	}
-	return Result{Routing: p.route(d), Unfinished: err != nil}, nil
+	d, err := r.design(ctx)
+	result := Result{Routing: r.route(d), Structures: d.structures, Notes: r.notes(), Unfinished: err != nil}
+	if result.Unfinished {
+		result.Notes = append(result.Notes, lapsed)
+	}
+	if r.subset() {
+		r.leaveOut(result.Routing, d)
+	}
+	return result, nil
+}
+
+// design runs the algorithm. If ctx ends, it returns what it has with the error.
+func (r *run) design(ctx context.Context) (*design, error) {
+	switch {
+	case len(r.pairs) == 0:
+		return &design{}, nil
+	case r.ServeBest:
+		return r.serveBest(ctx)
+	case r.ServeCount > 0 && r.ServeCount < len(r.pairs):
+		return r.serveCount(ctx)
+	case r.needsHub():
+		return r.spiders(ctx)
+	case r.Algorithm == JunctionGreedy:
+		return r.greedyTrees(ctx)
+	default:
+		return r.cover(ctx, r.densityFinder(r.g.Clone()), func(done float64) { r.Report(buyingTrees, done) })
+	}
 }

@@ -16,6 +16,11 @@ type design struct {
 	structures []model.Structure
 }
 
+// clone returns a design that can grow without touching d.
+func (d *design) clone() *design {
+	return &design{slices.Clip(d.copies), slices.Clip(d.served), slices.Clip(d.structures)}
+}
+
 // route sends each served pair along its shortest path in the bought subgraph, as
 // (2.1) defines. That is never longer than its walk through proxies or junctions.
 // A pair that the subgraph does not connect gets no path.

@@ -38,10 +38,19 @@ type Terminal struct {
 	Amount float64
 }
 
-// Pair is an amount that must travel between two sites.
+// Pair is an amount that must travel between two sites. If the second is [NoSite],
+// it travels between the first and a root.
 type Pair struct {
 	Ends   [2]int
 	Amount float64
+}
+
+// Sites returns the pair's one or two ends.
+func (p *Pair) Sites() []int {
+	if p.Ends[1] == NoSite {
+		return p.Ends[:1]
+	}
+	return p.Ends[:]
 }
 
 // Path is the copies along a walk: a site's, a link's, a site's, and so on.

@@ -28,6 +28,14 @@ type Leg struct {
 	Path     graph.Path
 }
 
+// Copies returns the copies of all legs, some of them more than once.
+func (s *Spider) Copies() (copies []int) {
+	for _, leg := range s.Legs {
+		copies = append(copies, leg.Path...)
+	}
+	return copies
+}
+
 // Finder finds minimum-density spiders in one graph, as its fixed costs are paid.
 type Finder struct {
 	g      *graph.Graph

@@ -1,0 +1,86 @@
+package paper
+
+import (
+	"context"
+
+	"trunkline/model"
+	"trunkline/solver/internal/paper/density"
+	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/greedy"
+	"trunkline/solver/internal/paper/junction"
+)
+
+const buyingTrees = "Buying junction trees"
+
+// treeFinder is a density algorithm. Next finds a junction tree for some of the pairs
+// that are left, and Buy pays for it in the finder's graph and removes its pairs.
+type treeFinder interface {
+	Next(ctx context.Context) (junction.Tree, error)
+	Buy(tree *junction.Tree)
+}
+
+// cover buys trees of low density until every pair is served (Lemma 2.1).
+func (r *run) cover(ctx context.Context, finder treeFinder, progress func(float64)) (*design, error) {
+	d := &design{}
+	for len(d.served) < len(r.pairs) {
+		progress(float64(len(d.served)) / float64(len(r.pairs)))
+		tree, err := finder.Next(ctx)
+		if err != nil {
+			return d, err
+		}
+		finder.Buy(&tree)
+		r.add(d, &tree)
+	}
+	return d, nil
+}
+
+func (p *problem) add(d *design, tree *junction.Tree) {
+	d.copies, d.served = append(d.copies, tree.Copies...), append(d.served, tree.Pairs...)
+	d.structures = append(d.structures, p.structure(model.JunctionTree, tree.Root, tree.Pairs, tree.Copies, tree.Density()))
+}
+
+// rooted returns the pairs as the algorithm's trees see them, and the roots that those may have.
+func (r *run) rooted() (pairs []graph.Pair, roots []int) {
+	if !r.needsHub() {
+		return r.pairs, indices(r.g.Sites)
+	}
+	hub, terminals, _ := r.hub()
+	for _, t := range terminals {
+		pairs = append(pairs, graph.Pair{Ends: [2]int{t.Site, graph.NoSite}, Amount: t.Amount})
+	}
+	return pairs, []int{hub}
+}
+
+// densityFinder returns the algorithm's way to the least cost for each demand, on a graph that it may buy in.
+func (r *run) densityFinder(g *graph.Graph) treeFinder {
+	pairs, roots := r.rooted()
+	if r.Algorithm == JunctionGreedy {
+		return greedy.NewFinder(g, pairs, greedy.Settings{Ratio: 1, KeepLengths: true, PerPair: true})
+	}
+	return density.NewFinder(g, pairs, roots, r.Epsilon, r.proxyRule())
+}
+
+// greedyRuns are the settings under which the greedy algorithm runs, each from the start.
+// The last contracts as the paper does, so the others can only improve on that.
+var greedyRuns = []greedy.Settings{
+	{Ratio: 1, KeepLengths: true},
+	{Ratio: 2, KeepLengths: true, QuietSources: true},
+	{Ratio: 0.5, KeepLengths: true},
+	{Ratio: 4, KeepLengths: true},
+	{Ratio: 1, QuietSources: true},
+}
+
+// greedyTrees returns the cheapest result of the greedy algorithm (§5.2).
+func (r *run) greedyTrees(ctx context.Context) (*design, error) {
+	choice := choice{problem: r.problem}
+	for i, settings := range greedyRuns {
+		d, err := r.cover(ctx, greedy.NewFinder(r.g.Clone(), r.pairs, settings), func(done float64) {
+			r.Report(buyingTrees, (float64(i)+done)/float64(len(greedyRuns)))
+		})
+		if err != nil {
+			return choice.or(d), err
+		}
+		choice.offer(d)
+	}
+	return choice.best, nil
+}
