@@ -1,0 +1,278 @@
+package importers
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/layout"
+	"trunkline/importers/internal/values"
+	"trunkline/model"
+)
+
+// table is a table of the input, with what one reading learns about it.
+type table struct {
+	*layout.Table
+	signature []string // its headers before any correction
+	headed    bool
+	mapping   *SheetMapping
+	contested []string // fields that more than one column could be
+	rowsRead  int
+	siteOfRow map[int]string
+	evidence  *values.Mark
+}
+
+// builder is one reading of a source.
+type builder struct {
+	Options
+	network   *model.Network
+	tables    []*table
+	origins   map[model.Table][]origin
+	baseName  string
+	problems  model.Problems
+	twoWay    model.Problems
+	questions []Question
+	said      map[string]bool
+	modes     map[model.Table]string // how each table joins the current network
+
+	units       units
+	sites       *siteIndex
+	sitesListed bool  // the input has a table of sites, so links do not add any
+	implied     []int // the sites that only links or demands name
+	endNames    map[string]bool
+}
+
+// Read interprets the source. It may be called again with other options.
+func (s *Source) Read(options Options) *Result {
+	project, baseName, inputs := s.base(options.Current)
+	b := newBuilder(project.Network, options)
+	b.baseName = baseName
+	b.tables = findTables(inputs, b.Mapping)
+	b.guess()
+	b.reportUnread(inputs)
+	b.build()
+	return b.result(project)
+}
+
+func newBuilder(network *model.Network, options Options) *builder {
+	if options.Mapping == nil {
+		options.Mapping = &Mapping{}
+	}
+	b := &builder{Options: options, network: network, origins: map[model.Table][]origin{}, said: map[string]bool{}, modes: map[model.Table]string{}}
+	for _, table := range model.Tables() {
+		b.origins[table] = make([]origin, network.Rows(table))
+	}
+	b.origins[model.SettingsTable] = make([]origin, len(model.SettingsTable.Columns()))
+	return b
+}
+
+func findTables(inputs []input, mapping *Mapping) []*table {
+	var tables []*table
+	for _, in := range inputs {
+		for _, sheet := range in.Sheets {
+			for _, found := range layout.Find(sheet) {
+				tables = append(tables, &table{Table: found, signature: found.Headers(), headed: found.HeaderRow >= 0})
+			}
+		}
+	}
+	for _, t := range tables {
+		t.mapping = mapping.match(t, tables)
+	}
+	return tables
+}
+
+func (b *builder) guess() {
+	layouts := make([]*layout.Table, len(b.tables))
+	for i, t := range b.tables {
+		layouts[i] = t.Table
+		if t.mapping == nil {
+			continue
+		}
+		if row := t.mapping.HeaderRow; row != nil && *row != t.HeaderRow+1 {
+			t.SetHeaderRow(max(*row, 0) - 1)
+		}
+		if role := layout.Role(t.mapping.Role); role != "" {
+			t.Role, t.Chosen, t.Verbatim = role, true, t.Verbatim && role == t.Role
+		}
+	}
+	layout.Guess(layouts, b.network)
+	for _, t := range b.tables {
+		b.correctColumns(t)
+	}
+	for _, entry := range b.Mapping.Sheets {
+		if !b.Interactive && !slices.ContainsFunc(b.tables, func(t *table) bool { return t.mapping == entry }) {
+			b.say(model.Warning, "mapping", "no sheet has the headers or name of its entry %q, so that entry is not used.", entry.Sheet)
+		}
+	}
+}
+
+// reportUnread passes on the readers' notices, and says which sheets and files give nothing.
+func (b *builder) reportUnread(inputs []input) {
+	used := func(t *table) bool { return t.Role != layout.Ignored }
+	anyUsed := slices.ContainsFunc(b.tables, used) || b.baseName != ""
+	for _, in := range inputs {
+		own := slices.DeleteFunc(slices.Clone(b.tables), func(t *table) bool { return t.File != in.name })
+		if !slices.ContainsFunc(own, func(t *table) bool { return used(t) || t.Chosen }) {
+			severity, message := model.Warning, "no sites, links, traffic or prices were found in it. A table of links needs two columns of site names, best headed From and To."
+			if !anyUsed {
+				severity = model.Error
+			}
+			if len(own) == 0 {
+				message = "it is empty."
+			}
+			b.say(severity, in.name, "%s", message)
+			continue
+		}
+		for _, t := range own {
+			if !used(t) && t.Why != "" && len(t.Body) > 0 && t.Why != layout.HoldsNotes {
+				b.say(model.Note, t.place(), "not read, because %s.", t.Why)
+			}
+			for _, notice := range t.Notices {
+				if used(t) {
+					b.once(notice.Severity, t.Where(-1, -1), "%s", notice.Message)
+				}
+			}
+		}
+	}
+}
+
+// place names a table, also where it is one of several on its sheet.
+func (t *table) place() string {
+	if t.Title != t.Name && t.Title != t.File && t.HeaderRow >= 0 {
+		return t.Where(t.HeaderRow, -1)
+	}
+	return t.Where(-1, -1)
+}
+
+func (b *builder) withRole(roles ...layout.Role) []*table {
+	return slices.DeleteFunc(slices.Clone(b.tables), func(t *table) bool { return !slices.Contains(roles, t.Role) })
+}
+
+// build reads the tables so that each finds what it refers to.
+func (b *builder) build() {
+	b.readSettings()
+	for _, t := range b.withRole(layout.Sites) {
+		b.readInto(t, model.SitesTable, (*rowReader).readSites)
+	}
+	b.sites = newSiteIndex(b.network)
+	for _, t := range b.withRole(layout.Links, layout.DistanceMatrix) {
+		b.readInto(t, model.LinksTable, (*rowReader).readLinks)
+	}
+	for _, t := range b.withRole(layout.Catalog) {
+		b.readInto(t, model.CatalogTable, (*rowReader).readItems)
+	}
+	for _, t := range b.withRole(layout.Demands, layout.TrafficMatrix) {
+		b.readInto(t, model.DemandsTable, (*rowReader).readDemands)
+	}
+	b.readSiteTraffic()
+	b.unifyCatalogs()
+	b.unifyRiskGroups()
+	b.resolveRoutes()
+	b.reportImpliedSites()
+	b.reportBareRates()
+	b.reportUnusedAnswers()
+}
+
+// readInto appends a table's rows to the network, and then merges them with those that were there.
+func (b *builder) readInto(t *table, target model.Table, read func(*rowReader)) {
+	if len(t.Body) > 0 {
+		b.clearIfReplaced(target)
+		b.settleRivals(t)
+	}
+	r := newRowReader(b, t, target)
+	if len(t.Body) > 0 {
+		read(r)
+		r.reportReading()
+	}
+	t.rowsRead += b.network.Rows(target) - r.start
+	b.merge(r)
+}
+
+func (b *builder) result(project *model.Project) *Result {
+	result := &Result{
+		Network: b.network, Project: project, Questions: b.questions,
+		read: b.problems, twoWay: b.twoWay, origins: b.origins, baseName: b.baseName,
+	}
+	for _, t := range b.tables {
+		result.Sheets = append(result.Sheets, describe(t))
+	}
+	result.Problems = result.Validate()
+	return result
+}
+
+func (b *builder) say(severity model.Severity, where, format string, args ...any) {
+	b.problems = append(b.problems, model.Problem{Severity: severity, Where: where, Message: fmt.Sprintf(format, args...), Row: -1})
+}
+
+func (b *builder) sayOf(t *table, severity model.Severity, format string, args ...any) {
+	b.say(severity, t.place(), format, args...)
+}
+
+// once is say for what many rows may give cause to say.
+func (b *builder) once(severity model.Severity, where, format string, args ...any) {
+	if key := where + fmt.Sprintf(format, args...); !b.said[key] {
+		b.said[key] = true
+		b.say(severity, where, format, args...)
+	}
+}
+
+func (t *table) headerPlace(column int) string {
+	if t.HeaderRow < 0 || t.Origin >= grid.Attributes {
+		return t.Where(-1, -1)
+	}
+	return t.Where(t.HeaderRow, column)
+}
+
+// settleRivals deals with columns that could have been a field, where that changes the total.
+func (b *builder) settleRivals(t *table) {
+	for i := range t.Columns {
+		c := t.Columns[i]
+		field, _ := t.Role.Field(c.Rival)
+		taken := t.ColumnOf(c.Rival)
+		switch {
+		case c.Field != "" || !field.Kind.Numeric() || slices.Contains(t.contested, c.Rival):
+		case taken < 0 && c.Rival == layout.Existing:
+			b.askLinkCapacity(t, i)
+		case taken < 0 || !t.differ(i, taken):
+		case c.Tied && (c.Rival == layout.Demand || t.Role == layout.Catalog):
+			b.askWhichColumn(t, c.Rival)
+		default:
+			b.say(model.Warning, t.headerPlace(i), "%q is not used, because %q is read as %s. If that is wrong, correct the mapping or the headers.",
+				c.Header, t.Columns[taken].Header, c.Rival)
+		}
+	}
+}
+
+func (t *table) differ(a, b int) bool {
+	return slices.ContainsFunc(t.Body, func(row int) bool { return !t.At(row, a).Blank() && t.At(row, a) != t.At(row, b) })
+}
+
+func (b *builder) askWhichColumn(t *table, field string) {
+	t.contested = append(t.contested, field)
+	q := query{id: strings.Join(values.Words(field), "-") + "-column", text: fmt.Sprintf("Several columns could be the %s. Which one counts?", strings.ToLower(field))}
+	for _, c := range t.Columns {
+		if c.Field == field || c.Rival == field {
+			q.choices = append(q.choices, Choice{c.Header, c.Header})
+		}
+	}
+	if answer := b.ask(t, q); answer != "" && answer != t.Columns[t.ColumnOf(field)].Header {
+		t.Set(slices.IndexFunc(t.Columns, func(c layout.Column) bool { return c.Header == answer }), field)
+	}
+}
+
+func (b *builder) askLinkCapacity(t *table, column int) {
+	t.contested = append(t.contested, layout.Existing)
+	switch b.ask(t, query{
+		id: "link-capacity", where: t.headerPlace(column), assumed: "unused", severity: model.Warning,
+		text: fmt.Sprintf("What is the links' %q? Installed capacity may be in use already.", t.Columns[column].Header),
+		choices: []Choice{
+			{"unused", "Leave it out of the plan"}, {"spare", "Spare capacity, free to use"}, {"limit", "The most that the link can carry"},
+		},
+	}) {
+	case "spare":
+		t.Set(column, layout.Existing)
+	case "limit":
+		t.Set(column, "Max load")
+	}
+}

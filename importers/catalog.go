@@ -1,0 +1,82 @@
+package importers
+
+import (
+	"slices"
+	"strings"
+
+	"trunkline/importers/internal/layout"
+	"trunkline/importers/internal/values"
+	"trunkline/model"
+)
+
+var discountWords = values.Set("discount, disc, rebate, rabatt, nachlass, remise, descuento")
+
+func (r *rowReader) readItems() {
+	t := r.t
+	if !r.require(layout.Item) {
+		return
+	}
+	name, size := t.ColumnOf(layout.Item), t.ColumnOf(layout.Capacity)
+	// In the template a blank capacity is a mistake. In a vendor's list it is a rack kit or a heading.
+	template := size >= 0 && isTemplateHeader(t.Columns[name]) && isTemplateHeader(t.Columns[size])
+	field, _ := t.Role.Field(layout.Capacity)
+	var derived, sizeless []string
+	for _, row := range t.Body {
+		text, filled := r.firstText(row)
+		unsized := t.At(row, size).Blank() || !template && values.IsPlaceholder(t.At(row, size).Text)
+		if unsized && (layout.IsTotal(text) || filled == 1 && (!template || isRemark(text)) || isComment(text)) {
+			r.skip(row, text)
+			continue
+		}
+		gbps, described := 0.0, false
+		if unsized && !template {
+			if gbps, described = r.describedRate(row, name); !described {
+				sizeless = append(sizeless, r.text(row, name))
+				continue
+			}
+		}
+		if r.full() {
+			return
+		}
+		at := r.addRow(row, -1)
+		item := &r.network.Catalog[at]
+		if item.Name == "" && !template {
+			item.Name = item.PartNumber
+		}
+		if described {
+			c := r.newColumn(name, field, "")
+			if factor, err := r.rateFactor(c, values.Unit{Gbps: 1}); err != nil {
+				r.reject(c, row, at, err)
+			} else {
+				r.set(at, layout.Capacity, values.Format(values.Scale(gbps, factor)))
+				derived = append(derived, item.Name+" = "+values.Format(gbps)+" Gbit/s")
+			}
+		}
+	}
+	r.fills("Example price") // a real price takes the mark off an example that it updates
+	if len(derived) > 0 {
+		r.sayOf(t, model.Warning, "capacities are read from the descriptions, so check them: %s.", quoteSome(derived, 8))
+	}
+	if len(sizeless) > 0 {
+		r.sayOf(t, model.Warning, "items with no capacity are left out: %s. Add a Capacity to those that carry traffic.", quoteSome(sizeless, 8))
+	}
+	for i, c := range t.Columns {
+		if c.Field == "" && c.Filled && slices.ContainsFunc(values.Words(c.Header), func(word string) bool { return discountWords[word] }) {
+			r.say(model.Warning, t.headerPlace(i), "%q is not applied to the prices. Import net prices, or set a Price factor on the links and sites.", c.Header)
+		}
+	}
+}
+
+// describedRate looks for a rate in an item's name, and then in its other cells.
+func (r *rowReader) describedRate(row, name int) (float64, bool) {
+	if gbps, ok := values.RateIn(r.t.At(row, name).Text); ok {
+		return gbps, true
+	}
+	var others []string
+	for i, c := range r.t.Columns {
+		if c.Field == "" || c.Field == "Part number" {
+			others = append(others, r.t.At(row, i).Text)
+		}
+	}
+	return values.RateIn(strings.Join(others, " ;; "))
+}

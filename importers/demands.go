@@ -1,0 +1,289 @@
+package importers
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/layout"
+	"trunkline/importers/internal/values"
+	"trunkline/model"
+)
+
+func (r *rowReader) readDemands() {
+	if r.t.Role == layout.TrafficMatrix {
+		r.fills(layout.From, layout.To, layout.Demand)
+		r.readMatrix(r.addDemand)
+		r.askDirection()
+		return
+	}
+	if !r.require(layout.From, layout.To) {
+		return
+	}
+	from, to := r.t.ColumnOf(layout.From), r.t.ColumnOf(layout.To)
+	ends := r.newEndReader(from, to)
+	r.network.Demands = slices.Grow(r.network.Demands, len(r.t.Body))
+	for _, row := range r.t.Body {
+		if !r.skipsPair(row, from, to) && !r.full() {
+			at := r.addRow(row, -1)
+			demand := &r.network.Demands[at]
+			demand.From, _ = ends.resolve(demand.From, row, from)
+			demand.To, _ = ends.resolve(demand.To, row, to)
+		}
+	}
+	r.askDirection()
+}
+
+func (r *rowReader) addDemand(from, to string, amount float64, row, column int) {
+	at := r.addRow(row, column)
+	r.network.Demands[at] = model.Demand{From: from, To: to, Amount: model.Some(amount)}
+}
+
+// readMatrix visits each figure that is neither zero nor on the diagonal.
+func (r *rowReader) readMatrix(visit func(from, to string, value float64, row, column int)) {
+	t, corner := r.t, r.t.ColumnOf(layout.From)
+	if t.HeaderRow < 0 {
+		r.sayOf(t, model.Note, "the matrix has no labels, so its sites are numbered from 1.")
+	} else if !r.require(layout.From, layout.Figure) {
+		return
+	}
+	ends := r.newEndReader(corner)
+	field, _ := t.Role.Field(layout.Figure)
+	var columns []*column
+	var across []string
+	for i, c := range t.Columns {
+		if c.Field != layout.Figure {
+			continue
+		}
+		label := c.Label
+		if t.HeaderRow < 0 {
+			label = strconv.Itoa(i + 1)
+		}
+		name, _ := ends.resolve(label, max(t.HeaderRow, 0), i)
+		columns, across = append(columns, r.newColumn(i, field, c.Unit)), append(across, name)
+	}
+	diagonal, bare := 0, -1
+	for n, row := range t.Body {
+		label := r.text(row, corner)
+		if t.HeaderRow < 0 {
+			label = strconv.Itoa(n + 1)
+		}
+		if text, filled := r.firstText(row); !r.sites.has(label) && (layout.IsTotal(text) || filled == 1 && isRemark(text) || label == "" && n == len(t.Body)-1) {
+			r.skip(row, text)
+			continue
+		}
+		from, _ := ends.resolve(label, row, corner)
+		for i, c := range columns {
+			cell := t.At(row, c.index)
+			if cell.Blank() || r.full() {
+				continue
+			}
+			switch value, err := r.number(c, cell, row); {
+			case from == across[i] && value.Value != 0:
+				diagonal++
+			case from == across[i]:
+			case err != nil:
+				r.reject(c, row, -1, err)
+			case value.Value != 0:
+				visit(from, across[i], value.Value, row, c.index)
+			}
+			if c.bare && bare < 0 {
+				bare = i
+			}
+		}
+	}
+	if diagonal > 0 {
+		r.sayOf(t, model.Note, "%s on the diagonal stay within their site, and are left out.", counted(diagonal, "figure"))
+	}
+	if bare >= 0 {
+		columns[bare].header = layout.Figure
+		r.reportUnit(columns[bare])
+	}
+}
+
+const directionExplained = "A two-way demand is a circuit that loads both directions in full, and a one-way demand is measured traffic that loads only its own, " +
+	"so measured traffic read as two-way can double the bill."
+
+// askDirection lets the user say what traffic is that does not say so itself.
+func (r *rowReader) askDirection() {
+	demands := r.network.Demands
+	if r.network.Settings.Direction != "" || r.start == len(demands) ||
+		slices.ContainsFunc(demands[r.start:], func(d model.Demand) bool { return d.Direction != "" }) {
+		return
+	}
+	pairs := reversedPairs(r.start, len(demands), func(at int) (string, string) { return demands[at].From, demands[at].To })
+	reversed := 10*len(pairs) >= 4*(len(demands)-r.start)
+	if !reversed && r.t.Verbatim && r.given(r.t, "direction") == "" {
+		return
+	}
+	q := query{
+		id: "direction", text: directionExplained, assumed: string(model.TwoWay),
+		choices: []Choice{{string(model.TwoWay), "Two-way circuits"}, {string(model.OneWay), "One-way traffic, as measured"}},
+	}
+	if reversed {
+		q.choices = append(q.choices, Choice{"merge", "One circuit for each pair, of its larger figure"})
+	}
+	switch r.ask(r.t, q) {
+	case string(model.OneWay):
+		for at := r.start; at < len(demands); at++ {
+			r.set(at, "Direction", string(model.OneWay))
+		}
+	case "merge":
+		for later, earlier := range pairs {
+			demands[earlier].Amount.Value = max(demands[earlier].Amount.Value, demands[later].Amount.Value)
+		}
+		r.dropRows(r.target, func(at int) bool { _, later := pairs[at]; return later })
+	default:
+		if reversed && r.given(r.t, q.id) == "" {
+			r.warnOfReversedDemands(len(pairs))
+		}
+	}
+}
+
+func (r *rowReader) warnOfReversedDemands(pairs int) {
+	message := fmt.Sprintf("%s of sites have traffic listed in both directions, and both count as two-way circuits. ", counted(pairs, "pair"))
+	if r.Interactive {
+		message += "If this is measured traffic, choose one-way."
+	} else {
+		message += directionExplained + " If it is measured, give --one-way."
+	}
+	r.twoWay = append(r.twoWay, model.Problem{Severity: model.Warning, Where: r.t.place(), Row: -1, Message: message})
+}
+
+// trafficColumn is a column that could hold each site's traffic towards a hub.
+type trafficColumn struct {
+	t     *table
+	index int
+}
+
+const noTraffic = "none"
+
+// readSiteTraffic offers to make a demand from each site to a hub, where the input has a figure for each site and no demands.
+func (b *builder) readSiteTraffic() {
+	tables := b.withRole(layout.SiteTraffic)
+	hasDemands := slices.ContainsFunc(b.withRole(layout.Demands, layout.TrafficMatrix), func(t *table) bool { return len(t.Body) > 0 })
+	if !hasDemands {
+		tables = b.withRole(layout.Sites, layout.SiteTraffic)
+	}
+	q, columns := trafficQuery(tables, !hasDemands)
+	if len(columns) == 0 {
+		return
+	}
+	anchor := columns[0].t
+	answer := b.ask(anchor, q)
+	at := slices.IndexFunc(q.choices[1:], func(c Choice) bool { return c.Value == answer })
+	if at < 0 {
+		return
+	}
+	chosen := columns[at]
+	b.readInto(chosen.t, model.DemandsTable, func(r *rowReader) { r.readTowardsHub(chosen.index, anchor) })
+}
+
+func trafficQuery(tables []*table, mayAssume bool) (query, []trafficColumn) {
+	var named, others []trafficColumn
+	for _, t := range tables {
+		for _, index := range t.Figures() {
+			if t.SaysTraffic(index) {
+				named = append(named, trafficColumn{t, index})
+			} else if t.Origin < grid.Attributes && !t.Verbatim {
+				others = append(others, trafficColumn{t, index})
+			}
+		}
+	}
+	columns := slices.Concat(named, others)
+	q := query{
+		id: "traffic", text: "Is one of these columns each site's traffic towards a hub?", assumed: noTraffic, severity: model.Note,
+		choices: []Choice{{noTraffic, "None of them"}},
+	}
+	several := slices.ContainsFunc(columns, func(c trafficColumn) bool { return c.t != columns[0].t })
+	for _, c := range columns {
+		name := c.t.Columns[c.index].Header
+		if several {
+			name = c.t.Title + ": " + name
+		}
+		q.choices = append(q.choices, Choice{name, name})
+	}
+	q.accepts = func(answer string) (string, bool) {
+		at := slices.IndexFunc(columns, func(c trafficColumn) bool { return strings.EqualFold(c.t.Columns[c.index].Header, answer) })
+		return q.choices[at+1].Value, at >= 0
+	}
+	if mayAssume && (len(named) == 1 || len(columns) == 1 && columns[0].t.Role == layout.SiteTraffic) && !columns[0].t.Verbatim {
+		q.assumed = q.choices[1].Value
+	}
+	return q, columns
+}
+
+func (r *rowReader) readTowardsHub(index int, anchor *table) {
+	t, label := r.t, r.t.ColumnOf(layout.From)
+	ends := r.newEndReader(label)
+	names := map[int]string{}
+	for _, row := range t.Body {
+		text := r.text(row, label)
+		if _, known := r.sites.find(text, ends.key); t.Role == layout.Sites {
+			names[row] = t.siteOfRow[row]
+		} else if known || text != "" && !layout.IsTotal(text) && !isRemark(text) && text != t.Columns[label].Label {
+			names[row], _ = ends.resolve(text, row, label)
+		}
+	}
+	hub := r.askHub(anchor)
+	if hub == "" {
+		return
+	}
+	field, _ := layout.Demands.Field(layout.Demand)
+	unit := r.ask(anchor, r.trafficUnitQuery(index))
+	c := r.newColumn(index, field, unit)
+	r.fills(layout.From, layout.To, layout.Demand)
+	for _, row := range t.Body {
+		if names[row] == "" || names[row] == hub || t.At(row, index).Blank() {
+			continue
+		}
+		if amount, err := r.number(c, t.At(row, index), row); err != nil {
+			r.reject(c, row, -1, err)
+		} else if amount.Value != 0 {
+			r.addDemand(names[row], hub, amount.Value, row, index)
+		}
+	}
+}
+
+func (r *rowReader) trafficUnitQuery(index int) query {
+	own := r.network.Settings.WithDefaults().CapacityUnit
+	q := query{id: "traffic-unit", text: fmt.Sprintf("What is the unit of %q?", r.t.Columns[index].Header), assumed: r.t.UnitOf(index, values.Rate)}
+	if q.assumed == "" {
+		q.assumed, q.severity = own, model.Note
+		if declared := r.units.of(r.t); declared != "" {
+			q.assumed, q.severity = declared, ""
+		}
+	}
+	units := Role(layout.Demands).Units(layout.Demand)
+	if !slices.Contains(units, q.assumed) {
+		units = append(units, q.assumed)
+	}
+	for _, unit := range units {
+		q.choices = append(q.choices, Choice{unit, unit})
+	}
+	return q
+}
+
+var hubWords = values.Set("hub, hq, headquarters, head office, central office, headend, head end, zentrale, siège, sede central")
+
+// askHub assumes a hub only where exactly one site is called or marked so.
+func (r *rowReader) askHub(anchor *table) string {
+	q := query{id: "hub", text: "Which site is the hub that each site's traffic goes to?", severity: model.Warning}
+	var marked []string
+	for _, site := range r.network.Sites {
+		q.choices = append(q.choices, Choice{site.Name, site.Name})
+		isHub := hubWords[values.Fold(site.Name)]
+		for _, text := range site.Extra {
+			isHub = isHub || hubWords[values.Fold(text)]
+		}
+		if isHub {
+			marked = append(marked, site.Name)
+		}
+	}
+	if len(marked) == 1 {
+		q.assumed = marked[0]
+	}
+	return r.ask(anchor, q)
+}

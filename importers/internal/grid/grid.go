@@ -1,0 +1,131 @@
+// Package grid turns workbooks and delimited text into one kind of cell grid,
+// and guards every reader against input that would exhaust memory.
+package grid
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"trunkline/model"
+)
+
+// Kind says what the file itself knows about a cell.
+type Kind uint8
+
+// The kinds of cell.
+const (
+	Text   Kind = iota
+	Number      // with a decimal point whatever the locale, and perhaps the unit that its format shows
+	Date        // in ISO form
+	Error       // such as #REF!
+)
+
+// Cell is one value. The zero value is blank.
+type Cell struct {
+	Text string
+	Kind Kind
+}
+
+// Blank reports whether the cell shows nothing.
+func (c Cell) Blank() bool { return strings.TrimSpace(c.Text) == "" }
+
+// Origin says how much of a sheet's layout is known for certain.
+type Origin uint8
+
+// The origins.
+const (
+	Workbook   Origin = iota // laid out by a person
+	Delimited                // laid out by a person, and all text
+	Attributes               // graph or GIS records: the header is the first row, in the author's words
+	Exact                    // a format with fixed meaning, given in the template's own columns
+)
+
+// Sheet is a grid of cells. Rows may be short or nil.
+type Sheet struct {
+	File      string
+	Name      string // blank where the file is one sheet
+	Origin    Origin
+	Rows      [][]Cell
+	Separator rune        // of delimited text
+	Widths    []int       // the fields that each row of delimited text has, blank ones too
+	Table     model.Table // what the rows are, where the format says so
+	Places    []string    // where each row stands in a file that is no table, such as "line 7"
+	Hidden    bool
+	Notices   []Notice
+}
+
+// Notice is something that a reader assumed or passed over.
+type Notice struct {
+	Severity model.Severity
+	Message  string
+}
+
+// Notify records a notice.
+func (s *Sheet) Notify(severity model.Severity, format string, args ...any) {
+	s.Notices = append(s.Notices, Notice{severity, fmt.Sprintf(format, args...)})
+}
+
+// At returns a cell, which is blank outside the grid.
+func (s *Sheet) At(row, column int) Cell {
+	if row < 0 || row >= len(s.Rows) || column < 0 || column >= len(s.Rows[row]) {
+		return Cell{}
+	}
+	return s.Rows[row][column]
+}
+
+// Where names a cell, a row (column -1) or the sheet (row -1) for a person.
+func (s *Sheet) Where(row, column int) string {
+	if row >= 0 && row < len(s.Places) && s.Places[row] != "" {
+		return s.File + ", " + s.Places[row]
+	}
+	where := s.File
+	if s.Name != "" && s.Origin != Exact {
+		where += ", " + s.Name
+	}
+	switch {
+	case row < 0 || s.Places != nil:
+		return where
+	case column < 0:
+		return fmt.Sprintf("%s, row %d", where, row+1)
+	default:
+		return where + "!" + ColumnName(column) + strconv.Itoa(row+1)
+	}
+}
+
+// ColumnName returns a spreadsheet's letters for a column counted from 0.
+func ColumnName(column int) string {
+	letter := string(rune('A' + column%26))
+	if column < 26 {
+		return letter
+	}
+	return ColumnName(column/26-1) + letter
+}
+
+// span is a range of merged cells, with both ends included.
+type span struct{ top, left, bottom, right int }
+
+// fillMerged repeats a cell that is merged downwards in each of its rows, as a person reads it.
+func (s *Sheet) fillMerged(spans []span, budget *Budget) error {
+	noted := false
+	for _, merged := range spans {
+		cell := s.At(merged.top, merged.left)
+		for row := merged.top + 1; row <= merged.bottom && row < len(s.Rows) && !cell.Blank(); row++ {
+			if err := budget.Spend(1, 0); err != nil {
+				return err
+			}
+			if len(s.Rows[row]) == 0 {
+				continue
+			}
+			if err := budget.Put(s, row, merged.left, cell); err != nil {
+				return err
+			}
+			if cell.Kind == Number && !noted {
+				noted = true
+				s.Notify(model.Warning, "the number in %s%d is merged over several rows, and counts in each of them. Unmerge it if it should count once.",
+					ColumnName(merged.left), merged.top+1)
+			}
+		}
+	}
+	return nil
+}

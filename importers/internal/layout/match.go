@@ -1,0 +1,241 @@
+package layout
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"trunkline/importers/internal/values"
+	"trunkline/model"
+)
+
+// A score says how well a header fits a field: its level, less the phrase's rank. 0 is no fit.
+const (
+	faint    = 100 // a compound word, a typing error, or only a unit
+	partial  = 200 // holds a phrase among other words
+	whole    = 300
+	template = 400
+)
+
+func level(score int) int { return (score + 99) / 100 * 100 }
+
+func (t *term) score(words []string) int {
+	phrase := strings.Join(words, " ")
+	if rank, ok := t.whole[phrase]; ok {
+		return whole - rank
+	}
+	if len(words) > 7 || hasAny(words, t.vetoes) {
+		return 0
+	}
+	best, padded := 0, " "+phrase+" "
+	for rank, known := range t.phrases {
+		switch bare := strings.TrimPrefix(known, "="); {
+		case bare == known && strings.Contains(padded, " "+known+" "):
+			return partial - rank
+		case best == 0 && bare == known && len(known) >= 5 && strings.Contains(padded, known+" "),
+			best == 0 && len(bare) >= 7 && max(len(bare)-len(phrase), len(phrase)-len(bare)) <= 1 && values.OneSlipApart(bare, phrase):
+			best = faint - rank
+		}
+	}
+	return best
+}
+
+func hasAny(words []string, set map[string]bool) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return set[word] })
+}
+
+// recordPath is the prefix of a flattened record's header, as in "spans/0/start".
+var (
+	recordPath = regexp.MustCompile(`^\w+/\d+/`)
+	aside      = regexp.MustCompile(`\([^)]*\)?|\[[^\]]*\]?`)
+)
+
+// scoreHeader rates a header as one of a role's fields.
+func scoreHeader(header string, role Role, field model.Column) int {
+	if header == "" || len(header) > 120 {
+		return 0
+	}
+	if strings.EqualFold(header, field.Name) {
+		return template
+	}
+	header = recordPath.ReplaceAllString(header, "")
+	switch field.Name {
+	case From, To:
+		return scoreEnd(values.Words(header), field.Name)
+	case FromLatitude, FromLongitude, ToLatitude, ToLongitude:
+		return scoreEndCoordinate(values.Words(header), field.Name)
+	case Name:
+		return scoreName(values.Words(header), role)
+	}
+	if field.Kind == model.MoneyKind {
+		return scoreMoney(header, role, field.Name)
+	}
+	term := terms[field.Name]
+	if term == nil {
+		return 0
+	}
+	unit, words := values.SplitHeader(header, DimensionOf(field.Kind))
+	score := max(term.score(words), term.score(values.Words(header)))
+	if bare := values.Words(aside.ReplaceAllString(header, " ")); score > 0 {
+		score = max(score, term.score(bare))
+	}
+	if field.Name == "Max length" && unit.Km == 0 && len(words) == 1 {
+		return 0
+	}
+	measured := field.Name == Length && unit.Km >= 1 || (field.Name == Demand || field.Name == Capacity) && unit.Gbps > 0
+	switch {
+	case len(words) == 0 && (measured || field.Name == Length && unit.Km > 0):
+		return whole - 50
+	case score == 0 && measured && !strings.Contains(header, "/km") && !hasAny(words, term.vetoes) && moneyTerm.score(words) == 0:
+		return faint
+	default:
+		return score
+	}
+}
+
+var (
+	unitBasis = values.Set("per unit, pro einheit, je einheit, par unite, por unidad")
+	onceWords = values.Set("fixed, fix, fixe, fijo, fixkosten")
+)
+
+func scoreMoney(header string, role Role, field string) int {
+	unit, words := values.SplitHeader(header, values.Money)
+	if n := len(words); role != Catalog && n > 2 && unitBasis[strings.Join(words[n-2:], " ")] {
+		unit.Gbps, words = 1, words[:n-2]
+	}
+	if role.MoneyField("", unit) != field {
+		return 0
+	}
+	words = slices.DeleteFunc(words, func(word string) bool {
+		return word == "per" || word == "pro" || word == "par" || word == "por" || word == "in"
+	})
+	score := moneyTerm.score(words)
+	switch {
+	case role == Catalog && totalTerm.score(words) > 0:
+		return min(score, 1) // a quote's line total is the price only if nothing else is
+	case score > 0 && hasAny(words, onceWords):
+		return whole
+	case len(words) == 0 && (unit.Currency != "" || unit.Months > 0 && !periodNouns[values.Phrase(header)]):
+		return whole - 50
+	case score == 0 && unit.Currency != "" && !hasAny(words, moneyTerm.vetoes):
+		return faint
+	case strings.Contains(values.Phrase(header), "max") || values.Phrase(header) == "charge" && role != Catalog: // French for load
+		return 0
+	default:
+		return score
+	}
+}
+
+var periodNouns = values.Set("month, months, year, years, quarter, monat, monate, jahr, jahre, mois, an, ans, mes, meses, ano, anos, trimestre, quartal, mo, yr, pa")
+
+func scoreName(words []string, role Role) int {
+	term := nameTerms[role]
+	if term == nil {
+		return 0
+	}
+	score := term.score(words)
+	switch {
+	case score > faint:
+		return score
+	case hasAny(words, term.vetoes) || hasAny(words, fromWords) && len(words) < 3 || hasAny(words, toWords):
+		return 0
+	case hasAny(words, nameNouns[role]) && hasAny(words, idWords):
+		return faint
+	case idTerm.score(words) > faint:
+		return faint - 30
+	default:
+		return score / 2
+	}
+}
+
+// sideOf returns From, To or "", and the words that said nothing about the side.
+func sideOf(words []string) (side string, others []string) {
+	from, to, end := false, false, false
+	for i, word := range words {
+		switch {
+		case word == "de" && i > 0: // "of", as in "nodo de destino"
+		case fromWords[word]:
+			from = true
+		case toWords[word]:
+			to = true
+		case endWords[word]:
+			end = end || word == "end" || word == "ende"
+		default:
+			others = append(others, word)
+		}
+	}
+	switch {
+	case from && !to:
+		return From, others
+	case !from && (to || end):
+		return To, others
+	default:
+		return "", others
+	}
+}
+
+func scoreEnd(words []string, field string) int {
+	side, others := sideOf(words)
+	if side != field || hasAny(words, notAnEnd) || latitudeTerm.score(others) > 0 || longitudeTerm.score(others) > 0 {
+		return 0
+	}
+	score := whole - 5
+	if hasAny(others, siteNouns) {
+		score = whole
+	} else if len(others) > 0 {
+		score = whole - 10
+	}
+	if slices.ContainsFunc(others, func(word string) bool { return !siteNouns[word] && !labelWords[word] }) {
+		if !hasAny(others, siteNouns) {
+			return faint
+		}
+		return partial
+	}
+	return score
+}
+
+func scoreEndCoordinate(words []string, field string) int {
+	wanted, axis, _ := strings.Cut(field, " ")
+	side, others := sideOf(words)
+	term := latitudeTerm
+	if axis == "longitude" {
+		term = longitudeTerm
+	}
+	if side != wanted {
+		return 0
+	}
+	return term.score(others)
+}
+
+// score rates a column by its header, alone and under the header that spans it.
+func (c *Column) score(role Role, field model.Column) int {
+	score := scoreHeader(c.Label, role, field)
+	if c.group == "" {
+		return score
+	}
+	joined := scoreHeader(c.group+" "+c.Label, role, field)
+	if side, others := sideOf(values.Words(c.group)); side != "" && len(others) <= 1 && field.Name == Name {
+		return 0 // "Name" under "A-End"
+	}
+	if field.Kind == model.MoneyKind && joined == 0 && score > 0 {
+		if unit, _ := values.SplitHeader(c.group, values.Money); role.MoneyField(field.Name, unit) != field.Name {
+			return 0 // "Price" under "Monthly"
+		}
+	}
+	return max(score, joined)
+}
+
+// knownHeader reports whether text is a header of any table, and not merely like one.
+func knownHeader(text string) bool {
+	if len(text) > 60 || values.LooksNumeric(text) {
+		return false
+	}
+	for _, role := range []Role{Links, Demands, Sites, Catalog, Settings} {
+		for _, field := range role.Fields() {
+			if scoreHeader(text, role, field) > faint {
+				return true
+			}
+		}
+	}
+	return scoreName(values.Words(text), Sites) >= faint-30 || scoreName(values.Words(text), Links) >= faint-30
+}

@@ -1,0 +1,361 @@
+package layout
+
+import (
+	"slices"
+	"strings"
+
+	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/values"
+	"trunkline/model"
+)
+
+// HoldsNotes is why a sheet of prose is ignored.
+const HoldsNotes = "it holds notes"
+
+// guesser works on all tables at once, as one table's values explain another's.
+type guesser struct {
+	tables  []*Table
+	current *model.Network
+	ends    map[*Table]ends
+	sites   names // built when first needed
+}
+
+// Guess gives a role to each table that has none, and a field to each column that it can.
+// current is the network that the tables will join.
+func Guess(tables []*Table, current *model.Network) {
+	g := &guesser{tables: tables, current: current, ends: map[*Table]ends{}}
+	headed := map[*Table][]ends{}
+	for _, t := range tables {
+		if t.Verbatim {
+			t.assignVerbatim()
+			if t.Has(From) && t.Has(To) {
+				g.ends[t] = ends{t.ColumnOf(From), t.ColumnOf(To)}
+			}
+			continue
+		}
+		if t.Role == "" || t.Role == Links || t.Role == Demands {
+			headed[t] = t.endsByHeader()
+		}
+		if t.Role == "" {
+			t.Role = t.plainRole(len(headed[t]) > 0)
+		}
+	}
+	for _, t := range tables {
+		if len(headed[t]) > 0 && t.mayHaveEnds() {
+			g.ends[t] = t.bestEnds(headed[t], g.known)
+		}
+	}
+	g.sites = nil
+	for _, t := range tables {
+		if _, found := g.ends[t]; !found && t.mayHaveEnds() && !t.Verbatim {
+			g.guessByValues(t)
+		}
+	}
+	g.splitLinksFromDemands()
+	for _, t := range tables {
+		if t.Role == "" {
+			g.guessSiteList(t)
+		}
+	}
+	g.passOverHidden()
+	for _, t := range tables {
+		g.assign(t)
+	}
+}
+
+func (t *Table) mayHaveEnds() bool { return t.Role == "" || t.Role == Links || t.Role == Demands }
+
+// known returns every name and identifier that the tables so far give to a site.
+func (g *guesser) known() names {
+	if g.sites != nil {
+		return g.sites
+	}
+	g.sites = names{}
+	for _, site := range g.current.Sites {
+		g.sites.add(site.Name)
+	}
+	for _, t := range g.tables {
+		if pair, ok := g.ends[t]; ok {
+			g.sites.addColumn(t, pair.from)
+			g.sites.addColumn(t, pair.to)
+		}
+		for i := range t.Columns[:min(len(t.Columns), 40)] {
+			c := &t.Columns[i]
+			if t.Role == Sites && (t.Unique(i) && !c.Numeric() || scoreName(values.Words(c.Label), Sites) > 0 && c.variety() > 0.9) {
+				g.sites.addColumn(t, i)
+			}
+		}
+	}
+	return g.sites
+}
+
+// hints reports whether the table's name, or failing that its title or its file's name, speaks for a role.
+func (t *Table) hints(role Role) bool {
+	sources := []string{t.Name, strings.Join(t.titles(), " "), t.stem()}
+	if t.Name == "" {
+		sources = []string{t.stem(), sources[1]}
+	}
+	if t.first > 0 {
+		sources = []string{strings.Join(t.titles(), " ")}
+	}
+	for _, source := range sources {
+		words, spoken := values.Words(source), false
+		for hinted, set := range roleHints {
+			if hinted != Ignored && hasAny(words, set) {
+				if spoken = true; hinted == role {
+					return true
+				}
+			}
+		}
+		if spoken {
+			return false
+		}
+	}
+	return false
+}
+
+func fieldScores(found []candidate) map[string]int {
+	scores := map[string]int{}
+	for _, c := range found {
+		scores[c.field] = max(scores[c.field], c.score)
+	}
+	return scores
+}
+
+// plainRole returns the role that a table shows by itself, or "".
+func (t *Table) plainRole(hasEnds bool) Role {
+	switch _, settings := t.settingsColumn(); {
+	case t.Table != "":
+		return RoleOf(t.Table)
+	case t.matrix:
+		return t.matrixRole()
+	case roleHints[Ignored][values.Phrase(t.Name)], t.Name == "" && roleHints[Ignored][values.Phrase(t.stem())] && !hasEnds:
+		t.Why = HoldsNotes
+		return Ignored
+	case hasEnds:
+		return ""
+	case t.hints(Settings) && (settings > 0 || len(t.Columns) <= 3), settings > 1 && 2*settings >= len(t.Body),
+		settings > 0 && len(t.Columns) > 1 && t.Columns[0].Label == Setting:
+		return Settings
+	}
+	items, sites := fieldScores(t.candidates(Catalog)), fieldScores(t.candidates(Sites))
+	priced := items[Price]+items["Price per km"]+items["Monthly price"]+items["Monthly price per km"] > 0
+	placed := sites[Latitude] > 0 && sites[Longitude] > 0 || sites["X"] > 0 && sites["Y"] > 0 || sites[Geometry] > 0
+	switch {
+	case placed:
+		return Sites
+	case t.hints(Catalog) && (priced || items[Capacity] > 0), items[Item] == template && items[Capacity] > 0:
+		return Catalog
+	case t.hints(Sites) && !t.hints(Demands) && !t.hints(Links) && (sites[Name] > 0 || len(t.Body) > 0):
+		return Sites
+	case priced && !t.hints(Links) && !t.hints(Demands) && (items[Item] > 0 || items["Part number"] > 0) && (items[Capacity] > 0 || t.describesRates()):
+		return Catalog
+	default:
+		return ""
+	}
+}
+
+func (t *Table) describesRates() bool {
+	return slices.ContainsFunc(t.Columns, func(c Column) bool {
+		return c.share(func(text string) bool { _, ok := values.RateIn(text); return ok }) > 0.3
+	})
+}
+
+func (t *Table) matrixRole() Role {
+	corner := values.Words(t.At(t.HeaderRow, 0).Text)
+	if !t.hints(Demands) && (t.hints(DistanceMatrix) || t.hints(Links) || hasAny(corner, roleHints[DistanceMatrix])) {
+		return DistanceMatrix
+	}
+	return TrafficMatrix
+}
+
+func (g *guesser) guessByValues(t *Table) {
+	known := g.known()
+	links := fieldScores(t.candidates(Links))
+	drawn := links[Geometry] > 0 || links[FromLatitude] > 0 && links[ToLatitude] > 0
+	if t.Role == "" && !drawn && t.headedBySites(known) {
+		t.Role = t.matrixRole()
+		return
+	}
+	pair, found := t.endsByValue(known)
+	switch {
+	case drawn && (!found || t.Columns[pair.from].share(known.has) < 0.6):
+		if t.Role == "" {
+			t.Role = Links
+		}
+	case t.Role == "" && t.HeaderRow < 0 && len(t.Body) > 3 && len(t.freeColumns(true)) == len(t.Body) && len(t.Columns) == len(t.Body):
+		t.Role = t.matrixRole()
+	case found:
+		g.ends[t] = pair
+		known.addColumn(t, pair.from)
+		known.addColumn(t, pair.to)
+	case t.Role != "" || t.hints(Links):
+		if text := t.freeColumns(false); len(text) == 2 && t.fullness(text[1]) > 0.9 && len(t.Columns) > 2 {
+			g.ends[t] = ends{text[0], text[1]}
+		}
+	}
+}
+
+// headedBySites finds a matrix whose rows and columns are different sites.
+func (t *Table) headedBySites(known names) bool {
+	sites := 0
+	for _, c := range t.Columns {
+		if known.has(c.Label) && (c.Numeric() || !c.Filled) {
+			sites++
+		}
+	}
+	return sites >= 2 && 2*sites >= len(t.Headers()) && t.siteColumn(known) >= 0
+}
+
+// leaning is above 0 for a table with ends that looks like links, and below 0 for demands.
+func (t *Table) leaning() (lean int, hasAmount bool) {
+	for field, score := range fieldScores(t.candidates(Links)) {
+		switch {
+		case score == 1, field == Name, field == CapacityUnit:
+		case field == Length, field == Geometry:
+			lean += 2
+		default:
+			lean++
+		}
+	}
+	for _, found := range t.candidates(Demands) {
+		words := values.Words(t.Columns[found.column].Header)
+		switch {
+		case found.score == 1:
+		case found.field == "Max hops", found.field == "Max length", found.field == "Protection" && found.score == template:
+			lean--
+		case found.field != Demand || hasAmount:
+		case hasAny(words, roleHints[Demands]):
+			lean, hasAmount = lean-3, true
+		case hasAny(words, values.Set(sizeWords+", weight, speed")):
+			hasAmount = true
+		default:
+			lean, hasAmount = lean-1, true
+		}
+	}
+	if t.hints(Links) {
+		lean += 4
+	}
+	if t.hints(Demands) {
+		lean -= 4
+	}
+	return lean, hasAmount
+}
+
+func (g *guesser) splitLinksFromDemands() {
+	type undecided struct {
+		*Table
+		lean      int
+		hasAmount bool
+	}
+	var open []undecided
+	for _, t := range g.tables {
+		if pair, ok := g.ends[t]; ok && t.Role == "" {
+			t.Columns[pair.from].Field, t.Columns[pair.to].Field = From, To
+			lean, hasAmount := t.leaning()
+			open = append(open, undecided{t, lean, hasAmount})
+		}
+	}
+	slices.SortStableFunc(open, func(a, b undecided) int { return b.lean - a.lean })
+	for i, t := range open {
+		links := slices.IndexFunc(g.tables, func(other *Table) bool { return other.Role.Table() == model.LinksTable && len(other.Body) > 0 })
+		noLinks := links < 0 && len(g.current.Links) == 0
+		switch {
+		case t.lean < 0 && noLinks && t.lean > -3 && i < len(open)-1 && open[len(open)-1].lean < t.lean:
+			t.Role = Links // another table has the better claim to be the traffic
+		case t.lean < 0:
+			t.Role = Demands
+		case noLinks || t.lean > 1 || t.lean == 1 && (links < 0 || !t.hasAmount):
+			t.Role = Links
+		case t.hasAmount || len(t.Figures()) == 1 && len(t.Headers()) <= 4 || t.headedByYears():
+			t.Role = Demands
+		case links >= 0 && g.tables[links].File == t.File && !slices.Equal(g.tables[links].Headers(), t.Headers()):
+			t.Role, t.Why = Ignored, "it pairs sites, but has no lengths, prices or traffic"
+		default:
+			t.Role = Links
+		}
+	}
+}
+
+func (t *Table) headedByYears() bool {
+	return slices.ContainsFunc(t.Figures(), func(i int) bool { return isYear(t.Columns[i].Label) })
+}
+
+// guessSiteList settles a table with one column of sites: it lists them, prices them, or gives their traffic.
+func (g *guesser) guessSiteList(t *Table) {
+	scores := fieldScores(t.candidates(Sites))
+	column := t.siteColumn(g.known())
+	traffic := t.hints(Demands) || slices.ContainsFunc(t.Figures(), t.SaysTraffic)
+	listed := len(g.current.Sites) > 0 || slices.ContainsFunc(g.tables, func(other *Table) bool { return other.Role == Sites })
+	priced := slices.ContainsFunc(model.SitesTable.Columns(), func(c model.Column) bool { return c.Name != Name && scores[c.Name] > faint })
+	alone := len(g.known()) == 0 && level(scores[Name]) >= whole && t.HeaderRow >= 0
+	switch {
+	case column < 0 && !alone:
+		t.Role, t.Why = Ignored, "nothing in it looks like sites, links, traffic or prices"
+	case priced || !listed && !traffic && (len(g.tables) == 1 || g.listsMostSites(t, column)):
+		t.Role = Sites
+	case len(t.Figures()) > 0:
+		t.Role = SiteTraffic
+	default:
+		t.Role, t.Why = Ignored, "it names sites, but says nothing about them that a plan uses"
+	}
+}
+
+// listsMostSites tells a list of the sites from a few remarks on some of them.
+func (g *guesser) listsMostSites(t *Table, column int) bool {
+	listed := names{}
+	if column >= 0 {
+		listed.addColumn(t, column)
+	}
+	return 10*len(listed) >= 8*len(g.known())
+}
+
+// passOverHidden ignores a hidden sheet where a visible one has its role.
+func (g *guesser) passOverHidden() {
+	for _, t := range g.tables {
+		rival := func(other *Table) bool { return !other.Hidden && other.Role.Table() == t.Role.Table() }
+		if t.Hidden && !t.Chosen && t.Role != Ignored && slices.ContainsFunc(g.tables, rival) {
+			t.Role, t.Why = Ignored, "it is hidden"
+		}
+	}
+}
+
+func (g *guesser) assign(t *Table) {
+	if t.Verbatim {
+		return
+	}
+	for i := range t.Columns {
+		t.Columns[i].Field = ""
+	}
+	switch t.Role {
+	case Ignored:
+	case Settings:
+		t.assignSettings()
+	case TrafficMatrix, DistanceMatrix:
+		t.assignMatrix(g.known())
+	case SiteTraffic:
+		column := t.siteColumn(g.known())
+		if text := t.freeColumns(false); column < 0 && len(text) > 0 {
+			column = text[0]
+		}
+		t.Set(max(column, 0), From)
+		t.assign()
+	default:
+		if pair, ok := g.ends[t]; ok {
+			t.Set(pair.from, From)
+			t.Set(pair.to, To)
+		}
+		t.assign()
+		if t.Role == Sites && t.Origin != grid.Attributes && t.HeaderRow < 0 {
+			t.assignBareCoordinates()
+		}
+	}
+}
+
+// assignBareCoordinates reads "name, number, number" with no header as a position on a plain canvas.
+func (t *Table) assignBareCoordinates() {
+	if figures := t.Figures(); len(figures) == 2 {
+		t.Set(figures[0], "X")
+		t.Set(figures[1], "Y")
+	}
+}

@@ -1,0 +1,131 @@
+package values
+
+import (
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/encoding/wkt"
+)
+
+const sexagesimal = `(\d+(?:[.,]\d+)?)`
+
+var (
+	degreesPattern = regexp.MustCompile(`^([NSEWO]?) ?([+-]?)` + sexagesimal + `(?:[°º˚d: ] ?(?:` + sexagesimal + `(?:['′’m: ] ?(?:` + sexagesimal + ` ?(?:"|″|”|''|’’|s)?)?)?)?)? ?([NSEWO]?)$`)
+	hemispherePair = regexp.MustCompile(`^(\d[^NS]*[NS])[ ,;/]*(\d.*)$|^([NS][^EWO]*?)[ ,;/]*([EWO].*)$`)
+)
+
+// Degrees reads a coordinate such as 48.137, 48,137 or 48°08'15"N. It refuses
+// the letter O, which is east in German and west in French and Spanish.
+func Degrees(text string) (float64, bool) {
+	if value, err := strconv.ParseFloat(text, 64); err == nil && !strings.ContainsAny(text, "xXnN_") {
+		return value, true
+	}
+	match := degreesPattern.FindStringSubmatch(typography.Replace(Clean(text)))
+	if match == nil {
+		return 0, false
+	}
+	degrees := 0.0
+	for i, part := range match[3:6] {
+		value, _ := strconv.ParseFloat(strings.Replace(part, ",", ".", 1), 64)
+		if i > 0 && value > 60 {
+			return 0, false
+		}
+		degrees += value / math.Pow(60, float64(i))
+	}
+	side := match[1] + match[6]
+	if match[2] == "-" || side == "S" || side == "W" {
+		degrees = -degrees
+	}
+	return degrees, len(side) < 2 && side != "O"
+}
+
+// Geometry is a point or some lines, with longitude or X first.
+type Geometry struct {
+	Point   orb.Point
+	Lines   orb.MultiLineString
+	Ordered bool // the notation fixes which number is the longitude
+}
+
+var (
+	wktPattern = regexp.MustCompile(`(?is)^(?:SRID=\d+;)?\s*(POINT|MULTIPOINT|LINESTRING|MULTILINESTRING) ?(?:ZM|Z|M)? ?(\(.*\))$`)
+	wktHeight  = regexp.MustCompile(`([^\s(),]+ [^\s(),]+)(?: [^\s(),]+)+`)
+	wktSpaces  = strings.NewReplacer(", ", ",", " ,", ",", "( ", "(", " )", ")")
+)
+
+// ParseGeometry reads WKT, a pair of coordinates in the order written, or a line as "x,y;x,y".
+func ParseGeometry(text string) (Geometry, bool) {
+	text = Clean(text)
+	if match := wktPattern.FindStringSubmatch(text); match != nil {
+		return parseWKT(strings.ToUpper(match[1]), wktSpaces.Replace(match[2]))
+	}
+	text = strings.Trim(text, "()[] ")
+	if match := hemispherePair.FindStringSubmatch(text); match != nil {
+		point, ok := parsePair(match[2]+match[4], match[1]+match[3])
+		return Geometry{Point: point, Ordered: true}, ok
+	}
+	if line, ok := parseLine(text); ok {
+		return Geometry{Lines: orb.MultiLineString{line}, Ordered: true}, true
+	}
+	for _, separator := range []string{";", ", ", "/", ",", " "} {
+		if parts := strings.Split(text, separator); len(parts) == 2 {
+			point, ok := parsePair(parts[0], parts[1])
+			return Geometry{Point: point}, ok
+		}
+	}
+	return Geometry{}, false
+}
+
+func parsePair(first, second string) (orb.Point, bool) {
+	x, xOK := Degrees(first)
+	y, yOK := Degrees(second)
+	return orb.Point{x, y}, xOK && yOK
+}
+
+func parseLine(text string) (orb.LineString, bool) {
+	var line orb.LineString
+	for pair := range strings.SplitSeq(text, ";") {
+		parts := strings.Split(pair, ",")
+		if len(parts) < 2 {
+			return nil, false
+		}
+		point, ok := parsePair(parts[0], parts[1])
+		if !ok {
+			return nil, false
+		}
+		line = append(line, point)
+	}
+	// Without a point, "48,1;11,5" is one position with decimal commas.
+	return line, len(line) > 2 || len(line) == 2 && strings.Contains(text, ".")
+}
+
+func parseWKT(kind, body string) (Geometry, bool) {
+	if strings.Count(body, " ") > strings.Count(body, ",")+1 {
+		body = wktHeight.ReplaceAllString(body, "$1")
+	}
+	if strings.ContainsAny(body, "nN") { // NaN and Inf
+		return Geometry{}, false
+	}
+	if kind == "MULTIPOINT" {
+		kind, body = "POINT", "("+strings.Trim(body, "()")+")"
+	}
+	parsed, err := wkt.Unmarshal(kind + body)
+	geometry := Geometry{Ordered: true}
+	switch shape := parsed.(type) {
+	case orb.Point:
+		geometry.Point = shape
+		return geometry, err == nil
+	case orb.LineString:
+		geometry.Lines = orb.MultiLineString{shape}
+	case orb.MultiLineString:
+		geometry.Lines = shape
+	}
+	for _, line := range geometry.Lines {
+		if len(line) < 2 {
+			return Geometry{}, false
+		}
+	}
+	return geometry, err == nil && len(geometry.Lines) > 0
+}

@@ -1,0 +1,134 @@
+package importers
+
+import (
+	"fmt"
+	"slices"
+
+	"trunkline/importers/internal/layout"
+	"trunkline/model"
+)
+
+// Options steer an import. The zero value reads files as they are.
+type Options struct {
+	// Current is the network that the files are merged into. It is not changed.
+	Current *model.Network
+	// Mapping corrects the guesses and answers questions.
+	Mapping *Mapping
+	// Answers answer questions by their ID, for every sheet and ahead of the mapping.
+	Answers map[string]string
+	// HopLimits applies the hop limits in SNDlib files.
+	HopLimits bool
+	// Interactive says that the caller shows [Result.Questions] itself. Otherwise
+	// they are repeated as problems, with the flag that answers them.
+	Interactive bool
+}
+
+// Result is a network, and how it was understood.
+type Result struct {
+	Network *model.Network
+	// Project holds Network, and the plans if an input was a project.
+	Project *model.Project
+	// Problems are the reader's and the network's own, errors first.
+	Problems  model.Problems
+	Sheets    []Sheet
+	Questions []Question
+
+	read     model.Problems
+	twoWay   model.Problems // these hold only while the settings name no direction
+	origins  map[model.Table][]origin
+	baseName string
+}
+
+// origin is where a row came from. A row of the current network has no table.
+type origin struct {
+	table  *layout.Table
+	row    int
+	column int // of a matrix's figure or an implied site's name, and otherwise -1
+}
+
+func (o origin) where(field string) string {
+	t := o.table
+	switch {
+	case o.column >= 0 && field == layout.To && t.Has(layout.Figure) && t.HeaderRow >= 0:
+		return t.Where(t.HeaderRow, o.column)
+	case o.column >= 0 && (field != layout.From || !t.Has(layout.From)):
+		return t.Where(o.row, o.column)
+	case field == "":
+		return t.Where(o.row, -1)
+	default:
+		return t.Where(o.row, t.ColumnOf(field))
+	}
+}
+
+// maxAlike bounds the problems listed for one column, so that a wrong column does not bury the rest.
+const maxAlike = 50
+
+// Validate returns the problems afresh, for a caller that has changed the
+// network's settings or cells. Rows must not have been added, removed or moved.
+func (r *Result) Validate() model.Problems {
+	problems := slices.Clone(r.read)
+	if r.Network.Settings.Direction == "" {
+		problems = append(problems, r.twoWay...)
+	}
+	unread := map[string]bool{}
+	for _, problem := range r.read.Errors() {
+		unread[problem.Where] = problem.Column != ""
+	}
+	for _, problem := range r.Network.Validate() {
+		origins := r.origins[problem.Table]
+		switch {
+		case problem.Table == model.SettingsTable:
+			if at, ok := r.settingOrigin(problem.Column); ok {
+				problem.Where = at
+			}
+		case problem.Row >= 0 && problem.Row < len(origins) && origins[problem.Row].table != nil:
+			problem.Where = origins[problem.Row].where(problem.Column)
+		case r.baseName != "":
+			problem.Where = r.baseName + ", " + problem.Where
+		}
+		// A cell that could not be read is not also blank.
+		if !unread[problem.Where] {
+			problems = append(problems, problem)
+		}
+	}
+	return condense(problems)
+}
+
+// settingOrigin relies on the settings' origins being in the order of their columns.
+func (r *Result) settingOrigin(name string) (string, bool) {
+	at := slices.IndexFunc(model.SettingsTable.Columns(), func(c model.Column) bool { return c.Name == name })
+	if origins := r.origins[model.SettingsTable]; at >= 0 && origins[at].table != nil {
+		return origins[at].where(""), true
+	}
+	return "", false
+}
+
+// condense drops repeats, sums up long runs of one kind, and puts the gravest first.
+func condense(problems model.Problems) model.Problems {
+	type kind struct {
+		severity   model.Severity
+		table      model.Table
+		column     string
+		incomplete bool
+	}
+	var kept model.Problems
+	counts, last, seen := map[kind]int{}, map[kind]int{}, map[string]bool{}
+	for _, problem := range problems {
+		key := kind{problem.Severity, problem.Table, problem.Column, problem.Incomplete}
+		if seen[problem.String()] {
+			continue
+		}
+		if counts[key]++; counts[key] <= maxAlike || key.table == "" {
+			seen[problem.String()], last[key] = true, len(kept)
+			kept = append(kept, problem)
+		}
+	}
+	for key, count := range counts {
+		if count > maxAlike && key.table != "" {
+			kept[last[key]].Message += fmt.Sprintf(" This column has %d more problems.", count-maxAlike)
+		}
+	}
+	order := []model.Severity{model.Error, model.Warning, model.Note}
+	slices.SortStableFunc(kept, func(a, b model.Problem) int { return slices.Index(order, a.Severity) - slices.Index(order, b.Severity) })
+	return kept
+}

@@ -1,0 +1,116 @@
+package importers
+
+import (
+	"slices"
+
+	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/layout"
+	"trunkline/importers/internal/values"
+)
+
+// Role says what a sheet's rows are, such as "links" or "traffic matrix".
+type Role string
+
+// Ignored is the role of a sheet that is not read.
+const Ignored = Role(layout.Ignored)
+
+// Roles returns every role.
+func Roles() []Role {
+	var roles []Role
+	for _, role := range layout.Roles() {
+		roles = append(roles, Role(role))
+	}
+	return roles
+}
+
+// Fields returns what a column can mean in a sheet of this role.
+func (r Role) Fields() []string {
+	var names []string
+	for _, field := range layout.Role(r).Fields() {
+		names = append(names, field.Name)
+	}
+	return names
+}
+
+// Units returns the usual units of a field, or nil if it has none to choose.
+func (r Role) Units(field string) []string {
+	known, _ := layout.Role(r).Field(field)
+	switch layout.DimensionOf(known.Kind) {
+	case values.Rate:
+		return []string{"bit/s", "kbit/s", "Mbit/s", "Gbit/s", "Tbit/s"}
+	case values.Distance:
+		return []string{"km", "m", "miles", "feet"}
+	default:
+		return nil
+	}
+}
+
+// Sheet is one table of the input as it was understood.
+type Sheet struct {
+	File string
+	Name string // the file's name again, where the file is one table
+	Role Role
+	// Rows counts the rows that it gave to the network.
+	Rows int
+	// HeaderRow counts from 1, and is 0 where there is no header.
+	HeaderRow int
+	Columns   []Column
+	// Preview holds the first rows under the header, with a cell for each of Columns.
+	Preview []PreviewRow
+	// Corrected reports that a mapping changed how it is read.
+	Corrected bool
+
+	signature []string
+}
+
+// Column is one column of a sheet as it was understood.
+type Column struct {
+	Letter string
+	Header string
+	Field  string // one of the role's Fields, or blank for a column that is only kept
+	Unit   string // blank for the network's own
+
+	contested bool
+}
+
+// PreviewRow is a row as it stands in the file.
+type PreviewRow struct {
+	Number int
+	Cells  []string
+}
+
+const (
+	previewRows      = 30
+	previewCellBytes = 200
+)
+
+func describe(t *table) Sheet {
+	sheet := Sheet{
+		File: t.File, Name: t.Title, Role: Role(t.Role), Rows: t.rowsRead, HeaderRow: t.HeaderRow + 1,
+		Corrected: t.mapping != nil, signature: t.signature,
+	}
+	for _, row := range t.Body[:min(len(t.Body), previewRows)] {
+		sheet.Preview = append(sheet.Preview, PreviewRow{Number: row + 1})
+	}
+	for i, c := range t.Columns {
+		if c.Header == "" {
+			continue
+		}
+		contested := c.Rival != "" || slices.Contains(t.contested, c.Field)
+		sheet.Columns = append(sheet.Columns, Column{grid.ColumnName(i), c.Header, c.Field, c.Unit, contested})
+		for n := range sheet.Preview {
+			row := &sheet.Preview[n]
+			row.Cells = append(row.Cells, shorten(t.At(row.Number-1, i).Text, previewCellBytes))
+		}
+	}
+	return sheet
+}
+
+func shorten(text string, limit int) string {
+	for at := range text {
+		if at >= limit {
+			return text[:at] + "…"
+		}
+	}
+	return text
+}
