@@ -85,5 +85,5 @@ func colorByAmount(links, sites []float64, colors ramp, by ColorBy, unit string)
 	of := func(amounts []float64) func(int) (paint.Color, bool) {
 		return func(row int) (paint.Color, bool) { return colors.at(math.Sqrt(amounts[row] / top)), amounts[row] > 0 }
 	}
-	return coloring{link: of(links), site: of(sites), legend: []legendEntry{rampEntry(by, colors, [3]string{"0", Brief(top / 4), Brief(top) + beyond}, unit)}}
+	return coloring{link: of(links), site: of(sites), legend: []legendEntry{rampEntry(by, colors, [3]string{"0", BriefAmong(top/4, top), Brief(top) + beyond}, unit)}}
 }

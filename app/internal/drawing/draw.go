@@ -34,22 +34,16 @@ func (s *Scene) Draw(c paint.Canvas, f Frame) {
 		look:     s.lookIn(f.Palette), palette: f.Palette, canvas: c, ground: f.Palette.ground(s.surface),
 	}
 	p.drawGround()
-	p.drawGlows(f.Pointer.Over)
-	for _, row := range p.look.linkOrder {
-		stroke := p.look.links[row]
-		if stroke.Color == f.Palette.idle { // a dense mesh of them would outweigh the plan
-			stroke.Color = paint.Mixed(p.ground, stroke.Color, min(1, 0.3+p.scale))
-		}
-		p.strokeLink(row, stroke, p.linkScale)
-	}
 	entries := slices.Concat(p.look.legend, p.drawDemands())
-	p.drawTraces()
+	p.drawGlows(f.Pointer.Over)
+	p.drawLinks()
+	p.drawEmphasis()
 	legend, footer, message := p.layOutLegend(entries), p.footerArea(), p.messageArea(f.Message)
 	labels := p.placeLabels(append([]paint.Rect{legend.area, footer, message}, f.Reserved...))
 	p.drawSites(f.Pointer.Over, labels)
 	p.drawCrosses()
 	for _, l := range labels {
-		if l.site < 0 {
+		if l.site == nobody {
 			paint.Card(c, l.area, f.Palette.Card, f.Palette.Edge)
 		}
 		c.Text(paint.Pt(l.area.Center().X-l.font.Width(l.text)/2, l.font.Baseline(l.area.Center().Y)), l.text, l.font)
@@ -58,6 +52,16 @@ func (s *Scene) Draw(c paint.Canvas, f Frame) {
 	p.drawLegend(legend)
 	p.drawMessage(f.Message, message)
 	p.drawPointer(f.Pointer)
+}
+
+func (p *painter) drawLinks() {
+	for _, row := range p.look.linkOrder {
+		stroke := p.look.links[row]
+		if stroke.Color == p.palette.idle { // a dense mesh of them would outweigh the plan
+			stroke.Color = paint.Mixed(p.ground, stroke.Color, min(1, 0.3+p.scale))
+		}
+		p.strokeLink(row, stroke, p.linkScale)
+	}
 }
 
 func (p *painter) strokeLink(row int, stroke paint.Stroke, scale float64) {
@@ -75,49 +79,49 @@ func (p *painter) drawGlows(over Item) {
 		glow(over.Row, 0.25)
 	}
 	for _, row := range p.look.selected.Links {
-		glow(row, 0.55)
+		glow(row, 0.45)
 	}
 }
 
-func (p *painter) drawTraces() {
+func (p *painter) drawEmphasis() {
 	for _, t := range p.look.emphasis.traces {
 		for _, row := range t.links {
 			p.strokeLink(row, t.stroke, max(0.7, p.linkScale))
 		}
 	}
+	selected, _ := p.arcs(p.look.emphasis.arcs)
+	stroke := paint.Stroke{Color: p.palette.Orange, Width: 1}
+	if len(selected) <= arcLimit/10 {
+		stroke.Width, stroke.Dash, stroke.Gap = 2.4, 6, 6
+	}
+	for _, row := range selected {
+		p.drawArc(row, stroke)
+	}
 }
 
 // drawDemands draws the arcs, and returns what the legend should say of them.
-func (p *painter) drawDemands() (legend []legendEntry) {
-	if p.options.Demands && len(p.bySize) > 0 {
-		shown, inView := p.arcs(p.bySize)
-		largest := p.network.Demands[p.bySize[0]].Amount.Value
-		opacity := max(0.25, min(0.8, 3/math.Sqrt(float64(len(shown)))))
-		if p.look.emphasis.dims {
-			opacity /= 3
-		}
-		for _, row := range shown {
-			stroke := paint.Stroke{Color: paint.Faded(p.palette.demand, opacity), Width: 1}
-			if share := p.network.Demands[row].Amount.Value / largest; share > 0 && len(shown) <= arcLimit/3 {
-				stroke.Width += 1.2 * math.Sqrt(min(1, share))
-			}
-			p.drawArc(row, stroke)
-		}
-		meaning := "Demand"
-		if len(shown) < inView {
-			meaning = fmt.Sprintf("Largest %d of %s demands", len(shown), Figure(float64(inView)))
-		}
-		legend = append(legend, lineEntry(paint.Stroke{Color: p.palette.demand, Width: 1.5}, meaning))
+func (p *painter) drawDemands() []legendEntry {
+	if !p.options.Demands || len(p.bySize) == 0 {
+		return nil
 	}
-	selected, _ := p.arcs(p.look.emphasis.arcs)
-	for _, row := range selected {
-		stroke := paint.Stroke{Color: p.palette.Orange, Width: 1}
-		if len(selected) <= arcLimit/10 {
-			stroke.Width, stroke.Dash, stroke.Gap = 2.4, 6, 6
+	shown, inView := p.arcs(p.bySize)
+	largest := p.network.Demands[p.bySize[0]].Amount.Value
+	opacity := max(0.25, min(0.8, 3/math.Sqrt(float64(len(shown)))))
+	if p.look.emphasis.dims {
+		opacity /= 3
+	}
+	for _, row := range shown {
+		stroke := paint.Stroke{Color: paint.Faded(p.palette.demand, opacity), Width: 1}
+		if share := p.network.Demands[row].Amount.Value / largest; share > 0 && len(shown) <= arcLimit/3 {
+			stroke.Width += 1.2 * math.Sqrt(min(1, share))
 		}
 		p.drawArc(row, stroke)
 	}
-	return legend
+	meaning := "Demand"
+	if len(shown) < inView {
+		meaning = fmt.Sprintf("Largest %d of %s demands here", len(shown), Figure(float64(inView)))
+	}
+	return []legendEntry{lineEntry(paint.Stroke{Color: p.palette.demand, Width: 1.5}, meaning)}
 }
 
 func (p *painter) drawArc(row int, stroke paint.Stroke) {
@@ -159,7 +163,7 @@ func (p *painter) drawSites(over Item, labels []label) {
 	}
 	if p.crowded() { // among many dots, show which one a name belongs to
 		for _, l := range labels {
-			if l.site >= 0 {
+			if l.site != nobody {
 				p.drawSite(l.site, max(p.radius(l.site), 3.4))
 			}
 		}

@@ -61,7 +61,7 @@ func TestTheMapHasLandAndSeaInTheRightPlaces(t *testing.T) {
 		{"Madrid", 40.4, -3.7, true}, {"the Bay of Biscay", 45.5, -5, false}, {"the Caspian", 39, 51, false}, {"Alice Springs", -23.7, 133.9, true},
 		{"Chukotka", 67.5, -178, true}, {"the Bering Sea", 58, 180, false}, {"Antarctica", -80, 40, true}, {"Kansas", 38.5, -98, true},
 	} {
-		for _, zoom := range []float64{3, 20, 150, 1200} {
+		for _, zoom := range []float64{3, 20, 150, gridStart} {
 			for _, turn := range []float64{0, -720} {
 				v := Viewport{Zoom: zoom, Size: paint.Pt(400, 200)}.showing(mercator(place.latitude, place.longitude+turn), paint.Pt(200, 100))
 				if got := colorAt(rendered(s, v), paint.Pt(200, 100)); got != map[bool]paint.Color{true: Light.land, false: Light.sea}[place.land] {

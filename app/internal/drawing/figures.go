@@ -23,9 +23,12 @@ func Figure(value float64) string {
 }
 
 // Brief writes a number in few letters, such as 25k or 1.25M.
-func Brief(value float64) string {
+func Brief(value float64) string { return BriefAmong(value, value) }
+
+// BriefAmong is like [Brief] for one of a series, which is shortened as a whole if its largest is.
+func BriefAmong(value, largest float64) string {
 	suffix := ""
-	if math.Abs(value) >= 10_000 {
+	if math.Abs(largest) >= 10_000 {
 		for _, next := range []string{"k", "M", "bn"} {
 			if math.Abs(value) >= 1000 {
 				value, suffix = value/1000, next
@@ -56,6 +59,17 @@ func MixText(purchases []model.Purchase) string {
 		parts[i] = fmt.Sprintf("%d × %s", p.Count, p.Item)
 	}
 	return strings.Join(parts, " + ")
+}
+
+// ShortMixText writes purchases by their capacities alone, such as "2×100+10".
+func ShortMixText(purchases []model.Purchase) string {
+	parts := make([]string, len(purchases))
+	for i, p := range purchases {
+		if parts[i] = Figure(p.Capacity); p.Count > 1 || len(purchases) == 1 {
+			parts[i] = fmt.Sprintf("%d×%s", p.Count, parts[i])
+		}
+	}
+	return strings.Join(parts, "+")
 }
 
 func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }

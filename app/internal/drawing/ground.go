@@ -8,9 +8,10 @@ import (
 	"trunkline/resources/basemap"
 )
 
-// The map is true to some hundred metres. Between these zooms, in points to a
-// degree, it gives way to a grid, so that no site seems to stand in the sea.
-const fadeStart, fadeEnd = 1500.0, 6000.0
+// The map is true to some hundred metres. Between the last two of these zooms, in
+// points to a degree, it fades, so that no site seems to stand in the sea. From
+// the first a grid appears, since a city may have no coast or border in view.
+const gridStart, fadeStart, fadeEnd = 300.0, 1500.0, 6000.0
 
 // runLength is how many points of a coast are culled together.
 const runLength = 64
@@ -67,7 +68,10 @@ func (p *painter) drawGround() {
 		}
 		return
 	}
-	faded := max(0, min(1, math.Log(p.view.Zoom/fadeStart)/math.Log(fadeEnd/fadeStart)))
+	between := func(start, end float64) float64 {
+		return max(0, min(1, math.Log(p.view.Zoom/start)/math.Log(end/start)))
+	}
+	faded := between(fadeStart, fadeEnd)
 	p.canvas.Clear(paint.Mixed(p.palette.sea, p.ground, faded))
 	if faded < 1 {
 		level := 0
@@ -80,8 +84,8 @@ func (p *painter) drawGround() {
 			p.canvas.Line(border, paint.Stroke{Color: paint.Mixed(p.palette.border, p.ground, faded), Width: 0.9})
 		}
 	}
-	if faded > 0 {
-		p.drawGrid(paint.Faded(p.palette.Edge, 0.4*faded))
+	if p.view.Zoom > gridStart {
+		p.drawGrid(paint.Faded(p.palette.Edge, 0.35*between(gridStart, 2*gridStart)))
 	}
 }
 

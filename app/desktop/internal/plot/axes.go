@@ -56,7 +56,7 @@ func (c *chart) MouseOut() {
 	c.raster.Refresh()
 }
 
-// key explains one line of a chart.
+// key explains one line of a chart, or without a stroke is a plain remark.
 type key struct {
 	stroke  paint.Stroke
 	meaning string
@@ -87,18 +87,18 @@ func drawAxes(c paint.Canvas, palette *drawing.Palette, right, low, high float64
 	first, last := math.Floor(low/step+1e-9), math.Ceil(high/step-1e-9)
 	left := 0.0
 	for tick := first; tick <= last; tick++ {
-		left = max(left, font.Width(drawing.Brief(tick*step)))
+		left = max(left, font.Width(drawing.BriefAmong(tick*step, last*step)))
 	}
 	a := axes{c, palette, paint.Around(paint.Pt(0, first*step), paint.Pt(right, last*step)),
 		paint.Rect{Min: paint.Pt(math.Round(left)+9, top), Max: paint.Pt(size.X-10, bottom)}}
 	for tick := first; tick <= last; tick++ {
-		text, y := drawing.Brief(tick*step), math.Floor(a.at(0, tick*step).Y)+0.5
+		text, y := drawing.BriefAmong(tick*step, last*step), math.Floor(a.at(0, tick*step).Y)+0.5
 		paint.Segment(c, paint.Pt(a.area.Min.X, y), paint.Pt(a.area.Max.X, y), paint.Stroke{Color: paint.Faded(palette.Edge, 0.7), Width: 1})
 		c.Text(paint.Pt(a.area.Min.X-5-font.Width(text), font.Baseline(y)), text, font)
 	}
 	step = drawing.RoundStep(right / max(2, a.area.Width()/44))
 	for tick := 0.0; tick*step <= right*(1+1e-9); tick++ {
-		text, x := drawing.Brief(tick*step), math.Floor(a.at(tick*step, 0).X)+0.5
+		text, x := drawing.BriefAmong(tick*step, right), math.Floor(a.at(tick*step, 0).X)+0.5
 		paint.Segment(c, paint.Pt(x, bottom), paint.Pt(x, bottom+3), paint.Stroke{Color: palette.Muted, Width: 1})
 		c.Text(paint.Pt(min(x-font.Width(text)/2, size.X-1-font.Width(text)), bottom+rowHeight), text, font)
 	}
@@ -108,11 +108,15 @@ func drawAxes(c paint.Canvas, palette *drawing.Palette, right, low, high float64
 
 // drawKeys flows the title of the vertical axis and the keys into rows, and returns the height that they take.
 func drawKeys(c paint.Canvas, font paint.Font, title string, keys []key) float64 {
-	const sample, gap = 14, 10
+	const gap = 10
 	at := paint.Pt(3, rowHeight/2+1)
 	c.Text(paint.Pt(at.X, font.Baseline(at.Y)), title, font)
 	at.X += font.Width(title) + gap
 	for _, k := range keys {
+		sample := 14.0
+		if k.stroke.Width == 0 {
+			sample = -4
+		}
 		width := sample + 4 + font.Width(k.meaning)
 		if at.X+width > c.Size().X {
 			at = paint.Pt(3, at.Y+rowHeight)

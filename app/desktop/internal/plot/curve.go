@@ -141,7 +141,11 @@ func (c *Curve) draw(target paint.Canvas, palette *drawing.Palette) {
 	if s.curve.Limit < right {
 		keys = append(keys, limit)
 	}
-	a := drawAxes(target, palette, right, 0, 1.08*high, titled("Load", s.settings.CapacityUnit)+", drag to zoom", titled("Cost", s.settings.Currency), keys)
+	low := 0.0
+	if len(s.curve.Offers) > 0 && s.curve.Fixed > 0.7*end.Y { // from 0, the steps would be too low to see
+		low, keys = s.curve.Fixed, append(keys, key{meaning: "with " + drawing.Figure(s.curve.Fixed) + " fixed"})
+	}
+	a := drawAxes(target, palette, right, low, high+0.08*(high-low), titled("Load", s.settings.CapacityUnit)+", drag to zoom", titled("Cost", s.settings.Currency), keys)
 
 	shade(a, corners, paint.Faded(palette.Blue, 0.1))
 	drawTwoCostLines(a, lines, end.X, twoCost.stroke)
@@ -188,25 +192,26 @@ func drawTwoCostLines(a axes, lines []solver.Line, right float64, stroke paint.S
 
 // shade fills the chart under a line of values.
 func shade(a axes, values []paint.Point, fill paint.Color) {
-	ring := []paint.Point{a.at(values[len(values)-1].X, 0), a.at(values[0].X, 0)}
+	floor := a.values.Min.Y
+	ring := []paint.Point{a.at(values[len(values)-1].X, floor), a.at(values[0].X, floor)}
 	for _, v := range values {
-		ring = append(ring, a.at(v.X, v.Y))
+		ring = append(ring, a.at(v.X, max(floor, v.Y)))
 	}
 	a.canvas.Fill([][]paint.Point{ring}, fill)
 }
 
-// mixAt words what is bought for a load.
-func (s *subject) mixAt(load float64) string {
+// mixAt words what is bought for a load, in full and in short.
+func (s *subject) mixAt(load float64) (full, short string) {
 	var purchases []model.Purchase
 	for offer, count := range s.curve.Mix(load) {
 		if count > 0 {
-			purchases = append(purchases, model.Purchase{Item: s.names[offer], Count: count})
+			purchases = append(purchases, model.Purchase{Item: s.names[offer], Capacity: s.curve.Offers[offer].Capacity, Count: count})
 		}
 	}
 	if len(purchases) == 0 && s.curve.Existing > 0 {
-		return "Existing capacity"
+		return "Existing capacity", "Existing"
 	}
-	return drawing.MixText(purchases)
+	return drawing.MixText(purchases), drawing.ShortMixText(purchases)
 }
 
 // labelSteps writes the mix under each step that is wide enough, or over one that is too low.
@@ -218,7 +223,10 @@ func (s *subject) labelSteps(a axes, steps []step) {
 		if room < 24 {
 			continue
 		}
-		text := s.mixAt(st.to)
+		text, short := s.mixAt(st.to)
+		if font.Width(text) > room-4 {
+			text = short
+		}
 		if width := font.Width(text); width <= room-4 {
 			y := start.Y + rowHeight - 1
 			if y > a.area.Max.Y-2 {
@@ -243,7 +251,7 @@ func (s *subject) explain(a axes, steps []step, lines []solver.Line, load float6
 		shade(a, outline(&s.curve, []step{st})[1:], paint.Faded(a.palette.Blue, 0.2))
 		a.dot(load, s.curve.Cost(load), a.palette.Blue)
 		var text []string
-		if mix := s.mixAt(load); mix != "" {
+		if mix, _ := s.mixAt(load); mix != "" {
 			_, upTo := s.curve.Step(load)
 			text = []string{mix, "carries up to " + traffic(upTo)}
 		}
