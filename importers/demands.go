@@ -192,7 +192,9 @@ func trafficQuery(tables []*table, mayAssume bool) (query, []trafficColumn) {
 			}
 		}
 	}
-	columns := slices.Concat(named, others)
+	isTotal := func(c trafficColumn) bool { return layout.IsTotal(c.t.Columns[c.index].Header) }
+	totals := slices.DeleteFunc(slices.Clone(others), func(c trafficColumn) bool { return !isTotal(c) })
+	columns := slices.Concat(named, totals, slices.DeleteFunc(others, isTotal))
 	q := query{
 		id: "traffic", text: "Is one of these columns each site's traffic towards a hub?", assumed: noTraffic, severity: model.Note,
 		choices: []Choice{{noTraffic, "None of them"}},

@@ -127,6 +127,10 @@ func (m *Mapping) Clone() *Mapping {
 	return clone
 }
 
+func (s *SheetMapping) empty() bool {
+	return s.Role == "" && s.HeaderRow == nil && len(s.Columns)+len(s.Answers) == 0
+}
+
 func (s *SheetMapping) clone() *SheetMapping {
 	clone := *s
 	clone.Columns, clone.Answers = maps.Clone(s.Columns), maps.Clone(s.Answers)
@@ -180,7 +184,7 @@ func (m *Mapping) Remember(corrections *Mapping) {
 	})
 	for _, entry := range corrections.Clone().Sheets {
 		delete(entry.Answers, overlapQuestion)
-		if entry.Role != "" || entry.HeaderRow != nil || len(entry.Columns)+len(entry.Answers) > 0 {
+		if !entry.empty() {
 			m.Sheets = append(m.Sheets, entry)
 		}
 	}

@@ -87,7 +87,7 @@ const (
 func describe(t *table) Sheet {
 	sheet := Sheet{
 		File: t.File, Name: t.Title, Role: Role(t.Role), Rows: t.rowsRead, HeaderRow: t.HeaderRow + 1,
-		Corrected: t.mapping != nil, signature: t.signature,
+		Corrected: t.mapping != nil && !t.mapping.empty(), signature: t.signature,
 	}
 	for _, row := range t.Body[:min(len(t.Body), previewRows)] {
 		sheet.Preview = append(sheet.Preview, PreviewRow{Number: row + 1})

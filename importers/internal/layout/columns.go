@@ -34,6 +34,9 @@ func (t *Table) candidates(role Role) []candidate {
 				if !c.Filled && score < template {
 					score = 1
 				}
+				if field.Name == Name && level(score) == faint && score > 1 && c.Numeric() {
+					score-- // a code reads better than a serial number
+				}
 				found = append(found, candidate{i, field.Name, score})
 			}
 		}

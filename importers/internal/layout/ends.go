@@ -70,6 +70,11 @@ func (t *Table) bestEnds(pairs []ends, known func() names) ends {
 		return pairs[0]
 	}
 	best, bestShare := pairs[0], 0.5
+	// IDs tell apart sites that share a name.
+	if at := slices.IndexFunc(pairs, func(p ends) bool { return t.NameBeside(p.from) == best.from && t.NameBeside(p.to) == best.to }); at >= 0 {
+		best = pairs[at]
+		pairs = append([]ends{best}, pairs...)
+	}
 	for _, pair := range pairs {
 		if share := t.Columns[pair.from].share(known().has) + t.Columns[pair.to].share(known().has); share > bestShare+0.01 {
 			best, bestShare = pair, share
@@ -106,6 +111,7 @@ func (t *Table) endsByValue(known names) (ends, bool) {
 			switch {
 			case sites >= 0.6 && (repeats || overlap > 0):
 				score = 1 + sites
+			case max(from.share(known.has), to.share(known.has)) >= 0.9 && sites < 0.3 && t.HeaderRow >= 0: // sites, and something about them
 			case overlap >= 0.3 && len(sets[a])+len(sets[b]) > 4, t.HeaderRow < 0 && a == 0 && b == 1 && len(t.Body) > 1 && overlap > 0:
 				score = overlap
 			}

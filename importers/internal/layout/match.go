@@ -27,12 +27,14 @@ func (t *term) score(words []string) int {
 	if len(words) > 7 || hasAny(words, t.vetoes) {
 		return 0
 	}
-	best, padded := 0, " "+phrase+" "
+	best := 0
 	for rank, known := range t.phrases {
-		switch bare := strings.TrimPrefix(known, "="); {
-		case bare == known && strings.Contains(padded, " "+known+" "):
+		bare := strings.TrimPrefix(known, "=")
+		held := bare == known && strings.Contains(phrase, known)
+		switch {
+		case held && strings.Contains(" "+phrase+" ", " "+known+" "):
 			return partial - rank
-		case best == 0 && bare == known && len(known) >= 5 && strings.Contains(padded, known+" "),
+		case best == 0 && held && len(known) >= 5 && strings.Contains(phrase+" ", known+" "),
 			best == 0 && len(bare) >= 7 && max(len(bare)-len(phrase), len(phrase)-len(bare)) <= 1 && values.OneSlipApart(bare, phrase):
 			best = faint - rank
 		}
@@ -50,34 +52,66 @@ var (
 	aside      = regexp.MustCompile(`\([^)]*\)?|\[[^\]]*\]?`)
 )
 
-// scoreHeader rates a header as one of a role's fields.
-func scoreHeader(header string, role Role, field model.Column) int {
-	if header == "" || len(header) > 120 {
+// header is a column's header, cut up once for the many fields that it is tried as.
+type header struct {
+	text   string
+	words  []string
+	bare   []string // without what stands in brackets
+	splits [values.Money + 1]*split
+}
+
+// split is a header's unit in one dimension, and its other words.
+type split struct {
+	unit  values.Unit
+	words []string
+}
+
+func newHeader(text string) *header {
+	if len(text) > 120 {
+		text = ""
+	}
+	own := recordPath.ReplaceAllString(text, "")
+	return &header{text: text, words: values.Words(own), bare: values.Words(aside.ReplaceAllString(own, " "))}
+}
+
+func (h *header) split(dimension values.Dimension) (values.Unit, []string) {
+	if h.splits[dimension] == nil {
+		unit, words := values.SplitHeader(recordPath.ReplaceAllString(h.text, ""), dimension)
+		h.splits[dimension] = &split{unit, words}
+	}
+	return h.splits[dimension].unit, h.splits[dimension].words
+}
+
+// score rates the header as one of a role's fields.
+func (h *header) score(role Role, field model.Column) int {
+	if h.text == "" {
 		return 0
 	}
-	if strings.EqualFold(header, field.Name) {
+	if strings.EqualFold(h.text, field.Name) {
 		return template
 	}
-	header = recordPath.ReplaceAllString(header, "")
 	switch field.Name {
 	case From, To:
-		return scoreEnd(values.Words(header), field.Name)
+		return scoreEnd(h.words, field.Name)
 	case FromLatitude, FromLongitude, ToLatitude, ToLongitude:
-		return scoreEndCoordinate(values.Words(header), field.Name)
+		return scoreEndCoordinate(h.words, field.Name)
 	case Name:
-		return scoreName(values.Words(header), role)
+		return scoreName(h.words, role)
 	}
 	if field.Kind == model.MoneyKind {
-		return scoreMoney(header, role, field.Name)
+		return h.scoreMoney(role, field.Name)
 	}
 	term := terms[field.Name]
 	if term == nil {
 		return 0
 	}
-	unit, words := values.SplitHeader(header, DimensionOf(field.Kind))
-	score := max(term.score(words), term.score(values.Words(header)))
-	if bare := values.Words(aside.ReplaceAllString(header, " ")); score > 0 {
-		score = max(score, term.score(bare))
+	unit, words := h.split(DimensionOf(field.Kind))
+	score := term.score(words)
+	if len(words) != len(h.words) {
+		score = max(score, term.score(h.words))
+	}
+	if score > 0 {
+		score = max(score, term.score(h.bare))
 	}
 	if field.Name == "Max length" && unit.Km == 0 && len(words) == 1 {
 		return 0
@@ -86,7 +120,7 @@ func scoreHeader(header string, role Role, field model.Column) int {
 	switch {
 	case len(words) == 0 && (measured || field.Name == Length && unit.Km > 0):
 		return whole - 50
-	case score == 0 && measured && !strings.Contains(header, "/km") && !hasAny(words, term.vetoes) && moneyTerm.score(words) == 0:
+	case score == 0 && measured && !strings.Contains(h.text, "/km") && !hasAny(words, term.vetoes) && moneyTerm.score(words) == 0:
 		return faint
 	default:
 		return score
@@ -98,15 +132,16 @@ var (
 	onceWords = values.Set("fixed, fix, fixe, fijo, fixkosten")
 )
 
-func scoreMoney(header string, role Role, field string) int {
-	unit, words := values.SplitHeader(header, values.Money)
+func (h *header) scoreMoney(role Role, field string) int {
+	unit, words := h.split(values.Money)
+	phrase := strings.Join(h.words, " ")
 	if n := len(words); role != Catalog && n > 2 && unitBasis[strings.Join(words[n-2:], " ")] {
 		unit.Gbps, words = 1, words[:n-2]
 	}
 	if role.MoneyField("", unit) != field {
 		return 0
 	}
-	words = slices.DeleteFunc(words, func(word string) bool {
+	words = slices.DeleteFunc(slices.Clone(words), func(word string) bool {
 		return word == "per" || word == "pro" || word == "par" || word == "por" || word == "in"
 	})
 	score := moneyTerm.score(words)
@@ -115,11 +150,11 @@ func scoreMoney(header string, role Role, field string) int {
 		return min(score, 1) // a quote's line total is the price only if nothing else is
 	case score > 0 && hasAny(words, onceWords):
 		return whole
-	case len(words) == 0 && (unit.Currency != "" || unit.Months > 0 && !periodNouns[values.Phrase(header)]):
+	case len(words) == 0 && (unit.Currency != "" || unit.Months > 0 && !periodNouns[phrase]):
 		return whole - 50
 	case score == 0 && unit.Currency != "" && !hasAny(words, moneyTerm.vetoes):
 		return faint
-	case strings.Contains(values.Phrase(header), "max") || values.Phrase(header) == "charge" && role != Catalog: // French for load
+	case strings.Contains(phrase, "max") || phrase == "charge" && role != Catalog: // French for load
 		return 0
 	default:
 		return score
@@ -209,11 +244,14 @@ func scoreEndCoordinate(words []string, field string) int {
 
 // score rates a column by its header, alone and under the header that spans it.
 func (c *Column) score(role Role, field model.Column) int {
-	score := scoreHeader(c.Label, role, field)
+	if c.own == nil {
+		c.own, c.spanned = newHeader(c.Label), newHeader(c.group+" "+c.Label)
+	}
+	score := c.own.score(role, field)
 	if c.group == "" {
 		return score
 	}
-	joined := scoreHeader(c.group+" "+c.Label, role, field)
+	joined := c.spanned.score(role, field)
 	if side, others := sideOf(values.Words(c.group)); side != "" && len(others) <= 1 && field.Name == Name {
 		return 0 // "Name" under "A-End"
 	}
@@ -230,12 +268,13 @@ func knownHeader(text string) bool {
 	if len(text) > 60 || values.LooksNumeric(text) {
 		return false
 	}
+	h := newHeader(text)
 	for _, role := range []Role{Links, Demands, Sites, Catalog, Settings} {
 		for _, field := range role.Fields() {
-			if scoreHeader(text, role, field) > faint {
+			if h.score(role, field) > faint {
 				return true
 			}
 		}
 	}
-	return scoreName(values.Words(text), Sites) >= faint-30 || scoreName(values.Words(text), Links) >= faint-30
+	return scoreName(h.words, Sites) >= faint-30 || scoreName(h.words, Links) >= faint-30
 }

@@ -50,7 +50,7 @@ func (t *Table) startsWithHeader(current *model.Network) bool {
 			return false
 		}
 		for _, field := range t.Role.Fields() {
-			if level(scoreHeader(text, t.Role, field)) >= whole {
+			if level(newHeader(text).score(t.Role, field)) >= whole {
 				fields[field.Name] = true
 			}
 		}

@@ -288,7 +288,9 @@ func (g *guesser) guessSiteList(t *Table) {
 	traffic := t.hints(Demands) || slices.ContainsFunc(t.Figures(), t.SaysTraffic)
 	listed := len(g.current.Sites) > 0 || slices.ContainsFunc(g.tables, func(other *Table) bool { return other.Role == Sites })
 	priced := slices.ContainsFunc(model.SitesTable.Columns(), func(c model.Column) bool { return c.Name != Name && scores[c.Name] > faint })
-	alone := len(g.known()) == 0 && level(scores[Name]) >= whole && t.HeaderRow >= 0
+	alone := len(g.known()) == 0 && t.HeaderRow >= 0 && slices.ContainsFunc(t.candidates(Sites), func(c candidate) bool {
+		return c.field == Name && level(c.score) >= whole && !t.Columns[c.column].Numeric()
+	})
 	switch {
 	case column < 0 && !alone:
 		t.Role, t.Why = Ignored, "nothing in it looks like sites, links, traffic or prices"

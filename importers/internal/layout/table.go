@@ -39,8 +39,9 @@ type Column struct {
 	Tied   bool   // it fits Rival as well as the column that was taken
 	Filled bool
 
-	group  string   // the header above that spans it
-	sample []string // filled cells from all over the body
+	group        string   // the header above that spans it
+	own, spanned *header  // parsed when first needed, alone and with the group
+	sample       []string // filled cells from all over the body
 }
 
 const sampleSize = 120
@@ -212,7 +213,7 @@ func (t *Table) nameColumns() {
 			continue
 		case c.Label == "":
 			c.Header = "Column " + grid.ColumnName(i)
-		case c.group != "" && (uses[c.Label] > 1 || values.LooksNumeric(c.Label) || values.IsUnit(c.Label)):
+		case c.group != "" && (uses[c.Label] > 1 && (len(c.group) < 20 || taken[c.Label] > 0) || values.LooksNumeric(c.Label) || values.IsUnit(c.Label)):
 			c.Header = c.group + " " + c.Label
 		default:
 			c.Header = c.Label

@@ -142,6 +142,9 @@ func LooksNumeric(text string) bool {
 	if len(text) > 60 {
 		return false
 	}
+	if !strings.ContainsAny(text, "0123456789") {
+		return false
+	}
 	if figure, ok := Cut(text); ok && (figure.Unit == "" || IsUnit(figure.Unit)) {
 		_, err := figure.Value(Point)
 		return err == nil

@@ -104,6 +104,9 @@ func afterPer(before string) bool {
 
 // IsUnit reports whether text is a unit of any dimension.
 func IsUnit(text string) bool {
+	if len(text) > 40 {
+		return false
+	}
 	for _, dimension := range []Dimension{Rate, Distance, Money} {
 		if unit, ok := ParseUnit(text, dimension); ok && unit != (Unit{}) {
 			return true
