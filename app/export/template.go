@@ -3,6 +3,7 @@ package export
 import (
 	"fmt"
 	"io"
+	"regexp"
 	"strconv"
 	"unicode/utf16"
 
@@ -96,7 +97,7 @@ func (t template) setHeader(name, cell string, column model.Column) {
 		style = sheet.Style{Bold: true, Color: sheet.White, Fill: sheet.Navy}
 	}
 	style.Format = sheet.TextFormat
-	t.Note(t.File.SetCellStr(name, cell, column.Name))
+	t.Note(t.File.SetCellStr(name, cell, escaped(column.Name)))
 	t.Note(t.File.SetCellStyle(name, cell, cell, t.StyleID(style)))
 	t.Note(t.File.SetRowHeight(name, 1, 22))
 	if column.Help != "" {
@@ -116,8 +117,16 @@ func (t template) setCell(name, cell string, column model.Column, text string) {
 		t.Note(fmt.Errorf("%s!%s would hold more than the %d characters that a cell can. Shorten it, or save a .trunkline project",
 			name, cell, excelize.TotalCellChars))
 	default:
-		t.Note(t.File.SetCellStr(name, cell, text))
+		t.Note(t.File.SetCellStr(name, cell, escaped(text)))
 	}
+}
+
+// needsEscape finds what XML cannot hold, and text that a reader would take for an escape.
+var needsEscape = regexp.MustCompile(`[\x00-\x08\x0B\x0C\x0E-\x1F]|_x[0-9A-Fa-f]{4}`)
+
+// escaped writes those as _xHHHH_, which SetCellStr leaves undone.
+func escaped(text string) string {
+	return needsEscape.ReplaceAllStringFunc(text, func(found string) string { return fmt.Sprintf("_x%04X_%s", found[0], found[1:]) })
 }
 
 // addRule gives cells a list to pick from, or a check that they hold numbers.
