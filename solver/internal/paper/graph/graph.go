@@ -135,25 +135,3 @@ func (p Path) Sum(figure []float64) (sum float64) {
 	}
 	return sum
 }
-
-// Components labels each site with the least site that it is connected to.
-func (g *Graph) Components() []int {
-	label := slices.Repeat([]int{-1}, g.Sites)
-	for start := range label {
-		if label[start] >= 0 {
-			continue
-		}
-		label[start] = start
-		for stack := []int{start}; len(stack) > 0; {
-			site := stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
-			for _, arc := range g.arcs[site] {
-				if label[arc.To] < 0 {
-					label[arc.To] = start
-					stack = append(stack, arc.To)
-				}
-			}
-		}
-	}
-	return label
-}
