@@ -1,0 +1,183 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"trunkline/app/internal/wording"
+	"trunkline/importers"
+	"trunkline/model"
+)
+
+// inputFlags say how to read the inputs, and which of their settings to override.
+type inputFlags struct {
+	mapping   string
+	answers   []string
+	hopLimits bool
+
+	split, oneWay  bool
+	maxUtilization float64
+	protection     string
+	given          func(flag string) bool
+}
+
+var protections = []string{string(model.LinkProtection), string(model.SiteProtection), string(model.NoProtection)}
+
+func (f *inputFlags) register(command *cobra.Command) {
+	flags := command.Flags()
+	flags.SortFlags = false
+	f.given = flags.Changed
+	flags.StringVar(&f.protection, "protection", "", "give each demand a backup path that shares no `link|site` with its working path")
+	flags.Float64Var(&f.maxUtilization, "max-utilization", 0, "fill capacity only up to this `SHARE`, such as 0.8")
+	flags.BoolVar(&f.split, "split", false, "let an unprotected demand be divided over several paths")
+	flags.BoolVar(&f.oneWay, "one-way", false, "take demands as measured traffic in one direction, not as two-way circuits")
+	flags.BoolVar(&f.hopLimits, "hop-limits", false, "apply the hop limits of an SNDlib file")
+	flags.StringVar(&f.mapping, "mapping", "", "read sheets and columns as this `FILE` of saved corrections says")
+	flags.StringArrayVar(&f.answers, "answer", nil, "answer a question about the input, as `KEY=VALUE` (repeatable)")
+	offer(command, "protection", protections...)
+	offer(command, "max-utilization")
+	offer(command, "answer")
+}
+
+// offer makes a flag complete to these words, and not to file names.
+func offer(command *cobra.Command, flag string, words ...string) {
+	_ = command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func needInputs(_ *cobra.Command, inputs []string) error {
+	if len(inputs) == 0 {
+		return errors.New("name at least one input: a file, or a folder of CSV files")
+	}
+	return nil
+}
+
+// options checks the flags, and returns those that steer reading.
+func (f *inputFlags) options() (importers.Options, error) {
+	options := importers.Options{HopLimits: f.hopLimits, Answers: map[string]string{}}
+	if f.given("protection") && !slices.Contains(protections, f.protection) {
+		return options, fmt.Errorf("--protection is %q. It must be link, site or none", f.protection)
+	}
+	if f.given("max-utilization") && !(f.maxUtilization > 0 && f.maxUtilization <= 1) {
+		return options, fmt.Errorf("--max-utilization is %v. It must be more than 0 and at most 1, such as 0.8 for 80%%", f.maxUtilization)
+	}
+	for _, answer := range f.answers {
+		key, value, ok := strings.Cut(answer, "=")
+		if !ok {
+			return options, fmt.Errorf("--answer is %q. Write it as KEY=VALUE, as the question shows", answer)
+		}
+		options.Answers[key] = value
+	}
+	if f.mapping == "" {
+		return options, nil
+	}
+	data, err := os.ReadFile(f.mapping)
+	if err == nil {
+		options.Mapping, err = importers.DecodeMapping(data)
+	}
+	if err != nil {
+		return options, badInput(fmt.Errorf("--mapping %s: %w", f.mapping, err))
+	}
+	return options, nil
+}
+
+// read imports the inputs and applies the flags. The result's problems are those that remain then.
+func (f *inputFlags) read(inputs []string) (*importers.Result, error) {
+	options, err := f.options()
+	if err != nil {
+		return nil, err
+	}
+	input, err := importers.Read(inputs, options)
+	if err != nil {
+		return nil, badInput(err)
+	}
+	before := input.Network.Settings
+	if f.override(&input.Network.Settings); input.Network.Settings != before {
+		input.Problems = input.Validate()
+	}
+	return input, nil
+}
+
+func (f *inputFlags) override(settings *model.Settings) {
+	if f.given("protection") {
+		settings.Protection = model.Protection(f.protection)
+	}
+	if f.given("max-utilization") {
+		settings.MaxUtilization = model.Some(f.maxUtilization)
+	}
+	if f.given("split") {
+		settings.Split = f.split
+	}
+	if f.given("one-way") {
+		if settings.Direction = model.TwoWay; f.oneWay {
+			settings.Direction = model.OneWay
+		}
+	}
+}
+
+func readBundled(files fs.FS) (*importers.Result, error) {
+	source, err := importers.OpenFS(files, ".")
+	if err != nil {
+		return nil, err
+	}
+	return source.Read(importers.Options{}), nil
+}
+
+// titleOf names a project after its first input.
+func titleOf(inputs []string) string {
+	path, _ := filepath.Abs(inputs[0])
+	name := filepath.Base(path)
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return name
+	}
+	return strings.TrimSuffix(name, filepath.Ext(name))
+}
+
+// excusingOmissions turns errors of omission into warnings, for commands that need no complete network.
+func excusingOmissions(problems model.Problems) model.Problems {
+	excused := append(model.Problems{}, problems...)
+	for i := range excused {
+		if excused[i].Incomplete {
+			excused[i].Severity = model.Warning
+		}
+	}
+	return excused
+}
+
+// fewAlike is how many problems of one kind are listed.
+const fewAlike = 5
+
+// problemLines lists problems with the errors last, where the eye falls.
+func problemLines(problems model.Problems, fold bool) string {
+	listed := slices.Clone(problems)
+	if fold {
+		listed = wording.Fold(problems, fewAlike)
+	}
+	order := []model.Severity{model.Note, model.Warning, model.Error}
+	slices.SortStableFunc(listed, func(a, b model.Problem) int { return slices.Index(order, a.Severity) - slices.Index(order, b.Severity) })
+	var lines strings.Builder
+	for _, problem := range listed {
+		fmt.Fprintf(&lines, "%s: %s\n", problem.Severity, printable(problem.String()))
+	}
+	return lines.String()
+}
+
+// admit shows the input's problems, and refuses it if any is an error.
+func (p *program) admit(problems model.Problems) error {
+	fmt.Fprint(p.Stderr, problemLines(problems, true))
+	errorCount := len(problems.Errors())
+	if errorCount == 0 {
+		return nil
+	}
+	p.say("Nothing was done: the input has %s.", wording.Count(errorCount, "error"))
+	if errorCount > fewAlike {
+		p.say(`"trunkline inspect --all" lists every one.`)
+	}
+	return &exit{status: statusBadInput}
+}

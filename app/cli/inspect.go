@@ -1,0 +1,200 @@
+package cli
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"trunkline/app/internal/atomicfile"
+	"trunkline/app/internal/wording"
+	"trunkline/importers"
+	"trunkline/model"
+)
+
+// inspection is what "inspect --json" prints.
+type inspection struct {
+	Sites        int            `json:"sites"`
+	Links        int            `json:"links"`
+	Demands      int            `json:"demands"`
+	Items        int            `json:"items"`
+	TotalDemand  float64        `json:"total_demand"`
+	TotalLength  float64        `json:"total_length"`
+	CapacityUnit string         `json:"capacity_unit,omitempty"`
+	Solvable     bool           `json:"solvable"`
+	Problems     model.Problems `json:"problems"`
+
+	estimated, unknown int // links by their length
+}
+
+type inspectFlags struct {
+	inputFlags
+	json, all   bool
+	saveMapping string
+}
+
+func (p *program) inspectCommand() *cobra.Command {
+	var flags inspectFlags
+	command := &cobra.Command{
+		Use:   "inspect INPUT...",
+		Short: "Say what was read, and what is wrong with it",
+		Long: `Say what was read, and what is wrong with it.
+
+The exit status is 0 for input that was read whole, even if it still lacks
+demands or prices, and 2 if it has errors.`,
+		Example: `  trunkline inspect network.xlsx
+  trunkline inspect links.xlsx traffic.csv --json
+  trunkline inspect network.xlsx --save-mapping layout.json`,
+		Args: needInputs,
+		RunE: func(_ *cobra.Command, inputs []string) error { return p.inspect(inputs, &flags) },
+	}
+	command.Flags().BoolVar(&flags.json, "json", false, "print JSON, with every problem in it")
+	command.Flags().BoolVar(&flags.all, "all", false, "list every problem, however many are alike")
+	command.Flags().StringVar(&flags.saveMapping, "save-mapping", "", "write how sheets and columns were read to this `FILE`, to correct and give to --mapping")
+	flags.register(command)
+	return command
+}
+
+func (p *program) inspect(inputs []string, flags *inspectFlags) error {
+	if err := checkSpares(flags.saveMapping, inputs); err != nil {
+		return err
+	}
+	input, err := flags.read(inputs)
+	if unreadable := (*exit)(nil); errors.As(err, &unreadable) && flags.json {
+		// A script gets JSON whatever the input is. The status and the error stay those of reading.
+		_ = p.printJSON(inspection{Problems: problemsOf(unreadable.cause)})
+	}
+	if err != nil {
+		return err
+	}
+	if flags.saveMapping != "" {
+		save := func(path string) error { return atomicfile.Write(path, input.Mapping().Encode) }
+		if err := p.saveAll([]string{flags.saveMapping}, save); err != nil {
+			return err
+		}
+	}
+	found := inspectionOf(input)
+	if flags.json {
+		err = p.printJSON(found)
+	} else {
+		err = p.print(describeSheets(input.Sheets, !flags.all) + found.describe(!flags.all))
+	}
+	if err == nil && len(found.Problems.Errors()) > 0 {
+		return &exit{status: statusBadInput}
+	}
+	return err
+}
+
+func problemsOf(err error) model.Problems {
+	var problems model.Problems
+	if errors.As(err, &problems) {
+		return problems
+	}
+	return model.Problems{{Severity: model.Error, Message: err.Error()}}
+}
+
+func inspectionOf(input *importers.Result) inspection {
+	network := input.Network
+	found := inspection{
+		Sites: len(network.Sites), Links: len(network.Links), Demands: len(network.Demands), Items: len(network.Catalog),
+		CapacityUnit: network.Settings.WithDefaults().CapacityUnit,
+		Solvable:     len(input.Problems.Errors()) == 0, Problems: excusingOmissions(input.Problems),
+	}
+	for i := range network.Demands {
+		found.TotalDemand += network.Demands[i].Amount.Value
+	}
+	for _, length := range network.Lengths() {
+		found.TotalLength += length.Km
+		if length.Estimated {
+			found.estimated++
+		} else if !length.Known {
+			found.unknown++
+		}
+	}
+	return found
+}
+
+func (p *program) printJSON(found inspection) error {
+	encoder := json.NewEncoder(p.Stdout)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(found); err != nil {
+		return badInput(fmt.Errorf("cannot print the JSON (%w); run it without --json", err))
+	}
+	return nil
+}
+
+// describeSheets says what each sheet was taken for, and which of its columns were used.
+func describeSheets(sheets []importers.Sheet, fold bool) string {
+	var out strings.Builder
+	for _, sheet := range sheets {
+		name := sheet.File
+		if sheet.Name != sheet.File {
+			name += ", " + sheet.Name
+		}
+		if sheet.Role == importers.Ignored {
+			fmt.Fprintf(&out, "%s: not read\n", name)
+			continue
+		}
+		fmt.Fprintf(&out, "%s: %s, %s\n", name, sheet.Role, wording.Count(sheet.Rows, "row"))
+		var unused []string
+		for _, column := range sheet.Columns {
+			header := strings.Join(strings.Fields(cmp.Or(column.Header, "column "+column.Letter)), " ")
+			switch {
+			case column.Field == "":
+				unused = append(unused, header)
+			case column.Unit != "":
+				fmt.Fprintf(&out, "  %s → %s, in %s\n", header, column.Field, column.Unit)
+			case !strings.EqualFold(header, column.Field):
+				fmt.Fprintf(&out, "  %s → %s\n", header, column.Field)
+			}
+		}
+		few := len(unused)
+		if fold {
+			few = 2 * fewAlike
+		}
+		if len(unused) > 0 {
+			fmt.Fprintf(&out, "  other columns: %s\n", wording.Some(unused, few))
+		}
+	}
+	if len(sheets) > 0 {
+		out.WriteString("\n")
+	}
+	return printable(out.String())
+}
+
+func (found inspection) describe(fold bool) string {
+	count := func(n int) string { return wording.Number(float64(n)) }
+	links, demands := count(found.Links), count(found.Demands)
+	if found.unknown < found.Links {
+		links += ", " + wording.Fixed(found.TotalLength, 1) + " km in all"
+	}
+	if found.estimated > 0 {
+		links += ", " + count(found.estimated) + " estimated from coordinates"
+	}
+	if found.unknown > 0 {
+		links += ", " + count(found.unknown) + " without a length"
+	}
+	if found.Demands > 0 {
+		demands += ", " + wording.Number(found.TotalDemand) + " " + found.CapacityUnit + " in all"
+	}
+	var out strings.Builder
+	writeColumns(&out, "", 2, [][]string{
+		{"Sites", count(found.Sites)}, {"Links", links}, {"Demands", demands}, {"Catalog", wording.Count(found.Items, "item")},
+	})
+	if len(found.Problems) > 0 {
+		out.WriteString("\n" + problemLines(found.Problems, fold))
+	}
+	switch errorCount := len(found.Problems.Errors()); {
+	case errorCount > 0:
+		fmt.Fprintf(&out, "\nThe input has %s.\n", wording.Count(errorCount, "error"))
+	case found.Solvable:
+		out.WriteString("\nReady to solve.\n")
+	default:
+		out.WriteString("\nRead whole, but not ready to solve: the warnings say what is missing.\n")
+	}
+	return out.String()
+}

@@ -1,0 +1,146 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"trunkline/app/export"
+	"trunkline/importers"
+	"trunkline/model"
+	"trunkline/solver"
+)
+
+func (p *program) solveCommand() *cobra.Command {
+	flags := newSolveFlags()
+	var reading inputFlags
+	command := &cobra.Command{
+		Use:   "solve INPUT...",
+		Short: "Plan a network, and print the bill of materials",
+		Long: `Plan a network, and print a summary with the bill of materials.
+Ctrl-C stops the search and writes the best plan so far.
+
+The ending of each -o FILE chooses what is written:
+  .xlsx            the report workbook
+  .json            the plan, for other programs
+  .trunkline       the project with its plan, for the window
+  .geojson, .kml   the plan as a map
+  .png, .svg       a picture of the plan
+
+Solvers:
+` + solverList(),
+		Example: `  trunkline solve network.xlsx -o report.xlsx
+  trunkline solve links.xlsx traffic.csv prices.csv --time 1m -o report.xlsx -o plan.json
+  trunkline solve network.xlsx --protection link --max-utilization 0.8
+  trunkline solve network.xlsx --serve 3
+  trunkline solve network.xlsx --iterations 20000 --seed 7`,
+		Args: needInputs,
+		RunE: func(command *cobra.Command, inputs []string) error {
+			if err := flags.check(command.Flags().Changed); err != nil {
+				return err
+			}
+			for _, output := range flags.outputs {
+				if err := checkSpares(output, append([]string{reading.mapping}, inputs...)); err != nil {
+					return err
+				}
+			}
+			input, err := reading.read(inputs)
+			if err != nil {
+				return err
+			}
+			return p.plan(command.Context(), input, flags, titleOf(inputs))
+		},
+	}
+	flags.register(command)
+	reading.register(command)
+	return command
+}
+
+// plan solves what was read, and writes the summary and the outputs.
+func (p *program) plan(ctx context.Context, input *importers.Result, flags *solveFlags, title string) error {
+	if err := p.admit(input.Problems); err != nil {
+		return err
+	}
+	for _, output := range flags.outputs {
+		if err := refusal(export.Check(output, input.Network)); err != nil {
+			return err
+		}
+	}
+	project, options := input.Project, flags.options
+	if flags.resume {
+		if options.Start = project.Plan; options.Start == nil {
+			return errors.New("--resume needs a .trunkline project that has a plan")
+		}
+	}
+	if options.Time = p.timeLeft(flags, input.Network); options.Iterations > 0 {
+		options.Time = 0
+	}
+
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C then ends the program at once
+	plan, err := p.search(ctx, input.Network, options, flags.quiet)
+	if err != nil {
+		return err
+	}
+	project.Plan = plan
+	// Files come first: a closed pipe on standard output ends the program.
+	saveErr := p.saveAll(flags.outputs, func(path string) error {
+		return export.Save(path, project, export.About{Title: title, Version: p.Version})
+	})
+	for _, note := range plan.Notes {
+		p.say("note: %s", note)
+	}
+	summary, err := summarize(input.Network, plan)
+	if err != nil {
+		return failed(err)
+	}
+	if err := cmp.Or(saveErr, p.print(summary)); err != nil {
+		return err
+	}
+	if len(plan.Unrouted)+len(plan.Unprotected) > 0 {
+		return &exit{status: statusShortfall}
+	}
+	return nil
+}
+
+func (p *program) search(ctx context.Context, network *model.Network, options solver.Options, quiet bool) (*model.Plan, error) {
+	if !quiet {
+		var finish func()
+		options.Progress, finish = p.showProgress()
+		defer finish()
+	}
+	plan, err := solver.Solve(ctx, network, options)
+	var refused *solver.RefusalError
+	var problems model.Problems
+	switch {
+	case errors.As(err, &refused) || errors.As(err, &problems):
+		return nil, badInput(err)
+	case err != nil:
+		return nil, failed(err)
+	default:
+		return plan, nil
+	}
+}
+
+// drawnEndings are the outputs with a picture, which are the slow ones to write.
+var drawnEndings = []string{workbookEnding, ".png", ".svg"}
+
+// timeLeft is the solver's part of --time: what reading has not used, and writing will not need.
+func (p *program) timeLeft(flags *solveFlags, network *model.Network) time.Duration {
+	limit := time.Duration(flags.time)
+	perRow, fixed := 5*time.Microsecond, time.Duration(0)
+	if slices.ContainsFunc(flags.outputs, func(path string) bool { return slices.Contains(drawnEndings, ending(path)) }) {
+		perRow, fixed = 30*time.Microsecond, 300*time.Millisecond
+	}
+	writing := fixed + perRow*time.Duration(len(network.Sites)+len(network.Links)+len(network.Demands))
+	const least = time.Millisecond // 0 would mean the default
+	return max(least, limit-time.Since(p.started)-min(writing, limit/4))
+}

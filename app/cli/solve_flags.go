@@ -1,0 +1,102 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"trunkline/solver"
+)
+
+// solveFlags say how to search and what to write.
+type solveFlags struct {
+	options       solver.Options
+	time          duration
+	serve         string
+	outputs       []string
+	resume, quiet bool
+}
+
+func newSolveFlags() *solveFlags { return &solveFlags{time: duration(solver.DefaultTime)} }
+
+func (f *solveFlags) register(command *cobra.Command) {
+	flags, options := command.Flags(), &f.options
+	flags.StringArrayVarP(&f.outputs, "output", "o", nil, "write this `FILE` (repeatable)")
+	flags.StringVar(&options.Solver, "solver", solver.List()[0].Name, "the solver's `NAME`")
+	flags.Var(&f.time, "time", "stop by then with the best plan so far, reading and writing included")
+	flags.IntVar(&options.Iterations, "iterations", 0, "search for `N` iterations instead of a time; the plan then depends on the seed alone")
+	flags.Uint64Var(&options.Seed, "seed", 0, "the seed `N` of the random choices")
+	flags.IntVar(&options.Threads, "threads", 0, "use `N` threads (default every core)")
+	flags.StringVar(&f.serve, "serve", "", "route only the `K` demands that are cheapest together, or with \"best\" the set that costs least per demand")
+	flags.Float64Var(&options.Epsilon, "epsilon", solver.DefaultEpsilon, "the precision `E` of the spider and junction solvers; smaller is slower")
+	flags.BoolVar(&options.Polish, "polish", false, "improve another solver's plan with auto's local search")
+	flags.BoolVar(&f.resume, "resume", false, "go on from the plan in a .trunkline input")
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress")
+	var solvers []string
+	for _, info := range solver.List() {
+		solvers = append(solvers, cobra.CompletionWithDesc(info.Name, info.Summary))
+	}
+	offer(command, "solver", solvers...)
+	offer(command, "serve", "best")
+	for _, flag := range []string{"time", "iterations", "seed", "threads", "epsilon"} {
+		offer(command, flag)
+	}
+}
+
+func solverList() string {
+	var lines []string
+	for _, info := range solver.List() {
+		lines = append(lines, fmt.Sprintf("  %-16s %s", info.Name, info.Summary))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// check refuses values that the solver would take to mean "not given", and completes the options.
+func (f *solveFlags) check(given func(flag string) bool) error {
+	options := &f.options
+	switch {
+	case !slices.ContainsFunc(solver.List(), func(info solver.Info) bool { return info.Name == options.Solver }):
+		return fmt.Errorf("there is no solver %q. Use one of these:\n%s", options.Solver, solverList())
+	case given("iterations") && options.Iterations < 1:
+		return errors.New("--iterations must be 1 or more")
+	case options.Threads < 0:
+		return errors.New("--threads must be 1 or more, or 0 for every core")
+	case !(options.Epsilon > 0):
+		return fmt.Errorf("--epsilon must be more than 0, such as %v", solver.DefaultEpsilon)
+	case f.resume && options.Solver != solver.List()[0].Name:
+		return errors.New("only the solver auto can --resume")
+	case f.serve == "best":
+		options.ServeBest = true
+	case given("serve"):
+		count, err := strconv.Atoi(f.serve)
+		if err != nil || count < 1 {
+			return fmt.Errorf("--serve is %q. It must be a number of demands, 1 or more, or the word best", f.serve)
+		}
+		options.ServeCount = count
+	}
+	return nil
+}
+
+// duration is a flag's positive time, in which a bare number is seconds.
+type duration time.Duration
+
+func (d *duration) String() string { return time.Duration(*d).String() }
+
+func (d *duration) Type() string { return "TIME" }
+
+func (d *duration) Set(text string) error {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	parsed, err := time.ParseDuration(text)
+	if err != nil || parsed <= 0 {
+		return errors.New("give a time above 0, such as 500ms, 30s or 2m")
+	}
+	*d = duration(parsed)
+	return nil
+}

@@ -1,0 +1,44 @@
+package cli
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/rivo/uniseg"
+)
+
+// printable keeps control characters in a file's text from steering the terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+// writeColumns writes rows in columns. The first few are aligned left and the
+// others right. A column that is blank below a header row is left out.
+func writeColumns(out *strings.Builder, indent string, left int, rows [][]string) {
+	widths, filled := make([]int, len(rows[0])), make([]bool, len(rows[0]))
+	for i, row := range rows {
+		for column := range row {
+			row[column] = strings.ReplaceAll(printable(row[column]), "\n", " ")
+			widths[column] = max(widths[column], uniseg.StringWidth(row[column]))
+			filled[column] = filled[column] || row[column] != "" && (i > 0 || len(rows) == 1)
+		}
+	}
+	for _, row := range rows {
+		var cells []string
+		for column, text := range row {
+			switch padding := strings.Repeat(" ", widths[column]-uniseg.StringWidth(text)); {
+			case !filled[column]:
+			case column < left:
+				cells = append(cells, text+padding)
+			default:
+				cells = append(cells, padding+text)
+			}
+		}
+		out.WriteString(strings.TrimRight(indent+strings.Join(cells, "  "), " ") + "\n")
+	}
+}

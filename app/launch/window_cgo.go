@@ -1,0 +1,12 @@
+//go:build cgo
+
+package launch
+
+import (
+	"trunkline/app/cli"
+	"trunkline/app/desktop"
+)
+
+func openWindow(window cli.Window) error {
+	return desktop.Run(desktop.Options{Version: window.Version, Inputs: window.Inputs, Example: window.Example})
+}
