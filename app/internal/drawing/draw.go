@@ -38,8 +38,8 @@ func (s *Scene) Draw(c paint.Canvas, f Frame) {
 	p.drawGlows(f.Pointer.Over)
 	p.drawLinks()
 	p.drawEmphasis()
-	legend, footer, message := p.layOutLegend(entries), p.footerArea(), p.messageArea(f.Message)
-	labels := p.placeLabels(append([]paint.Rect{legend.area, footer, message}, f.Reserved...))
+	legend, footer, message := p.layOutLegend(entries), p.footerArea(), p.layOutMessage(f.Message)
+	labels := p.placeLabels(append([]paint.Rect{legend.area, footer, message.area}, f.Reserved...))
 	p.drawSites(f.Pointer.Over, labels)
 	p.drawCrosses()
 	for _, l := range labels {
@@ -50,7 +50,7 @@ func (s *Scene) Draw(c paint.Canvas, f Frame) {
 	}
 	p.drawFooter()
 	p.drawLegend(legend)
-	p.drawMessage(f.Message, message)
+	p.drawMessage(message)
 	p.drawPointer(f.Pointer)
 }
 

@@ -217,6 +217,15 @@ func (s *Scene) SitePoint(v Viewport, row int) paint.Point {
 	return s.surface.nearest(g.sites[row], v.bounds().Center(), g.period)
 }
 
+// AnyInView reports whether a viewport shows a site.
+func (s *Scene) AnyInView(v Viewport) (seen bool) {
+	g := s.geometryIn(v, nil, point{})
+	for row := 0; row < len(g.sites) && !seen; row++ {
+		g.eachSite(row, func(point) { seen = true })
+	}
+	return seen
+}
+
 // anyLook returns a look for its sizes, which no palette changes.
 func (s *Scene) anyLook() *look {
 	if s.look != nil {

@@ -125,6 +125,22 @@ func TestLinksImportedAfterTheirSitesShapeTheLayout(t *testing.T) {
 	}
 }
 
+func TestRowsTypedIntoANewProjectKeepItsMap(t *testing.T) {
+	s, n := NewScene(&model.Network{}), &model.Network{}
+	for _, name := range []string{"A", "B", "C"} {
+		n = edited(n, func(n *model.Network) { n.Sites = append(n.Sites, model.Site{Name: name}) })
+		if s.SetNetwork(n) || s.surface != worldMap {
+			t.Fatalf("after %s the surface is %d", name, s.surface)
+		}
+	}
+	if !s.SetNetwork(mesh(20, 0, schematic)) || s.surface != schematic {
+		t.Error("an imported network without coordinates stands on the map")
+	}
+	if !s.SetNetwork(mesh(20, 0, plane)) {
+		t.Error("the view stays when every site gets coordinates elsewhere")
+	}
+}
+
 func TestNewSitesAppearWhereTheyWereClicked(t *testing.T) {
 	for name, n := range map[string]*model.Network{
 		"map": {}, "canvas": {Settings: model.Settings{KmPerUnit: model.Some(1)}}, "automatic": mesh(6, 0, schematic),

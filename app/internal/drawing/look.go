@@ -71,29 +71,53 @@ func (s *Scene) lookIn(p *Palette) *look {
 // size is what a link's width shows: its capacity, or its load where capacity is unlimited.
 func size(u *model.Usage) float64 { return u.Capacity.Or(u.Load) }
 
-func (s *Scene) styleLinks(k *look, colors coloring) {
-	p, usages := k.palette, s.planned().links
-	least, most, sized := math.Inf(1), 0.0, "Load"
+// widthScale gives a link a width by the square root of its size.
+type widthScale struct {
+	least, most float64
+	meaning     string
+}
+
+func newWidthScale(usages []*model.Usage) widthScale {
+	w := widthScale{least: math.Inf(1), meaning: "Load"}
 	for _, u := range usages {
-		if u != nil {
-			least, most = min(least, size(u)), max(most, size(u))
+		if u != nil && size(u) > 0 {
+			w.least, w.most = min(w.least, size(u)), max(w.most, size(u))
 			if u.Capacity.Filled {
-				sized = "Capacity"
+				w.meaning = "Capacity"
 			}
 		}
 	}
-	width := func(amount float64) float64 {
-		if !(least < most) {
-			return 3
-		}
-		// Close sizes get close widths: the whole range is used only from 1 to 16.
-		low := min(least, most/16)
-		return thinnestUsed + (thickestUsed-thinnestUsed)*max(0, math.Sqrt(max(0, amount))-math.Sqrt(max(0, low)))/(math.Sqrt(most)-math.Sqrt(max(0, low)))
+	return w
+}
+
+func (w widthScale) of(amount float64) float64 {
+	if !(w.least < w.most && amount > 0) {
+		return 3
 	}
+	// Close sizes get close widths: the whole range is used only from 1 to 16.
+	low := math.Sqrt(min(w.least, w.most/16))
+	return thinnestUsed + (thickestUsed-thinnestUsed)*(math.Sqrt(amount)-low)/(math.Sqrt(w.most)-low)
+}
+
+func (w widthScale) legend(p *Palette, unit string) legendEntry {
+	entry := legendEntry{title: w.meaning, label: unit}
+	for _, amount := range slices.Compact([]float64{w.least, w.most}) {
+		entry.samples = append(entry.samples, sample{line: paint.Stroke{Color: p.Muted, Width: w.of(amount)}, toScale: true, text: Brief(amount)})
+	}
+	return entry
+}
+
+func (s *Scene) styleLinks(k *look, colors coloring) {
+	p, usages := k.palette, s.planned().links
+	widths := newWidthScale(usages)
 	idle := paint.Stroke{Color: p.idle, Width: 1}
 	excluded := paint.Stroke{Color: paint.Mixed(p.alarm, p.idle, 0.45), Width: 1.6, Gap: 4.5}
 	var shown struct{ idle, excluded, plain bool }
 	k.links = make([]paint.Stroke, len(s.links))
+	selected := make([]bool, len(s.links))
+	for _, row := range k.selected.Links {
+		selected[row] = true
+	}
 	for row, u := range usages {
 		switch {
 		case !s.links[row].known():
@@ -105,13 +129,13 @@ func (s *Scene) styleLinks(k *look, colors coloring) {
 			if !ok {
 				color, shown.plain = p.candidate, true
 			}
-			k.links[row] = paint.Stroke{Color: color, Width: width(size(u))}
+			k.links[row] = paint.Stroke{Color: color, Width: widths.of(size(u))}
 		case s.plan == nil || s.outOfDate:
 			k.links[row] = paint.Stroke{Color: p.candidate, Width: 1.6}
 			if s.plan != nil {
 				k.links[row].Width = 1.1
 			}
-		case s.options.HideIdle && !slices.Contains(k.selected.Links, row):
+		case s.options.HideIdle && !selected[row]:
 			continue
 		default:
 			k.links[row], shown.idle = idle, true
@@ -125,12 +149,8 @@ func (s *Scene) styleLinks(k *look, colors coloring) {
 		return k.links[row].Width // thin lines stay visible on top of thick ones
 	})
 	k.legend = colors.legend
-	if least <= most {
-		entry := legendEntry{title: sized, label: s.settings.CapacityUnit}
-		for _, amount := range slices.Compact([]float64{least, most}) {
-			entry.samples = append(entry.samples, sample{line: paint.Stroke{Color: p.Muted, Width: width(amount)}, toScale: true, text: Brief(amount)})
-		}
-		k.legend = append(k.legend, entry)
+	if widths.most > 0 {
+		k.legend = append(k.legend, widths.legend(p, s.settings.CapacityUnit))
 	}
 	if shown.plain && colors.plain != "" {
 		k.legend = append(k.legend, lineEntry(paint.Stroke{Color: p.candidate, Width: 3}, colors.plain))

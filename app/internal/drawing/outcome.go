@@ -105,7 +105,7 @@ func (s *Scene) lossesOnFailure() *losses {
 		return o.losses
 	}
 	o.losses = &losses{}
-	instance, err := model.Compile(s.network)
+	instance, err := s.compiled()
 	if err != nil {
 		return o.losses
 	}

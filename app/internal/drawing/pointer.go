@@ -1,6 +1,8 @@
 package drawing
 
 import (
+	"strings"
+
 	"trunkline/app/internal/drawing/paint"
 	"trunkline/model"
 )
@@ -92,23 +94,37 @@ func Tooltip(c paint.Canvas, palette *Palette, at paint.Point, lines []string) {
 	}
 }
 
-var messageFont = paint.Font{Size: 12}
+const (
+	messageSize    = 12.0
+	messageRow     = 17.0
+	messagePadding = 12.0
+)
 
-// messageArea leaves room on both sides for the buttons in a corner.
-func (p *painter) messageArea(message string) paint.Rect {
-	if message == "" {
-		return paint.Rect{}
-	}
-	width := max(0, min(messageFont.Width(message)+24, p.view.Size.X-96))
-	return paint.Sized(paint.Pt((p.view.Size.X-width)/2, edgeMargin), paint.Pt(width, 26))
+// banner is a few lines at the top of the canvas.
+type banner struct {
+	lines []string
+	area  paint.Rect
 }
 
-func (p *painter) drawMessage(message string, area paint.Rect) {
-	if area.Width() <= 24 {
-		return
+// layOutMessage wraps text, and leaves room on both sides for buttons in a corner.
+func (p *painter) layOutMessage(text string) (m banner) {
+	font, width := paint.Font{Size: messageSize}, 0.0
+	for word := range strings.FieldsSeq(text) {
+		if last := len(m.lines) - 1; last >= 0 && font.Width(m.lines[last]+" "+word) <= p.view.Size.X-120 {
+			m.lines[last] += " " + word
+		} else {
+			m.lines = append(m.lines, word)
+		}
+		width = max(width, font.Width(m.lines[len(m.lines)-1])+2*messagePadding)
+		m.area = paint.Sized(paint.Pt((p.view.Size.X-width)/2, edgeMargin), paint.Pt(width, messageRow*float64(len(m.lines))+8))
 	}
-	font := messageFont
-	font.Color = p.palette.Card
-	paint.Box(p.canvas, area, 13, paint.Faded(p.palette.Text, 0.88))
-	p.canvas.Text(paint.Pt(area.Min.X+12, font.Baseline(area.Center().Y)), paint.Shortened(message, font, area.Width()-23), font)
+	return m
+}
+
+func (p *painter) drawMessage(m banner) {
+	paint.Box(p.canvas, m.area, messagePadding, paint.Faded(p.palette.Text, 0.88))
+	font := paint.Font{Size: messageSize, Color: p.palette.Card}
+	for i, line := range m.lines {
+		p.canvas.Text(paint.Pt(m.area.Center().X-font.Width(line)/2, font.Baseline(m.area.Min.Y+4+messageRow*(float64(i)+0.5))), line, font)
+	}
 }

@@ -71,7 +71,7 @@ func (v *View) begin(at paint.Point, button desktop.MouseButton, adds bool) {
 	if button == desktop.MouseButtonSecondary {
 		v.press.item = v.scene.At(v.shown(), at)
 	}
-	v.remark, v.pointer.Tooltip = "", false
+	v.remark, v.nextRemark, v.pointer.Tooltip = "", "", false
 	v.raster.Refresh()
 }
 
@@ -129,7 +129,7 @@ func (v *View) finish(inWindow fyne.Position) {
 	switch {
 	case p.action == moving && v.OnMove != nil && len(pointer.Dragged) > 0:
 		var moves drawing.Moves
-		moves, v.remark = v.scene.Drop(v.shown(), pointer.Dragged, pointer.DraggedBy)
+		moves, v.nextRemark = v.scene.Drop(v.shown(), pointer.Dragged, pointer.DraggedBy)
 		v.OnMove(moves)
 	case p.action == boxing:
 		v.choose(v.scene.Selection().Union(v.scene.Within(v.shown(), pointer.Box)))
@@ -157,7 +157,7 @@ func (v *View) click(p *press) {
 	case v.tool == AddSite && p.item.None():
 		if v.OnAddSite != nil {
 			site, settle, remark := v.scene.NewSite(v.shown(), p.at)
-			v.remark = remark
+			v.nextRemark = remark
 			v.OnAddSite(site, settle)
 		}
 	case double && !p.adds && v.OnOpen != nil:

@@ -63,8 +63,10 @@ type View struct {
 	pointer   drawing.Pointer
 	press     *press
 	lastClick click
-	remark    string // about the latest edit; the next press clears it
 	pans      int
+	// A remark explains an edit that the view asked for. It is shown from when the
+	// edit arrives until the next one, or the next press.
+	remark, nextRemark string
 }
 
 // New returns a view of an empty map.
@@ -79,13 +81,14 @@ func New() *View {
 // Open shows another project's network, whole. The view keeps the networks and
 // plans that it is given, so they must not change afterwards.
 func (v *View) Open(n *model.Network) {
-	v.network, v.remark = n, ""
+	v.network, v.remark, v.nextRemark = n, "", ""
 	v.scene.Open(n)
 	v.cancel()
 	v.Fit()
 }
 
-// SetNetwork shows the network after an edit. Nothing else moves, unless the edit replaced most of it.
+// SetNetwork shows the network after an edit. Nothing else moves, unless the edit
+// replaced most of it, or took every site out of sight.
 func (v *View) SetNetwork(n *model.Network) {
 	if n == v.network {
 		return
@@ -93,10 +96,11 @@ func (v *View) SetNetwork(n *model.Network) {
 	if v.network == nil || len(n.Sites) != len(v.network.Sites) {
 		v.cancel() // its rows may be other sites now
 	}
-	v.shown()
-	v.network, v.fitted = n, false
-	v.pointer.Over = drawing.Item{}
-	if v.scene.SetNetwork(n) {
+	inSight := v.scene.AnyInView(v.shown()) || v.scene.Empty()
+	deleted := v.network != nil && len(n.Sites) < len(v.network.Sites)
+	v.network, v.fitted, v.pointer.Over = n, false, drawing.Item{}
+	v.remark, v.nextRemark = v.nextRemark, ""
+	if v.scene.SetNetwork(n) || inSight && !deleted && !v.scene.Empty() && !v.scene.AnyInView(v.viewport) {
 		v.Fit()
 	}
 	v.raster.Refresh()

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image/color"
 	"slices"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -192,6 +193,31 @@ func TestDeletingASiteEndsTheRubberBand(t *testing.T) {
 	d.SetNetwork(&model.Network{Sites: d.network.Sites[1:]})
 	d.left(d.site(1))
 	d.expect()
+}
+
+func TestTheFirstDragInAnAutomaticLayoutIsExplainedUntilItIsUndone(t *testing.T) {
+	d := newDesk(t)
+	bare := &model.Network{Sites: []model.Site{{Name: "A"}, {Name: "B"}}, Links: d.network.Links}
+	d.Open(bare)
+	b := d.site(1)
+	d.left(d.site(0), nowhere.AddXY(100, 60))
+	d.expect("select [0] []", "move 2")
+	d.expectAt(1, b)
+	if !strings.Contains(d.message(), "no lengths") {
+		t.Errorf("the message is %q", d.message())
+	}
+	if d.SetNetwork(bare); d.message() != "" {
+		t.Errorf("after the undo the message is %q", d.message())
+	}
+}
+
+func TestASiteTypedIntoAnEmptyCanvasComesIntoView(t *testing.T) {
+	d, scaled := newDesk(t), model.Settings{KmPerUnit: model.Some(1)}
+	d.Open(&model.Network{Settings: scaled})
+	d.SetNetwork(&model.Network{Settings: scaled, Sites: []model.Site{{Name: "A", X: model.Some(5000), Y: model.Some(-300)}}})
+	if at := d.site(0); at.X < 0 || at.X > 600 || at.Y < 0 || at.Y > 400 {
+		t.Errorf("it is at %v", at)
+	}
 }
 
 func TestPanZoomAndFit(t *testing.T) {

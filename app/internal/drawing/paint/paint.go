@@ -71,6 +71,9 @@ func Circle(c Canvas, center Point, radius float64, stroke Stroke) {
 
 // Box fills a rectangle with rounded corners.
 func Box(c Canvas, r Rect, radius float64, fill Color) {
+	if r.Min == r.Max {
+		return
+	}
 	radius = min(radius, r.Width()/2, r.Height()/2)
 	inner := r.Grown(-radius)
 	var ring []Point
