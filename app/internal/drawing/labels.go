@@ -2,7 +2,6 @@ package drawing
 
 import (
 	"math"
-	"slices"
 
 	"trunkline/app/internal/drawing/paint"
 )
@@ -141,16 +140,21 @@ func beside(at, side, size point) paint.Rect {
 func (l *labeler) placeLinkLabels() {
 	font := paint.Font{Size: nameSize - 1.5, Color: l.palette.Text}
 	attempts := 0
-	for _, row := range slices.Backward(l.look.linkOrder) {
+	for _, row := range l.look.linkOrder {
 		l.eachLink(row, func(line []point) {
 			span, at := line[0].Sub(line[len(line)-1]).Length(), middle(line)
 			if span < 40 || !l.view.bounds().Contains(at) || attempts >= labelAttempts {
 				return
 			}
-			attempts++
-			for _, text := range l.linkTexts(row) {
+			texts := l.linkTexts(row)
+			for i, text := range texts {
+				attempts++
+				room := 0.7 * span
+				if i < len(texts)-1 { // a long label would reach across to other links
+					room /= 2
+				}
 				area := beside(at, point{}, paint.Pt(font.Width(text)+8, font.Size+5))
-				if area.Width() < 0.7*span && l.fits(area, 2) && l.dots.free(area, nobody) {
+				if area.Width() < room && l.fits(area, 2) && l.dots.free(area, nobody) {
 					l.take(label{text, font, area, nobody})
 					return
 				}

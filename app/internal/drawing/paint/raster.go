@@ -94,8 +94,8 @@ func (r *Raster) Fill(rings [][]Point, fill Color) {
 		}
 	}
 	for i := range r.bands {
-		if marks := r.bands[i].marks; len(marks) > 0 && marks[len(marks)-1].shape == edgeShape {
-			r.bands[i].marks = append(marks, mark{shape: fillShape, ink: newInk(fill)})
+		if d := &r.bands[i]; len(d.marks) > 0 && d.marks[len(d.marks)-1].shape == edgeShape {
+			d.marks = append(d.marks, mark{shape: fillShape, ink: newInk(fill)})
 		}
 	}
 }
