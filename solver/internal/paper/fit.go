@@ -7,7 +7,7 @@ import (
 	"trunkline/model"
 )
 
-const lapsed = "The solver stopped before its algorithm had ended. The plan was finished greedily, so its guarantee has lapsed."
+const lapsed = "The solver stopped before its algorithm had ended, so its guarantee has lapsed. Any demands that it had not reached were routed greedily."
 
 // mostDistances caps the table of a linear program's distances, from each terminal to each site, at 800 MB.
 const mostDistances = 100_000_000

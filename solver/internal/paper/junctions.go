@@ -51,12 +51,9 @@ func (r *run) rooted() (pairs []graph.Pair, roots []int) {
 	return pairs, []int{hub}
 }
 
-// densityFinder returns the algorithm's way to the least cost for each demand, on a graph that it may buy in.
-func (r *run) densityFinder(g *graph.Graph) treeFinder {
+// programFinder returns a finder that rounds LP-NSSD, on a graph that it may buy in.
+func (r *run) programFinder(g *graph.Graph) treeFinder {
 	pairs, roots := r.rooted()
-	if r.Algorithm == JunctionGreedy {
-		return greedy.NewFinder(g, pairs, greedy.Settings{Ratio: 1, KeepLengths: true, PerPair: true})
-	}
 	return density.NewFinder(g, pairs, roots, r.Epsilon, r.proxyRule())
 }
 

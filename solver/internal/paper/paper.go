@@ -9,6 +9,7 @@ package paper
 
 import (
 	"context"
+	"slices"
 
 	"trunkline/model"
 )
@@ -60,7 +61,8 @@ func Run(ctx context.Context, in *model.Instance, settings Settings) (Result, er
 	}
 	p, err := reduce(ctx, in, settings.Epsilon, settings.subset())
 	if err != nil {
-		return Result{Routing: make(model.Routing, len(in.Requests)), Notes: []string{lapsed}, Unfinished: true}, nil
+		routing := slices.Repeat(model.Routing{{LeftOut: settings.subset()}}, len(in.Requests))
+		return Result{Routing: routing, Notes: []string{lapsed}, Unfinished: true}, nil
 	}
 	r := &run{p, settings}
 	if err := r.refuseShape(); err != nil {
@@ -82,15 +84,13 @@ func (r *run) design(ctx context.Context) (*design, error) {
 	switch {
 	case len(r.pairs) == 0:
 		return &design{}, nil
-	case r.ServeBest:
-		return r.serveBest(ctx)
-	case r.ServeCount > 0 && r.ServeCount < len(r.pairs):
-		return r.serveCount(ctx)
+	case r.ServeBest || r.ServeCount > 0 && r.ServeCount < len(r.pairs):
+		return r.serve(ctx)
 	case r.needsHub():
 		return r.spiders(ctx)
 	case r.Algorithm == JunctionGreedy:
 		return r.greedyTrees(ctx)
 	default:
-		return r.cover(ctx, r.densityFinder(r.g.Clone()), func(done float64) { r.Report(buyingTrees, done) })
+		return r.cover(ctx, r.programFinder(r.g.Clone()), func(done float64) { r.Report(buyingTrees, done) })
 	}
 }

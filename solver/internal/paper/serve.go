@@ -7,26 +7,55 @@ import (
 
 	"trunkline/model"
 	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/greedy"
 	"trunkline/solver/internal/paper/junction"
 )
-
-const choosing = "Choosing the demands"
 
 // cappedRoots is how many of the most promising roots grow a capped tree.
 const cappedRoots = 8
 
-// serveBest seeks the demands with the least cost each (Theorem 1.3 and Corollary 4.7).
+// serve chooses the demands to serve: the best of what the density algorithm offers,
+// and of some trees that are capped in size.
+func (r *run) serve(ctx context.Context) (*design, error) {
+	finders := []func(*graph.Graph) treeFinder{r.programFinder}
+	if r.Algorithm == JunctionGreedy {
+		finders = nil
+		for _, quiet := range []bool{false, true} {
+			finders = append(finders, func(g *graph.Graph) treeFinder {
+				return greedy.NewFinder(g, r.pairs, greedy.Settings{Ratio: 1, QuietSources: quiet, KeepLengths: true, PerPair: true})
+			})
+		}
+	}
+	choice := &choice{problem: r.problem}
+	for i, finder := range finders {
+		g := r.g.Clone()
+		progress := func(done float64) { r.Report("Choosing the demands", (float64(i)+done)/float64(len(finders))) }
+		var d *design
+		var err error
+		if r.ServeBest {
+			d, err = r.offerPrefixes(ctx, choice, finder(g), progress)
+		} else {
+			d, err = r.offerCount(ctx, choice, g, finder(g), progress)
+		}
+		if err != nil {
+			return choice.or(d), err
+		}
+	}
+	r.offerEndings(ctx, choice, r.g, &design{}, max(1, r.ServeCount))
+	return choice.or(&design{}), ctx.Err()
+}
+
+// offerPrefixes seeks the demands with the least cost each (Theorem 1.3 and Corollary 4.7).
 // The first tree carries the guarantee. Later ones use what it has bought, and may
 // lower the mean. The greedy algorithm's early trees say little about its later ones,
 // so it runs to the end.
-func (r *run) serveBest(ctx context.Context) (*design, error) {
-	choice := choice{problem: r.problem}
+func (r *run) offerPrefixes(ctx context.Context, choice *choice, finder treeFinder, progress func(float64)) (*design, error) {
 	d, cost, offered := &design{}, 0.0, 0
-	for finder := r.densityFinder(r.g.Clone()); len(d.served) < len(r.pairs); {
-		r.Report(choosing, float64(len(d.served))/float64(len(r.pairs)))
+	for len(d.served) < len(r.pairs) {
+		progress(float64(len(d.served)) / float64(len(r.pairs)))
 		tree, err := finder.Next(ctx)
 		if err != nil {
-			return choice.or(d), err
+			return d, err
 		}
 		if r.Algorithm != JunctionGreedy && tree.Density()*float64(len(d.served)) > (1+r.Epsilon)*cost {
 			break
@@ -41,52 +70,51 @@ func (r *run) serveBest(ctx context.Context) (*design, error) {
 		}
 	}
 	choice.offer(d)
-	if alone := r.addCheapestPaths(ctx, r.g, &design{}, 1); ctx.Err() == nil {
-		choice.offer(alone)
-	}
-	return choice.best, ctx.Err()
+	return d, nil
 }
 
-// serveCount seeks the ServeCount demands that are cheapest together, of more than so
-// many. It buys trees of low density and trims the last. That tree may owe its density
-// to demands that are not wanted, so other endings are tried in its place, and in place
-// of all the trees.
-func (r *run) serveCount(ctx context.Context) (*design, error) {
-	choice := choice{problem: r.problem}
-	offer := func(d *design) {
-		if len(d.served) == r.ServeCount && ctx.Err() == nil {
-			choice.offer(d)
-		}
-	}
-	offerEndings := func(g *graph.Graph, d *design) {
-		need := r.ServeCount - len(d.served)
-		offer(r.addCheapestPaths(ctx, g, d, need))
-		for _, root := range r.promisingRoots(ctx, g, d, need) {
-			offer(r.addCapped(ctx, g, d, root, g.Fixed, r.unserved(d)))
-		}
-	}
-	g, d := r.g.Clone(), &design{}
-	for finder := r.densityFinder(g); len(d.served) < r.ServeCount; {
-		r.Report(choosing, float64(len(d.served))/float64(r.ServeCount))
+// offerCount seeks the ServeCount demands that are cheapest together, of more than so
+// many. It buys trees of low density in g, and trims the last. That tree may owe its
+// density to demands that are not wanted, so other endings are tried in its place.
+func (r *run) offerCount(ctx context.Context, choice *choice, g *graph.Graph, finder treeFinder, progress func(float64)) (*design, error) {
+	d := &design{}
+	for len(d.served) < r.ServeCount {
+		progress(float64(len(d.served)) / float64(r.ServeCount))
 		tree, err := finder.Next(ctx)
 		if err != nil {
 			return d, err
 		}
-		if len(d.served)+len(tree.Pairs) > r.ServeCount {
+		if need := r.ServeCount - len(d.served); len(tree.Pairs) > need {
 			within := graph.NewSubgraph(g)
 			within.Add(tree.Copies)
-			offer(r.addCapped(ctx, g, d, tree.Root, within, tree.Pairs))
-			if len(d.served) > 0 {
-				offerEndings(g, d)
+			if trimmed := r.addCapped(ctx, g, d, tree.Root, within, tree.Pairs, need); ctx.Err() == nil {
+				choice.offer(trimmed)
 			}
-			break
+			if len(d.served) > 0 {
+				r.offerEndings(ctx, choice, g, d, need)
+			}
+			return d, ctx.Err()
 		}
 		finder.Buy(&tree)
 		r.add(d, &tree)
 	}
-	offer(d)
-	offerEndings(r.g, &design{})
-	return choice.or(d), ctx.Err()
+	choice.offer(d)
+	return d, nil
+}
+
+// offerEndings offers ways to add count pairs to d, which is bought in g.
+func (r *run) offerEndings(ctx context.Context, choice *choice, g *graph.Graph, d *design, count int) {
+	offer := func(longer *design) {
+		if len(longer.served) == len(d.served)+count && ctx.Err() == nil {
+			choice.offer(longer)
+		}
+	}
+	offer(r.addCheapestPaths(ctx, g, d, count))
+	for _, root := range r.promisingRoots(ctx, g, d, count) {
+		if ctx.Err() == nil {
+			offer(r.addCapped(ctx, g, d, root, g.Fixed, r.unserved(d), count))
+		}
+	}
 }
 
 // addCheapestPaths returns d with the count pairs added that are cheapest each alone.
@@ -111,8 +139,8 @@ func (r *run) addCheapestPaths(ctx context.Context, g *graph.Graph, d *design, c
 	return d
 }
 
-// promisingRoots returns the roots from which need more pairs are cheapest each alone.
-func (r *run) promisingRoots(ctx context.Context, g *graph.Graph, d *design, need int) []int {
+// promisingRoots returns the roots from which count more pairs are cheapest each alone.
+func (r *run) promisingRoots(ctx context.Context, g *graph.Graph, d *design, count int) []int {
 	pairs, roots := r.rooted()
 	search, rest := graph.NewSearch(g), r.unserved(d)
 	amount := r.meanAmount(rest)
@@ -126,7 +154,7 @@ func (r *run) promisingRoots(ctx context.Context, g *graph.Graph, d *design, nee
 			}
 		}
 		slices.Sort(costs)
-		for _, cost := range costs[:need] {
+		for _, cost := range costs[:count] {
 			sums[i] += cost
 		}
 	}
@@ -139,13 +167,13 @@ func (r *run) promisingRoots(ctx context.Context, g *graph.Graph, d *design, nee
 	return best
 }
 
-// addCapped returns d with one tree added, of as many candidates as are still needed.
+// addCapped returns d with one tree added, of count candidates.
 // The tree follows the paths from root that are shortest at these prices.
-func (r *run) addCapped(ctx context.Context, g *graph.Graph, d *design, root int, price []float64, candidates []int) *design {
+func (r *run) addCapped(ctx context.Context, g *graph.Graph, d *design, root int, price []float64, candidates []int, count int) *design {
 	pairs, _ := r.rooted()
 	search, amount := graph.NewSearch(g), r.meanAmount(candidates)
 	search.From(root, price, amount)
-	tree := junction.NewCutter(g, pairs, junction.ByCount).Capped(ctx, search, candidates, r.ServeCount-len(d.served), amount)
+	tree := junction.NewCutter(g, pairs, junction.ByCount).Capped(ctx, search, candidates, count, amount)
 	d = d.clone()
 	r.add(d, &tree)
 	return d

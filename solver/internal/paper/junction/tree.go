@@ -81,7 +81,7 @@ func (c *Cutter) Densest(search *graph.Search, candidates []int) Tree {
 		if cost/weight < least {
 			best, least = append(best[:0], kept...), cost/weight
 		}
-		kept = c.dropDearest(kept)
+		kept = c.dropDearest(kept, cost/weight)
 	}
 	return c.build(search, best)
 }
@@ -146,8 +146,9 @@ func (c *Cutter) price(search *graph.Search, pairs []int, copies *[]int) (cost, 
 	return cost, weight
 }
 
-// dropDearest removes about the sixth of the pairs that pay most in the tree last priced.
-func (c *Cutter) dropDearest(pairs []int) []int {
+// dropDearest removes the pairs that pay most in the tree last priced: at least one,
+// and up to a sixth of them if so many pay more than its density.
+func (c *Cutter) dropDearest(pairs []int, density float64) []int {
 	c.shares = c.shares[:0]
 	for _, pair := range pairs {
 		share := 0.0
@@ -158,7 +159,8 @@ func (c *Cutter) dropDearest(pairs []int) []int {
 	}
 	c.sorted = append(c.sorted[:0], c.shares...)
 	slices.Sort(c.sorted)
-	limit := c.sorted[len(pairs)-1-len(pairs)/6]
+	limit := max(c.sorted[len(pairs)-1-len(pairs)/6], density)
+	limit = min(limit, c.sorted[len(pairs)-1])
 	kept := pairs[:0]
 	for i, pair := range pairs {
 		if c.shares[i] < limit {
