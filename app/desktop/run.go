@@ -1,9 +1,19 @@
 // Package desktop is the planner's window.
+//
+// All state lives in a [document.Document]. Panels show it, and turn what the
+// user does into its edits; each change then reaches them through planner.refresh.
 package desktop
 
 import (
+	"image"
+
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
+
+	"trunkline/resources"
 )
+
+const appID = "io.trunkline.planner"
 
 // Options say what the window opens with.
 type Options struct {
@@ -14,10 +24,49 @@ type Options struct {
 
 // Run shows the planner until the user closes it. It must be called on the main
 // goroutine. It returns an error if there is no display or no usable OpenGL.
-func Run(Options) error {
-	if _, err := probeScreen(); err != nil {
+func Run(options Options) error {
+	p, err := start(options)
+	if err != nil {
 		return err
 	}
-	app.New().NewWindow("Trunkline").ShowAndRun()
-	return nil
+	return p.run()
+}
+
+func (p *planner) run() error {
+	p.window.ShowAndRun()
+	return p.stopRecovery()
+}
+
+func start(options Options) (*planner, error) {
+	screen, err := probeScreen()
+	if err != nil {
+		return nil, err
+	}
+	app.SetMetadata(fyne.AppMetadata{ID: appID, Name: "Trunkline", Version: options.Version, Migrations: map[string]bool{"fyneDo": true}})
+	application := app.NewWithID(appID)
+	application.SetIcon(fyne.NewStaticResource("trunkline.png", resources.Icon()))
+	p := newPlanner(application, options.Version)
+	p.window.Resize(firstSize(screen))
+	p.window.CenterOnScreen()
+	application.Lifecycle().SetOnStarted(func() {
+		p.startRecovery()
+		p.offerRecovery(func() {
+			switch {
+			case len(options.Inputs) > 0:
+				p.openPaths(options.Inputs)
+			case options.Example:
+				p.openExample(resources.Examples()[0])
+			}
+		})
+	})
+	return p, nil
+}
+
+// firstSize fills a small screen, leaving room for a title bar, and most of a large one.
+func firstSize(screen image.Point) fyne.Size {
+	const titleBar = 36
+	if screen.X == 0 {
+		screen = image.Pt(1366, 728)
+	}
+	return fyne.NewSize(float32(min(screen.X, 1600)), float32(min(screen.Y-titleBar, 960)))
 }

@@ -1,0 +1,40 @@
+package desktop
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/widget"
+
+	"trunkline/app/desktop/internal/ui"
+	"trunkline/resources"
+)
+
+func logo(size float32) fyne.CanvasObject {
+	return ui.Sized(size, size, canvas.NewImageFromResource(fyne.NewStaticResource("trunkline.png", resources.Icon())))
+}
+
+func (p *planner) showAbout() {
+	(&ui.Dialog{
+		Title: "About Trunkline", Width: 480,
+		Body: ui.Column(10,
+			ui.Row(14, logo(56), ui.Grow(ui.Column(2, ui.Label("Trunkline "+p.version, ui.Strong),
+				ui.Paragraph("Plans the cheapest network for your traffic and your prices. It works offline, and never uses the network.", ui.Plain)))),
+			ui.Paragraph("Free software under the MIT licence.", ui.Plain),
+			ui.Paragraph("The spider and junction-tree solvers follow “Approximation Algorithms for Non-Uniform Buy-at-Bulk Network Design” by Chekuri, Hajiaghayi, Kortsarz and Salavatipour.", ui.Quiet),
+			ui.Paragraph("Coasts and borders are from Natural Earth (public domain), as packaged in world-atlas. Built with Go, Fyne, gonum and Excelize.", ui.Quiet)),
+		Answers: []ui.Answer{{Text: "Licences", Then: p.showLicences}, {Text: "Close"}},
+	}).Show(p.canvas())
+}
+
+// showLicences uses a list of lines, because a label would lay out all their pages at once.
+func (p *planner) showLicences() {
+	lines := strings.Split(resources.Notices(), "\n")
+	text := widget.NewList(
+		func() int { return len(lines) },
+		func() fyne.CanvasObject { return ui.Clipped("", ui.Small) },
+		func(line widget.ListItemID, label fyne.CanvasObject) { label.(*ui.Text).SetText(lines[line]) })
+	text.HideSeparators = true
+	(&ui.Dialog{Title: "Licences", Width: 700, Body: ui.Sized(0, 400, text), Answers: []ui.Answer{{Text: "Close"}}}).Show(p.canvas())
+}

@@ -1,0 +1,153 @@
+package grid
+
+import (
+	"encoding/csv"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+)
+
+// Selected returns the selected rows that are shown, from top to bottom.
+func (g *Grid) Selected() []int {
+	return slices.DeleteFunc(slices.Clone(g.order), func(row int) bool { return !g.selected[row] })
+}
+
+// SetSelected marks rows, and scrolls to them if they are new.
+func (g *Grid) SetSelected(rows []int) {
+	selected := make(map[int]bool, len(rows))
+	for _, row := range rows {
+		selected[row] = true
+	}
+	if maps.Equal(selected, g.selected) {
+		return
+	}
+	if g.selected = selected; !selected[g.cursor] {
+		g.cursor = -1
+		if shown := g.Selected(); len(shown) > 0 {
+			g.cursor = shown[0]
+			g.scrollToCursor()
+		}
+		g.anchor = g.cursor
+	}
+	g.sheet.Refresh()
+}
+
+// SelectAll selects every row that passes the filter.
+func (g *Grid) SelectAll() { g.choose(g.order) }
+
+// Cursor returns the cell that typing would change. Its row is -1 if there is none.
+func (g *Grid) Cursor() (row, column int) {
+	if g.lineOf(g.cursor) < 0 {
+		return -1, g.column
+	}
+	return g.cursor, g.column
+}
+
+// GoTo selects a row, puts the cursor on one of its cells and takes the keyboard focus.
+func (g *Grid) GoTo(row, column int) {
+	if line := g.lineOf(row); line >= 0 {
+		g.moveTo(line, column, 0)
+		g.sheet.focus()
+	}
+}
+
+// Focused reports whether the grid has the keyboard focus.
+func (g *Grid) Focused() bool { return g.sheet.focused && g.Visible() }
+
+// moveTo puts the cursor on a cell. Shift extends the selection, and Ctrl toggles the row.
+func (g *Grid) moveTo(line, column int, keys fyne.KeyModifier) {
+	if g.lines() == 0 {
+		return
+	}
+	line = max(0, min(line, g.lines()-1))
+	g.cursor, g.column = g.rowAt(line), max(0, min(column, len(g.content.Columns)-1))
+	rows := []int{g.cursor}
+	switch from := g.lineOf(g.anchor); {
+	case keys&fyne.KeyModifierShift != 0 && from >= 0:
+		rows = g.order[min(from, line):min(max(from, line)+1, len(g.order))]
+	case keys&fyne.KeyModifierShortcutDefault != 0:
+		if rows = slices.DeleteFunc(g.Selected(), func(row int) bool { return row == g.cursor }); !g.selected[g.cursor] {
+			rows = append(rows, g.cursor)
+		}
+		fallthrough
+	default:
+		g.anchor = g.cursor
+	}
+	g.scrollToCursor()
+	g.choose(rows)
+}
+
+func (g *Grid) choose(rows []int) {
+	g.selected = make(map[int]bool, len(rows))
+	for _, row := range rows {
+		if row < g.content.Rows {
+			g.selected[row] = true
+		}
+	}
+	g.sheet.Refresh()
+	if g.OnSelect != nil {
+		g.OnSelect(g.Selected())
+	}
+}
+
+func (g *Grid) scrollToCursor() {
+	line, view, offset := g.lineOf(g.cursor), g.scroll.Size(), g.scroll.Offset
+	if line < 0 || view.Height < headerHeight+rowHeight {
+		return
+	}
+	top, edges := float32(line)*rowHeight, g.edges(view.Width)
+	offset.Y = min(top, max(offset.Y, top+headerHeight+rowHeight+6-view.Height))
+	offset.X = min(edges[g.column], max(offset.X, edges[g.column+1]-view.Width))
+	g.scroll.ScrollToOffset(offset)
+}
+
+// Copy returns the cursor's cell, or whole rows under their header where the
+// cursor is on the first column or several are selected. Spreadsheets paste it.
+func (g *Grid) Copy() string {
+	rows := g.Selected()
+	if len(rows) == 0 {
+		return ""
+	}
+	if len(rows) == 1 && g.column > 0 {
+		return g.copied(rows[0], g.column)
+	}
+	var text strings.Builder
+	writer := csv.NewWriter(&text)
+	writer.Comma = '\t'
+	records := make([][]string, 1+len(rows))
+	for i, column := range g.content.Columns {
+		records[0] = append(records[0], asText(column.Title))
+		for line, row := range rows {
+			records[1+line] = append(records[1+line], g.copied(row, i))
+		}
+	}
+	_ = writer.WriteAll(records) // a strings.Builder never fails
+	return text.String()
+}
+
+func (g *Grid) copied(row, column int) string {
+	text := g.cell(row, column).value()
+	if g.content.Columns[column].Numeric {
+		return text
+	}
+	return asText(text)
+}
+
+// asText keeps a spreadsheet from running a name as a formula.
+func asText(text string) string {
+	if text != "" && strings.ContainsRune("=+-@", rune(text[0])) {
+		return "'" + text
+	}
+	return text
+}
+
+// Text is a cell of words.
+func Text(text string) Cell { return Cell{Text: text} }
+
+// Figure is a cell that shows a number as write words it, and copies it whole.
+func Figure(value float64, write func(float64) string) Cell {
+	return Cell{Text: write(value), Exact: strconv.FormatFloat(value, 'g', 15, 64), Number: value}
+}

@@ -1,0 +1,102 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Field is a one-line entry that hands over its text at Enter, or when the user moves on.
+type Field struct {
+	widget.Entry
+	// OnCommit gets text that differs from the value.
+	OnCommit func(text string)
+	// OnKey sees each key first, and returns true to keep it from the entry.
+	OnKey func(fyne.KeyName) bool
+	// OnLeave is called after the focus has gone.
+	OnLeave func()
+	// KeepsTab hands the Tab key to OnKey, instead of moving the focus.
+	KeepsTab bool
+
+	value string
+}
+
+// NewField returns a field that shows hint while it is empty.
+func NewField(hint string) *Field {
+	f := &Field{}
+	f.PlaceHolder, f.Wrapping, f.Scroll = hint, fyne.TextWrap(fyne.TextTruncateClip), container.ScrollHorizontalOnly
+	f.ExtendBaseWidget(f)
+	return f
+}
+
+// Offer adds a button that drops down texts to pick from. Call it before the field is shown.
+func (f *Field) Offer(choices func() []string) {
+	f.ActionItem = NewButton(Flat, "", theme.MenuDropDownIcon(), func() {
+		var items []*fyne.MenuItem
+		for _, choice := range choices() {
+			items = append(items, fyne.NewMenuItem(choice, func() { f.SetText(choice); f.Commit() }))
+		}
+		if len(items) > 0 {
+			widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), CanvasOf(f), fyne.NewPos(0, f.Size().Height), f)
+		}
+	})
+}
+
+// SetValue shows text that needs no commit.
+func (f *Field) SetValue(text string) {
+	if f.value = text; f.Text != text {
+		f.SetText(text)
+	}
+}
+
+// Editing reports whether there is typing that has not been committed.
+func (f *Field) Editing() bool { return f.Text != f.value }
+
+// Commit hands over what was typed.
+func (f *Field) Commit() {
+	if f.Editing() && f.OnCommit != nil {
+		f.value = f.Text
+		f.OnCommit(f.Text)
+	}
+}
+
+// SelectAll selects the text, so that typing replaces it.
+func (f *Field) SelectAll() { f.TypedShortcut(&fyne.ShortcutSelectAll{}) }
+
+// AcceptsTab implements [fyne.Tabbable].
+func (f *Field) AcceptsTab() bool { return f.KeepsTab }
+
+// FocusGained implements [fyne.Focusable]. Tabbing into a field selects its text.
+func (f *Field) FocusGained() {
+	f.Entry.FocusGained()
+	if f.OnCommit != nil && !f.Editing() {
+		f.SelectAll()
+	}
+}
+
+// FocusLost implements [fyne.Focusable].
+func (f *Field) FocusLost() {
+	f.Entry.FocusLost()
+	f.Commit()
+	if f.OnLeave != nil {
+		f.OnLeave()
+	}
+}
+
+// TypedKey implements [fyne.Focusable].
+func (f *Field) TypedKey(event *fyne.KeyEvent) {
+	switch {
+	case f.OnKey != nil && f.OnKey(event.Name):
+	case event.Name == fyne.KeyEscape:
+		f.SetText(f.value)
+		CanvasOf(f).Unfocus()
+	case IsEnter(event.Name) && f.OnCommit != nil:
+		CanvasOf(f).Unfocus()
+	default:
+		f.Entry.TypedKey(event)
+	}
+}
+
+// IsEnter reports whether a key is one of the two Enter keys.
+func IsEnter(key fyne.KeyName) bool { return key == fyne.KeyReturn || key == fyne.KeyEnter }
