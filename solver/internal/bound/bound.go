@@ -1,0 +1,109 @@
+// Package bound proves how little a plan can cost, under the true catalog prices.
+//
+// It works in three stages, and each yields a valid bound on its own:
+//
+//  1. A line under each staircase. The slopes are paid along shortest paths, and
+//     the intercepts along a Steiner tree, which dual ascent bounds (lines.go, ascent.go).
+//  2. A Lagrangian relaxation of flow conservation. Each link and site then picks
+//     its own step and fills it as a knapsack, so its staircase stays whole. Rounded
+//     cut inequalities tighten it (relaxation.go, knapsack.go, cuts.go, volume.go).
+//  3. On small cases, branching on the steps (branch.go).
+//
+// Limits on hops and length, risk groups, and the pinned half of a protected pair
+// are relaxed away, which can only lower the bound.
+package bound
+
+import (
+	"iter"
+	"math"
+
+	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/route"
+)
+
+// Prover raises a lower bound in slices of work. It is not safe for concurrent use.
+type Prover struct {
+	*instance
+	value   float64
+	ceiling float64 // the cost of a known plan
+	work    int64
+	more    func(work int64) bool
+	resume  func() (struct{}, bool)
+	stop    func()
+	yield   func(struct{}) bool
+	closed  bool
+	done    bool
+}
+
+// NewProver starts on the cost of serving and protecting just the demands that
+// flows does. The flows also hint at good multipliers. Call Close when done.
+func NewProver(g *graph.Graph, flows [][]route.Flow, cost float64) *Prover {
+	p := &Prover{ceiling: cost}
+	p.resume, p.stop = iter.Pull(func(yield func(struct{}) bool) {
+		p.yield = yield
+		p.instance = newInstance(g, flows)
+		p.prove()
+	})
+	return p
+}
+
+// Advance works until more, which is told the work done in this call, returns
+// false. Work is in units of about ten nanoseconds, counted alike on every machine.
+func (p *Prover) Advance(cheapestKnown float64, more func(work int64) bool) {
+	if p.ceiling = min(p.ceiling, cheapestKnown); !p.Done() {
+		p.more, p.work = more, 0
+		_, running := p.resume()
+		p.done = !running
+	}
+}
+
+// Bound returns the best bound so far.
+func (p *Prover) Bound() float64 { return min(p.value, p.ceiling) }
+
+// Done reports whether more work would not raise the bound.
+func (p *Prover) Done() bool { return p.done || p.closes(p.value) }
+
+// Close frees the prover.
+func (p *Prover) Close() { p.stop() }
+
+// spend counts work, pauses when the slice is used up, and reports whether to go on.
+func (p *Prover) spend(work int) bool {
+	if p.work += int64(work); !p.closed && !p.more(p.work) {
+		p.closed = !p.yield(struct{}{})
+	}
+	return !p.closed && !p.closes(p.value)
+}
+
+// tolerance is the relative gap below which a bound counts as having met a cost.
+const tolerance = 2e-8
+
+// closes reports whether a bound rules out any plan cheaper than the known one.
+func (p *Prover) closes(bound float64) bool { return p.roundUp(bound) >= p.ceiling*(1-tolerance) }
+
+// roundUp uses that every total is a multiple of the grain.
+func (p *Prover) roundUp(bound float64) float64 {
+	if p.instance == nil || p.grain == 0 {
+		return bound
+	}
+	return max(bound, p.grain*math.Ceil(bound*(1-tolerance)/p.grain))
+}
+
+func (p *Prover) raise(bound float64) {
+	if bound > p.value {
+		p.value = p.roundUp(bound)
+	}
+}
+
+func (p *Prover) prove() {
+	if !p.proveByLines() {
+		return
+	}
+	r := newRelaxation(p.instance)
+	if r == nil {
+		return
+	}
+	v := newVolume(p, r)
+	if v.solveRoot() && r.size() <= mostToBranch {
+		v.branch()
+	}
+}

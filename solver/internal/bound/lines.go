@@ -1,0 +1,152 @@
+package bound
+
+import (
+	"math"
+
+	"trunkline/solver/internal/graph"
+)
+
+// slope returns the rate to charge on an element. Where the known plan stays
+// within existing capacity, that is the cost per unit alone.
+func (e *element) slope() float64 {
+	if e.Existing > 0 && e.hint <= e.Existing*e.Utilization {
+		return e.PerUnit
+	}
+	return e.PerUnit + graph.ItemRate(e.Curve)/roomy
+}
+
+// slopeWeight prices an arc, and the site where it ends, for one unit of traffic.
+// Reversed traffic really runs against the arc.
+func (in *instance) slopeWeight(slopes []float64, oneWay, reversed bool) graph.Weight {
+	return func(arc int32) float64 {
+		share := 1.0
+		if lane := arc & 1; oneWay && reversed {
+			share = in.elements[arc>>1].share[lane^1]
+		} else if oneWay {
+			share = in.elements[arc>>1].share[lane]
+		}
+		return slopes[arc>>1]*share + slopes[in.Links+in.Head[arc]]
+	}
+}
+
+func (in *instance) slopes() []float64 {
+	slopes := make([]float64, len(in.elements))
+	for i := range slopes {
+		slopes[i] = in.elements[i].slope()
+	}
+	return slopes
+}
+
+// proveByLines puts a line under each staircase. A line a little flatter than the
+// bulk rate starts much higher, so two slopes are tried.
+func (p *Prover) proveByLines() bool {
+	slopes := p.slopes()
+	steps := make([][]step, len(p.elements))
+	for i := range steps {
+		steps[i] = p.steps(&p.elements[i], 8)
+	}
+	constant, _ := p.intercepts(steps, slopes, 1)
+	paths, ok := p.slopesPaid(slopes, constant)
+	if !ok {
+		return false
+	}
+	flattenings := []float64{1, 0.9}
+	if paths == 0 {
+		flattenings = flattenings[:1]
+	}
+	for _, flattening := range flattenings {
+		constant, opening := p.intercepts(steps, slopes, flattening)
+		p.raise(constant + flattening*paths)
+		if !p.ascend(opening, constant+flattening*paths) {
+			return false
+		}
+	}
+	return true
+}
+
+// intercepts splits what the flattened slopes leave unpaid into a constant, and
+// what each element costs besides if it carries anything.
+func (in *instance) intercepts(steps [][]step, slopes []float64, flattening float64) (constant float64, opening []float64) {
+	opening = make([]float64, len(steps))
+	for i := range steps {
+		e, slope := &in.elements[i], flattening*slopes[i]
+		least := math.Inf(1)
+		for _, s := range steps[i] {
+			if s.capacity == 0 {
+				continue
+			}
+			load := e.baseLoad()
+			if slope > e.PerUnit {
+				load = min(s.capacity, max(load, in.Traffic))
+			}
+			least = min(least, s.price+(e.PerUnit-slope)*load)
+		}
+		switch {
+		case e.baseLoad() > 0:
+			constant += least + slope*(e.share[0]*e.base[0]+e.share[1]*e.base[1])
+		case least < 0:
+			constant += least
+		default:
+			opening[i] = least
+		}
+	}
+	return constant, opening
+}
+
+// slopesPaid returns the least that the slopes charge for all paths. Every partial sum is a bound too.
+func (p *Prover) slopesPaid(slopes []float64, constant float64) (paid float64, ok bool) {
+	finder := graph.NewFinder(p.Graph)
+	for _, group := range p.groupBySource() {
+		distances := finder.Distances(group[0].source(), p.slopeWeight(slopes, group[0].oneWay, group[0].reversed))
+		for _, n := range group {
+			paid += n.paths * n.amount * max(0, distances[n.sink()]-slopes[p.Links+n.sink()]) * (1 - 1e-12)
+		}
+		if p.raise(constant + paid); !p.spend(10 * int(p.Sites)) {
+			return 0, false
+		}
+	}
+	return paid, true
+}
+
+// directed is a need seen from the end that it shares with others.
+type directed struct {
+	need
+	reversed bool
+}
+
+func (d *directed) source() int32 {
+	if d.reversed {
+		return d.to
+	}
+	return d.from
+}
+
+func (d *directed) sink() int32 { return d.from + d.to - d.source() }
+
+// groupBySource gathers needs of one kind under the end that more of them have.
+func (in *instance) groupBySource() [][]directed {
+	count := make([]int, in.Sites)
+	for _, n := range in.needs {
+		count[n.from]++
+		count[n.to]++
+	}
+	type key struct {
+		source   int32
+		reversed bool
+		kind
+	}
+	var groups [][]directed
+	index := map[key]int{}
+	for _, n := range in.needs {
+		if n.pinned {
+			continue
+		}
+		d := directed{n, count[n.to] > count[n.from] || count[n.to] == count[n.from] && n.to < n.from}
+		k := key{d.source(), d.reversed && n.oneWay, n.kind}
+		if _, ok := index[k]; !ok {
+			index[k], groups = len(groups), append(groups, nil)
+		}
+		groups[index[k]] = append(groups[index[k]], d)
+	}
+	return groups
+}

@@ -1,0 +1,190 @@
+package bound
+
+import (
+	"math"
+	"slices"
+)
+
+// volume climbs the relaxation by Barahona and Anbil's volume algorithm. It steps
+// from the best point along a running mean of subgradients. The same mean of the
+// chosen steps approximates the fractional optimum, which cuts and branching need.
+type volume struct {
+	*relaxation
+	prover *Prover
+
+	center, trial, gradient, direction []float64
+	// scale is how fast each commodity's potentials move: one step size cannot suit amounts that differ a thousandfold.
+	scale    []float64
+	value    float64 // at the center
+	stride   float64 // the share of the way to the target that a step aims for
+	failures int
+}
+
+func newVolume(p *Prover, r *relaxation) *volume {
+	v := &volume{relaxation: r, prover: p, center: make([]float64, r.potentials())}
+	mean := 0.0
+	for k := range r.commodities {
+		mean += r.commodities[k].amount / float64(len(r.commodities))
+	}
+	for k := range r.commodities {
+		v.scale = append(v.scale, math.Pow(r.commodities[k].amount/mean, K.Pow))
+	}
+	r.seed(v.center, r.slopes())
+	v.replaceCuts([]cut{r.spanningCut()})
+	return v
+}
+
+// replaceCuts drops the cuts that earn nothing, and adds fresh ones.
+func (v *volume) replaceCuts(fresh []cut) {
+	n := v.potentials()
+	v.direction = append(v.direction, make([]float64, len(v.center)-len(v.direction))...)
+	center, direction := v.center[:n], v.direction[:n]
+	var cuts []cut
+	for i, c := range v.cuts {
+		if v.center[n+i] > 0 || v.direction[n+i] > 0 || c.key == 0 {
+			cuts, center, direction = append(cuts, c), append(center, v.center[n+i]), append(direction, v.direction[n+i])
+		}
+	}
+	for _, c := range fresh {
+		violation := c.needed
+		for j, link := range c.links {
+			for step, share := range v.parts[link].mean {
+				violation -= share * c.scores[j].at(step)
+			}
+		}
+		cuts, center, direction = append(cuts, c), append(center, 0), append(direction, violation)
+	}
+	v.setCuts(cuts)
+	v.center, v.direction = center, direction
+	v.trial, v.gradient = slices.Grow(v.trial[:0], len(center))[:len(center)], slices.Grow(v.gradient[:0], len(center))[:len(center)]
+}
+
+// restart evaluates the center, and forgets the direction.
+func (v *volume) restart(stride float64) {
+	v.value, v.stride, v.failures = v.evaluate(v.center, v.direction), stride, 0
+	v.average(1)
+}
+
+func (v *volume) average(weight float64) {
+	for i := range v.parts {
+		p := &v.parts[i]
+		for s := range p.mean {
+			if p.mean[s] *= 1 - weight; p.mean[s] < 1e-9 {
+				p.mean[s] = 0
+			}
+		}
+		p.mean[p.chosen] += weight
+	}
+}
+
+func (v *volume) cutScale(i int) float64 {
+	return K.CutScale / math.Pow(float64(len(v.cuts[i].links)), K.CutPow) * math.Pow(float64(len(v.commodities)), K.CutK)
+}
+
+// climb takes one step, and reports whether it found a higher point. Memory is
+// the most weight that the new subgradient gets in the mean.
+func (v *volume) climb(memory float64) bool {
+	n, k := v.potentials(), len(v.scale)
+	norm := 0.0
+	for at := 0; at < n; at += k {
+		for i, d := range v.direction[at : at+k] {
+			norm += v.scale[i] * d * d
+		}
+	}
+	for i := range v.cuts {
+		if d := v.direction[n+i]; d > 0 || v.center[n+i] > 0 {
+			norm += v.cutScale(i) * d * d
+		}
+	}
+	if norm < 1e-24 {
+		v.stride = 0
+		return false
+	}
+	target := v.prover.ceiling * (1 + K.Over)
+	length := v.stride * (target - v.value) / norm
+	for at := 0; at < n; at += k {
+		center, direction, trial := v.center[at:at+k], v.direction[at:at+k], v.trial[at:at+k]
+		for i, scale := range v.scale {
+			trial[i] = center[i] + length*scale*direction[i]
+		}
+	}
+	for i := range v.cuts {
+		v.trial[n+i] = max(0, v.center[n+i]+length*v.cutScale(i)*v.direction[n+i])
+	}
+	value := v.evaluate(v.trial, v.gradient)
+	agreement := v.blend(memory)
+	if !(value > v.value) {
+		if v.failures++; v.failures >= int(K.Fails) {
+			v.stride, v.failures = v.stride*0.66, 0
+		}
+		return false
+	}
+	if agreement >= 0 {
+		v.stride = min(2, v.stride*K.Grow)
+	}
+	v.value, v.failures, v.center, v.trial = value, 0, v.trial, v.center
+	return true
+}
+
+// blend mixes the new subgradient into the direction so as to shorten it most, and returns their product.
+func (v *volume) blend(memory float64) float64 {
+	n, k := v.potentials(), len(v.scale)
+	var gg, gd, dd float64
+	for at := 0; at < n; at += k {
+		gradient, direction := v.gradient[at:at+k], v.direction[at:at+k]
+		for i, scale := range v.scale {
+			g, d := gradient[i], direction[i]
+			gg, gd, dd = gg+scale*g*g, gd+scale*g*d, dd+scale*d*d
+		}
+	}
+	for i := range v.cuts {
+		if g, d, scale := v.gradient[n+i], v.direction[n+i], v.cutScale(i); d > 0 || v.center[n+i] > 0 {
+			gg, gd, dd = gg+scale*g*g, gd+scale*g*d, dd+scale*d*d
+		}
+	}
+	weight := memory
+	if spread := gg - 2*gd + dd; spread > 0 {
+		weight = min(memory, max(memory/10, (dd-gd)/spread))
+	}
+	for i, g := range v.gradient {
+		// Entries that decay for ever would end up denormal, which is very slow.
+		v.direction[i] = (weight*g + (1-weight)*v.direction[i] + 1e-30) - 1e-30
+	}
+	v.average(weight)
+	return gd
+}
+
+// spend passes the work done on to the prover.
+func (v *volume) spend() bool {
+	work := v.work
+	v.work = 0
+	return v.prover.spend(work)
+}
+
+// solveRoot climbs and adds cuts until neither helps. It reports false if it was stopped.
+func (v *volume) solveRoot() bool {
+	separator := newSeparator(v.relaxation)
+	v.restart(K.Stride)
+	memory := K.Memory
+	for stalls := 0; stalls < int(K.Stalls); {
+		before := v.value
+		for range int(K.Round) {
+			v.climb(memory)
+			if v.prover.raise(v.value); !v.spend() {
+				return false
+			}
+		}
+		if gap := v.prover.ceiling - v.value; v.value-before < 0.002*gap {
+			stalls++
+		} else {
+			stalls = 0
+		}
+		if v.value-before < K.Slow*(v.prover.ceiling-v.value) {
+			memory = max(K.MinMemory, memory*0.7)
+		}
+		trace(v, memory)
+		v.replaceCuts(separator.separate(int(K.NewCuts * float64(v.Sites))))
+		v.stride = max(v.stride, K.MinStride)
+	}
+	return true
+}

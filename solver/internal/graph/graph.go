@@ -1,0 +1,135 @@
+// Package graph lays an instance out in flat arrays, and finds paths in it.
+//
+// Link l has two arcs: 2l runs from its From to its To, and 2l+1 back. Links and
+// sites are priced alike, so both are called elements: link l is element l, and
+// site s is element Links+s.
+package graph
+
+import (
+	"math"
+	"slices"
+
+	"trunkline/model"
+)
+
+// Graph is an instance with adjacency lists. It is read-only.
+type Graph struct {
+	*model.Instance
+	Sites, Links int32
+	Head         []int32        // by arc, the site where it ends
+	Curves       []*model.Curve // by element
+	// Rate is each element's least cost for a unit of load, when bought in bulk.
+	Rate []float64
+	// Traffic is the most load that any element can get.
+	Traffic float64
+
+	first []int32
+	hops  []Hop
+}
+
+// Hop is an arc as seen from the site that it leaves.
+type Hop struct {
+	Arc, To int32
+}
+
+// New lays out an instance. Links that can carry nothing get no hops.
+func New(in *model.Instance) *Graph {
+	g := &Graph{Instance: in, Sites: int32(len(in.SiteCurves)), Links: int32(len(in.Edges))}
+	for i := range in.Requests {
+		if g.Traffic += in.Requests[i].Amount; in.Requests[i].Protected() {
+			g.Traffic += in.Requests[i].Amount
+		}
+	}
+	for i := range in.Edges {
+		g.Head = append(g.Head, int32(in.Edges[i].To), int32(in.Edges[i].From))
+		g.Curves = append(g.Curves, &in.LinkCurves[i])
+	}
+	for i := range in.SiteCurves {
+		g.Curves = append(g.Curves, &in.SiteCurves[i])
+	}
+	for _, curve := range g.Curves {
+		g.Rate = append(g.Rate, curve.PerUnit+ItemRate(curve))
+	}
+	leaving := make([][]Hop, g.Sites)
+	for arc, to := range g.Head {
+		from := g.Tail(int32(arc))
+		if in.LinkCurves[arc/2].Limit > 0 && in.SiteCurves[from].Limit > 0 && in.SiteCurves[to].Limit > 0 {
+			leaving[from] = append(leaving[from], Hop{int32(arc), to})
+		}
+	}
+	g.first = make([]int32, 1, g.Sites+1)
+	for _, hops := range leaving {
+		g.hops = append(g.hops, hops...)
+		g.first = append(g.first, int32(len(g.hops)))
+	}
+	return g
+}
+
+// ItemRate returns the least price of items for a unit of load, or 0 if there are none.
+func ItemRate(curve *model.Curve) float64 {
+	if len(curve.Offers) == 0 {
+		return 0
+	}
+	rate := math.Inf(1)
+	for _, offer := range curve.Offers {
+		rate = min(rate, offer.Price/(offer.Capacity*curve.Utilization))
+	}
+	return rate
+}
+
+// Out returns the hops that leave a site.
+func (g *Graph) Out(site int32) []Hop { return g.hops[g.first[site]:g.first[site+1]] }
+
+// Tail returns the site that an arc leaves.
+func (g *Graph) Tail(arc int32) int32 { return g.Head[arc^1] }
+
+// Km returns the length of an arc.
+func (g *Graph) Km(arc int32) float64 { return g.Edges[arc>>1].Length.Km }
+
+// Arcs directs a path of links that starts at a site.
+func (g *Graph) Arcs(from int32, links []int) []int32 {
+	arcs := make([]int32, len(links))
+	for i, link := range links {
+		if arcs[i] = int32(2 * link); g.Tail(arcs[i]) != from {
+			arcs[i]++
+		}
+		from = g.Head[arcs[i]]
+	}
+	return arcs
+}
+
+// LinksOf returns the links of a path of arcs.
+func LinksOf(arcs []int32) []int {
+	links := make([]int, len(arcs))
+	for i, arc := range arcs {
+		links[i] = int(arc >> 1)
+	}
+	return links
+}
+
+// TiedSites returns the sets of sites that some demands tie together, the largest first.
+func (g *Graph) TiedSites(demands []int32) [][]int32 {
+	tied := make([][]int32, g.Sites)
+	for _, d := range demands {
+		from, to := g.Requests[d].From, g.Requests[d].To
+		tied[from], tied[to] = append(tied[from], int32(to)), append(tied[to], int32(from))
+	}
+	var groups [][]int32
+	seen := NewMarks(int(g.Sites))
+	for site := range g.Sites {
+		if len(tied[site]) == 0 || !seen.Add(site) {
+			continue
+		}
+		group := []int32{site}
+		for i := 0; i < len(group); i++ {
+			for _, other := range tied[group[i]] {
+				if seen.Add(other) {
+					group = append(group, other)
+				}
+			}
+		}
+		groups = append(groups, group)
+	}
+	slices.SortStableFunc(groups, func(a, b []int32) int { return len(b) - len(a) })
+	return groups
+}

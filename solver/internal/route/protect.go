@@ -1,0 +1,214 @@
+package route
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"trunkline/model"
+	"trunkline/solver/internal/graph"
+)
+
+// Outcome is the result of a search for a protected pair.
+type Outcome int
+
+// The outcomes. With risk groups or limits the problem is NP-hard, so a search may have to give up.
+const (
+	Found Outcome = iota
+	NoneExists
+	NoneFound
+)
+
+// Partner returns the lightest path that can protect path.
+func (r *Router) Partner(demand int32, path []int32, terrain *Terrain) ([]int32, bool) {
+	from, to := r.ends(demand)
+	if !terrain.Fits(from, 2) || !terrain.Fits(to, 2) {
+		return nil, false
+	}
+	r.close(demand, path, terrain)
+	return r.lightest(demand, func(arc int32) float64 {
+		if r.closed(arc) {
+			return math.Inf(1)
+		}
+		return terrain.Weight(arc)
+	}, terrain.Landmarks)
+}
+
+// close marks what the partner of path must avoid.
+func (r *Router) close(demand int32, path []int32, terrain *Terrain) {
+	r.closedLinks.Clear()
+	r.closedSites.Clear()
+	r.closedRisks.Clear()
+	for _, arc := range path {
+		r.closedLinks.Add(arc >> 1)
+		for _, risk := range r.Edges[arc>>1].Risks {
+			r.closedRisks.Add(int32(risk))
+		}
+		if site := r.Head[arc]; site != int32(r.Requests[demand].To) && !r.shareable(demand, site, terrain) {
+			r.closedSites.Add(site)
+		}
+	}
+}
+
+func (r *Router) shareable(demand, site int32, terrain *Terrain) bool {
+	return r.Requests[demand].Protection != model.SiteProtection && terrain.Fits(site, 2)
+}
+
+func (r *Router) closed(arc int32) bool {
+	if r.closedLinks.Has(arc>>1) || r.closedSites.Has(r.Head[arc]) {
+		return true
+	}
+	for _, risk := range r.Edges[arc>>1].Risks {
+		if r.closedRisks.Has(int32(risk)) {
+			return true
+		}
+	}
+	return false
+}
+
+// Pair returns a working and a backup path. It chooses them together, since the
+// lightest single path can block every backup. Where risk groups or limits spoil
+// the lightest disjoint pair, it tries up to effort beginnings of a working path.
+func (r *Router) Pair(demand int32, terrain *Terrain, effort int) (paths [2][]int32, outcome Outcome) {
+	from, to := r.ends(demand)
+	if r.Requests[demand].Route != nil || from == to {
+		working, ok := r.Single(demand, terrain)
+		if ok {
+			if backup, ok := r.Partner(demand, working, terrain); ok {
+				return [2][]int32{working, backup}, Found
+			}
+		}
+		return paths, NoneExists
+	}
+	if !terrain.Fits(from, 2) || !terrain.Fits(to, 2) {
+		return paths, NoneExists
+	}
+	disjoint, ok := r.pairs.Pair(from, to, terrain.Weight, func(site int32) bool { return r.shareable(demand, site, terrain) })
+	if !ok {
+		return paths, NoneExists
+	}
+	limits := r.Limits(demand)
+	r.close(demand, disjoint[0], terrain)
+	if r.Within(disjoint[0], limits) && r.Within(disjoint[1], limits) && !slices.ContainsFunc(disjoint[1], r.closed) {
+		return r.shorterFirst(disjoint), Found
+	}
+	single, ok := r.Single(demand, terrain)
+	if !ok {
+		return paths, NoneExists
+	}
+	least := math.Inf(1)
+	for _, first := range [][]int32{disjoint[0], disjoint[1], single} {
+		if !r.Within(first, limits) {
+			continue
+		}
+		if second, ok := r.Partner(demand, first, terrain); ok {
+			if weight := weigh(first, terrain.Weight) + weigh(second, terrain.Weight); weight < least {
+				paths, least = [2][]int32{first, second}, weight
+			}
+		}
+	}
+	if !math.IsInf(least, 1) {
+		return r.shorterFirst(paths), Found
+	}
+	return r.enumerate(demand, terrain, effort)
+}
+
+// Order returns a pair with the working path first: the pinned one, or else the shorter.
+func (r *Router) Order(demand int32, paths [2][]int32) [2][]int32 {
+	if r.Requests[demand].Route != nil {
+		return paths
+	}
+	return r.shorterFirst(paths)
+}
+
+func (r *Router) shorterFirst(paths [2][]int32) [2][]int32 {
+	if cmp.Or(cmp.Compare(weigh(paths[0], r.Km), weigh(paths[1], r.Km)), cmp.Compare(len(paths[0]), len(paths[1]))) > 0 {
+		return [2][]int32{paths[1], paths[0]}
+	}
+	return paths
+}
+
+// enumeration is a depth-first search over working paths. It drops a beginning
+// as soon as that alone leaves no partner.
+type enumeration struct {
+	*Router
+	demand, to   int32
+	terrain      *Terrain
+	hopsTo, kmTo []float32
+	visited      map[int32]bool
+	effort       int
+	found        [2][]int32
+}
+
+func (r *Router) enumerate(demand int32, terrain *Terrain, effort int) ([2][]int32, Outcome) {
+	if effort == 0 {
+		return [2][]int32{}, NoneFound
+	}
+	if _, ok := r.sharedRisk(demand, terrain); ok {
+		return [2][]int32{}, NoneExists
+	}
+	from, to := r.ends(demand)
+	e := enumeration{Router: r, demand: demand, to: to, terrain: terrain, visited: map[int32]bool{from: true}, effort: effort}
+	e.hopsTo, e.kmTo = r.ToGo(to)
+	switch {
+	case e.extend(from, nil, 0):
+		return r.shorterFirst(e.found), Found
+	case e.effort < 0:
+		return e.found, NoneFound
+	default:
+		return e.found, NoneExists
+	}
+}
+
+func (e *enumeration) extend(at int32, path []int32, km float64) bool {
+	hops := slices.Clone(e.Out(at))
+	slices.SortStableFunc(hops, func(a, b graph.Hop) int { return cmp.Compare(e.hopsTo[a.To], e.hopsTo[b.To]) })
+	for _, hop := range hops {
+		longer, further := append(path, hop.Arc), km+e.Km(hop.Arc) //nolint:gocritic // siblings reuse the slot in turn
+		if e.visited[hop.To] || math.IsInf(e.terrain.Weight(hop.Arc), 1) ||
+			!e.Limits(e.demand).Allow(len(longer)+int(e.hopsTo[hop.To]), further+float64(e.kmTo[hop.To])) {
+			continue
+		}
+		if e.effort--; e.effort < 0 {
+			return false
+		}
+		partner, ok := e.Partner(e.demand, longer, e.terrain)
+		if !ok {
+			continue
+		}
+		if hop.To == e.to {
+			e.found = [2][]int32{slices.Clone(longer), partner}
+			return true
+		}
+		e.visited[hop.To] = true
+		if e.extend(hop.To, longer, further) {
+			return true
+		}
+		delete(e.visited, hop.To)
+	}
+	return false
+}
+
+// sharedRisk returns a risk group that every path of the demand is in.
+func (r *Router) sharedRisk(demand int32, terrain *Terrain) (risk int, ok bool) {
+	path, _ := r.Single(demand, terrain)
+	for _, arc := range path {
+		for _, risk := range r.Edges[arc>>1].Risks {
+			if r.needs(demand, terrain, func(a int32) bool { return slices.Contains(r.Edges[a>>1].Risks, risk) }) {
+				return risk, true
+			}
+		}
+	}
+	return 0, false
+}
+
+// needs reports whether every path of the demand has an arc of some kind.
+func (r *Router) needs(demand int32, terrain *Terrain, ofKind func(arc int32) bool) bool {
+	_, ok := r.lightest(demand, func(arc int32) float64 {
+		if ofKind(arc) {
+			return math.Inf(1)
+		}
+		return terrain.Weight(arc)
+	}, nil)
+	return !ok
+}

@@ -1,0 +1,48 @@
+package search
+
+import (
+	"math"
+
+	"trunkline/solver/internal/route"
+)
+
+// service tallies how the routable demands are served. Each is entered once, served or not.
+type service struct {
+	served, paths               int
+	unserved, unprotected       int
+	unservedSum, unprotectedSum float64
+}
+
+// enter counts a demand with these flows, or with sign -1 takes that back.
+func (s *service) enter(p *Problem, demand int32, flows []route.Flow, sign int) {
+	amount := float64(sign) * p.Requests[demand].Amount
+	s.paths += sign * len(flows)
+	if len(flows) == 0 {
+		s.unserved, s.unservedSum = s.unserved+sign, s.unservedSum+amount
+	} else {
+		s.served += sign
+	}
+	// An unserved demand is unprotected too, or dropping one would count as a gain. Not so one that was left out.
+	if p.traits[demand].paths == 2 && len(flows) < 2 && (len(flows) == 1 || !p.Goal.Subset()) {
+		s.unprotected, s.unprotectedSum = s.unprotected+sign, s.unprotectedSum+amount
+	}
+	if s.unserved == 0 {
+		s.unservedSum = 0
+	}
+	if s.unprotected == 0 {
+		s.unprotectedSum = 0
+	}
+}
+
+func (s *service) rank(goal Goal, cost float64) Rank {
+	rank := Rank{Unserved: s.unservedSum, Unprotected: s.unprotectedSum, Cost: max(cost, 0), Paths: s.paths}
+	switch {
+	case goal.Count > 0:
+		rank.Unserved = math.Abs(float64(goal.Count - s.served))
+	case goal.Density && s.served == 0:
+		rank.Unserved = 1
+	case goal.Density:
+		rank.Unserved, rank.Cost = 0, rank.Cost/float64(s.served)
+	}
+	return rank
+}

@@ -1,0 +1,92 @@
+// Package solver finds cheap plans for a network.
+//
+// [Solve] is the one entry point, and [List] names the solvers. Each of them
+// chooses routes only: [model.Instance.Price] checks and prices what they return.
+package solver
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"trunkline/model"
+	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/search"
+)
+
+const (
+	autoName     = "auto"
+	baselineName = "shortest-path"
+)
+
+// Solve plans a network, which must not change meanwhile. When ctx is cancelled it
+// returns the best plan so far and no error. A network that cannot be solved
+// gives [model.Problems], and unfit options a [*RefusalError].
+func Solve(ctx context.Context, network *model.Network, options Options) (*model.Plan, error) {
+	started := time.Now()
+	options, err := options.withDefaults()
+	if err != nil {
+		return nil, err
+	}
+	instance, err := model.Compile(network)
+	if err != nil {
+		return nil, err
+	}
+	goal := search.Goal{Count: options.ServeCount, Density: options.ServeBest}
+	r := &run{Options: options, started: started}
+	r.report(Progress{Stage: "Routing shortest paths"})
+	r.problem = search.NewProblem(graph.New(instance), goal, options.Threads)
+	if err := r.priceBaseline(); err != nil {
+		return nil, err
+	}
+	var plan *model.Plan
+	switch options.Solver {
+	case baselineName:
+		plan, err = r.finish(r.problem.Baseline, model.Completed)
+	case autoName:
+		plan, err = r.solveAuto(ctx)
+	default:
+		plan, err = r.solveByPaper(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if goal.Count > 0 && !r.problem.Goal.Subset() {
+		plan.Notes = append(plan.Notes, fmt.Sprintf("Fewer than %d demands can be served, so none was left out by choice.", goal.Count))
+	}
+	return plan, nil
+}
+
+func (o Options) withDefaults() (Options, error) {
+	o.Solver = cmp.Or(o.Solver, autoName)
+	o.Time = cmp.Or(o.Time, DefaultTime)
+	o.Epsilon = cmp.Or(o.Epsilon, DefaultEpsilon)
+	o.Threads = min(cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), mostThreads)
+	var names []string
+	for _, info := range List() {
+		names = append(names, info.Name)
+	}
+	var fault string
+	switch {
+	case !slices.Contains(names, o.Solver):
+		fault = fmt.Sprintf("there is no solver %q. Use one of %s", o.Solver, strings.Join(names, ", "))
+	case o.Time < 0 || o.Iterations < 0 || o.Threads < 0 || o.ServeCount < 0:
+		fault = "the time, iterations, threads and number of demands to serve cannot be negative"
+	case !(o.Epsilon > 0 && o.Epsilon <= 10):
+		fault = fmt.Sprintf("epsilon is %g. It must be more than 0 and at most 10, such as %g", o.Epsilon, DefaultEpsilon)
+	case o.ServeBest && o.ServeCount > 0:
+		fault = "serve either a number of demands or the best set, not both"
+	case o.Solver == baselineName && (o.ServeBest || o.ServeCount > 0):
+		fault = "shortest-path routes every demand, and cannot choose which to serve. Use auto or one of the paper's solvers"
+	default:
+		return o, nil
+	}
+	return o, &RefusalError{Message: fault}
+}
+
+// mostThreads bounds memory, since each thread searches a copy of the plan.
+const mostThreads = 32
