@@ -200,6 +200,13 @@ func (k *look) dim(ground paint.Color) {
 	for i := range k.links {
 		k.links[i].Color = grey
 	}
+	for _, t := range k.emphasis.traces {
+		for _, link := range t.links {
+			if k.links[link].Width > 0 { // a wider link would show round its trace
+				k.links[link].Width = 1
+			}
+		}
+	}
 	for i := range k.sites {
 		k.sites[i] = siteLook{radius: min(4, k.sites[i].radius), fill: ground, ring: k.palette.idle, faint: true}
 	}

@@ -46,7 +46,7 @@ func Complete(points []point, fixed []bool, edges []Edge, spacing float64) {
 		switch {
 		case len(held) == 0:
 			for i, p := range g.within(nodes).layout() {
-				points[nodes[i]] = p.Times(spacing)
+				points[nodes[i]] = paint.Pt(1.3*p.X, p.Y).Times(spacing) // screens and names are wide
 			}
 			floating = append(floating, nodes)
 			continue
@@ -76,7 +76,7 @@ func newGraph(nodes int, edges []Edge) graph {
 	for _, e := range edges {
 		length := 1.0
 		if e.Length > 0 && len(lengths) > 0 {
-			length = max(shortestEdge, min(longestEdge, math.Pow(e.Length/lengths[len(lengths)/2], 0.7)))
+			length = max(shortestEdge, min(longestEdge, math.Pow(e.Length/lengths[len(lengths)/2], 0.4)))
 		}
 		if e.From != e.To {
 			g[e.From] = append(g[e.From], neighbor{e.To, length})
