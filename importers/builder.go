@@ -17,7 +17,7 @@ type table struct {
 	signature []string // its headers before any correction
 	headed    bool
 	mapping   *SheetMapping
-	contested []string // fields that more than one column could be
+	contested []string // the headers of columns that a question is about
 	rowsRead  int
 	siteOfRow map[int]string
 	evidence  *values.Mark
@@ -231,7 +231,7 @@ func (b *builder) settleRivals(t *table) {
 		field, _ := t.Role.Field(c.Rival)
 		taken := t.ColumnOf(c.Rival)
 		switch {
-		case c.Field != "" || !field.Kind.Numeric() || slices.Contains(t.contested, c.Rival):
+		case c.Field != "" || !field.Kind.Numeric() || slices.Contains(t.contested, c.Header):
 		case taken < 0 && c.Rival == layout.Existing:
 			b.askLinkCapacity(t, i)
 		case taken < 0 || !t.differ(i, taken):
@@ -249,11 +249,10 @@ func (t *table) differ(a, b int) bool {
 }
 
 func (b *builder) askWhichColumn(t *table, field string) {
-	t.contested = append(t.contested, field)
 	q := query{id: strings.Join(values.Words(field), "-") + "-column", text: fmt.Sprintf("Several columns could be the %s. Which one counts?", strings.ToLower(field))}
 	for _, c := range t.Columns {
 		if c.Field == field || c.Rival == field {
-			q.choices = append(q.choices, Choice{c.Header, c.Header})
+			q.choices, t.contested = append(q.choices, Choice{c.Header, c.Header}), append(t.contested, c.Header)
 		}
 	}
 	if answer := b.ask(t, q); answer != "" && answer != t.Columns[t.ColumnOf(field)].Header {
@@ -262,7 +261,7 @@ func (b *builder) askWhichColumn(t *table, field string) {
 }
 
 func (b *builder) askLinkCapacity(t *table, column int) {
-	t.contested = append(t.contested, layout.Existing)
+	t.contested = append(t.contested, t.Columns[column].Header)
 	switch b.ask(t, query{
 		id: "link-capacity", where: t.headerPlace(column), assumed: "unused", severity: model.Warning,
 		text: fmt.Sprintf("What is the links' %q? Installed capacity may be in use already.", t.Columns[column].Header),

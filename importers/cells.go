@@ -146,6 +146,8 @@ func degrees(cell grid.Cell) (model.Optional, error) {
 	}
 }
 
+var pieceWords = values.Set("item, port, card, link, set, pair, kit, lot, pce, st, u, ud, one off, per item, per port, per link, per circuit")
+
 var unitExamples = map[values.Dimension]string{
 	values.Plain: "1.5", values.Rate: "2.5, 100 Mbit/s or STM-16", values.Distance: "12.5, 800 m or 7 miles", values.Money: "1250.50",
 }
@@ -186,6 +188,10 @@ func (r *rowReader) quantity(c *column, cell grid.Cell, row int) (model.Optional
 	for _, at := range c.unitColumns {
 		text := values.Clean(r.t.At(row, at).Text)
 		stated, ok := values.ParseUnit(text, dimension)
+		if r.t.Columns[at].Field == layout.PriceUnit {
+			stated, ok = values.ParseUnit("per "+text, dimension) // here "m" is a metre, not a million
+			ok = ok || pieceWords[values.Phrase(text)]
+		}
 		if !ok && !r.units.isOwn(text, r.network.Settings) {
 			return blank, unit, fmt.Errorf("its unit %q, in column %s, is not known for %s. Correct it, or write the unit in the cell", shorten(text, 40), grid.ColumnName(at), c.field.Name)
 		}

@@ -19,15 +19,17 @@ func (r *rowReader) readDemands() {
 		r.askDirection()
 		return
 	}
-	if !r.require(layout.From, layout.To) {
+	if !r.require(layout.From, layout.To) || !r.t.Has(layout.Circuits) && !r.require(layout.Demand) {
 		return
 	}
 	from, to := r.t.ColumnOf(layout.From), r.t.ColumnOf(layout.To)
 	ends := r.newEndReader(from, to)
+	counts := r.circuitCounts()
 	r.network.Demands = slices.Grow(r.network.Demands, len(r.t.Body))
 	for _, row := range r.t.Body {
 		if !r.skipsPair(row, from, to) && !r.full() {
 			at := r.addRow(row, -1)
+			r.applyCircuitCounts(counts, row, at)
 			demand := &r.network.Demands[at]
 			demand.From, _ = ends.resolve(demand.From, row, from)
 			demand.To, _ = ends.resolve(demand.To, row, to)

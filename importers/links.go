@@ -3,6 +3,7 @@ package importers
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
@@ -179,7 +180,7 @@ func (r *rowReader) checkLengthUnit() {
 		}
 	}
 	if len(ratios) > 2 && (median(ratios) > 100 || median(ratios) < 0.9) {
-		r.say(model.Warning, r.t.headerPlace(c.index), "read as km, the lengths are about %.3g times the straight distance between their sites. If they are in metres or miles, put that in the header or the mapping.", median(ratios))
+		r.say(model.Warning, r.t.headerPlace(c.index), "read as km, the lengths are about %s times the straight distance between their sites. If they are in metres or miles, put that in the header or the mapping.", values.Format(math.Round(100*median(ratios))/100))
 	}
 }
 

@@ -106,7 +106,7 @@ func (b *builder) ask(t *table, q query) string {
 		})
 	case q.severity != "":
 		at := slices.IndexFunc(q.choices, func(c Choice) bool { return c.Value == q.assumed })
-		b.say(q.severity, question.Where, "%s Assumed: %s. To change that, give %s.", q.text, lowerFirst(q.choices[at].Label), q.howToAnswer())
+		b.say(q.severity, question.Where, "%s Assumed: %s. To change that, give %s.", q.text, q.choices[at].Label, q.howToAnswer())
 	}
 	return question.Answer
 }
@@ -128,13 +128,6 @@ func (b *builder) reportUnusedAnswers() {
 			b.say(model.Warning, "--answer", "this input raises no question %q, so its answer is not used.", id)
 		}
 	}
-}
-
-func lowerFirst(text string) string {
-	if len(text) > 1 && text[0] < 0x80 && text[1] >= 'a' {
-		return strings.ToLower(text[:1]) + text[1:]
-	}
-	return text
 }
 
 // quoteSome lists the first few names, and counts the rest.

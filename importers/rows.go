@@ -242,12 +242,15 @@ func (r *rowReader) reportReading() {
 	var guessed, kept []string
 	for _, c := range r.t.Columns {
 		switch {
-		case r.t.Role.Table() != r.target || c.Field == layout.Figure || r.t.Origin == grid.Exact:
+		case r.t.Role.Table() != r.target || r.t.Has(layout.Figure) || r.t.Role == layout.SiteTraffic || r.t.Origin == grid.Exact:
 		case c.Field == "" && c.Filled:
 			kept = append(kept, c.Header)
 		case c.Field != "" && c.Filled && !isTemplateHeader(c):
 			guessed = append(guessed, strings.TrimSuffix(fmt.Sprintf("%q as %s in %s", c.Header, strings.TrimSuffix(c.Field, " (km)"), c.Unit), " in "))
 		}
+	}
+	if r.t.Has(layout.Figure) && !r.Interactive {
+		r.sayOf(r.t, model.Note, "read as a %s, from each row's site to each column's.", r.t.Role)
 	}
 	if len(guessed) > 0 && !r.Interactive {
 		r.sayOf(r.t, model.Note, "read as %s, with %s.", r.t.Role, strings.Join(guessed, ", "))

@@ -96,7 +96,7 @@ func describe(t *table) Sheet {
 		if c.Header == "" {
 			continue
 		}
-		contested := c.Rival != "" || slices.Contains(t.contested, c.Field)
+		contested := c.Rival != "" || slices.Contains(t.contested, c.Header)
 		sheet.Columns = append(sheet.Columns, Column{grid.ColumnName(i), c.Header, c.Field, c.Unit, contested})
 		for n := range sheet.Preview {
 			row := &sheet.Preview[n]

@@ -106,7 +106,7 @@ func (s *Source) add(name string, data []byte, budget *grid.Budget) error {
 		return err
 	}
 	for _, sheet := range file.Sheets {
-		sheet.File = name
+		sheet.File, sheet.Alone = name, len(file.Sheets) == 1
 	}
 	s.inputs = append(s.inputs, input{name, file})
 	return nil

@@ -51,6 +51,8 @@ type Sheet struct {
 	Widths    []int       // the fields that each row of delimited text has, blank ones too
 	Table     model.Table // what the rows are, where the format says so
 	Places    []string    // where each row stands in a file that is no table, such as "line 7"
+	Alone     bool        // it is its file's only sheet, so the file's name speaks for it
+	Shared    bool        // it is one of several tables on a sheet, whose name speaks for none of them
 	Hidden    bool
 	Notices   []Notice
 }

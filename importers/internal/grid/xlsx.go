@@ -136,11 +136,11 @@ func (b *xlsxBook) readStyles(part string) error {
 
 func (b *xlsxBook) readSheet(sheet *Sheet, part string) error {
 	var (
-		row, column = -1, -1
-		value       []byte
-		formula     bool
-		hiddenRows  int
-		merged      []span
+		row, column    = -1, -1
+		value          []byte
+		formula, saved bool
+		hiddenRows     int
+		merged         []span
 	)
 	start := func(e *Element) (err error) {
 		switch e.Name {
@@ -150,12 +150,14 @@ func (b *xlsxBook) readSheet(sheet *Sheet, part string) error {
 				row = number - 1
 			}
 		case "c":
-			column, value, formula = column+1, value[:0], false
+			column, value, formula, saved = column+1, value[:0], false, false
 			if name := e.Attr("r"); name != "" {
 				row, column, err = cellPosition(name)
 			}
 		case "f":
 			formula = true
+		case "v", "is":
+			saved = true
 		case "mergeCell":
 			first, last, _ := strings.Cut(e.Attr("ref"), ":")
 			top, left, firstErr := cellPosition(first)
@@ -180,7 +182,7 @@ func (b *xlsxBook) readSheet(sheet *Sheet, part string) error {
 				return fmt.Errorf("%s!%s: %w", sheet.Name, e.Attr("r"), err)
 			}
 			// An empty string is a formula's true result only where the cell is typed as one and nothing asks to recalculate.
-			if formula && (len(value) == 0 && (e.Attr("t") != "str" || b.recalculate) || b.recalculate && string(value) == "0") {
+			if formula && (len(value) == 0 && (!saved || e.Attr("t") != "str" || b.recalculate) || b.recalculate && string(value) == "0") {
 				cell = Cell{unsavedFormula, Error}
 				b.unsaved = append(b.unsaved, formulaCell{sheet, row, column})
 			}

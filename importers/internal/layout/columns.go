@@ -53,7 +53,8 @@ func (t *Table) valuesFit(column int, role Role, field model.Column, score int) 
 	isUnit := func(dimension values.Dimension) bool {
 		return c.share(func(text string) bool {
 			unit, ok := values.ParseUnit(values.Clean(text), dimension)
-			return ok && unit != values.Unit{}
+			// A lone "m" is metres.
+			return ok && unit != values.Unit{} && (dimension != values.Rate || !strings.HasSuffix(text, "m"))
 		}) > 0
 	}
 	switch field.Name {
@@ -77,6 +78,8 @@ func (t *Table) valuesFit(column int, role Role, field model.Column, score int) 
 		}
 		return c.Label == Name && t.Origin != grid.Attributes ||
 			c.variety() > 0.5 && t.fullness(column) > 0.8 && c.share(machineID.MatchString) == 0 && (level(score) < whole || !c.Numeric() || score == template)
+	case Circuits:
+		return len(c.sample) == 0 || c.Numeric()
 	case Route:
 		return t.templateLike() || c.share(func(text string) bool { return strings.Contains(text, ";") }) > 0
 	case Demand:
@@ -120,7 +123,7 @@ func (t *Table) assign() {
 		c := &t.Columns[found.column]
 		switch {
 		case c.Field != "":
-		case won[found.field] == 0:
+		case won[found.field] == 0 || Repeats(found.field):
 			won[found.field] = found.score
 			t.Set(found.column, found.field)
 		case c.Rival == "" && c.Filled:
@@ -204,7 +207,11 @@ func (t *Table) settleLinkColumns() {
 
 func (t *Table) settleAmount() {
 	figures := t.Figures()
-	if t.Has(Demand) || len(figures) == 0 {
+	counted := slices.ContainsFunc(t.Columns, func(c Column) bool { _, rated := values.RateIn(c.Label); return c.Field == Circuits && rated })
+	if count := t.ColumnOf(Circuits); count >= 0 && !counted && !t.Has(Demand) {
+		figures = []int{count} // with no rate to multiply, the count is the amount
+	}
+	if t.Has(Demand) || counted || len(figures) == 0 {
 		return
 	}
 	t.Set(figures[0], Demand)

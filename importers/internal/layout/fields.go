@@ -76,6 +76,7 @@ const (
 	CapacityUnit     = "Unit of capacity"
 	PriceUnit        = "Unit of price"
 	Currency         = "Currency"
+	Circuits         = "Count of circuits"
 	Figure           = "Figure" // a matrix's column, headed by the site at the far end
 	Setting          = "Setting"
 	Value            = "Value"
@@ -94,7 +95,7 @@ var roleFields = func() map[Role][]model.Column {
 		Sites: slices.Concat(model.SitesTable.Columns(), text(Geometry, CapacityUnit, Currency)),
 		Links: slices.Concat(model.LinksTable.Columns(), perKm,
 			text(Geometry, FromLatitude, FromLongitude, ToLatitude, ToLongitude, LengthUnit, CapacityUnit, Currency)),
-		Demands:        slices.Concat(model.DemandsTable.Columns(), text(CapacityUnit, LengthUnit)),
+		Demands:        slices.Concat(model.DemandsTable.Columns(), text(Circuits, CapacityUnit, LengthUnit)),
 		Catalog:        slices.Concat(model.CatalogTable.Columns(), text(CapacityUnit, LengthUnit, PriceUnit, Currency)),
 		Settings:       text(Setting, Value),
 		TrafficMatrix:  {from, {Name: Figure, Kind: model.CapacityKind}},
@@ -102,6 +103,9 @@ var roleFields = func() map[Role][]model.Column {
 		SiteTraffic:    {from, {Name: CapacityUnit}},
 	}
 }()
+
+// Repeats reports whether several columns can hold a field.
+func Repeats(field string) bool { return field == Figure || field == Circuits }
 
 // Fields returns what a column can mean in this role. Callers must not change it.
 func (r Role) Fields() []model.Column { return roleFields[r] }

@@ -24,11 +24,27 @@ func Find(sheet *grid.Sheet) []*Table {
 		title = sheet.File
 	}
 	var tables []*Table
-	for first := 0; first < len(sheet.Rows); {
-		t := &Table{Sheet: sheet, Title: title, first: first, end: len(sheet.Rows)}
-		if len(tables) > 0 {
-			t.Title = fmt.Sprintf("%s (table %d)", title, len(tables)+1)
+	for _, t := range findStacked(sheet) {
+		parts := t.splitBeside()
+		if parts == nil {
+			tables = append(tables, t)
 		}
+		for _, part := range parts {
+			tables = append(tables, findStacked(part)...)
+		}
+	}
+	for i, t := range tables {
+		if t.Title = title; i > 0 {
+			t.Title = fmt.Sprintf("%s (table %d)", title, i+1)
+		}
+	}
+	return tables
+}
+
+func findStacked(sheet *grid.Sheet) []*Table {
+	var tables []*Table
+	for first := 0; first < len(sheet.Rows); {
+		t := &Table{Sheet: sheet, first: first, end: len(sheet.Rows)}
 		if !t.findHeader(len(tables) < maxStacked) {
 			break
 		}
@@ -86,10 +102,12 @@ func (t *Table) templateTable(row int) model.Table {
 
 // tally counts a row's distinct known headers, and its numbers other than years.
 func (t *Table) tally(row int) (known, numbers int) {
-	seen := map[string]bool{}
+	seen, rates := map[string]bool{}, 0
 	for _, cell := range t.Rows[row][:min(len(t.Rows[row]), headerSearchCols)] {
 		switch text := values.Clean(cell.Text); {
 		case text == "" || seen[text] || isYear(text):
+		case cell.Kind == grid.Text && isRate(text):
+			rates++
 		case cell.Kind == grid.Number || values.LooksNumeric(text):
 			numbers++
 		case knownHeader(text):
@@ -97,7 +115,15 @@ func (t *Table) tally(row int) (known, numbers int) {
 			seen[text] = true
 		}
 	}
+	if known < 2 { // beside known headers, "10GE" heads a count of circuits
+		numbers += rates
+	}
 	return known, numbers
+}
+
+func isRate(text string) bool {
+	_, ok := values.RateIn(text)
+	return ok && (values.LooksNumeric(text) || len(text) < 8)
 }
 
 func isYear(text string) bool {
@@ -238,12 +264,23 @@ func (t *Table) nextTable(header int) int {
 		}
 		// Both ends may be named like headers, as "Site A" and "Site B" are, so the next row must differ in kind.
 		if known, numbers := t.tally(row); numbers == 0 && known >= 2 && 2*known >= cells && row+1 < t.end && filled(t.Rows[row+1]) > 0 {
-			if below, figures := t.tally(row + 1); below < known && (figures > 0 || known > 2 || below == 0) {
+			if below, figures := t.tally(row + 1); below < known && (figures > 0 || known > 2 || below == 0) && !t.usesValuesAbove(header, row) {
 				return start
 			}
 		}
 	}
 	return t.end
+}
+
+func (t *Table) usesValuesAbove(header, row int) bool {
+	for above := header + 1; above < min(row, header+200); above++ {
+		for i, cell := range t.Rows[above][:min(len(t.Rows[above]), headerSearchCols)] {
+			if !cell.Blank() && cell == t.At(row, i) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // matrixHeader returns the row whose cells come again down one of the first columns, or -1.

@@ -97,6 +97,13 @@ func (h *header) score(role Role, field model.Column) int {
 		return scoreEndCoordinate(h.words, field.Name)
 	case Name:
 		return scoreName(h.words, role)
+	case Circuits, Demand:
+		// "10GE" or "No. of 100G" heads a count, and no amount.
+		if _, rated := values.RateIn(h.text); rated && len(h.words) < 7 && field.Name == Circuits {
+			return whole
+		} else if rated {
+			return 0
+		}
 	}
 	if field.Kind == model.MoneyKind {
 		return h.scoreMoney(role, field.Name)

@@ -95,7 +95,7 @@ func (t *Table) hints(role Role) bool {
 	if t.Name == "" {
 		sources = []string{t.stem(), sources[1]}
 	}
-	if t.first > 0 {
+	if t.first > 0 || t.Shared {
 		sources = []string{strings.Join(t.titles(), " ")}
 	}
 	for _, source := range sources {
@@ -224,6 +224,8 @@ func (t *Table) leaning() (lean int, hasAmount bool) {
 		case found.score == 1:
 		case found.field == "Max hops", found.field == "Max length", found.field == "Protection" && found.score == template:
 			lean--
+		case found.field == Circuits && isRate(t.Columns[found.column].Label) && !hasAmount:
+			lean, hasAmount = lean-1, true
 		case found.field != Demand || hasAmount:
 		case hasAny(words, roleHints[Demands]):
 			lean, hasAmount = lean-3, true

@@ -68,7 +68,7 @@ func (t *Table) Headers() []string {
 // Set gives a column a field, takes that from any other column, and guesses its unit.
 func (t *Table) Set(column int, field string) {
 	for i := range t.Columns {
-		if other := &t.Columns[i]; field != "" && field != Figure && other.Field == field {
+		if other := &t.Columns[i]; field != "" && !Repeats(field) && other.Field == field {
 			other.Field, other.Unit = "", ""
 		}
 	}
@@ -131,7 +131,11 @@ func (t *Table) titles() []string {
 	return titles
 }
 
+// stem returns the file's name without its ending, where that describes this sheet.
 func (t *Table) stem() string {
+	if !t.Alone {
+		return ""
+	}
 	name := filepath.Base(t.File)
 	return strings.TrimSuffix(name, filepath.Ext(name))
 }

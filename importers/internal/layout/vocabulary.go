@@ -60,6 +60,7 @@ var terms = map[string]*term{
 	"Excluded": newTerm("=excluded, =exclude, =disabled, =ausgeschlossen, =exclu, =exclue, =excluido", ""),
 	Demand: newTerm("demand, traffic, verkehr, bedarf, nachfrage, trafic, demande, trafico, demanda, "+rateWords+", volume, volumen, =load, =amount, =value, =size, =flow, =cir, =menge, =wert, =valeur, =valor, "+
 		sizeWords+", =weight", "name, class, "+notAValue),
+	Circuits:    newTerm("=qty, =quantity, =count, =circuits, =number of circuits, =no of circuits, =circuit count, =anzahl, =quantite, =qte, =cantidad", ""),
 	"Direction": newTerm("=direction, =directionality, =richtung, =sens, =sentido, =direccion, =traffic direction", ""),
 	"Protection": newTerm("protection, =protected, =resilience, =resiliency, =redundancy, =diversity, =schutz, =absicherung, =redundanz, =redondance, =securisation, proteccion, =redundancia",
 		"path, route, group, id"),
