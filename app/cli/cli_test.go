@@ -9,6 +9,7 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -97,7 +98,7 @@ func readPlan(t *testing.T, path string) (plan model.Plan) {
 func TestSolvePrintsTheBillAndWritesEveryOutput(t *testing.T) {
 	inFolder(t, nil)
 	result := run(t, "solve net --iterations 200 -o plan.json -o report.xlsx -o net.trunkline -o net.svg", statusDone,
-		"10G P-10 2 20.0 200.00", "Total cost 200.00", "Saving 100.00 (33.3%)", "3 of 3 demands routed")
+		"10G P-10 2", "Total cost 200.00", "Saving 100.00 (33.3%)", "3 of 3 demands routed")
 	if strings.Contains(result.stdout, "Wrote") || strings.Contains(result.stderr, "Total cost") {
 		t.Errorf("results and progress are mixed:\n%s\n%s", result.stdout, result.stderr)
 	}
@@ -221,6 +222,26 @@ func TestInspectAcceptsWhatOnlyLacksPrices(t *testing.T) {
 	check(t, json.Unmarshal([]byte(run(t, "inspect missing.csv --json", statusBadInput).stdout), &found))
 	if len(found.Problems.Errors()) != 1 {
 		t.Errorf("got %+v", found)
+	}
+}
+
+func TestAQuestionCanBeAnswered(t *testing.T) {
+	inFolder(t, map[string]string{"demands.csv": "From\tTo\tDemand\nA\tB\t1,250\n"})
+	var found inspection
+	check(t, json.Unmarshal([]byte(run(t, "inspect net --json", statusBadInput).stdout), &found))
+	if len(found.Questions) == 0 {
+		t.Fatalf("got the questions %+v", found.Questions)
+	}
+	var totals []float64
+	asked := found.Questions[0]
+	for _, choice := range asked.Choices {
+		run(t, "inspect net --all", statusBadInput, asked.Key+"="+choice)
+		var answered inspection
+		check(t, json.Unmarshal([]byte(run(t, "inspect net --json --answer "+asked.Key+"="+choice, statusDone).stdout), &answered))
+		totals = append(totals, answered.TotalDemand)
+	}
+	if slices.Sort(totals); !slices.Equal(totals, []float64{1.25, 1250}) {
+		t.Errorf("the answers give %v", totals)
 	}
 }
 

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -26,8 +25,18 @@ type inspection struct {
 	CapacityUnit string         `json:"capacity_unit,omitempty"`
 	Solvable     bool           `json:"solvable"`
 	Problems     model.Problems `json:"problems"`
+	Questions    []question     `json:"questions,omitempty"`
 
 	estimated, unknown int // links by their length
+}
+
+// question is a point on which the input can be read in more than one way.
+type question struct {
+	Key     string   `json:"key"`
+	Where   string   `json:"where"`
+	Text    string   `json:"text"`
+	Answer  string   `json:"answer"`
+	Choices []string `json:"choices"`
 }
 
 type inspectFlags struct {
@@ -52,7 +61,7 @@ demands or prices, and 2 if it has errors.`,
 		RunE: func(_ *cobra.Command, inputs []string) error { return p.inspect(inputs, &flags) },
 	}
 	command.Flags().BoolVar(&flags.json, "json", false, "print JSON, with every problem in it")
-	command.Flags().BoolVar(&flags.all, "all", false, "list every problem, however many are alike")
+	command.Flags().BoolVar(&flags.all, "all", false, "list every problem, and every answer to each question")
 	command.Flags().StringVar(&flags.saveMapping, "save-mapping", "", "write how sheets and columns were read to this `FILE`, to correct and give to --mapping")
 	flags.register(command)
 	return command
@@ -80,7 +89,7 @@ func (p *program) inspect(inputs []string, flags *inspectFlags) error {
 	if flags.json {
 		err = p.printJSON(found)
 	} else {
-		err = p.print(describeSheets(input.Sheets, !flags.all) + found.describe(!flags.all))
+		err = p.print(describeSheets(input.Sheets) + found.describe(!flags.all))
 	}
 	if err == nil && len(found.Problems.Errors()) > 0 {
 		return &exit{status: statusBadInput}
@@ -102,6 +111,13 @@ func inspectionOf(input *importers.Result) inspection {
 		Sites: len(network.Sites), Links: len(network.Links), Demands: len(network.Demands), Items: len(network.Catalog),
 		CapacityUnit: network.Settings.WithDefaults().CapacityUnit,
 		Solvable:     len(input.Problems.Errors()) == 0, Problems: excusingOmissions(input.Problems),
+	}
+	for _, asked := range input.Questions {
+		q := question{Key: asked.ID, Where: asked.Where, Text: asked.Text, Answer: asked.Answer}
+		for _, choice := range asked.Choices {
+			q.Choices = append(q.Choices, choice.Value)
+		}
+		found.Questions = append(found.Questions, q)
 	}
 	for i := range network.Demands {
 		found.TotalDemand += network.Demands[i].Amount.Value
@@ -127,43 +143,33 @@ func (p *program) printJSON(found inspection) error {
 	return nil
 }
 
-// describeSheets says what each sheet was taken for, and which of its columns were used.
-func describeSheets(sheets []importers.Sheet, fold bool) string {
+// describeSheets says what each sheet was taken for. The notes say the same of its columns.
+func describeSheets(sheets []importers.Sheet) string {
 	var out strings.Builder
 	for _, sheet := range sheets {
-		name := sheet.File
+		name, role := sheet.File, string(sheet.Role)+", "+wording.Count(sheet.Rows, "row")
 		if sheet.Name != sheet.File {
 			name += ", " + sheet.Name
 		}
 		if sheet.Role == importers.Ignored {
-			fmt.Fprintf(&out, "%s: not read\n", name)
-			continue
+			role = "not read"
 		}
-		fmt.Fprintf(&out, "%s: %s, %s\n", name, sheet.Role, wording.Count(sheet.Rows, "row"))
-		var unused []string
-		for _, column := range sheet.Columns {
-			header := strings.Join(strings.Fields(cmp.Or(column.Header, "column "+column.Letter)), " ")
-			switch {
-			case column.Field == "":
-				unused = append(unused, header)
-			case column.Unit != "":
-				fmt.Fprintf(&out, "  %s → %s, in %s\n", header, column.Field, column.Unit)
-			case !strings.EqualFold(header, column.Field):
-				fmt.Fprintf(&out, "  %s → %s\n", header, column.Field)
-			}
-		}
-		few := len(unused)
-		if fold {
-			few = 2 * fewAlike
-		}
-		if len(unused) > 0 {
-			fmt.Fprintf(&out, "  other columns: %s\n", wording.Some(unused, few))
-		}
+		fmt.Fprintf(&out, "%s: %s\n", name, role)
 	}
 	if len(sheets) > 0 {
 		out.WriteString("\n")
 	}
 	return printable(out.String())
+}
+
+// describeQuestions lists every answer, of which a problem names only the first few.
+func describeQuestions(out *strings.Builder, questions []question) {
+	for _, q := range questions {
+		fmt.Fprintf(out, "\n%s\n", printable(model.Problem{Where: q.Where, Message: q.Text}.String()))
+		for _, choice := range q.Choices {
+			fmt.Fprintf(out, "  --answer %q\n", q.Key+"="+choice)
+		}
+	}
 }
 
 func (found inspection) describe(fold bool) string {
@@ -187,6 +193,9 @@ func (found inspection) describe(fold bool) string {
 	})
 	if len(found.Problems) > 0 {
 		out.WriteString("\n" + problemLines(found.Problems, fold))
+	}
+	if !fold {
+		describeQuestions(&out, found.Questions)
 	}
 	switch errorCount := len(found.Problems.Errors()); {
 	case errorCount > 0:

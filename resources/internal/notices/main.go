@@ -19,11 +19,15 @@ import (
 
 const credits = `Made with Natural Earth. Its coasts and borders are in the public domain.
 
+The window's emoji font is EmojiOne Color, copyright 2016 Adobe Systems
+Incorporated. Its art is by EmojiOne (http://emojione.com), under the Creative
+Commons Attribution 4.0 licence (https://creativecommons.org/licenses/by/4.0/).
+
 What follows is built into Trunkline, each part under its own licence. The Go
 runtime and standard library have the licence shown for golang.org/x.
 `
 
-var licenceName = regexp.MustCompile(`(?i)^(.*[-_])?(licen[cs]e|copying|notice|patents|unlicense)([-_]\w+)?(\.txt|\.md)?$`)
+var licenceName = regexp.MustCompile(`(?i)^(.*[-_])?(licen[cs]e|copying|notice|patents|unlicense)([-_][\w-]+)?(\.txt|\.md)?$`)
 
 // goPackage is what "go list -json" says of a package.
 type goPackage struct {
@@ -115,7 +119,8 @@ func (p *goPackage) addLicences(files map[string]string) error {
 			switch {
 			case err != nil:
 				return err
-			case entry.IsDir() && path != folder && (folder != p.Dir || !carries || entry.Name() == "testdata"):
+			case path == folder || entry.Name() == "THIRD_PARTY_LICENSES":
+			case entry.IsDir() && (folder != p.Dir || !carries || entry.Name() == "testdata"):
 				return fs.SkipDir
 			case !entry.IsDir() && licenceName.MatchString(entry.Name()):
 				files[p.Module.Path+filepath.ToSlash(strings.TrimPrefix(path, p.Module.Dir))], found = path, true
