@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
 
@@ -61,7 +62,7 @@ func (s *Scene) describeUse(item Item, excluded bool, u *model.Usage) []string {
 	}
 	lines := []string{"Load " + s.trafficText(u.Load)}
 	if share := u.Utilization(); share.Filled {
-		lines[0] = fmt.Sprintf("Load %s of %s (%s)", Figure(u.Load), s.trafficText(u.Capacity.Value), percent(share.Value))
+		lines[0] = fmt.Sprintf("Load %s of %s (%s)", Figure(u.Load), s.trafficText(u.Capacity.Value), wording.Percent(share.Value))
 	}
 	if len(u.Items) > 0 {
 		lines = append(lines, "Buy "+MixText(u.Items))

@@ -124,7 +124,7 @@ func TestColourAndWidthShowThePlan(t *testing.T) {
 	if links := s.lookIn(Light).links; links[0].Color != Light.candidate || links[1].Color != Light.loss.at(math.Sqrt(35.0/40)) {
 		t.Errorf("by loss, the protected link is %v and the other %v", links[0].Color, links[1].Color)
 	}
-	want := []string{"B-C", "B – C", "Load 40 of 40 Gbit/s (100%)", "Buy 4 × 10G", "Cost 4,000", "If it fails, 35 Gbit/s is lost"}
+	want := []string{"B-C", "B – C", "Load 40 of 40 Gbit/s (100.0%)", "Buy 4 × 10G", "Cost 4,000", "If it fails, 35 Gbit/s is lost"}
 	if got := s.Describe(Item{model.LinksTable, 1}); !slices.Equal(got, want) {
 		t.Errorf("the tooltip is %q", got)
 	}
@@ -186,8 +186,8 @@ func TestRampsRunSteadilyInLightness(t *testing.T) {
 }
 
 func TestFigures(t *testing.T) {
-	got := []string{Figure(0), Figure(0.155), Figure(622.08), Figure(1234567.4), Brief(9999), Brief(25_000), Brief(1_250_000), lengthText(123.456, true)}
-	if want := []string{"0", "0.155", "622.1", "1,234,567", "9,999", "25k", "1.25M", "~123 km"}; !slices.Equal(got, want) {
+	got := []string{Figure(0), Figure(0.155), Figure(622.08), Figure(0.00025), Figure(999.99), Figure(1234567.4), Brief(9999), Brief(25_000), Brief(1_250_000), lengthText(123.456, true)}
+	if want := []string{"0", "0.155", "622.1", "0.00025", "1,000", "1,234,567", "9,999", "25k", "1.25M", "~123 km"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -5,10 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
-	"golang.org/x/text/number"
-
+	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
 
@@ -19,7 +16,8 @@ func Figure(value float64) string {
 	if size := math.Abs(value); size > 0 && size < 1000 {
 		decimals = min(12, 3-int(math.Floor(math.Log10(size))))
 	}
-	return message.NewPrinter(language.English).Sprint(number.Decimal(value, number.MaxFractionDigits(decimals)))
+	value = rounded(value, decimals)
+	return wording.Fixed(value, wording.Decimals(value, 0, decimals))
 }
 
 // Brief writes a number in few letters, such as 25k or 1.25M.
@@ -71,8 +69,6 @@ func ShortMixText(purchases []model.Purchase) string {
 	}
 	return strings.Join(parts, "+")
 }
-
-func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
 
 func (l *layout) trafficText(amount float64) string {
 	return WithUnit(Figure(amount), l.settings.CapacityUnit)

@@ -70,11 +70,27 @@ type axes struct {
 	area    paint.Rect
 }
 
-// drawAxes rules a chart for values from 0 to right and from low to high, under a row of keys.
-func drawAxes(c paint.Canvas, palette *drawing.Palette, right, low, high float64, across, up string, keys []key) axes {
+// chartPlan asks for a chart of costs from low to high, over values from 0 to right.
+type chartPlan struct {
+	right, low, high float64
+	currency         string
+	keys             []key
+	// The horizontal axis has a title, or to save a row, a unit on each tick.
+	across, tickUnit string
+}
+
+// drawAxes rules a chart under a row of keys.
+func drawAxes(c paint.Canvas, palette *drawing.Palette, plan chartPlan) axes {
+	right, low, high, title := plan.right, plan.low, plan.high, "Cost"
+	if plan.currency != "" {
+		title += " (" + plan.currency + ")"
+	}
 	font := paint.Font{Size: textSize, Color: palette.Muted}
-	size, top := c.Size(), drawKeys(c, font, up, keys)
-	bottom := size.Y - 2*rowHeight - 1
+	size, top := c.Size(), drawKeys(c, font, title, plan.keys)
+	bottom := size.Y - rowHeight - 4
+	if plan.across != "" {
+		bottom -= rowHeight - 2
+	}
 	// A flat line still needs a range, and labels that differ.
 	if least := max(0.02*high, 1e-9); high-low < least {
 		if high <= 0 {
@@ -90,7 +106,7 @@ func drawAxes(c paint.Canvas, palette *drawing.Palette, right, low, high float64
 		left = max(left, font.Width(drawing.BriefAmong(tick*step, last*step)))
 	}
 	a := axes{c, palette, paint.Around(paint.Pt(0, first*step), paint.Pt(right, last*step)),
-		paint.Rect{Min: paint.Pt(math.Round(left)+9, top), Max: paint.Pt(size.X-10, bottom)}}
+		paint.Rect{Min: paint.Pt(math.Round(left)+11, top), Max: paint.Pt(size.X-10, bottom)}}
 	for tick := first; tick <= last; tick++ {
 		text, y := drawing.BriefAmong(tick*step, last*step), math.Floor(a.at(0, tick*step).Y)+0.5
 		paint.Segment(c, paint.Pt(a.area.Min.X, y), paint.Pt(a.area.Max.X, y), paint.Stroke{Color: paint.Faded(palette.Edge, 0.7), Width: 1})
@@ -98,28 +114,28 @@ func drawAxes(c paint.Canvas, palette *drawing.Palette, right, low, high float64
 	}
 	step = drawing.RoundStep(right / max(2, a.area.Width()/44))
 	for tick := 0.0; tick*step <= right*(1+1e-9); tick++ {
-		text, x := drawing.BriefAmong(tick*step, right), math.Floor(a.at(tick*step, 0).X)+0.5
+		text, x := drawing.WithUnit(drawing.BriefAmong(tick*step, right), plan.tickUnit), math.Floor(a.at(tick*step, 0).X)+0.5
 		paint.Segment(c, paint.Pt(x, bottom), paint.Pt(x, bottom+3), paint.Stroke{Color: palette.Muted, Width: 1})
 		c.Text(paint.Pt(min(x-font.Width(text)/2, size.X-1-font.Width(text)), bottom+rowHeight), text, font)
 	}
-	c.Text(paint.Pt(a.area.Center().X-font.Width(across)/2, size.Y-3), across, font)
+	c.Text(paint.Pt(a.area.Center().X-font.Width(plan.across)/2, size.Y-3), plan.across, font)
 	return a
 }
 
 // drawKeys flows the title of the vertical axis and the keys into rows, and returns the height that they take.
 func drawKeys(c paint.Canvas, font paint.Font, title string, keys []key) float64 {
-	const gap = 10
-	at := paint.Pt(3, rowHeight/2+1)
+	const gap = 8
+	at := paint.Pt(6, rowHeight/2+1)
 	c.Text(paint.Pt(at.X, font.Baseline(at.Y)), title, font)
 	at.X += font.Width(title) + gap
 	for _, k := range keys {
-		sample := 14.0
+		sample := 12.0
 		if k.stroke.Width == 0 {
 			sample = -4
 		}
 		width := sample + 4 + font.Width(k.meaning)
 		if at.X+width > c.Size().X {
-			at = paint.Pt(3, at.Y+rowHeight)
+			at = paint.Pt(6, at.Y+rowHeight)
 		}
 		paint.Segment(c, at, at.Add(paint.Pt(sample, 0)), k.stroke)
 		c.Text(paint.Pt(at.X+sample+4, font.Baseline(at.Y)), k.meaning, font)
@@ -161,12 +177,4 @@ func drawNothing(c paint.Canvas, palette *drawing.Palette, reason string) {
 	font := paint.Font{Size: 12, Color: palette.Muted}
 	reason = paint.Shortened(reason, font, c.Size().X-8)
 	c.Text(paint.Pt((c.Size().X-font.Width(reason))/2, font.Baseline(c.Size().Y/2)), reason, font)
-}
-
-// titled adds a unit, which may be blank, to the title of an axis.
-func titled(title, unit string) string {
-	if unit == "" {
-		return title
-	}
-	return title + " (" + unit + ")"
 }

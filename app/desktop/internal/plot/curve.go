@@ -145,7 +145,10 @@ func (c *Curve) draw(target paint.Canvas, palette *drawing.Palette) {
 	if len(s.curve.Offers) > 0 && s.curve.Fixed > 0.7*end.Y { // from 0, the steps would be too low to see
 		low, keys = s.curve.Fixed, append(keys, key{meaning: "with " + drawing.Figure(s.curve.Fixed) + " fixed"})
 	}
-	a := drawAxes(target, palette, right, low, high+0.08*(high-low), titled("Load", s.settings.CapacityUnit)+", drag to zoom", titled("Cost", s.settings.Currency), keys)
+	a := drawAxes(target, palette, chartPlan{
+		right: right, low: low, high: high + 0.08*(high-low), keys: keys, currency: s.settings.Currency,
+		across: "Load (" + s.settings.CapacityUnit + "). Drag sideways to zoom",
+	})
 
 	shade(a, corners, paint.Faded(palette.Blue, 0.1))
 	drawTwoCostLines(a, lines, end.X, twoCost.stroke)
@@ -254,6 +257,9 @@ func (s *subject) explain(a axes, steps []step, lines []solver.Line, load float6
 		if mix, _ := s.mixAt(load); mix != "" {
 			_, upTo := s.curve.Step(load)
 			text = []string{mix, "carries up to " + traffic(upTo)}
+			if s.curve.Utilization < 1 && upTo < s.curve.Limit {
+				text[1] += " at " + drawing.Figure(100*s.curve.Utilization) + "% utilization"
+			}
 		}
 		text = append(text, money(s.curve.Cost(load))+" at "+traffic(load))
 		if len(lines) > 0 {

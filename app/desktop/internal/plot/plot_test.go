@@ -133,9 +133,9 @@ func TestProgressFollowsASolve(t *testing.T) {
 	p.Add(solver.Progress{Elapsed: 2 * time.Second, Plan: &model.Plan{TotalCost: 700_000, BaselineCost: baseline}, LowerBound: model.Some(600_000)})
 	p.Finish(&model.Plan{TotalCost: 650_000, BaselineCost: baseline, LowerBound: model.Some(640_000)}, 4*time.Second)
 	p.pointer, p.hovering = paint.Pt(450, 120), true
-	requireTexts(t, picture(t, p.draw), "Best plan 700,000 EUR", "Lower bound 600,000 EUR", "Shortest paths 900,000 EUR", "650k")
+	requireTexts(t, picture(t, p.draw), "Plan 700,000 EUR", "Bound 600,000 EUR", "Shortest paths 900,000 EUR", "650k")
 
 	p.Start(0, "")
 	p.Finish(&model.Plan{}, 0)
-	requireTexts(t, picture(t, p.draw), "Cost", "Best plan")
+	requireTexts(t, picture(t, p.draw), "Cost", "Plan")
 }

@@ -116,8 +116,8 @@ func (p *Progress) draw(target paint.Canvas, palette *drawing.Palette) {
 		drawNothing(target, palette, "Press Solve to follow the search")
 		return
 	}
-	best := key{paint.Stroke{Color: palette.Blue, Width: 2.2}, "Best plan"}
-	bound := key{paint.Stroke{Color: palette.Teal, Width: 1.4}, "Lower bound"}
+	best := key{paint.Stroke{Color: palette.Blue, Width: 2.2}, "Plan"}
+	bound := key{paint.Stroke{Color: palette.Teal, Width: 1.4}, "Bound"}
 	baseline := key{paint.Stroke{Color: palette.Orange, Width: 1.4, Dash: 4, Gap: 5}, "Shortest paths"}
 	keys := []key{best}
 	if len(p.bounds) > 0 {
@@ -128,7 +128,7 @@ func (p *Progress) draw(target paint.Canvas, palette *drawing.Palette) {
 	}
 	right := max(p.limit, p.now, 0.01)
 	low, high := p.costRange()
-	a := drawAxes(target, palette, right, low, high, "Time (s)", titled("Cost", p.currency), keys)
+	a := drawAxes(target, palette, chartPlan{right: right, low: low, high: high, keys: keys, currency: p.currency, tickUnit: "s"})
 	if p.baseline.Filled {
 		a.line([]paint.Point{{Y: p.baseline.Value}, {X: right, Y: p.baseline.Value}}, baseline.stroke)
 	}
