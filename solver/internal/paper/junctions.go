@@ -8,6 +8,7 @@ import (
 	"trunkline/solver/internal/paper/graph"
 	"trunkline/solver/internal/paper/greedy"
 	"trunkline/solver/internal/paper/junction"
+	"trunkline/solver/internal/paper/spider"
 )
 
 const buyingTrees = "Buying junction trees"
@@ -54,7 +55,12 @@ func (r *run) rooted() (pairs []graph.Pair, roots []int) {
 // programFinder returns a finder that rounds LP-NSSD, on a graph that it may buy in.
 func (r *run) programFinder(g *graph.Graph) treeFinder {
 	pairs, roots := r.rooted()
-	return density.NewFinder(g, pairs, roots, r.Epsilon, r.proxyRule())
+	rule := spider.Guided
+	if r.Algorithm == Spider {
+		random := r.randomRule()
+		rule = func([]float64) spider.ProxyRule { return random }
+	}
+	return density.NewFinder(g, pairs, roots, r.Epsilon, rule)
 }
 
 // greedyRuns are the settings under which the greedy algorithm runs, each from the start.

@@ -86,8 +86,10 @@ func (r *run) design(ctx context.Context) (*design, error) {
 		return &design{}, nil
 	case r.ServeBest || r.ServeCount > 0 && r.ServeCount < len(r.pairs):
 		return r.serve(ctx)
-	case r.needsHub():
-		return r.spiders(ctx)
+	case r.Algorithm == Spider:
+		return r.randomSpiders(ctx)
+	case r.Algorithm == SpiderLP:
+		return r.guidedSpiders(ctx)
 	case r.Algorithm == JunctionGreedy:
 		return r.greedyTrees(ctx)
 	default:

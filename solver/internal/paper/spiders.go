@@ -9,28 +9,54 @@ import (
 	"trunkline/solver/internal/paper/spider"
 )
 
-// spiders joins every terminal to the hub (Theorem 1.2).
-func (r *run) spiders(ctx context.Context) (*design, error) {
-	hub, terminals, _ := r.hub()
-	d, start := &design{served: indices(len(r.pairs))}, 0.0
-	var lengths []float64
-	if r.Algorithm == SpiderLP {
-		const share = 0.8 // of the time, roughly
-		solution, err := lp.SingleSink(ctx, r.g, hub, terminals, r.Epsilon, func(done float64) {
-			r.Report("Solving the linear program", share*done)
-		})
+const buyingSpiders = "Buying spiders"
+
+// A run of spiders takes time in proportion to the square of the terminals.
+// randomWork is the sum of those squares that repeating it may spend.
+const (
+	randomWork     = 2_000_000
+	mostRandomRuns = 32
+)
+
+// randomSpiders returns the cheapest of some runs of RandSpider (Figure 3.1), whose
+// ratio holds only in expectation.
+func (r *run) randomSpiders(ctx context.Context) (*design, error) {
+	runs := min(max(1, randomWork/len(r.pairs)/len(r.pairs)), mostRandomRuns)
+	rule, choice := r.randomRule(), choice{problem: r.problem}
+	for i := range runs {
+		d, err := r.spiders(ctx, rule, func(done float64) { r.Report(buyingSpiders, (float64(i)+done)/float64(runs)) })
 		if err != nil {
-			return d, err
+			return choice.or(d), err
 		}
-		lengths = make([]float64, len(terminals))
-		for _, served := range solution.Served {
-			lengths[served.Pair] = served.Lengths[0]
-		}
-		start = share
+		choice.offer(d)
 	}
-	steps, err := spider.Connect(ctx, r.g.Clone(), hub, terminals, r.proxyRule()(lengths), func(done float64) {
-		r.Report("Buying spiders", start+(1-start)*done)
+	return choice.best, nil
+}
+
+func (r *run) randomRule() spider.ProxyRule { return spider.Random(rand.New(rand.NewPCG(r.Seed, 0))) }
+
+// guidedSpiders solves LP-NSS, and lets its solution choose the proxies (Theorem 1.2).
+func (r *run) guidedSpiders(ctx context.Context) (*design, error) {
+	const share = 0.9 // of the time, roughly, goes to the program
+	hub, terminals, _ := r.hub()
+	solution, err := lp.SingleSink(ctx, r.g, hub, terminals, r.Epsilon, func(done float64) {
+		r.Report("Solving the linear program", share*done)
 	})
+	if err != nil {
+		return &design{}, err
+	}
+	lengths := make([]float64, len(terminals))
+	for _, served := range solution.Served {
+		lengths[served.Pair] = served.Lengths[0]
+	}
+	return r.spiders(ctx, spider.Guided(lengths), func(done float64) { r.Report(buyingSpiders, share+(1-share)*done) })
+}
+
+// spiders joins every terminal to the hub.
+func (r *run) spiders(ctx context.Context, rule spider.ProxyRule, progress func(float64)) (*design, error) {
+	hub, terminals, _ := r.hub()
+	steps, err := spider.Connect(ctx, r.g.Clone(), hub, terminals, rule, progress)
+	d := &design{served: indices(len(r.pairs))}
 	for i := range steps {
 		step := &steps[i]
 		copies := step.Copies()
@@ -46,13 +72,4 @@ func (r *run) spiders(ctx context.Context) (*design, error) {
 		d.copies, d.structures = append(d.copies, copies...), append(d.structures, structure)
 	}
 	return d, err
-}
-
-// proxyRule returns the maker of the algorithm's rule, which takes the lengths in a program's solution.
-func (r *run) proxyRule() func(lengths []float64) spider.ProxyRule {
-	if r.Algorithm != Spider {
-		return spider.Guided
-	}
-	random := spider.Random(rand.New(rand.NewPCG(r.Seed, 0)))
-	return func([]float64) spider.ProxyRule { return random }
 }

@@ -10,57 +10,71 @@ import (
 // shortest stands for an infinite rate: a search by length alone.
 const shortest = -1
 
-// reach is cheap paths of bounded length from one site. Finding the cheapest is
-// NP-hard, so it keeps the best that minimising c + rate·ℓ finds for a few rates.
-type reach struct {
-	from int
-	cost []float64 // to each site; +Inf where no path is short enough
-	rate []float64 // that found each
+// way is a path between two sites, by the search that finds it again.
+type way struct {
+	from, to   int
+	cost, rate float64
 }
 
-// paths finds reaches.
+// paths finds cheap paths of bounded length. Finding the cheapest is NP-hard, so it
+// keeps the best that minimising c + rate·ℓ gives for a few rates.
 type paths struct {
 	g            *graph.Graph
 	search       *graph.Search
 	free         []float64 // no price on any copy
 	cost, length []float64 // along the last search's paths
+	best         []way     // to each site
+	found        []int     // the sites with a way
 }
 
 func newPaths(g *graph.Graph) *paths {
 	return &paths{
 		g: g, search: graph.NewSearch(g), free: make([]float64, len(g.Element)),
 		cost: make([]float64, g.Sites), length: make([]float64, g.Sites),
+		best: slices.Repeat([]way{{cost: math.Inf(1)}}, g.Sites),
 	}
 }
 
-// reach finds paths no longer than bound. It tries hardest for those that cost at most budget.
-func (p *paths) reach(from int, bound, budget float64) reach {
-	r := reach{from, slices.Repeat([]float64{math.Inf(1)}, p.g.Sites), make([]float64, p.g.Sites)}
-	p.try(&r, shortest, bound, bound)
-	dearest := 0.0
-	for _, site := range p.search.Reached {
-		if p.length[site] <= bound {
-			dearest = max(dearest, p.cost[site])
+// ways returns ways to the sites with weight, no longer than bound and no dearer than
+// budget. If that is +Inf, there is one to every such site within the bound.
+func (p *paths) ways(from int, weights []float64, bound, budget float64) (ways []way) {
+	scale, unlimited := budget, math.IsInf(budget, 1)
+	if unlimited {
+		p.try(from, shortest, bound, math.Inf(1))
+		scale = 0
+		for _, site := range p.found {
+			scale = max(scale, p.best[site].cost)
 		}
 	}
-	budget = min(budget, dearest)
-	for part := 1.0 / 64; part <= 4 && budget > 0; part *= 4 {
-		rate := part * budget / bound
-		if !p.try(&r, rate, bound, budget+rate*bound) {
-			break
-		}
+	tooLong := true
+	for part := 1.0 / 64; part <= 4 && tooLong && scale > 0; part *= 4 {
+		tooLong = p.try(from, part*scale/bound, bound, scale)
 	}
-	return r
+	if tooLong && !unlimited {
+		p.try(from, shortest, bound, budget)
+	}
+	for _, site := range p.found {
+		if weights[site] > 0 {
+			ways = append(ways, p.best[site])
+		}
+		p.best[site].cost = math.Inf(1)
+	}
+	p.found = p.found[:0]
+	return ways
 }
 
-// try keeps the paths of one rate that are short enough and cheaper than before.
+// try keeps the paths of one rate that are within both limits and cheaper than before.
 // It reports whether some were cheaper but too long, so that a higher rate may help.
-func (p *paths) try(r *reach, rate, bound, radius float64) (tooLong bool) {
+func (p *paths) try(from int, rate, bound, budget float64) (tooLong bool) {
 	g := p.g
 	price, amount := p.weights(rate)
 	p.search.Reset(price, amount)
-	p.search.Seed(r.from, 0)
-	p.search.Grow(radius, graph.NoSite)
+	p.search.Seed(from, 0)
+	if rate == shortest {
+		p.search.Grow(bound, graph.NoSite)
+	} else {
+		p.search.Grow(budget+rate*bound, graph.NoSite)
+	}
 	for _, site := range p.search.Reached {
 		c := g.Cheapest(site, price, amount)
 		cost, length := g.Fixed[c], g.Length[c]
@@ -70,21 +84,23 @@ func (p *paths) try(r *reach, rate, bound, radius float64) (tooLong bool) {
 		}
 		p.cost[site], p.length[site] = cost, length
 		switch {
-		case cost >= r.cost[site]:
-		case length <= bound:
-			r.cost[site], r.rate[site] = cost, rate
-		case !math.IsInf(r.cost[site], 1):
+		case cost >= p.best[site].cost || cost > budget:
+		case length > bound:
 			tooLong = true
+		default:
+			if math.IsInf(p.best[site].cost, 1) {
+				p.found = append(p.found, site)
+			}
+			p.best[site] = way{from, site, cost, rate}
 		}
 	}
 	return tooLong
 }
 
-// path returns the path of a reach to one site.
-func (p *paths) path(r *reach, to int) graph.Path {
-	price, amount := p.weights(r.rate[to])
-	p.search.Between(r.from, to, price, amount)
-	return p.search.Path(to)
+func (p *paths) path(w way) graph.Path {
+	price, amount := p.weights(w.rate)
+	p.search.Between(w.from, w.to, price, amount)
+	return p.search.Path(w.to)
 }
 
 func (p *paths) weights(rate float64) (price []float64, amount float64) {

@@ -49,17 +49,13 @@ func NewFinder(g *graph.Graph) *Finder {
 
 // cluster is terminals that are joined to a centre.
 type cluster struct {
-	center       int
 	weight, cost float64
-	reach        *reach // from the centre; only clusters that start small have one
-	joins        []join
+	toRoot       way // its far end is the centre
+	joins        []way
+	neighbours   []way // from the centre to the centres of other small clusters
 }
 
-// join is a path between two centres.
-type join struct {
-	from *reach
-	to   int
-}
+func (c *cluster) density() float64 { return (c.cost + c.toRoot.cost) / c.weight }
 
 // Find returns a tree, and whether it found one within the budget. With no budget it
 // always does if terminals of weight k are within L of the root, unless ctx ends.
@@ -68,38 +64,35 @@ func (f *Finder) Find(ctx context.Context, p Problem) (Tree, bool) {
 	if tree := f.paidFor(&p); tree.Weight >= enough {
 		return tree, true
 	}
-	root := f.reach(p.Root, p.Length, p.Budget*max(slices.Max(p.Weights), 2*enough))
-	var large, small []cluster
-	for site, weight := range p.Weights {
-		switch {
-		case weight == 0 || math.IsInf(root.cost[site], 1):
-		case weight >= enough:
-			large = append(large, cluster{center: site, weight: weight})
-		default:
-			small = append(small, cluster{center: site, weight: weight})
-		}
-	}
 	var best cluster
-	least := math.Inf(1)
-	choose := func(clusters []cluster) {
-		for _, c := range clusters {
-			if density := (c.cost + root.cost[c.center]) / c.weight; density < least {
-				best, least = c, density
-			}
+	least := p.Budget
+	consider := func(c cluster) {
+		if c.density() <= least {
+			best, least = c, c.density()
 		}
 	}
-	choose(large)
-	// A merged cluster weighs less than twice enough, which limits what it may cost.
-	choose(f.merge(ctx, small, enough, 2*p.Length, 2*enough*min(least, p.Budget)))
+	// A merged cluster weighs less than twice enough, which limits what any path to it or in it may cost.
+	var small []cluster
+	for _, w := range f.ways(p.Root, p.Weights, p.Length, p.Budget*max(slices.Max(p.Weights), 2*enough)) {
+		if c := (cluster{weight: p.Weights[w.to], toRoot: w}); c.weight >= enough {
+			consider(c)
+		} else {
+			small = append(small, c)
+		}
+	}
+	budget := 2 * enough * least
+	small = slices.DeleteFunc(small, func(c cluster) bool { return c.toRoot.cost > budget })
+	for _, c := range f.merge(ctx, small, enough, 2*p.Length, budget) {
+		consider(c)
+	}
 	if best.weight == 0 {
 		return Tree{}, false
 	}
-	copies := f.path(&root, best.center)
-	for _, j := range best.joins {
-		copies = append(copies, f.path(j.from, j.to)...)
+	copies := f.path(best.toRoot)
+	for _, w := range best.joins {
+		copies = append(copies, f.path(w)...)
 	}
-	tree := f.tree(&p, copies)
-	return tree, tree.Cost <= p.Budget*tree.Weight
+	return f.tree(&p, copies), true
 }
 
 // paidFor returns the tree of all terminals within L that cost nothing to reach. No tree is cheaper.
@@ -126,53 +119,52 @@ func (f *Finder) paidFor(p *Problem) Tree {
 // moves a cluster up a class, and those left behind weigh less than 2·enough together.
 func (f *Finder) merge(ctx context.Context, small []cluster, enough, bound, budget float64) (large []cluster) {
 	total := 0.0
-	for _, c := range small {
-		total += c.weight
+	for i := range small {
+		total += small[i].weight
 	}
 	if total < enough {
 		return nil
 	}
+	weights, at := make([]float64, f.g.Sites), make([]*cluster, f.g.Sites) // of the small cluster with each centre
+	for i := range small {
+		weights[small[i].toRoot.to], at[small[i].toRoot.to] = small[i].weight, &small[i]
+	}
 	for i := 0; i < len(small) && ctx.Err() == nil; i++ {
-		r := f.reach(small[i].center, bound, budget)
-		small[i].reach = &r
+		small[i].neighbours = f.ways(small[i].toRoot.to, weights, bound, budget)
 	}
 	for ctx.Err() == nil {
-		a, b, found := cheapestPair(small, enough, budget)
+		w, found := cheapestJoin(small, weights, enough)
 		if !found {
 			break
 		}
-		keep, other := &small[a], &small[b]
+		keep, other := at[w.from], at[w.to]
 		keep.weight += other.weight
-		keep.cost += other.cost + keep.reach.cost[other.center]
-		keep.joins = append(append(keep.joins, other.joins...), join{keep.reach, other.center})
-		if other.weight = 0; keep.weight >= enough {
-			large = append(large, *keep)
+		keep.cost += other.cost + w.cost
+		keep.joins = append(append(keep.joins, other.joins...), w)
+		if weights[w.from], weights[w.to] = keep.weight, 0; keep.weight >= enough {
+			large, weights[w.from] = append(large, *keep), 0
 		}
-		small = slices.DeleteFunc(small, func(c cluster) bool { return c.weight == 0 || c.weight >= enough })
 	}
 	return large
 }
 
-// cheapestPair returns the two clusters of one class whose path costs least for their weight, the heavier first.
-func cheapestPair(clusters []cluster, enough, budget float64) (a, b int, found bool) {
-	classes := make([]int, len(clusters))
-	for i := range clusters {
-		_, classes[i] = math.Frexp(clusters[i].weight / enough)
-	}
+// cheapestJoin returns the way between two small clusters of one class that costs least for their weight, from the heavier.
+func cheapestJoin(small []cluster, weights []float64, enough float64) (best way, found bool) {
 	least := math.Inf(1)
-	for i := range clusters {
-		for j := range clusters {
-			heavy, light := &clusters[i], &clusters[j]
-			if i == j || classes[i] != classes[j] || heavy.weight < light.weight {
-				continue
-			}
-			cost := heavy.reach.cost[light.center]
-			if density := cost / (heavy.weight + light.weight); density < least && cost <= budget {
-				a, b, least, found = i, j, density, true
+	for i := range small {
+		heavy := weights[small[i].toRoot.to]
+		if heavy == 0 {
+			continue
+		}
+		_, class := math.Frexp(heavy / enough)
+		lightest := math.Ldexp(enough, class-1)
+		for _, w := range small[i].neighbours {
+			if light := weights[w.to]; light >= lightest && light <= heavy && w.to != w.from && w.cost < least*(heavy+light) {
+				best, least, found = w, w.cost/(heavy+light), true
 			}
 		}
 	}
-	return a, b, found
+	return best, found
 }
 
 func (f *Finder) tree(p *Problem, copies []int) Tree {
