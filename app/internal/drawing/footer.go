@@ -51,7 +51,7 @@ func (p *painter) drawFooter() {
 	}
 	left, tick := corner.Sub(paint.Pt(points, 0)), paint.Pt(0, 4)
 	p.canvas.Line([]point{left.Sub(tick), left, corner, corner.Sub(tick)}, paint.Stroke{Color: p.palette.Muted, Width: 1.3})
-	corner = corner.Sub(paint.Pt(4, 5))
+	corner = corner.Sub(paint.Pt(0, 7))
 	if km < 1 {
 		write(Figure(1000*km)+" m", 10)
 	} else {

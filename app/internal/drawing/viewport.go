@@ -69,7 +69,8 @@ func (s *Scene) Fit(size paint.Point) Viewport {
 	case !s.Empty():
 		return s.framing(v, s.bounds, math.Inf(1))
 	case s.surface == worldMap:
-		return s.framing(v, paint.Around(mercator(66, -128), mercator(-42, 152)), math.Inf(1))
+		v.Zoom = v.Size.X / fullCircle
+		return v.showing(mercator(22, 10), v.bounds().Center())
 	default:
 		return v.showing(point{}, paint.Pt(0, v.Size.Y)) // X and Y start out positive
 	}

@@ -210,6 +210,8 @@ func (v *View) message() string {
 		return v.remark
 	case v.press != nil && v.press.action == panning && v.pans <= boxHints && v.tool == Select && !v.scene.Empty():
 		return "To select with a box, hold Shift and drag"
+	case v.tool == AddSite && v.scene.Empty():
+		return "Scroll to zoom, drag to pan, and click where a site should be"
 	case v.tool == AddSite:
 		return "Click where a site should be. Esc ends"
 	case v.scene.Empty():
