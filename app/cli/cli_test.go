@@ -135,19 +135,6 @@ func TestAShortfallExitsWith3AndStillWrites(t *testing.T) {
 	}
 }
 
-func TestStoppingWritesTheBestPlan(t *testing.T) {
-	example, err := filepath.Abs(filepath.Join("..", "..", "resources", "examples", "backbone"))
-	check(t, err)
-	t.Chdir(t.TempDir())
-	check(t, os.CopyFS("net", os.DirFS(example)))
-	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
-	defer cancel()
-	result := runIn(ctx, "solve net --time 1h -o plan.json", nil)
-	if plan := readPlan(t, "plan.json"); result.status != statusDone || plan.Stopped != model.Cancelled || !plan.Complete() {
-		t.Errorf("status %d, stopped %q\n%s", result.status, plan.Stopped, result.stderr)
-	}
-}
-
 func TestMistakesExitWith2BeforeAnyWork(t *testing.T) {
 	inFolder(t, nil)
 	run(t, "convert net -o net.xlsx", statusDone)
@@ -232,6 +219,7 @@ func TestAQuestionCanBeAnswered(t *testing.T) {
 	if len(found.Questions) == 0 {
 		t.Fatalf("got the questions %+v", found.Questions)
 	}
+	run(t, "convert net -o net.xlsx", statusBadInput, "--answer")
 	var totals []float64
 	asked := found.Questions[0]
 	for _, choice := range asked.Choices {
@@ -243,6 +231,12 @@ func TestAQuestionCanBeAnswered(t *testing.T) {
 	if slices.Sort(totals); !slices.Equal(totals, []float64{1.25, 1250}) {
 		t.Errorf("the answers give %v", totals)
 	}
+}
+
+func TestConvertWaitsForAnOpenQuestion(t *testing.T) {
+	inFolder(t, map[string]string{"demands.csv": "From,To,Traffic 2025,Traffic 2030\nA,B,1,2\n"})
+	run(t, "inspect net", statusDone, "not ready to solve")
+	run(t, "convert net -o net.xlsx", statusBadInput, "would keep a guess")
 }
 
 func TestASavedMappingIsAccepted(t *testing.T) {

@@ -55,6 +55,11 @@ func (p *program) convert(inputs, outputs []string, flags *inputFlags) error {
 	if err := p.admit(excusingOmissions(input.Problems)); err != nil {
 		return err
 	}
+	for _, question := range input.Questions {
+		if question.Open {
+			return badInput(fmt.Errorf("converting now would keep a guess. Answer the question above with --answer %s=VALUE", question.ID))
+		}
+	}
 	project := input.Project
 	return p.saveAll(outputs, func(path string) error {
 		if ending(path) == projectEnding {

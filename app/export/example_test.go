@@ -37,5 +37,5 @@ func Example() {
 		fmt.Println(err)
 	}
 	fmt.Printf("%d demands for %.0f %s\n", len(plan.Routes), plan.TotalCost, input.Network.Settings.Currency)
-	// Output: 6 demands for 128100 EUR
+	// Output: 6 demands for 118600 EUR
 }

@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -159,7 +160,7 @@ func cellAt(t testing.TB, book *excelize.File, sheet, label, header string) stri
 	for r, row := range rows {
 		labelled := false
 		for c, text := range row {
-			if text == header && header != "" && column < 0 {
+			if strings.ReplaceAll(text, "\n", " ") == header && header != "" && column < 0 {
 				column = c
 			}
 			if _, err := strconv.ParseFloat(text, 64); header == "" && labelled && err == nil && column < 0 {

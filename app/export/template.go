@@ -24,13 +24,13 @@ func Template(w io.Writer, network *model.Network) error {
 	defer t.Close()
 	t.writeNotes()
 	for _, table := range model.Tables() {
-		t.SetPage(string(table), sheet.Page{Landscape: true, HeaderRow: 1})
 		t.Freeze(string(table), 1, 0)
 		if table == model.SettingsTable {
 			t.writeSettings()
 		} else {
 			t.writeTable(table)
 		}
+		t.SetPage(string(table), sheet.Page{Landscape: true, HeaderRow: 1})
 	}
 	return t.Write(w)
 }

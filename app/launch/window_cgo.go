@@ -5,6 +5,7 @@ package launch
 import (
 	"trunkline/app/cli"
 	"trunkline/app/desktop"
+	_ "trunkline/app/launch/internal/locale" // runs before Fyne initializes
 )
 
 func openWindow(window cli.Window) error {

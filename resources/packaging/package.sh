@@ -50,7 +50,7 @@ package_deb() {
 	install -D -m 644 resources/notices.txt "$tree/usr/share/doc/trunkline/copyright"
 	mkdir "$tree/DEBIAN" "$work/debian"
 	touch "$work/debian/control" # dpkg-shlibdeps insists on one
-	depends=$(cd "$work" && dpkg-shlibdeps --warnings=0 -O trunkline)
+	depends=$(cd "$work" && dpkg-shlibdeps --warnings=0 -O deb/usr/bin/trunkline)
 	sed -e "s/@VERSION@/$version/" -e "s/@ARCHITECTURE@/$architecture/" -e "s/@DEPENDS@/${depends#*=}/" \
 		-e "s/@SIZE@/$(du -sk "$tree/usr" | cut -f 1)/" "$here/linux/control" >"$tree/DEBIAN/control"
 	(cd "$tree" && find usr -type f -exec md5sum {} + >DEBIAN/md5sums)

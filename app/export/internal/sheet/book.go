@@ -59,7 +59,7 @@ type Page struct {
 	HeaderRow int // repeated on every page, if not 0
 }
 
-// SetPage sets a sheet up for printing.
+// SetPage sets a sheet up for printing. It must follow any filter, whose adding undoes a part of it.
 func (b *Book) SetPage(sheet string, page Page) {
 	const a4 = 9
 	layout := excelize.PageLayoutOptions{Size: new(a4), Orientation: new("portrait"), FitToWidth: new(1), FitToHeight: new(0)}

@@ -179,7 +179,7 @@ func (c *Column) header() string {
 	if c.Unit == "" {
 		return c.Name
 	}
-	return c.Name + " (" + c.Unit + ")"
+	return c.Name + "\n(" + c.Unit + ")"
 }
 
 func (c *Column) cell(row int, style Style) Cell {
@@ -195,9 +195,12 @@ func (c *Column) cell(row int, style Style) Cell {
 
 // measure chooses a column's style and width from what it holds.
 func (t *Table) measure(index int) (Style, float64) {
-	const padding, widest = 3.5, 56
+	const padding, widest = 2.5, 48
 	column := &t.columns[index]
-	style, width := Style{Below: Hairline, Top: true, Align: "right"}, twoLineWidth(column.header())
+	style, width := Style{Below: Hairline, Top: true, Align: "right"}, Width(column.header())
+	if column.Unit == "" {
+		width = twoLineWidth(column.Name)
+	}
 	if column.Input {
 		style.Color = Input
 	}
