@@ -155,8 +155,8 @@ func (d *Density) settle(ctx context.Context, root int) error {
 		if restarts(sweep) {
 			mix = newMixture(d.g, d.pairs)
 		}
-		// The last aim lies between what is needed and the best value. If the dual can reach
-		// it, that is soon enough passed. If not, the mixture converges to a better solution.
+		// The last aim lies between what is needed and the best value. If the dual can reach it,
+		// it soon passes what is needed. If not, the mixture converges to a better solution.
 		needed := d.needed(root)
 		last := needed * (1 + d.epsilon/2)
 		aim = min(last, growth*max(aim, least, last/8))

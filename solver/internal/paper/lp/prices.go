@@ -8,10 +8,10 @@
 //
 // Two moves raise the bound. A terminal claims cost that nobody pays yet, on a cut
 // around itself, which is dual ascent. When none is left, it takes price from the
-// others along its shortest path, by multiplicative weights. The paths
-// of those steps, averaged, converge to an optimal fractional solution. Trees through
-// the copies that are fully paid for are solutions too, and often close the gap sooner.
-// A solver stops only when it holds a solution and a bound within 1+ε of each other.
+// others along its shortest path, by multiplicative weights. The paths of those steps,
+// averaged, converge to an optimal fractional solution. Trees that the prices or the
+// average suggest are solutions too, and often close the gap sooner. A solver stops
+// only when it holds a solution and a bound within 1+ε of each other.
 package lp
 
 import (
@@ -23,7 +23,7 @@ import (
 
 // base is the part of a fixed cost that is added to a price before it is multiplied.
 // It lets a price grow from 0.
-const base = 0.01
+const base = 0.003
 
 // share is z_t(v), the part of one copy's fixed cost that one terminal pays.
 type share struct {

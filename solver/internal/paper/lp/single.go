@@ -43,7 +43,7 @@ func SingleSink(ctx context.Context, g *graph.Graph, root int, terminals []graph
 		if restarts(sweep) {
 			s.mix = newMixture(g, s.pairs)
 		}
-		bound = max(bound, s.sweep(ctx, 0.5/math.Sqrt(1+float64(sweep)/16)))
+		bound = max(bound, s.sweep(ctx, 1/math.Sqrt(1+float64(sweep)/16)))
 		if sweep%4 == 3 {
 			s.tryTree(ctx)
 		}
