@@ -2,9 +2,11 @@ package drawing
 
 import (
 	"math"
+	"path/filepath"
 	"testing"
 
 	"trunkline/app/internal/drawing/paint"
+	"trunkline/importers"
 )
 
 // BenchmarkFrame pans and zooms a planned network of 1,000 sites and 10,000
@@ -24,16 +26,37 @@ func BenchmarkFrame(b *testing.B) {
 		b.Run(setting.name, func(b *testing.B) {
 			s := planned(b, mesh(1000, 10_000, setting.on))
 			s.SetOptions(setting.options)
-			var raster paint.Raster
-			raster.Resize(int(laptop.X*setting.scale), int(laptop.Y*setting.scale), setting.scale)
-			fit, turn := s.Fit(laptop), 0.0
-			for b.Loop() {
-				turn += 0.1
-				v := s.Zoomed(fit, laptop.Times(0.5), math.Pow(6, math.Abs(math.Sin(turn))))
-				s.Draw(&raster, Frame{Viewport: s.Panned(v, paint.Polar(60, 3*turn)), Palette: Light})
-				raster.Image()
-			}
+			panAndZoom(b, s, setting.scale)
 		})
+	}
+}
+
+// BenchmarkFrameOfLargeCases does the same for the large benchmark networks, where they are at hand.
+func BenchmarkFrameOfLargeCases(b *testing.B) {
+	folders, _ := filepath.Glob("../../../../shared/bench/cases/large/*")
+	if len(folders) == 0 {
+		b.Skip("there is no shared folder beside the repository")
+	}
+	for _, folder := range folders {
+		b.Run(filepath.Base(folder), func(b *testing.B) {
+			read, err := importers.Read([]string{folder}, importers.Options{})
+			if err != nil {
+				b.Fatal(err)
+			}
+			panAndZoom(b, planned(b, read.Network), 1)
+		})
+	}
+}
+
+func panAndZoom(b *testing.B, s *Scene, scale float64) {
+	var raster paint.Raster
+	raster.Resize(int(laptop.X*scale), int(laptop.Y*scale), scale)
+	fit, turn := s.Fit(laptop), 0.0
+	for b.Loop() {
+		turn += 0.1
+		v := s.Zoomed(fit, laptop.Times(0.5), math.Pow(6, math.Abs(math.Sin(turn))))
+		s.Draw(&raster, Frame{Viewport: s.Panned(v, paint.Polar(60, 3*turn)), Palette: Light})
+		raster.Image()
 	}
 }
 

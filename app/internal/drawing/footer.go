@@ -32,7 +32,7 @@ func (p *painter) footerArea() paint.Rect {
 func (p *painter) drawFooter() {
 	corner := p.view.Size.Sub(paint.Pt(edgeMargin, edgeMargin))
 	write := func(text string, size float64) {
-		font := paint.Font{Size: size, Color: p.palette.Muted, Halo: paint.Faded(p.ground, 0.6)}
+		font := paint.Font{Size: size, Color: p.palette.Muted, Halo: paint.Faded(p.ground, 0.85)}
 		p.canvas.Text(corner.Sub(paint.Pt(font.Width(text), 0)), text, font)
 		corner.Y -= size + 3
 	}

@@ -102,7 +102,7 @@ func (w widthScale) of(amount float64) float64 {
 func (w widthScale) legend(p *Palette, unit string) legendEntry {
 	entry := legendEntry{title: w.meaning, label: unit}
 	for _, amount := range slices.Compact([]float64{w.least, w.most}) {
-		entry.samples = append(entry.samples, sample{line: paint.Stroke{Color: p.Muted, Width: w.of(amount)}, toScale: true, text: Brief(amount)})
+		entry.samples = append(entry.samples, sample{line: paint.Stroke{Color: p.Muted, Width: w.of(amount)}, toScale: true, text: Figure(amount)})
 	}
 	return entry
 }
