@@ -165,6 +165,7 @@ func (d *Density) settle(ctx context.Context, root int) error {
 				d.raise(pair, root, aim, mix)
 			}
 		}
+		d.project()
 		if mix.value(1) < d.best.Value {
 			d.best = mix.solution(root, 1)
 		}
@@ -200,7 +201,6 @@ func (d *Density) raise(pair, root int, aim float64, mix *mixture) {
 	for end, t := range payers {
 		d.push(t, paths[end], step)
 	}
-	d.project()
 	mix.add(pair, paths, step)
 }
 

@@ -49,7 +49,8 @@ type prices struct {
 	search *graph.Search
 	slack  []float64  // of each copy: the fixed cost that nobody pays
 	shares [][]*share // of each copy
-	over   []int      // copies whose slack a push has made negative
+	excess []float64  // of each copy: what pushes have overpaid
+	over   []int      // the copies with an excess
 
 	// The shares of one payer, by copy, between open and close.
 	own     []float64
@@ -62,7 +63,7 @@ type prices struct {
 func newPrices(g *graph.Graph) *prices {
 	copies := len(g.Element)
 	return &prices{
-		g: g, search: graph.NewSearch(g), slack: slices.Clone(g.Fixed), shares: make([][]*share, copies),
+		g: g, search: graph.NewSearch(g), slack: slices.Clone(g.Fixed), excess: make([]float64, copies), shares: make([][]*share, copies),
 		own: make([]float64, copies), ownedAs: make([]*share, copies), offer: make([]float64, copies),
 		before: make([]float64, g.Sites), after: make([]float64, g.Sites),
 	}
@@ -174,9 +175,12 @@ func (p *prices) push(t *payer, path graph.Path, part float64) {
 	p.open(t)
 	for _, c := range path {
 		if p.g.Fixed[c] > 0 {
-			within := p.slack[c] >= 0
-			if p.add(t, c, part*(p.own[c]+base*p.g.Fixed[c])); within && p.slack[c] < 0 {
-				p.over = append(p.over, c)
+			p.add(t, c, part*(p.own[c]+base*p.g.Fixed[c]))
+			if p.slack[c] < 0 {
+				if p.excess[c] == 0 {
+					p.over = append(p.over, c)
+				}
+				p.excess[c], p.slack[c] = p.excess[c]-p.slack[c], 0
 			}
 		}
 	}
@@ -197,7 +201,7 @@ func (p *prices) project() {
 	for _, c := range p.over {
 		cut, shift := 0.0, base*p.g.Fixed[c]
 		for {
-			rest, mass := -p.slack[c], 0.0
+			rest, mass := p.excess[c], 0.0
 			for _, s := range p.shares[c] {
 				if s.price > cut*(s.price+shift) {
 					mass += s.price + shift
@@ -213,7 +217,7 @@ func (p *prices) project() {
 		for _, s := range p.shares[c] {
 			s.lower(min(s.price, cut*(s.price+shift)))
 		}
-		p.slack[c] = 0
+		p.excess[c] = 0
 	}
 	p.over = p.over[:0]
 }
