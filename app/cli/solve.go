@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/signal"
 	"slices"
+	"sync"
 	"syscall"
 	"time"
 
@@ -117,7 +118,12 @@ func (p *program) search(ctx context.Context, network *model.Network, options so
 		options.Progress, finish = p.showProgress()
 		defer finish()
 	}
-	plan, err := solver.Solve(ctx, network, options)
+	// The window's toolkit ties the main goroutine to one thread, which is no place for a solver's coroutines.
+	var plan *model.Plan
+	var err error
+	var solving sync.WaitGroup
+	solving.Go(func() { plan, err = solver.Solve(ctx, network, options) })
+	solving.Wait()
 	var refused *solver.RefusalError
 	var problems model.Problems
 	switch {

@@ -37,6 +37,17 @@ func TestVersionIsAllThatIsPrinted(t *testing.T) {
 	}
 }
 
+func TestTheProgramTurnsItsTemplateIntoAReport(t *testing.T) {
+	network, report := filepath.Join(t.TempDir(), "network.xlsx"), filepath.Join(t.TempDir(), "report.xlsx")
+	if output, err := program("template", network).CombinedOutput(); err != nil {
+		t.Fatalf("got %v and %s", err, output)
+	}
+	output, err := program("solve", network, "--threads", "2", "-o", report).CombinedOutput()
+	if _, missing := os.Stat(report); err != nil || missing != nil || !bytes.Contains(output, []byte("118,600.00 EUR")) {
+		t.Errorf("got %v, %v and %s", err, missing, output)
+	}
+}
+
 func TestNoDisplayPointsToTheCommandLine(t *testing.T) {
 	if runtime.GOOS != "linux" {
 		t.Skip("other systems always have a display")
