@@ -173,7 +173,7 @@ func (p *painter) drawSites(over Item, labels []label) {
 // lostInCrowd reports whether a site is a mere bend in its links, where dots would only break the lines up.
 func (p *painter) lostInCrowd(row int) bool {
 	site := &p.look.sites[row]
-	return p.scale < 0.4 && site.radius < siteRadius && !site.prominent && p.degrees[row] > 0
+	return p.scale < 0.4 && site.radius < siteRadius && !site.prominent && len(p.incident[row]) > 0
 }
 
 func (p *painter) drawSite(row int, radius float64) {

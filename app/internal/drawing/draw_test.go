@@ -34,6 +34,18 @@ func TestNoTextOverlaps(t *testing.T) {
 	}
 }
 
+func TestANameStaysOffItsSitesLinks(t *testing.T) {
+	s := NewScene(joined([]model.Site{siteAt("W", 0, 1), siteAt("A long name in the middle", 50, 0), siteAt("E", 100, 0), siteAt("N", 50, 30)}, 0, 1, 1, 2, 1, 3))
+	v := s.Fit(laptop)
+	r := recorded(s, v)
+	area := r.areas[slices.Index(r.texts, s.network.Sites[1].Name)]
+	for _, other := range []int{0, 2, 3} {
+		if _, _, crosses := area.Clip(s.SitePoint(v, 1), s.SitePoint(v, other)); crosses {
+			t.Errorf("the name hides the link to site %d", other)
+		}
+	}
+}
+
 func TestEveryParallelLinkAndTwinSiteCanBeClicked(t *testing.T) {
 	s := NewScene(joined([]model.Site{siteAt("A", 0, 0), siteAt("B", 100, 0), siteAt("Twin", 100, 0)}, 0, 1, 1, 0, 0, 1, 1, 0, 0, 0))
 	v := s.Fit(laptop)

@@ -81,7 +81,8 @@ func (l *labeler) take(placed label) {
 	l.labels = append(l.labels, placed)
 }
 
-// placeName prefers a side that is well clear of other sites, which the name might seem to belong to.
+// placeName prefers a side where the name hides little, and is well clear of other
+// sites that it might seem to belong to.
 func (l *labeler) placeName(row int, at point, margin float64) {
 	name, prominent := l.nameOf(row), l.look.sites[row].prominent
 	if name.text == "" {
@@ -91,30 +92,42 @@ func (l *labeler) placeName(row int, at point, margin float64) {
 	if prominent {
 		gap += 3
 	}
-	const covers, near, apart = 1, 2, 3
-	best := 0
-	for i := -1; i < len(labelSides) && best < apart; i++ {
-		side := l.openSide[row]
-		if i >= 0 {
-			side = labelSides[i]
-		}
-		area, grade := beside(at.Add(side.Times(gap)), side, size), 0
+	// Penalties are in square points of hidden ink.
+	const laterSide, nearAnother, overAnother = 1.5, 30, 1000
+	least := math.Inf(1)
+	for i, side := range labelSides {
+		area, penalty := beside(at.Add(side.Times(gap)), side, size), laterSide*float64(i)
 		switch {
-		case !l.fits(area, margin):
+		case penalty >= least || !l.fits(area, margin):
+			continue
 		case l.dots.free(area.Grown(8), row):
-			grade = apart
 		case l.dots.free(area, row):
-			grade = near
+			penalty += nearAnother
 		case prominent:
-			grade = covers
+			penalty += overAnother
+		default:
+			continue
 		}
-		if grade > best {
-			best, name.area = grade, area
+		if penalty += l.inkUnder(area, row, at); penalty < least {
+			least, name.area = penalty, area
 		}
 	}
-	if best > 0 {
+	if !math.IsInf(least, 1) {
 		l.take(name)
 	}
+}
+
+// inkUnder returns how much of a site's own links an area would hide.
+func (l *labeler) inkUnder(area paint.Rect, site int, at point) (ink float64) {
+	const enough = 16 // around a hub with more, no side is clear
+	for _, link := range l.incident[site][:min(enough, len(l.incident[site]))] {
+		e, width := l.links[link], l.look.links[link].Width
+		a, b := l.span(ends{site, e.from + e.to - site})
+		if enter, leave, crosses := area.Grown(width/2).Clip(at, at.Add(b.Sub(a))); crosses {
+			ink += (leave - enter) * b.Sub(a).Length() * width
+		}
+	}
+	return ink
 }
 
 func (p *painter) nameOf(row int) label {

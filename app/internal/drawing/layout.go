@@ -50,8 +50,7 @@ type layout struct {
 
 	nudges   []point // on the canvas, to part sites that share a spot
 	lanes    []lane
-	openSide []point // the direction from each site that has the fewest links
-	degrees  []int
+	incident [][]int   // the links at each site
 	traffic  []float64 // that starts or ends at each site
 	bySize   []int     // the demands with known ends, largest first
 }
@@ -61,12 +60,12 @@ func newLayout(n *model.Network, previous *layout) *layout {
 	l.compiled = sync.OnceValues(func() (*model.Instance, error) { return model.Compile(n) })
 	l.siteRows = firstRows(n.Sites, func(s *model.Site) string { return s.Name })
 	l.linkRows = firstRows(n.Links, func(l *model.Link) string { return l.Name })
-	l.degrees, l.traffic = make([]int, len(n.Sites)), make([]float64, len(n.Sites))
+	l.incident, l.traffic = make([][]int, len(n.Sites)), make([]float64, len(n.Sites))
 	for i := range n.Links {
 		e := l.endsOf(n.Links[i].From, n.Links[i].To)
 		if l.links = append(l.links, e); e.known() {
-			l.degrees[e.from]++
-			l.degrees[e.to]++
+			l.incident[e.from] = append(l.incident[e.from], i)
+			l.incident[e.to] = append(l.incident[e.to], i)
 		}
 	}
 	for i := range n.Demands {
@@ -84,7 +83,6 @@ func newLayout(n *model.Network, previous *layout) *layout {
 	l.place(previous)
 	l.partSites()
 	l.partLinks()
-	l.findOpenSides()
 	return l
 }
 
@@ -158,34 +156,5 @@ func (l *layout) partLinks() {
 		if lane.offset -= (lane.count - 1) / 2; e.from > e.to {
 			lane.offset = -lane.offset
 		}
-	}
-}
-
-// findOpenSides picks, for each site's name, the side where it crosses the fewest links.
-func (l *layout) findOpenSides() {
-	crowding := make([][len(labelSides)]float64, len(l.positions))
-	for _, e := range l.links {
-		if !e.known() {
-			continue
-		}
-		direction := l.surface.nearest(l.positions[e.to], l.positions[e.from], fullCircle).Sub(l.positions[e.from]).Unit()
-		for i, side := range labelSides {
-			// A name is wide, so it also meets links that pass it at a slant.
-			site, facing := e.from, direction.Dot(side)
-			if facing < 0 {
-				site, facing = e.to, -facing
-			}
-			crowding[site][i] += math.Pow(facing, 2+6*math.Abs(side.X))
-		}
-	}
-	l.openSide = make([]point, len(l.positions))
-	for site := range crowding {
-		best := 0
-		for i, crowd := range crowding[site] {
-			if crowd+0.02*float64(i) < crowding[site][best]+0.02*float64(best) {
-				best = i
-			}
-		}
-		l.openSide[site] = labelSides[best]
 	}
 }

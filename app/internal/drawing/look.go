@@ -216,7 +216,7 @@ func (s *Scene) rankSites(k *look) {
 	usages := s.planned().sites
 	weights, top := make([]float64, len(usages)), 1.0
 	for row, u := range usages {
-		if weights[row] = s.traffic[row] + 1e-6*float64(s.degrees[row]); u != nil {
+		if weights[row] = s.traffic[row] + 1e-6*float64(len(s.incident[row])); u != nil {
 			weights[row] += u.Load / 8
 		}
 		top = max(top, weights[row])

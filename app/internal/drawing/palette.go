@@ -42,7 +42,7 @@ var (
 		sea: paint.RGB(0x10161f), land: paint.RGB(0x262b33), border: paint.RGB(0x4a515e),
 		candidate: paint.RGB(0x8594a9), idle: paint.RGB(0x505a69), selection: paint.RGB(0x4da3ff), demand: paint.RGB(0xe58ad0),
 		alarm: paint.RGB(0xff5470), sky: paint.RGB(0x3a76c4), amber: paint.RGB(0xf0e442), purple: paint.RGB(0xcc79a7),
-		amount: newRamp(0x6a5cc0, 0x3d86c6, 0x25b0a5, 0x6fd36b, 0xf3e73b),
+		amount: newRamp(0x6a5cc0, 0x3d86c6, 0x25b0a5, 0x6bc96e, 0xe2dc62),
 		loss:   newRamp(0x9a459e, 0xd1497f, 0xf66f5c, 0xfea75f, 0xfcec9b),
 	}
 )
