@@ -70,7 +70,7 @@ func (b *billPage) update() {
 		return figureColumn(titled(title, n.Settings.Currency), wording.Money, func(row int) model.Optional { return model.Some(amount(&lines[row])) })
 	}
 	columns := []shown{
-		textColumn("Item", func(row int) string { return lines[row].name }).growing(),
+		textColumn("Item", func(row int) string { return lines[row].name }),
 		textColumn("Part number", func(row int) string { return lines[row].partNumber }),
 		figureColumn("Pieces", wording.Number, func(row int) model.Optional { return lines[row].pieces }),
 		figureColumn(lengthColumn, drawing.Figure, func(row int) model.Optional { return lines[row].km }).explained("The lengths of all the pieces, added up."),

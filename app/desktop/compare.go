@@ -160,7 +160,7 @@ func (c *comparePage) bought(comparison *document.Comparison) grid.Content {
 	}
 	lines = append(lines, total)
 	content := contentOf(len(lines), slices.Concat(
-		[]shown{textColumn("Item", func(row int) string { return titled(lines[row].Item, lines[row].Catalog) }).growing()},
+		[]shown{textColumn("Item", func(row int) string { return titled(lines[row].Item, lines[row].Catalog) })},
 		change("Pieces", wording.Number, func(row, side int) float64 { return float64(lines[row].Pieces[side]) }),
 		change("Cost", wording.Money, func(row, side int) float64 { return lines[row].Amount[side] }))...)
 	content.Totals = 1

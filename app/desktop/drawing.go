@@ -115,6 +115,9 @@ func (d *drawingPanel) addDemand(from, to int) {
 }
 
 func (d *drawingPanel) setTool(tool networkview.Tool) {
+	if tool != d.tool {
+		d.say("") // it was about the last tool
+	}
 	d.tool = tool
 	d.view.SetTool(tool)
 	for _, t := range drawingTools {
@@ -155,14 +158,14 @@ func (d *drawingPanel) setHighlight(highlight drawing.Highlight, text string, bu
 	if text == "" && len(d.banner.Objects) == 0 {
 		return
 	}
-	d.highlight, d.routing, d.banner.Objects = highlight, -1, nil
-	d.view.SetHighlight(highlight)
-	if text != "" {
+	d.highlight, d.routing = highlight, -1
+	if d.view.SetHighlight(highlight); text == "" {
+		ui.Refill(d.banner)
+	} else {
 		row := ui.Row(6, append([]fyne.CanvasObject{ui.Grow(ui.Clipped(text, ui.Plain))}, buttons...)...)
 		row.Add(ui.NewButton(ui.Flat, "", theme.CancelIcon(), d.escape).WithTip("Back to the plain drawing (Esc)."))
-		d.banner.Objects = []fyne.CanvasObject{ui.On(ui.AccentTint, ui.Inset(10, 3, row))}
+		ui.Refill(d.banner, ui.On(ui.AccentTint, ui.Inset(10, 3, row)))
 	}
-	d.content.Refresh()
 }
 
 // showStructure brings out one of the plan's spiders or junction trees.

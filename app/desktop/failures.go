@@ -49,7 +49,7 @@ func (f *failuresPage) update() {
 		return figureColumn(titled(title, unit), wording.Number, func(row int) model.Optional { return model.Some(amount(&failures[row])) })
 	}
 	f.showGrid(contentOf(len(failures),
-		textColumn("What fails", func(row int) string { return failures[row].Name }).growing(),
+		textColumn("What fails", func(row int) string { return failures[row].Name }),
 		textColumn("Kind", func(row int) string { return string(failures[row].Kind) }),
 		traffic("Lost", func(f *model.Failure) float64 { return f.Lost }).explained("Traffic that no remaining path carries."),
 		traffic("Of it, ending there", func(f *model.Failure) float64 { return f.Ending }).explained("Traffic of the failed site itself, which no backup could save."),
@@ -66,7 +66,7 @@ func (f *failuresPage) selected(rows []int) {
 	failure := &f.failures[rows[0]]
 	text := fmt.Sprintf("If %s %s fails, nothing is lost", failure.Kind, failure.Name)
 	if failure.Lost > 0 {
-		text = fmt.Sprintf("If %s %s fails, %s of %s is lost", failure.Kind, failure.Name, f.traffic(failure.Lost), wording.Count(len(failure.Demands), "demand"))
+		text = fmt.Sprintf("If %s %s fails, it cuts %s and %s is lost", failure.Kind, failure.Name, wording.Count(len(failure.Demands), "demand"), f.traffic(failure.Lost))
 	}
 	if failure.Switched > 0 {
 		text += ", and " + f.traffic(failure.Switched) + " moves to backup paths"

@@ -82,7 +82,7 @@ func (f *form) newControl(column model.Column) *formControl {
 				f.store(c, append([]string{""}, column.Choices...)[picked])
 			}
 		})
-		c.choice.PlaceHolder, input = mixed, c.choice
+		c.choice.PlaceHolder, input = mixed, ui.Framed(c.choice)
 	default:
 		c.field = f.newField(c)
 		input = c.field
@@ -147,13 +147,15 @@ func (f *form) store(c *formControl, text string) {
 	if f.binding || len(f.rows) == 0 {
 		return
 	}
-	name, unit := c.column.Name, f.capacityUnit()
+	name, unit, scaled := c.column.Name, f.capacityUnit(), f.network().Settings.KmPerUnit.Filled
 	err := f.doc.SetCells("Edit "+name, f.table, document.Fill(f.rows, name, text))
 	if f.bind(f.rows); err != nil {
 		f.complain(err)
 		c.showRemark(ui.Sentence(cmp.Or(errors.Unwrap(err), err).Error()), ui.Bad)
 	} else if unit != f.capacityUnit() {
 		c.showRemark("No figure was converted: each one now means "+f.capacityUnit()+".", ui.Warning)
+	} else if f.table == model.SettingsTable && !scaled && f.network().Settings.KmPerUnit.Filled {
+		c.showRemark("Blank lengths now follow from X and Y. Check that the sites stand where they really are.", ui.Warning)
 	}
 }
 
@@ -188,7 +190,7 @@ func (f *form) bind(rows []int) {
 		} else {
 			c.showRemark(ui.Sentence(problem.Message), ui.Warning)
 		}
-		ui.Show(c.line, f.applies(c.column, value != "" || differs))
+		ui.Show(c.line, f.applies(c.column))
 	}
 	f.binding = false
 }
@@ -203,7 +205,7 @@ func (f *form) label(column model.Column) string {
 
 func (f *form) faults() map[string]model.Problem {
 	faults := map[string]model.Problem{}
-	for _, problem := range f.doc.Problems() {
+	for _, problem := range f.markedProblems() {
 		if len(f.rows) == 1 && problem.Table == f.table && problem.Row == f.rows[0] && faults[problem.Column].Severity != model.Error {
 			faults[problem.Column] = problem
 		}
@@ -211,23 +213,12 @@ func (f *form) faults() map[string]model.Problem {
 	return faults
 }
 
-// applies leaves out a name that many rows cannot share, and the kind of coordinates that the network does not use.
-func (f *form) applies(column model.Column, filled bool) bool {
-	plain := func() bool {
-		return f.network().Settings.KmPerUnit.Filled || slices.ContainsFunc(f.network().Sites, func(s model.Site) bool { return s.X.Filled })
-	}
-	switch name := column.Name; {
-	case column.Extra:
-		return true
-	case name == document.NameColumn(f.table):
-		return len(f.rows) == 1
-	case name == "Latitude" || name == "Longitude":
-		return len(f.rows) == 1 && (filled || !plain())
-	case name == "X" || name == "Y":
-		return len(f.rows) == 1 && (filled || plain())
-	default:
+// applies leaves out what many rows cannot share, and the kind of coordinates that the network does not use.
+func (f *form) applies(column model.Column) bool {
+	if column.Extra || !slices.Contains([]string{document.NameColumn(f.table), "Latitude", "Longitude", "X", "Y"}, column.Name) {
 		return true
 	}
+	return len(f.rows) == 1 && !unusedCoordinates(f.network())(column)
 }
 
 func (c *formControl) show(value, hint string, differs, keepTyping bool) {

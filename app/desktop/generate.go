@@ -61,7 +61,7 @@ func (g *generator) scope(table model.Table, enough int) func() []int {
 func (g *generator) columnChoice(label, none string) *widget.Select {
 	choice := widget.NewSelect(append([]string{none}, g.doc.FigureColumns()...), nil)
 	choice.SetSelectedIndex(0)
-	g.body.Add(ui.Labelled(label, choice))
+	g.body.Add(ui.Labelled(label, ui.Framed(choice)))
 	return choice
 }
 
@@ -156,7 +156,7 @@ func (p *planner) likelyHub() int {
 
 func (p *planner) askMesh() {
 	count := len(p.network().Sites)
-	g := p.newGenerator("Demands as a full mesh", fmt.Sprintf("Adds a demand between each pair of sites. All %s make %s.",
+	g := p.newGenerator("Demands as a full mesh", fmt.Sprintf("Adds a demand between each pair of sites: with %s, that is %s.",
 		wording.Count(count, "site"), wording.Count(count*(count-1)/2, "demand")))
 	read := g.trafficFrom(g.field(titled("Each", p.capacityUnit()), "1"), nil)
 	g.show("Add demands", model.DemandsTable, func() (int, error) {

@@ -36,7 +36,7 @@ func newPlanPage(p *planner) *planPage {
 	s.actions = ui.Inset(sideMargin, 6, ui.Row(6,
 		action("Keep improving", p.commands.improve.run).WithTip("Search on from this plan."),
 		action("Keep plan…", p.commands.keep.run).WithTip("Name this plan, to compare it with later ones."),
-		ui.NewButton(ui.Primary, "Report", nil, p.commands.report.run).WithTip("Export the report with the bill of materials to Excel.")))
+		ui.Grow(ui.NewButton(ui.Primary, "Report…", nil, p.commands.report.run).WithTip("Export the report with the bill of materials to Excel."))))
 	s.search = ui.Column(0, ui.Rule(), ui.Inset(4, 2, ui.Sized(0, 132, s.plot)))
 	s.content = ui.Column(0, ui.Grow(scrolled(s.body)), s.search, s.actions)
 	return s
@@ -110,7 +110,7 @@ func (s *planPage) facts(outcome *document.Outcome) []fyne.CanvasObject {
 	if plan.BaselineCost.Filled {
 		lines = append(lines, fact("Cost by shortest paths", glance(plan.BaselineCost.Value)))
 	}
-	if plan.LowerBound.Filled {
+	if plan.LowerBound.Value > 0 && !s.doc.Solving() {
 		lines = append(lines, ui.Explained(fact("Lower bound", glance(plan.LowerBound.Value)), "No plan for the same demands can cost less."))
 	}
 	if s.doc.Solving() {

@@ -57,7 +57,7 @@ func newPlanner(application fyne.App, version string) *planner {
 
 	p.window.SetPadded(false)
 	p.window.SetMaster()
-	p.window.SetContent(ui.WithTips(container.NewStack(p.workspace, p.startPage.content)))
+	p.window.SetContent(ui.Root(container.NewStack(p.workspace, p.startPage.content)))
 	p.window.SetMainMenu(p.commands.menu)
 	p.window.SetCloseIntercept(p.quit)
 	p.window.SetOnDropped(p.dropped)

@@ -32,6 +32,14 @@ func (p *planner) allProblems() model.Problems {
 	return problems
 }
 
+// markedProblems returns those to mark at their cells. Having no prices yet is a step still to come, not a fault of each link.
+func (p *planner) markedProblems() model.Problems {
+	if priced(p.network()) {
+		return p.doc.Problems()
+	}
+	return slices.DeleteFunc(slices.Clone(p.doc.Problems()), func(problem model.Problem) bool { return problem.Incomplete })
+}
+
 // problemsPage lists what is wrong as the user types, and leads to each cause.
 type problemsPage struct {
 	*planner

@@ -128,8 +128,8 @@ func (p *planner) askSolveOptions() {
 		}
 		return err
 	}
-	dialog.Body = ui.Column(8, ui.Labelled("Solver", f.solver), ui.Labelled("", summary), others,
-		ui.Labelled("Time limit (s)", f.seconds), ui.Labelled("Serve", f.serve), count)
+	dialog.Body = ui.Column(8, ui.Labelled("Solver", ui.Framed(f.solver)), ui.Labelled("", summary), others,
+		ui.Labelled("Time limit (s)", f.seconds), ui.Labelled("Serve", ui.Framed(f.serve)), count)
 	dialog.Fields = []*ui.Field{f.seconds, f.count, f.epsilon}
 	dialog.Answers = []ui.Answer{{Text: "Apply", Check: accept}, {Text: "Solve", Check: accept, Then: p.commands.solve.run}}
 	dialog.Show(p.canvas())

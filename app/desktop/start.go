@@ -12,7 +12,7 @@ import (
 	"trunkline/resources"
 )
 
-const startColumn = 470
+const startColumn = 500
 
 // startPage is what the window shows while no project is open.
 type startPage struct {

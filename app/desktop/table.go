@@ -84,7 +84,7 @@ func (t *tablePage) setResults(on bool) {
 }
 
 func (t *tablePage) update() {
-	t.columns = t.network().Columns(t.table)
+	t.columns = slices.DeleteFunc(t.network().Columns(t.table), unusedCoordinates(t.network()))
 	t.inputs.SetActive(!t.showsResults)
 	t.results.SetActive(t.showsResults)
 	if !t.showsResults {

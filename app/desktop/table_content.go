@@ -32,6 +32,15 @@ func (p *planner) unitOf(column model.Column) string {
 	}
 }
 
+// unusedCoordinates returns a test for the kind of coordinates that no site has, where the other kind is in use.
+func unusedCoordinates(n *model.Network) func(model.Column) bool {
+	onMap := slices.ContainsFunc(n.Sites, func(s model.Site) bool { return s.Latitude.Filled || s.Longitude.Filled })
+	onCanvas := slices.ContainsFunc(n.Sites, func(s model.Site) bool { return s.X.Filled || s.Y.Filled })
+	return func(c model.Column) bool {
+		return !c.Extra && ((c.Name == "X" || c.Name == "Y") && onMap && !onCanvas || (c.Name == "Latitude" || c.Name == "Longitude") && onCanvas && !onMap)
+	}
+}
+
 func plainTitle(column model.Column) string { return strings.TrimSuffix(column.Name, " (km)") }
 
 // implied returns what applies to a blank cell, or "".
@@ -41,7 +50,7 @@ func (p *planner) implied(table model.Table, row int, column string) string {
 		defaults := model.Network{Settings: p.network().Settings.WithDefaults()}
 		return defaults.Cell(model.SettingsTable, 0, column)
 	case table == model.LinksTable && column == lengthColumn && p.doc.Lengths()[row].Known:
-		return "~" + drawing.Figure(p.doc.Lengths()[row].Km)
+		return "est. " + drawing.Figure(p.doc.Lengths()[row].Km)
 	case table != model.SitesTable && column == "Catalog":
 		return "default"
 	default:
@@ -70,8 +79,8 @@ func (t *tablePage) inputContent() grid.Content {
 		content.Columns = append(content.Columns, shown)
 	}
 	faults := map[cellPlace]model.Problem{}
-	for _, problem := range t.doc.Problems() {
-		if at := (cellPlace{problem.Row, problem.Column}); problem.Table == t.table && faults[at].Severity != model.Error {
+	for _, problem := range t.markedProblems() {
+		if at := (cellPlace{problem.Row, problem.Column}); problem.Table == t.table && at.column != "Example price" && faults[at].Severity != model.Error {
 			faults[at] = problem
 		}
 	}
@@ -117,7 +126,11 @@ func (t *tablePage) inputCell(n *model.Network, row int, column model.Column) gr
 		return grid.Text(text)
 	}
 	value, _ := strconv.ParseFloat(text, 64) // the model wrote it
-	return grid.Cell{Text: wording.Fixed(value, wording.Decimals(value, 0, 4)), Exact: text, Number: value}
+	rounded := wording.Fixed(value, wording.Decimals(value, 0, 4))
+	if strings.Contains(rounded, ".") {
+		rounded = strings.TrimSuffix(strings.TrimRight(rounded, "0"), ".")
+	}
+	return grid.Cell{Text: rounded, Exact: text, Number: value}
 }
 
 // shown is one column of a grid that cannot be edited.

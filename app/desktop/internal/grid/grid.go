@@ -19,6 +19,7 @@ const (
 	headerHeight = 25
 	cellPadding  = 8
 	widestColumn = 280
+	mostSlack    = 90 // what a column gains when there is room to spare
 	measuredRows = 40
 )
 
@@ -265,6 +266,8 @@ func (g *Grid) edges(room float32) []float32 {
 		width := g.widths[column.Title]
 		if column.Grows {
 			width += max(0, room) / growers
+		} else if growers == 0 && !g.dragged[column.Title] {
+			width += min(mostSlack, max(0, room)/float32(len(g.content.Columns)))
 		}
 		edges = append(edges, float32(int(edges[i]+width)))
 	}
@@ -306,7 +309,7 @@ func (g *Grid) cell(row, column int) Cell {
 
 func (c Cell) style() ui.Style {
 	if c.Implied {
-		return ui.Style{Size: 12.5, Color: ui.Faint}
+		return ui.Style{Size: 12, Color: ui.Faint}
 	}
-	return ui.Style{Size: 12.5, Bold: c.Bold, Color: c.Ink}
+	return ui.Style{Size: 12, Bold: c.Bold, Color: c.Ink}
 }

@@ -63,6 +63,7 @@ func (s *sheet) focus() {
 // MouseDown times double clicks itself, because Fyne would delay every single one.
 func (s *sheet) MouseDown(event *desktop.MouseEvent) {
 	ui.HideTip(s)
+	hadFocus := s.focused
 	s.focus()
 	g, at := s.grid, s.spotAt(event.Position)
 	again := at == s.pressed && time.Since(s.pressedAt) < fyne.CurrentApp().Driver().DoubleTapDelay()*3/2
@@ -77,6 +78,8 @@ func (s *sheet) MouseDown(event *desktop.MouseEvent) {
 		g.cursor = -1
 		g.choose(nil)
 	case secondary && g.selected[g.rowAt(at.line)]:
+	case at.line == len(g.order) && (g.cursor != g.content.Rows || !hadFocus):
+		g.moveTo(at.line, g.content.FirstToFill, 0)
 	case again && !secondary && event.Modifier == 0 && g.cursor == g.rowAt(at.line):
 		s.pressedAt = time.Time{}
 		s.open()

@@ -64,11 +64,19 @@ func (b *Button) SetActive(active bool) { update(b, &b.Active, active) }
 func (b *Button) SetEnabled(enabled bool) { update(b, &b.Disabled, !enabled) }
 
 // SetText replaces the text.
-func (b *Button) SetText(text string) { update(b, &b.Text, text) }
+func (b *Button) SetText(text string) {
+	if text != b.Text {
+		update(b, &b.Text, text)
+		resized(b)
+	}
+}
 
 // SetBadge replaces the badge.
 func (b *Button) SetBadge(text string, color fyne.ThemeColorName) {
-	update(b, &b.Badge, text)
+	if text != b.Badge {
+		update(b, &b.Badge, text)
+		resized(b)
+	}
 	update(b, &b.BadgeColor, color)
 }
 
@@ -89,11 +97,6 @@ func (b *Button) Tapped(*fyne.PointEvent) {
 	case b.OnTap != nil:
 		b.OnTap()
 	}
-}
-
-// CanvasOf returns the canvas that shows an object, or nil.
-func CanvasOf(object fyne.CanvasObject) fyne.Canvas {
-	return fyne.CurrentApp().Driver().CanvasForObject(object)
 }
 
 // MouseIn implements [desktop.Hoverable].

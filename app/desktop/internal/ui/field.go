@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -41,6 +42,35 @@ func (f *Field) Offer(choices func() []string) {
 			widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), CanvasOf(f), fyne.NewPos(0, f.Size().Height), f)
 		}
 	})
+}
+
+// CreateRenderer implements [fyne.Widget].
+func (f *Field) CreateRenderer() fyne.WidgetRenderer { return crispEntry{f.Entry.CreateRenderer(), f} }
+
+// crispEntry moves an entry's outline onto whole pixels, where it is a hairline and not a dark smear.
+type crispEntry struct {
+	fyne.WidgetRenderer
+	field *Field
+}
+
+func (r crispEntry) Layout(size fyne.Size) {
+	r.WidgetRenderer.Layout(size)
+	for _, object := range r.Objects() {
+		if outline, ok := object.(*canvas.Rectangle); ok && outline.StrokeWidth > 0 {
+			outline.FillColor = Color(theme.ColorNameInputBackground)
+			Place(outline, 0, 0, float32(int(size.Width)), float32(int(size.Height)))
+		}
+	}
+}
+
+func (r crispEntry) Refresh() {
+	r.WidgetRenderer.Refresh()
+	r.Layout(r.field.Size())
+}
+
+// Framed outlines a drop-down list like a field.
+func Framed(choice *widget.Select) fyne.CanvasObject {
+	return Card(theme.ColorNameInputBackground, theme.ColorNameInputBorder, Sized(0, choice.MinSize().Height, Inset(1, 1, choice)))
 }
 
 // SetValue shows text that needs no commit.

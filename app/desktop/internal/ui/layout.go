@@ -22,8 +22,10 @@ func Show(object fyne.CanvasObject, visible bool) {
 	if visible && !object.Visible() {
 		object.Show()
 		object.Refresh()
+		resized(object)
 	} else if !visible && object.Visible() {
 		object.Hide()
+		resized(object)
 	}
 }
 
@@ -165,6 +167,7 @@ func (beside) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 func Refill(box *fyne.Container, objects ...fyne.CanvasObject) {
 	box.Objects = objects
 	box.Refresh()
+	resized(box)
 }
 
 // Surface is a coloured rectangle behind an object.

@@ -134,7 +134,9 @@ func (t *Text) SetText(text string) { t.Set(text, t.style) }
 func (t *Text) Set(text string, style Style) {
 	if text != t.text || style != t.style {
 		t.text, t.style, t.lines = text, style, nil
-		t.Refresh()
+		if t.Refresh(); t.overflow != clip {
+			resized(t)
+		}
 	}
 }
 

@@ -54,13 +54,13 @@ var palette = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNameHover:               {0x1c243012, 0xffffff14},
 	theme.ColorNameHyperlink:           {0x1a66d2ff, 0x66a6ffff},
 	theme.ColorNameInputBackground:     {0xf8f9fbff, 0x161a20ff},
-	theme.ColorNameInputBorder:         {0xcbd2dcff, 0x434c5aff},
+	theme.ColorNameInputBorder:         {0xc3cbd6ff, 0x4f5969ff},
 	theme.ColorNameMenuBackground:      {0xffffffff, 0x2a303aff},
 	theme.ColorNameOverlayBackground:   {0xffffffff, 0x232831ff},
-	theme.ColorNameScrollBar:           {0x1c243060, 0xffffff55},
+	theme.ColorNameScrollBar:           {0x1c243048, 0xffffff48},
 	theme.ColorNameScrollBarBackground: {0x1c24300c, 0xffffff0c},
 	theme.ColorNameSelection:           {0x1a66d230, 0x66a6ff3c},
-	theme.ColorNameShadow:              {0x1c243030, 0x00000070},
+	theme.ColorNameShadow:              {0x1c243026, 0x00000060},
 }
 
 // TextSize is the size of ordinary text.
@@ -112,7 +112,13 @@ func (t compactTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant)
 		return t.Theme.Color(name, variant)
 	}
 	c := pair[side]
-	return color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+	shade := color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
+	if name == Ink {
+		// Fyne draws a menu's shortcuts with the low byte of 95% of this alpha, which for 0xffff is too faint to read.
+		r, g, b, _ := shade.RGBA()
+		return color.RGBA64{R: uint16(r), G: uint16(g), B: uint16(b), A: 0xff60}
+	}
+	return shade
 }
 
 func (t compactTheme) Size(name fyne.ThemeSizeName) float32 {

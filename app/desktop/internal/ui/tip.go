@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -15,69 +14,42 @@ const (
 	tipWidth = 300
 )
 
-// tipLayer draws tooltips over a window's content. A Fyne pop-up would swallow the next click.
-type tipLayer struct {
-	widget.BaseWidget
-	content fyne.CanvasObject
-	above   *fyne.Container
-	request int
-}
-
-// WithTips returns a window's content, made able to show tooltips.
-func WithTips(content fyne.CanvasObject) fyne.CanvasObject {
-	l := &tipLayer{content: content, above: container.NewWithoutLayout()}
-	l.ExtendBaseWidget(l)
-	return l
-}
-
-func (l *tipLayer) CreateRenderer() fyne.WidgetRenderer {
-	return widget.NewSimpleRenderer(container.NewStack(l.content, Sized(1, 1, l.above)))
-}
-
-func layerOf(owner fyne.CanvasObject) *tipLayer {
-	if canvas := CanvasOf(owner); canvas != nil {
-		if layer, ok := canvas.Content().(*tipLayer); ok {
-			return layer
-		}
-	}
-	return nil
-}
-
-// ShowTip shows text under a point of its owner, if the pointer rests.
+// ShowTip shows text under a point of its owner, if the pointer rests. It is
+// no Fyne pop-up, which would swallow the next click.
 func ShowTip(owner fyne.CanvasObject, under fyne.Position, text string) {
 	HideTip(owner)
-	l := layerOf(owner)
-	if l == nil || text == "" || CanvasOf(owner).Overlays().Top() != nil {
+	r := rootOf(owner)
+	if r == nil || text == "" || CanvasOf(owner).Overlays().Top() != nil {
 		return
 	}
-	request, driver := l.request, fyne.CurrentApp().Driver()
-	at := driver.AbsolutePositionForObject(owner).Add(under).Subtract(driver.AbsolutePositionForObject(l))
+	request, driver := r.tip, fyne.CurrentApp().Driver()
+	at := driver.AbsolutePositionForObject(owner).Add(under).Subtract(driver.AbsolutePositionForObject(r))
 	time.AfterFunc(tipDelay, func() {
 		fyne.Do(func() {
-			if request == l.request {
-				l.show(at, text)
+			if request == r.tip {
+				r.show(at, text)
 			}
 		})
 	})
 }
 
-func (l *tipLayer) show(at fyne.Position, text string) {
+func (r *root) show(at fyne.Position, text string) {
 	style := Style{Size: 12}
 	words := Sized(min(tipWidth, style.Measure(text).Width+1), 0, Paragraph(text, style))
 	tip := Card(theme.ColorNameMenuBackground, theme.ColorNameInputBorder, Inset(8, 5, words))
 	size, y := tip.MinSize(), at.Y+4
-	if y+size.Height > l.Size().Height {
+	if y+size.Height > r.Size().Height {
 		y = at.Y - size.Height - 32
 	}
-	Place(tip, max(4, min(at.X, l.Size().Width-size.Width-4)), y, size.Width, size.Height)
-	Refill(l.above, tip)
+	Place(tip, max(4, min(at.X, r.Size().Width-size.Width-4)), y, size.Width, size.Height)
+	Refill(r.tips, tip)
 }
 
 // HideTip takes away the tooltip of its owner's window.
 func HideTip(owner fyne.CanvasObject) {
-	if l := layerOf(owner); l != nil {
-		if l.request++; len(l.above.Objects) > 0 {
-			Refill(l.above)
+	if r := rootOf(owner); r != nil {
+		if r.tip++; len(r.tips.Objects) > 0 {
+			Refill(r.tips)
 		}
 	}
 }
