@@ -14,13 +14,14 @@ import (
 // table is a table of the input, with what one reading learns about it.
 type table struct {
 	*layout.Table
-	signature []string // its headers before any correction
-	headed    bool
-	mapping   *SheetMapping
-	contested []string // the headers of columns that a question is about
-	rowsRead  int
-	siteOfRow map[int]string
-	evidence  *values.Mark
+	signature      []string // its headers before any correction
+	headed         bool
+	mapping        *SheetMapping
+	contested      []string // the headers of columns that a question is about
+	rowsRead       int
+	siteOfRow      map[int]string
+	trafficChoices map[int]string // by column
+	evidence       *values.Mark
 }
 
 // builder is one reading of a source.
@@ -157,6 +158,7 @@ func (b *builder) build() {
 	}
 	b.sites = newSiteIndex(b.network)
 	for _, t := range b.withRole(layout.Links, layout.DistanceMatrix) {
+		b.preferLinesToUnknownEnds(t)
 		b.readInto(t, model.LinksTable, (*rowReader).readLinks)
 	}
 	for _, t := range b.withRole(layout.Catalog) {

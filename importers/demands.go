@@ -48,7 +48,7 @@ func (r *rowReader) readMatrix(visit func(from, to string, value float64, row, c
 	t, corner := r.t, r.t.ColumnOf(layout.From)
 	if t.HeaderRow < 0 {
 		r.sayOf(t, model.Note, "the matrix has no labels, so its sites are numbered from 1.")
-	} else if !r.require(layout.From, layout.Figure) {
+	} else if !r.require(layout.Figure) || len(t.Body) != len(t.Columns) && !r.require(layout.From) {
 		return
 	}
 	ends := r.newEndReader(corner)
@@ -69,8 +69,8 @@ func (r *rowReader) readMatrix(visit func(from, to string, value float64, row, c
 	diagonal, bare := 0, -1
 	for n, row := range t.Body {
 		label := r.text(row, corner)
-		if t.HeaderRow < 0 {
-			label = strconv.Itoa(n + 1)
+		if corner < 0 && n < len(across) {
+			label = across[n] // the rows are in the order of the columns
 		}
 		if text, filled := r.firstText(row); !r.sites.has(label) && (layout.IsTotal(text) || filled == 1 && isRemark(text) || label == "" && n == len(t.Body)-1) {
 			r.skip(row, text)
@@ -160,6 +160,10 @@ type trafficColumn struct {
 	index int
 }
 
+// TrafficQuestion is the ID of the question which column holds each site's traffic
+// towards a hub. Its first choice is none, and the others are those of [Column.Traffic].
+const TrafficQuestion = "traffic"
+
 const noTraffic = "none"
 
 // readSiteTraffic offers to make a demand from each site to a hub, where the input has a figure for each site and no demands.
@@ -198,7 +202,7 @@ func trafficQuery(tables []*table, mayAssume bool) (query, []trafficColumn) {
 	totals := slices.DeleteFunc(slices.Clone(others), func(c trafficColumn) bool { return !isTotal(c) })
 	columns := slices.Concat(named, totals, slices.DeleteFunc(others, isTotal))
 	q := query{
-		id: "traffic", text: "Is one of these columns each site's traffic towards a hub?", assumed: noTraffic, severity: model.Note,
+		id: TrafficQuestion, text: "Is one of these columns each site's traffic towards a hub?", assumed: noTraffic, severity: model.Note,
 		choices: []Choice{{noTraffic, "None of them"}},
 	}
 	several := slices.ContainsFunc(columns, func(c trafficColumn) bool { return c.t != columns[0].t })
@@ -208,6 +212,10 @@ func trafficQuery(tables []*table, mayAssume bool) (query, []trafficColumn) {
 			name = c.t.Title + ": " + name
 		}
 		q.choices = append(q.choices, Choice{name, name})
+		if c.t.trafficChoices == nil {
+			c.t.trafficChoices = map[int]string{}
+		}
+		c.t.trafficChoices[c.index] = name
 	}
 	q.accepts = func(answer string) (string, bool) {
 		at := slices.IndexFunc(columns, func(c trafficColumn) bool { return strings.EqualFold(c.t.Columns[c.index].Header, answer) })

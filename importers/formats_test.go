@@ -78,6 +78,13 @@ const odsContent = `<office:document-content xmlns:office="o" xmlns:table="t" xm
 <table:table-cell office:value-type="float" office:value="7"><text:p>007</text:p></table:table-cell><table:table-cell office:value-type="float" office:value="1.256"><text:p>1,3</text:p></table:table-cell></table:table-row>
 <table:table-row table:number-rows-repeated="1048000"><table:table-cell table:number-columns-repeated="1024"/></table:table-row></table:table></office:spreadsheet></office:body></office:document-content>`
 
+const webPage = `<!doctype html><html><body><h1>Links</h1><table><tr><th>From<th>To<th>km</tr>
+<tr><td rowspan=2><b>R&amp;D</b></td><td>B&nbsp;</td><td>1.5</td></tr><tr><td>C</td><td>2</td></tr></table></body></html>`
+
+const spreadsheetML = `<?xml version="1.0"?><Workbook xmlns:ss="s"><Worksheet ss:Name="Links"><Table>
+<Row><Cell ss:Index="2"><Data ss:Type="String">From</Data></Cell><Cell><Data ss:Type="String">To</Data></Cell><Cell><Data ss:Type="String">km</Data></Cell></Row>
+<Row><Cell/><Cell><Data ss:Type="String">A</Data></Cell><Cell><Data ss:Type="String">B</Data></Cell><Cell><Data ss:Type="Number">1.256</Data></Cell></Row></Table></Worksheet></Workbook>`
+
 // zipped archives names and contents in turn.
 func zipped(t testing.TB, parts ...string) string {
 	t.Helper()
@@ -121,6 +128,11 @@ func TestFormats(t *testing.T) {
 		{name: "a tighter tolerance", files: input(geoJSON), answers: says("snap=20m"),
 			want: outcome{links: "Bent,West,Bent Z,444.780321 | Spur,Bent Z,Spur Z,222.39016"}},
 		{name: "ODS", files: input(zipped(t, "content.xml", odsContent)), want: outcome{links: "New York-007,New York,007,1.256 | New York-007 #2,New York,007,1.256"}},
+		{name: "a web page", files: input(webPage), want: outcome{links: "R&D-B,R&D,B,1.5 | R&D-C,R&D,C,2"}},
+		{name: "Excel 2003 XML", files: input(spreadsheetML), want: outcome{links: "A-B,A,B,1.256"}},
+		{name: "IDs that differ in case", files: input(`graph [ node [ id "a" ] node [ id "A" ] edge [ source "a" target "A" ] ]`), want: outcome{links: "a-A,a,A"}},
+		{name: "spans that carry their nodes", files: input(`{"features":[{"geometry":null,"properties":{"start":{"name":"fork","id":"x"},"end":{"name":"fork","id":"y"}}}]}`),
+			want: outcome{links: "fork-fork #2,fork,fork #2"}},
 		{name: "lines as WKT, with lengths in metres", files: input("id;length;WKT\na;115000;LINESTRING (0 0, 1 0)\nb;;LINESTRING Z (1 0 5,2 0 5)\n"),
 			want: outcome{links: "a,a A,a Z,115 | b,a Z,b Z,111.19508", says: says("read as m, which agrees with the lines")}},
 		{name: "projected lines", files: input("name;geom\na;LINESTRING(500000 5000000,503000 5004000)\n"),

@@ -53,6 +53,23 @@ func (r *rowReader) readLinks() {
 	r.offerToMergeReversed()
 }
 
+// preferLinesToUnknownEnds sets aside columns that are headed like ends but name none of the listed sites, where lines can snap to those instead.
+func (b *builder) preferLinesToUnknownEnds(t *table) {
+	from, to := t.ColumnOf(layout.From), t.ColumnOf(layout.To)
+	if !b.sitesListed || !t.Has(layout.Geometry) || from < 0 || to < 0 || t.mapping != nil && t.mapping.Columns[t.Columns[from].Header].Field != "" {
+		return
+	}
+	var cells []string
+	for _, row := range t.Body[:min(len(t.Body), 50)] {
+		cells = append(cells, t.At(row, from).Text, t.At(row, to).Text)
+	}
+	if b.sites.keyFor(cells, false) == "" && !slices.ContainsFunc(cells, b.sites.has) {
+		b.sayOf(t, model.Note, "%q and %q name none of the sites, so the lines' own ends are used.", t.Columns[from].Header, t.Columns[to].Header)
+		t.Set(from, "")
+		t.Set(to, "")
+	}
+}
+
 var endCoordinates = [2][2]string{{layout.FromLatitude, layout.FromLongitude}, {layout.ToLatitude, layout.ToLongitude}}
 
 // place resolves one end of a link, by its name or else by its position, and gives a new site that position.

@@ -116,7 +116,7 @@ func TestAWrongColumnDoesNotBuryTheRest(t *testing.T) {
 	}
 }
 
-// checkSound reads anything, and checks that what comes out can be saved and validated again.
+// checkSound reads anything, and checks that no error of the network is lost on the way.
 func checkSound(t *testing.T, data []byte) {
 	source, err := importers.OpenBytes("input", data)
 	if err != nil {
@@ -126,15 +126,15 @@ func checkSound(t *testing.T, data []byte) {
 	if len(result.Problems.Errors()) == 0 && len(result.Network.Validate().Errors()) > 0 {
 		t.Errorf("errors were lost: %v", result.Network.Validate())
 	}
-	for _, role := range importers.Roles() {
-		mapping := &importers.Mapping{}
-		for _, sheet := range result.Sheets {
-			mapping.For(sheet).Role = role
-		}
-		source.Read(importers.Options{Mapping: mapping, Current: result.Network})
+	// The user may give any sheet any role and header row.
+	mapping, header := &importers.Mapping{}, len(data)%4
+	for _, sheet := range result.Sheets {
+		entry := mapping.For(sheet)
+		entry.Role, entry.HeaderRow = importers.Roles()[len(data)%len(importers.Roles())], &header
 	}
-	for _, table := range model.Tables() {
-		_, _ = importers.Paste(result.Network, table, []string{"Name", "From", "To"}, string(data))
+	source.Read(importers.Options{Mapping: mapping, Current: result.Network})
+	if result, err := importers.Paste(result.Network, model.Tables()[len(data)%5], []string{"Name", "From", "To"}, string(data)); (result == nil) == (err == nil) {
+		t.Errorf("pasting gave %v and %v", result, err)
 	}
 }
 
@@ -142,7 +142,7 @@ func FuzzText(f *testing.F) {
 	for _, seed := range []string{
 		triangleCSV, surveyCSV, "sep=;\nSite;Lat;Lon;Traffic (Mbps);Type\nA;48°8'N;11,5;1.250;hub\nB;1;2;3\n", ",A,B\nA,,1\nB,2,\n", "Setting,Value\nTerm,3 years\nCapacity unit,Mbps\n",
 		"T\n,A-End,,Z-End\nID,Site,Port,Site,10GE\n1,a,1,b,2\n\nItem,Capacity,Price,Unit\nx,STM-1,€5,per km\n", "n;WKT\na;MULTILINESTRING((0 0,1 1),(1 1,2 2))\n",
-		sndlibNative, sndlibXML, steinLib, graphML, gml, geoJSON, kml, strings.ReplaceAll(odsContent, "document-content", "document"),
+		sndlibNative, sndlibXML, steinLib, graphML, gml, geoJSON, kml, webPage, spreadsheetML, strings.ReplaceAll(odsContent, "document-content", "document"),
 	} {
 		f.Add([]byte(seed))
 	}

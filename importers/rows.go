@@ -72,10 +72,17 @@ func newRowReader(b *builder, t *table, target model.Table) *rowReader {
 }
 
 func (r *rowReader) useHopLimits(c layout.Column) bool {
-	if c.Filled && !r.HopLimits {
+	if !c.Filled || r.HopLimits {
+		return r.HopLimits
+	}
+	q := query{
+		id: "hop-limits", text: "Its hop limits belong to SNDlib's model files. Do they apply?", assumed: "ignore",
+		choices: []Choice{{"ignore", "Ignore them"}, {"apply", "Apply them"}},
+	}
+	if !r.Interactive && r.given(r.t, q.id) == "" {
 		r.sayOf(r.t, model.Note, "hop limits belong to SNDlib's model files, and are ignored. Give --hop-limits to apply them.")
 	}
-	return r.HopLimits
+	return r.ask(r.t, q) == "apply"
 }
 
 func (r *rowReader) declareExtra(name string) {

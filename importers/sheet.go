@@ -32,6 +32,9 @@ func (r Role) Fields() []string {
 	return names
 }
 
+// Repeats reports whether several columns of a sheet can have a field.
+func (Role) Repeats(field string) bool { return layout.Repeats(field) }
+
 // Units returns the usual units of a field, or nil if it has none to choose.
 func (r Role) Units(field string) []string {
 	known, _ := layout.Role(r).Field(field)
@@ -69,6 +72,8 @@ type Column struct {
 	Header string
 	Field  string // one of the role's Fields, or blank for a column that is only kept
 	Unit   string // blank for the network's own
+	// Traffic is the answer to [TrafficQuestion] that picks this column, if there is one.
+	Traffic string
 
 	contested bool
 }
@@ -97,7 +102,7 @@ func describe(t *table) Sheet {
 			continue
 		}
 		contested := c.Rival != "" || slices.Contains(t.contested, c.Header)
-		sheet.Columns = append(sheet.Columns, Column{grid.ColumnName(i), c.Header, c.Field, c.Unit, contested})
+		sheet.Columns = append(sheet.Columns, Column{grid.ColumnName(i), c.Header, c.Field, c.Unit, t.trafficChoices[i], contested})
 		for n := range sheet.Preview {
 			row := &sheet.Preview[n]
 			row.Cells = append(row.Cells, shorten(t.At(row.Number-1, i).Text, previewCellBytes))

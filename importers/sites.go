@@ -86,6 +86,9 @@ func (r *rowReader) separateNamesakes(identified bool) {
 	for i := range sites {
 		site := &sites[i]
 		key := values.Fold(site.Name)
+		if r.t.Origin == grid.Attributes {
+			key = site.Name // a program wrote these, and "a" and "A" may be its IDs
+		}
 		earlier, repeated := first[key]
 		switch {
 		case !repeated || key == "":
@@ -155,10 +158,8 @@ func (s *siteIndex) unused(base string) string {
 
 // find looks in a key column, if there is one, and then among the names.
 func (s *siteIndex) find(text, key string) (int, bool) {
-	if key != "" {
-		if at, ok := s.byKey(key)[values.Fold(text)]; ok && at != ambiguous {
-			return at, true
-		}
+	if at, ok := s.findByKey(text, key); ok {
+		return at, true
 	}
 	at, ok := s.exact[text]
 	if !ok {
@@ -167,12 +168,27 @@ func (s *siteIndex) find(text, key string) (int, bool) {
 	return at, ok
 }
 
+func (s *siteIndex) findByKey(text, key string) (int, bool) {
+	if key == "" {
+		return 0, false
+	}
+	at, ok := s.byKey(key)[asWritten+text]
+	if !ok {
+		at, ok = s.byKey(key)[values.Fold(text)]
+	}
+	return at, ok && at != ambiguous
+}
+
+// asWritten starts the keys that are not folded.
+const asWritten = "\x00"
+
 func (s *siteIndex) byKey(column string) map[string]int {
 	if s.keys[column] == nil {
 		sites := map[string]int{}
 		for at := range s.network.Sites {
-			if key := values.Fold(s.network.Sites[at].Extra[column]); key != "" {
-				if _, repeated := sites[key]; repeated {
+			text := s.network.Sites[at].Extra[column]
+			for _, key := range []string{asWritten + text, values.Fold(text)} {
+				if _, repeated := sites[key]; repeated || text == "" {
 					sites[key] = ambiguous
 				} else {
 					sites[key] = at
@@ -200,7 +216,7 @@ func (s *siteIndex) keyFor(cells []string, preferID bool) string {
 	for _, column := range columns[:min(len(columns), 60)] {
 		score := 0
 		for _, text := range cells {
-			if at, ok := s.byKey(column)[values.Fold(text)]; ok && at != ambiguous {
+			if _, ok := s.findByKey(text, column); ok {
 				score += 2
 			}
 		}

@@ -80,7 +80,7 @@ func readArchive(data []byte, budget *grid.Budget) ([]*grid.Sheet, error) {
 }
 
 var (
-	xmlRoot      = regexp.MustCompile(`(?s)^\s*(?:<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE(?:[^>\[]|\[.*?\])*>\s*)*<(?:[\w.-]+:)?([\w.-]+)[\s>/]`)
+	xmlRoot      = regexp.MustCompile(`(?s)^\s*(?:<\?.*?\?>\s*|<!--.*?-->\s*|<!(?i:DOCTYPE)(?:[^>\[]|\[.*?\])*>\s*)*<(?:[\w.-]+:)?([\w.-]+)[\s>/]`)
 	sndlibStart  = regexp.MustCompile(`(?m)^\s*(?:\?SNDlib|NODES\s*\(\s*$)`)
 	steinerStart = regexp.MustCompile(`(?im)^\s*(?:33D32945|SECTION\s+(?:Graph|Comment)\s*$)`)
 	gmlStart     = regexp.MustCompile(`(?im)^\s*graph\s*\[`)
@@ -158,8 +158,10 @@ func readXML(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
 		return found.sheets()
 	case "document":
 		return grid.ReadFlatODS(text, budget)
-	case "html", "table", "workbook":
-		return nil, errors.New("it is a web page or an XML spreadsheet, whatever its name ends in. Open it in Excel or LibreOffice, and save it as .xlsx")
+	case "workbook":
+		return grid.ReadSpreadsheetML(text, budget)
+	case "html", "head", "meta", "style", "body", "div", "table":
+		return grid.ReadHTML(text, budget)
 	default:
 		return nil, fmt.Errorf("it is XML of an unknown kind (<%s>). %s", root[1], supported)
 	}

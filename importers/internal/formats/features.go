@@ -2,11 +2,13 @@ package formats
 
 import (
 	"errors"
+	"strings"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/encoding/wkt"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/values"
 	"trunkline/model"
 )
 
@@ -37,6 +39,16 @@ func (f *features) add(place string, attributes []attribute, points []orb.Point,
 		}
 	}
 	return nil
+}
+
+// addUnplaced takes a feature with no geometry: a link if it names a start, and otherwise a site.
+func (f *features) addUnplaced(place string, attributes []attribute) error {
+	for _, a := range attributes {
+		if word, _, _ := strings.Cut(values.Phrase(a.name), " "); word == "start" || word == "from" || word == "target" {
+			return f.lines.add(place, attributes)
+		}
+	}
+	return f.points.add(place, attributes)
 }
 
 func (f *features) sheets() ([]*grid.Sheet, error) {

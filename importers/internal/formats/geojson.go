@@ -78,19 +78,20 @@ func (f *geoFeature) addTo(found *features, place string, mercator bool) error {
 	if id := strings.Trim(string(f.ID), `"`); id != "null" {
 		attributes = append(attributes, textAttribute("id", id))
 	}
+	if len(f.Geometry) == 0 || string(f.Geometry) == "null" {
+		return found.addUnplaced(place, attributes)
+	}
+	geometry, err := geojson.UnmarshalGeometry(f.Geometry)
+	if err != nil {
+		return err
+	}
+	shape := geometry.Geometry()
+	if mercator {
+		shape = project.Geometry(shape, project.Mercator.ToWGS84)
+	}
 	var points []orb.Point
 	var lines orb.MultiLineString
-	if len(f.Geometry) > 0 && string(f.Geometry) != "null" {
-		geometry, err := geojson.UnmarshalGeometry(f.Geometry)
-		if err != nil {
-			return err
-		}
-		shape := geometry.Geometry()
-		if mercator {
-			shape = project.Geometry(shape, project.Mercator.ToWGS84)
-		}
-		gather(shape, &points, &lines)
-	}
+	gather(shape, &points, &lines)
 	return found.add(place, attributes, points, lines)
 }
 

@@ -232,7 +232,7 @@ func (t *Table) assignVerbatim() {
 // assignMatrix takes the column of labels, and every headed column after it that is no total.
 func (t *Table) assignMatrix(known names) {
 	corner := 0
-	if t.HeaderRow >= 0 {
+	if t.HeaderRow >= 0 && (t.matrix || !t.isBareMatrix()) {
 		across := names{}
 		for _, c := range t.Columns {
 			across.add(c.Label)

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 
 	"trunkline/importers/internal/grid"
@@ -42,7 +43,7 @@ func (t *Table) endsByHeader() []ends {
 			if c.Label == "A" && side == 1 && i > 0 && t.Columns[i-1].Label == "De" || c.Label == "À" && side == 1 {
 				score = whole // "to" in Spanish and French
 			}
-			if score > faint && (c.Filled || score == template || len(t.Body) == 0) && len(sides[side]) < 8 {
+			if score > faint && c.share(date.MatchString) < 0.5 && (c.Filled || score == template || len(t.Body) == 0) && len(sides[side]) < 8 {
 				sides[side] = append(sides[side], candidate{column: i, score: score})
 			}
 		}
@@ -50,9 +51,8 @@ func (t *Table) endsByHeader() []ends {
 	var pairs []scored
 	for _, from := range sides[0] {
 		for _, to := range sides[1] {
-			if from.column != to.column {
-				mismatch := max(from.score-to.score, to.score-from.score)
-				pairs = append(pairs, scored{ends{from.column, to.column}, 4*(from.score+to.score) - min(mismatch, 20)})
+			if pair := (ends{from.column, to.column}); pair.from != pair.to {
+				pairs = append(pairs, scored{pair, 4*(from.score+to.score) + t.pairing(pair)})
 			}
 		}
 	}
@@ -62,6 +62,24 @@ func (t *Table) endsByHeader() []ends {
 		found[i] = pair.ends
 	}
 	return found
+}
+
+var date = regexp.MustCompile(`^(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4}$)`)
+
+// pairing favours ends that are headed alike, and sites over their devices unless most rows stay within one site.
+func (t *Table) pairing(pair ends) (score int) {
+	_, from := sideOf(values.Words(t.Columns[pair.from].Header))
+	_, to := sideOf(values.Words(t.Columns[pair.to].Header))
+	if slices.Equal(from, to) {
+		score += 10
+	}
+	if hasAny(from, deviceNouns) {
+		score--
+	}
+	if t.mostlyEqual(pair.from, pair.to) && t.Origin != grid.Attributes {
+		score -= 100
+	}
+	return score
 }
 
 // bestEnds picks among headed pairs the one whose cells most surely name sites.
@@ -76,6 +94,9 @@ func (t *Table) bestEnds(pairs []ends, known func() names) ends {
 		pairs = append([]ends{best}, pairs...)
 	}
 	for _, pair := range pairs {
+		if t.mostlyEqual(pair.from, pair.to) || t.pairing(pair) < min(t.pairing(pairs[0]), 5) {
+			continue
+		}
 		if share := t.Columns[pair.from].share(known().has) + t.Columns[pair.to].share(known().has); share > bestShare+0.01 {
 			best, bestShare = pair, share
 		}

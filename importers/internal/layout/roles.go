@@ -1,7 +1,9 @@
 package layout
 
 import (
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"trunkline/importers/internal/grid"
@@ -40,6 +42,7 @@ func Guess(tables []*Table, current *model.Network) {
 			t.Role = t.plainRole(len(headed[t]) > 0)
 		}
 	}
+	g.keepBestSiteLists()
 	for _, t := range tables {
 		if len(headed[t]) > 0 && t.mayHaveEnds() {
 			g.ends[t] = t.bestEnds(headed[t], g.known)
@@ -60,6 +63,29 @@ func Guess(tables []*Table, current *model.Network) {
 	g.passOverHidden()
 	for _, t := range tables {
 		g.assign(t)
+	}
+}
+
+// keepBestSiteLists takes the role back from sheets that are only named after sites, such as "Site contacts", beside a better list.
+func (g *guesser) keepBestSiteLists() {
+	merit := map[*Table]int{}
+	for _, t := range g.tables {
+		if t.Role != Sites {
+			continue
+		}
+		merit[t] = 1 + min(len(t.Body), 1e6) - 1e7*len(values.Words(t.Name))
+		for field, score := range fieldScores(t.candidates(Sites)) {
+			if field != Name && field != CapacityUnit && field != Currency && score > faint || t.Chosen || t.Verbatim || t.Table != "" {
+				merit[t] = math.MaxInt32
+			}
+		}
+	}
+	for t := range merit {
+		for other := range merit {
+			if merit[t] < merit[other] && other.File == t.File && len(other.Body) > 0 && !slices.Equal(other.Headers(), t.Headers()) {
+				t.Role = ""
+			}
+		}
 	}
 }
 
@@ -132,7 +158,7 @@ func (t *Table) plainRole(hasEnds bool) Role {
 	case roleHints[Ignored][values.Phrase(t.Name)], t.Name == "" && roleHints[Ignored][values.Phrase(t.stem())] && !hasEnds:
 		t.Why = HoldsNotes
 		return Ignored
-	case hasEnds:
+	case hasEnds && (t.templateLike() || t.hints(Links) || t.hints(Demands)) && !t.hints(Catalog):
 		return ""
 	case t.hints(Settings) && (settings > 0 || len(t.Columns) <= 3), settings > 1 && 2*settings >= len(t.Body),
 		settings > 0 && len(t.Columns) > 1 && t.Columns[0].Label == Setting:
@@ -142,6 +168,8 @@ func (t *Table) plainRole(hasEnds bool) Role {
 	priced := items[Price]+items["Price per km"]+items["Monthly price"]+items["Monthly price per km"] > 0
 	placed := sites[Latitude] > 0 && sites[Longitude] > 0 || sites["X"] > 0 && sites["Y"] > 0 || sites[Geometry] > 0
 	switch {
+	case hasEnds && (level(sites[Latitude]) < whole || level(sites[Name]) < whole) && (!t.hints(Catalog) || level(items[Item]) < whole || items[Capacity] == 0 || !t.endsAreFigures()):
+		return "" // unless "Router 1" and "Router 2" are a site's, or "From" and "To" bound a price's band
 	case placed:
 		return Sites
 	case t.hints(Catalog) && (priced || items[Capacity] > 0), items[Item] == template && items[Capacity] > 0:
@@ -154,6 +182,8 @@ func (t *Table) plainRole(hasEnds bool) Role {
 		return ""
 	}
 }
+
+func (t *Table) endsAreFigures() bool { return t.Columns[t.endsByHeader()[0].from].Numeric() }
 
 func (t *Table) describesRates() bool {
 	return slices.ContainsFunc(t.Columns, func(c Column) bool {
@@ -173,7 +203,7 @@ func (g *guesser) guessByValues(t *Table) {
 	known := g.known()
 	links := fieldScores(t.candidates(Links))
 	drawn := links[Geometry] > 0 || links[FromLatitude] > 0 && links[ToLatitude] > 0
-	if t.Role == "" && !drawn && t.headedBySites(known) {
+	if t.Role == "" && !drawn && !t.isBareMatrix() && t.headedBySites(known) {
 		t.Role = t.matrixRole()
 		return
 	}
@@ -183,17 +213,37 @@ func (g *guesser) guessByValues(t *Table) {
 		if t.Role == "" {
 			t.Role = Links
 		}
-	case t.Role == "" && t.HeaderRow < 0 && len(t.Body) > 3 && len(t.freeColumns(true)) == len(t.Body) && len(t.Columns) == len(t.Body):
-		t.Role = t.matrixRole()
+	case t.Role == "" && t.isBareMatrix():
+		if t.Role = t.matrixRole(); len(t.Body) > len(t.Columns) {
+			t.setHeader(-1, t.Body[0])
+		}
 	case found:
 		g.ends[t] = pair
 		known.addColumn(t, pair.from)
 		known.addColumn(t, pair.to)
-	case t.Role != "" || t.hints(Links):
+	case t.Role != "" || t.hints(Links) && len(g.ends) == 0:
 		if text := t.freeColumns(false); len(text) == 2 && t.fullness(text[1]) > 0.9 && len(t.Columns) > 2 {
 			g.ends[t] = ends{text[0], text[1]}
 		}
 	}
+}
+
+// isBareMatrix finds a square of numbers whose rows have no labels. Its columns may be headed, also by counting numbers.
+func (t *Table) isBareMatrix() bool {
+	size := len(t.Columns)
+	if size < 3 || size == 3 && t.HeaderRow < 0 || len(t.Body) != size && len(t.Body) != size+1 || len(t.freeColumns(true)) != size {
+		return false
+	}
+	if len(t.Body) == size {
+		return true
+	}
+	first, err := strconv.Atoi(t.At(t.Body[0], 0).Text)
+	for i := range size {
+		if t.At(t.Body[0], i).Text != strconv.Itoa(first+i) {
+			return false
+		}
+	}
+	return err == nil && t.HeaderRow < 0
 }
 
 // headedBySites finds a matrix whose rows and columns are different sites.
@@ -269,7 +319,7 @@ func (g *guesser) splitLinksFromDemands() {
 			t.Role = Demands
 		case noLinks || t.lean > 1 || t.lean == 1 && (links < 0 || !t.hasAmount):
 			t.Role = Links
-		case t.hasAmount || len(t.Figures()) == 1 && len(t.Headers()) <= 4 || t.headedByYears():
+		case t.hasAmount || len(t.Figures()) == 1 && len(t.Headers()) <= 4 && (links < 0 || !g.describesLinks(t.Table, g.tables[links])) || t.headedByYears():
 			t.Role = Demands
 		case links >= 0 && g.tables[links].File == t.File && !slices.Equal(g.tables[links].Headers(), t.Headers()):
 			t.Role, t.Why = Ignored, "it pairs sites, but has no lengths, prices or traffic"
@@ -277,6 +327,19 @@ func (g *guesser) splitLinksFromDemands() {
 			t.Role = Links
 		}
 	}
+}
+
+// describesLinks reports whether a sheet pairs only sites that its own workbook links, as a sheet of their equipment does.
+func (g *guesser) describesLinks(t, links *Table) bool {
+	pairs := map[[2]string]bool{}
+	pairOf := func(t *Table, row int) [2]string {
+		from, to := values.Fold(t.At(row, g.ends[t].from).Text), values.Fold(t.At(row, g.ends[t].to).Text)
+		return [2]string{min(from, to), max(from, to)}
+	}
+	for _, row := range links.Body {
+		pairs[pairOf(links, row)] = true
+	}
+	return t.File == links.File && !slices.ContainsFunc(t.Body, func(row int) bool { return !pairs[pairOf(t, row)] })
 }
 
 func (t *Table) headedByYears() bool {

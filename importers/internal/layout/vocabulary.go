@@ -76,7 +76,7 @@ var terms = map[string]*term{
 	"Reach":         newTerm("reach, range, max distance, max length, maximum distance, reichweite, portee, alcance, =distance", notAValue),
 	"Example price": newTerm("=example price", ""),
 	LengthUnit:      newTerm("length unit, length units, distance unit, distance units, unit of length, reach unit, langeneinheit, unite de longueur, unidad de longitud, "+unitWords, ""),
-	CapacityUnit:    newTerm("capacity unit, bandwidth unit, demand unit, traffic unit, rate unit, speed unit, bw unit, unit of capacity, "+unitWords, ""),
+	CapacityUnit:    newTerm("capacity unit, bandwidth unit, demand unit, traffic unit, rate unit, speed unit, speed units, capacity units, bandwidth units, bw unit, unit of capacity, "+unitWords, ""),
 	PriceUnit:       newTerm("price unit, unit of price, price basis, billing, =per, =basis, =period, =frequency, =charge type, preiseinheit, abrechnung, facturation, "+unitWords, ""),
 	Currency:        newTerm("currency, =ccy, =curr, wahrung, waehrung, devise, moneda, divisa", ""),
 	Setting:         newTerm("=setting, =settings, =parameter, =option, =key, =einstellung, =parametre, =parametro, =ajuste", ""),
@@ -106,13 +106,14 @@ var (
 var (
 	fromWords = values.Set("from, source, src, origin, orig, origination, originating, start, begin, ingress, head, headend, near, local, a, 1, u, aend, enda, nodea, sitea, " +
 		"von, quelle, anfang, ursprung, startknoten, startort, startpunkt, quellknoten, quellstandort, anfangsknoten, de, depuis, origine, depart, debut, amont, desde, origen, inicio, fuente, fromnode")
-	toWords = values.Set("to, target, tgt, destination, dest, dst, sink, egress, terminating, termination, far, remote, peer, neighbor, neighbour, tail, z, b, 2, v, zend, bend, endb, endz, nodeb, nodez, siteb, sitez, " +
+	toWords = values.Set("to, target, tgt, destination, dest, dst, sink, egress, terminating, far, remote, peer, neighbor, neighbour, tail, z, b, 2, v, zend, bend, endb, endz, nodeb, nodez, siteb, sitez, " +
 		"nach, bis, ziel, senke, zielknoten, zielort, zielpunkt, zielstandort, endknoten, vers, arrivee, cible, fin, aval, hasta, hacia, destino, tonode")
-	endWords  = values.Set("end, ende, endpoint, endpunkt, side, seite, extremite, extremo, point, punkt, punto, du, del, the, of")
+	endWords  = values.Set("end, ende, endpoint, termination, term, endpunkt, side, seite, extremite, extremo, point, punkt, punto, du, del, the, of")
 	siteNouns = values.Set("site, node, device, location, loc, city, pop, router, host, hostname, station, office, switch, town, vertex, ne, clli, facility, " +
 		"standort, knoten, ort, stadt, noeud, nœud, ville, sitio, nodo, ciudad, sede, emplazamiento")
-	labelWords = values.Set("name, id, code, label, nom, nombre, codigo, nr, no, ref")
-	notAnEnd   = values.Set("port, interface, intf, if, type, date, time, ip, address, slot, card, rack, country, state, region, status, vlan, length, distance, cost, price, coordinates, provider, providers, owner, valid, km")
+	deviceNouns = values.Set("device, router, host, hostname, switch, ne")
+	labelWords  = values.Set("name, id, code, label, nom, nombre, codigo, nr, no, ref")
+	notAnEnd    = values.Set("port, interface, intf, if, type, date, time, ip, address, slot, card, rack, country, state, region, status, vlan, length, distance, cost, price, coordinates, provider, providers, owner, valid, km")
 )
 
 // Words in a sheet's or file's name that tell its role.

@@ -164,7 +164,7 @@ func (d *importDialog) refresh() {
 	d.sheets.refresh()
 	ui.Refill(d.summary, summary(d.result, d.Current)...)
 	ui.Refill(d.questions, d.questionCards()...)
-	ui.Refill(d.problems, problemRows(d.result.Problems)...)
+	ui.Refill(d.problems, d.problemRows()...)
 	d.dialog.Refit()
 }
 

@@ -2,6 +2,7 @@ package importdialog
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -58,7 +59,7 @@ func (d *importDialog) questionCards() []fyne.CanvasObject {
 			tint, outline = ui.WarningTint, ui.Warning
 			body.Add(ui.Label("NEEDS YOUR ANSWER", ui.Section))
 		}
-		if place := d.placeOf(question); place != "" {
+		if place := d.shortPlace(question.Where); place != "" {
 			body.Add(ui.Clipped(place, ui.Small))
 		}
 		body.Add(ui.Paragraph(question.Text, ui.Plain))
@@ -68,12 +69,12 @@ func (d *importDialog) questionCards() []fyne.CanvasObject {
 	return cards
 }
 
-// placeOf leaves the file's name out where the title gives it.
-func (d *importDialog) placeOf(question importers.Question) string {
-	if question.Sheet < 0 || len(d.Paths) > 1 {
-		return question.Where
+// shortPlace leaves the file's name out where the title gives it.
+func (d *importDialog) shortPlace(where string) string {
+	if len(d.Paths) > 1 {
+		return where
 	}
-	return strings.TrimPrefix(question.Where, d.result.Sheets[question.Sheet].File+", ")
+	return strings.TrimPrefix(where, filepath.Base(d.Paths[0])+", ")
 }
 
 const (
@@ -124,7 +125,8 @@ func (d *importDialog) choices(question importers.Question) fyne.CanvasObject {
 
 const maxProblemsShown = 100
 
-func problemRows(problems model.Problems) []fyne.CanvasObject {
+func (d *importDialog) problemRows() []fyne.CanvasObject {
+	problems := d.result.Problems
 	if len(problems) == 0 {
 		return []fyne.CanvasObject{ui.Label("None. Everything was read as it stands.", ui.Quiet)}
 	}
@@ -133,7 +135,7 @@ func problemRows(problems model.Problems) []fyne.CanvasObject {
 	slices.SortStableFunc(listed, func(a, b model.Problem) int { return rank(a) - rank(b) })
 	var rows []fyne.CanvasObject
 	for _, problem := range listed[:min(len(listed), maxProblemsShown)] {
-		kind, text := problemKinds[rank(problem)], problem.String()
+		kind, text := problemKinds[rank(problem)], d.shortPlace(problem.String())
 		if problem.Incomplete && problem.Row < 0 {
 			text = ui.Capital(problem.Message)
 		}

@@ -30,6 +30,7 @@ const (
 	maxColumnsShown = 80
 	rowHeight       = 21
 	headHeight      = 84
+	hubTraffic      = "Traffic to a hub"
 	keepOnly        = "Not used"
 )
 
@@ -183,25 +184,38 @@ func (p *sheetsPanel) column(sheet importers.Sheet, index int) fyne.CanvasObject
 	correct := func(field, unit string) {
 		entry := p.mapping.For(sheet)
 		for header, other := range entry.Columns {
-			if other.Field == field && field != "" && header != column.Header {
+			if other.Field == field && field != "" && header != column.Header && !sheet.Role.Repeats(field) {
 				delete(entry.Columns, header)
 			}
 		}
 		entry.Role, entry.Columns[column.Header] = sheet.Role, importers.ColumnMapping{Field: field, Unit: unit}
 		p.reread()
 	}
+	meaning, choices, traffic := cmp.Or(column.Field, keepOnly), append([]string{keepOnly}, sheet.Role.Fields()...), importers.Question{}
+	if at := slices.IndexFunc(p.result.Questions, func(q importers.Question) bool { return q.ID == importers.TrafficQuestion }); at >= 0 && column.Traffic != "" {
+		if traffic, choices = p.result.Questions[at], slices.Insert(choices, 1, hubTraffic); traffic.Answer == column.Traffic {
+			meaning = hubTraffic
+		}
+	}
 	tint, style := ui.AccentTint, ui.Style{Size: 12}
-	if column.Field == "" {
+	if meaning == keepOnly {
 		tint, style = ui.Chrome, ui.Small
 	}
 	head := ui.Column(3, ui.Explained(ui.Clipped(column.Header, ui.Style{Size: 12, Bold: true}), "Column "+column.Letter+": "+column.Header))
 	width := min(ui.Strong.Measure(column.Header).Width, 170)
-	if fields := sheet.Role.Fields(); len(fields) > 0 {
-		field := picker(cmp.Or(column.Field, keepOnly), append([]string{keepOnly}, fields...), func(choice string) {
-			if choice == keepOnly {
-				choice = ""
+	if len(choices) > 1 {
+		field := picker(meaning, choices, func(choice string) {
+			if meaning == hubTraffic {
+				p.mapping.Answer(p.result, traffic, traffic.Choices[0].Value)
 			}
-			correct(choice, "")
+			switch choice {
+			case hubTraffic:
+				p.answer(traffic, column.Traffic)
+			case keepOnly:
+				correct("", "")
+			default:
+				correct(choice, "")
+			}
 		})
 		head.Add(ui.Sized(0, 26, field))
 		width = max(width, field.MinSize().Width)
