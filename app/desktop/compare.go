@@ -117,7 +117,7 @@ func (c *comparePage) update() {
 	}
 	ui.Show(c.draw, pair[1].Plan == c.doc.Plan() && pair[0].Plan != pair[1].Plan)
 	c.draw.OnTap = func() {
-		c.drawing.setHighlight(drawing.Highlight{Against: pair[0].Plan}, "What changed from "+pair[0].Name+" to the latest plan.")
+		c.drawing.setHighlight(drawing.Highlight{Against: pair[0].Plan}, "What changed from “"+pair[0].Name+"” to the latest plan.")
 	}
 	c.showGrid([]func(*document.Comparison) grid.Content{c.bought, c.places, c.moves}[c.aspect](comparison))
 }
@@ -128,12 +128,12 @@ func (c *comparePage) summarize(comparison *document.Comparison) string {
 	if from > 0 {
 		text += " (" + signed(wording.Percent)(to/from-1) + ")"
 	}
-	if comparison.SameTraffic() {
+	if comparison.SameTraffic {
 		return text + ", for the same traffic."
 	}
-	text += fmt.Sprintf(". The traffic differs: served %s then %s", wording.Number(comparison.Served[0]), c.traffic(comparison.Served[1]))
+	text += fmt.Sprintf(", but not for the same demands: they serve %s and %s", drawing.Figure(comparison.Served[0]), c.traffic(comparison.Served[1]))
 	if comparison.Protected != [2]float64{} {
-		text += fmt.Sprintf(", protected %s then %s", wording.Number(comparison.Protected[0]), wording.Number(comparison.Protected[1]))
+		text += fmt.Sprintf(", and protect %s and %s", drawing.Figure(comparison.Protected[0]), drawing.Figure(comparison.Protected[1]))
 	}
 	return text + "."
 }

@@ -49,7 +49,7 @@ type drawingPanel struct {
 
 func newDrawingPanel(p *planner) *drawingPanel {
 	d := &drawingPanel{planner: p, view: networkview.New(), banner: ui.Column(0), routing: -1}
-	d.content = ui.Column(0, d.banner, ui.Grow(container.NewStack(ui.Sized(0, 90, ui.Row(0)), d.view)))
+	d.content = container.NewStack(d.view, ui.Inset(56, 6, d.banner))
 	v := d.view
 	v.OnSelect = d.selected
 	v.OnMove = func(moves drawing.Moves) { p.doc.MoveSites(moves) }
@@ -164,7 +164,7 @@ func (d *drawingPanel) setHighlight(highlight drawing.Highlight, text string, bu
 	} else {
 		row := ui.Row(6, append([]fyne.CanvasObject{ui.Grow(ui.Clipped(text, ui.Plain))}, buttons...)...)
 		row.Add(ui.NewButton(ui.Flat, "", theme.CancelIcon(), d.escape).WithTip("Back to the plain drawing (Esc)."))
-		ui.Refill(d.banner, ui.On(ui.AccentTint, ui.Inset(10, 3, row)))
+		ui.Refill(d.banner, ui.Card(ui.AccentTint, ui.Accent, ui.Inset(8, 2, row)))
 	}
 }
 

@@ -192,6 +192,7 @@ func (p *planner) importPaths(paths []string) {
 		if p.doc.Replace("Import", merged); len(p.network().Sites) != hadSites {
 			p.drawing.view.Fit()
 		}
+		p.drawing.setTool(networkview.Select)
 		p.say("Imported " + filepath.Base(paths[0]) + ". Undo takes it all back.")
 	})
 }

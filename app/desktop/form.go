@@ -93,6 +93,14 @@ func (f *form) newControl(column model.Column) *formControl {
 
 func (f *form) newField(c *formControl) *ui.Field {
 	field := ui.NewField("")
+	switch {
+	case c.column.Kind == model.SiteKind:
+		field = ui.NewChoiceField(f.siteChoices)
+	case c.column.Name == "Catalog" && f.table != model.CatalogTable:
+		field = ui.NewChoiceField(f.catalogChoices)
+	case c.column.Name == "Capacity unit":
+		field = ui.NewChoiceField(func(*ui.Field) []string { return []string{"Mbit/s", "Gbit/s", "Tbit/s"} })
+	}
 	field.OnCommit = func(text string) { f.store(c, text) }
 	field.OnKey = func(key fyne.KeyName) bool {
 		if key == fyne.KeyF5 || key == fyne.KeyF1 || key == fyne.KeyEscape && !field.Editing() {
@@ -100,16 +108,10 @@ func (f *form) newField(c *formControl) *ui.Field {
 			f.typedKey(key)
 			return true
 		}
+		if (key == fyne.KeyDelete || key == fyne.KeyBackspace) && field.Text == "" && field.PlaceHolder == mixed {
+			f.store(c, "")
+		}
 		return false
-	}
-	switch {
-	case c.column.Extra:
-	case c.column.Kind == model.SiteKind:
-		field.Offer(func() []string { return f.siteChoices(field) })
-	case c.column.Name == "Catalog" && f.table != model.CatalogTable:
-		field.Offer(f.catalogChoices)
-	case c.column.Name == "Capacity unit":
-		field.Offer(func() []string { return []string{"Mbit/s", "Gbit/s", "Tbit/s"} })
 	}
 	return field
 }
@@ -133,7 +135,7 @@ func (p *planner) siteChoices(field *ui.Field) []string {
 	return names[:min(len(names), mostChoices)]
 }
 
-func (f *form) catalogChoices() []string {
+func (f *form) catalogChoices(*ui.Field) []string {
 	catalogs := map[string]bool{}
 	for i := range f.network().Catalog {
 		catalogs[f.network().Catalog[i].Catalog] = true

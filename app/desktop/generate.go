@@ -114,18 +114,21 @@ func (p *planner) askLinkNearest() {
 
 func (p *planner) askHub() {
 	g := p.newGenerator("Demands to a hub", "Adds a demand from every other site to the hub.")
-	hub := g.field("Hub", p.network().Sites[p.likelyHub()].Name)
-	hub.Offer(func() []string { return p.siteChoices(hub) })
-	column, amount := g.columnChoice("Traffic", "The same for each site"), fieldWith("1")
-	each := titled("Each", p.capacityUnit())
-	label := ui.Clipped(each, ui.Quiet)
+	hub, amount := ui.NewChoiceField(p.siteChoices), fieldWith("1")
+	hub.SetValue(p.network().Sites[p.likelyHub()].Name)
+	g.body.Add(ui.Labelled("Hub", hub))
+	column, label := g.columnChoice("Traffic", "The same for each site"), ui.Clipped("", ui.Quiet)
+	unit := ui.Labelled("", ui.Paragraph("The column's figures, times this, are taken as "+p.capacityUnit()+".", ui.Small))
 	column.OnChanged = func(string) {
-		if label.SetText(each); column.SelectedIndex() > 0 {
-			label.SetText(titled("Times", "to "+p.capacityUnit()))
+		if label.SetText(titled("Each", p.capacityUnit())); column.SelectedIndex() > 0 {
+			label.SetText("Multiply by")
 		}
+		ui.Show(unit, column.SelectedIndex() > 0)
+		g.dialog.Refit()
 	}
-	g.body.Add(ui.FormRow(label, amount))
-	g.dialog.Fields = append(g.dialog.Fields, amount)
+	column.OnChanged("")
+	g.body.Objects = append(g.body.Objects, ui.FormRow(label, amount), unit)
+	g.dialog.Fields = []*ui.Field{amount, hub}
 	read := g.trafficFrom(amount, column)
 	g.show("Add demands", model.DemandsTable, func() (int, error) {
 		row, found := p.doc.Find(model.SitesTable, strings.TrimSpace(hub.Text))
@@ -196,7 +199,7 @@ func (p *planner) askScale() {
 			return err
 		}
 		return p.doc.ScaleTraffic(rows(), value)
-	}}}
+	}, Then: func() { p.say("The traffic is multiplied by " + strings.TrimSpace(factor.Text) + ".") }}}
 	g.dialog.Show(p.canvas())
 }
 

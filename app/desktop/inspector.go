@@ -9,6 +9,7 @@ import (
 
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
+	"trunkline/app/internal/drawing"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
@@ -168,16 +169,16 @@ func (s *inspector) usageResults(o *document.Outcome, row int) []fyne.CanvasObje
 	}
 	load := s.traffic(usage.Load)
 	if usage.Utilization().Filled {
-		load = wording.Number(usage.Load) + " of " + s.traffic(usage.Capacity.Value) + " (" + wording.Percent(usage.Utilization().Value) + ")"
+		load = drawing.Figure(usage.Load) + " of " + s.traffic(usage.Capacity.Value) + " (" + wording.Percent(usage.Utilization().Value) + ")"
 	}
 	lines := []fyne.CanvasObject{fact("Load", load)}
-	other := usage.Cost
+	other, part := usage.Cost, glanceAtParts(usage.Cost)
 	for _, bought := range usage.Items {
 		amount := float64(bought.Count) * bought.Price
-		lines, other = append(lines, styledFact(wording.Mix([]model.Purchase{bought}), glance(amount), ui.Plain, ui.Plain)), other-amount
+		lines, other = append(lines, styledFact(wording.Mix([]model.Purchase{bought}), part(amount), ui.Plain, ui.Plain)), other-amount
 	}
 	if other > model.Slack*usage.Cost && len(usage.Items) > 0 {
-		lines = append(lines, styledFact("Fixed and per-unit costs", glance(other), ui.Plain, ui.Plain))
+		lines = append(lines, styledFact("Fixed and per-unit costs", part(other), ui.Plain, ui.Plain))
 	}
 	return append(append(lines, styledFact("Cost", s.money(usage.Cost), ui.Strong, ui.Strong)), s.passengers(o.Carried(s.table, row))...)
 }
@@ -196,7 +197,7 @@ func (s *inspector) passengers(carried []document.Passenger) []fyne.CanvasObject
 		if passenger.Role == model.Backup {
 			name += " (backup)"
 		}
-		lines = append(lines, link(styledFact(name, wording.Number(passenger.Amount), ui.Plain.In(ui.Accent), ui.Plain),
+		lines = append(lines, link(styledFact(name, drawing.Figure(passenger.Amount), ui.Plain.In(ui.Accent), ui.Plain),
 			func() { s.reveal(document.Only(model.DemandsTable, passenger.Demand)) }))
 	}
 	if len(carried) > mostPassengers {

@@ -57,24 +57,24 @@ func (s *planPage) update() {
 
 func (s *planPage) billLines(bill *model.Bill) []fyne.CanvasObject {
 	lines, all := []fyne.CanvasObject{ui.Clipped("BILL OF MATERIALS", ui.Section)}, billLines(s.network(), bill)
-	shown, rest := all, 0.0
+	shown, rest, part := all, 0.0, glanceAtParts(bill.Total)
 	if len(all) > mostBillLines {
 		slices.SortStableFunc(all, func(a, b billLine) int { return cmp.Compare(b.amount, a.amount) })
 		shown = all[:mostBillLines-1]
 	}
 	for _, line := range shown {
 		if line.item < 0 {
-			lines = append(lines, styledFact(line.name, glance(line.amount), ui.Plain, ui.Plain))
+			lines = append(lines, styledFact(line.name, part(line.amount), ui.Plain, ui.Plain))
 			continue
 		}
-		lines = append(lines, link(styledFact(wording.Number(line.pieces.Value)+" × "+line.name, glance(line.amount), ui.Plain, ui.Plain),
+		lines = append(lines, link(styledFact(wording.Number(line.pieces.Value)+" × "+line.name, part(line.amount), ui.Plain, ui.Plain),
 			func() { s.doc.Select(buyers(bill, line.item)) }))
 	}
 	for _, line := range all[len(shown):] {
 		rest += line.amount
 	}
 	if len(shown) < len(all) {
-		lines = append(lines, link(styledFact(wording.Count(len(all)-len(shown), "more line"), glance(rest), ui.Plain.In(ui.Accent), ui.Plain),
+		lines = append(lines, link(styledFact(wording.Count(len(all)-len(shown), "more line"), part(rest), ui.Plain.In(ui.Accent), ui.Plain),
 			func() { s.dock.open(s.dock.billPage) }))
 	}
 	lines = append(lines, ui.Rule(), styledFact("Total", glance(bill.Total), ui.Strong, ui.Strong))

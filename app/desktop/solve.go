@@ -103,13 +103,14 @@ func (p *planner) askSolveOptions() {
 	now, dialog := p.solving, &ui.Dialog{Title: "Solver options", Width: 480, Cancel: "Cancel"}
 	f := &solveForm{
 		solver: widget.NewSelect(nil, nil), serve: widget.NewSelect(serveChoices, nil), polish: widget.NewCheck("Polish with the local search", nil),
-		seconds: fieldWith(strconv.FormatFloat(now.time.Seconds(), 'f', -1, 64)), count: fieldWith(strconv.Itoa(cmp.Or(now.serveCount, 10))),
+		seconds: ui.NewChoiceField(func(*ui.Field) []string { return []string{"2", "10", "30", "60", "300"} }),
+		count:   fieldWith(strconv.Itoa(cmp.Or(now.serveCount, 10))),
 		epsilon: fieldWith(model.Some(now.epsilon).String()),
 	}
 	for _, info := range solver.List() {
 		f.solver.Options = append(f.solver.Options, info.Name)
 	}
-	f.seconds.Offer(func() []string { return []string{"2", "10", "30", "60", "300"} })
+	f.seconds.SetValue(model.Some(now.time.Seconds()).String())
 	summary, count := ui.Paragraph("", ui.Small), ui.Labelled("How many", f.count)
 	others := ui.Column(8, ui.Labelled("Precision (epsilon)", f.epsilon), ui.Labelled("", f.polish))
 	f.solver.OnChanged = func(string) {

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"trunkline/app/desktop/internal/grid"
+	"trunkline/app/desktop/internal/networkview"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/wording"
@@ -208,6 +209,7 @@ func (t *tablePage) paste(block document.Block) {
 		t.fail("Nothing was pasted", err)
 		return
 	}
+	t.drawing.setTool(networkview.Select)
 	t.say("Pasted, with " + wording.Count(t.network().Rows(t.table)-rows, "new row") + ".")
 	if len(problems) > 0 {
 		lines := strings.Split(wording.Fold(problems, 2).Error(), "\n")

@@ -20,6 +20,15 @@ func glance(amount float64) string {
 	return wording.Fixed(amount, 0)
 }
 
+// glanceAtParts is glance for the parts of a total, which have cents only if it has.
+func glanceAtParts(total float64) func(float64) string {
+	decimals := 0
+	if strings.Contains(glance(total), ".") {
+		decimals = 2
+	}
+	return func(amount float64) string { return wording.Fixed(amount, decimals) }
+}
+
 func whole(count int) string { return wording.Fixed(float64(count), 0) }
 
 // signed makes write put a plus before a rise.
@@ -42,7 +51,7 @@ func (p *planner) money(amount float64) string {
 func (p *planner) capacityUnit() string { return p.network().Settings.WithDefaults().CapacityUnit }
 
 func (p *planner) traffic(amount float64) string {
-	return wording.Number(amount) + " " + p.capacityUnit()
+	return drawing.Figure(amount) + " " + p.capacityUnit()
 }
 
 // titled puts a unit after a column's title, if there is one.

@@ -17,9 +17,12 @@ type Comparison struct {
 	Cost, OtherCosts [2]float64
 	// Served is the traffic on working paths, and Protected that with a backup.
 	Served, Protected [2]float64
-	Items             []ItemChange  // everything that either buys
-	Places            []PlaceChange // links and sites whose load, cost or items differ, the largest change of cost first
-	Moves             []Move        // demands whose paths differ
+	// SameTraffic says that both serve and protect each demand alike, so that the cheaper is a saving.
+	SameTraffic bool
+
+	Items  []ItemChange  // everything that either buys
+	Places []PlaceChange // links and sites whose load, cost or items differ, the largest change of cost first
+	Moves  []Move        // demands whose paths differ
 }
 
 // ItemChange is what two plans buy of one item.
@@ -42,10 +45,14 @@ type Move struct {
 	Paths  [2][]model.Path
 }
 
-// SameTraffic reports whether the plans serve and protect equal amounts, so that
-// the cheaper one is a saving.
-func (c *Comparison) SameTraffic() bool {
-	return near(c.Served[0], c.Served[1]) && near(c.Protected[0], c.Protected[1])
+// carried returns how much paths carry in one role.
+func carried(paths []model.Path, role model.Role) (amount float64) {
+	for _, path := range paths {
+		if path.Role == role {
+			amount += path.Amount
+		}
+	}
+	return amount
 }
 
 func near(a, b float64) bool { return math.Abs(a-b) <= model.Slack*max(a, b) }
@@ -77,15 +84,14 @@ func Compare(first, second *model.Plan) *Comparison {
 		}
 		for _, route := range plan.Routes {
 			moves.at(route.Demand, Move{Demand: route.Demand}).Paths[side] = route.Paths
-			for _, path := range route.Paths {
-				if path.Role == model.Backup {
-					c.Protected[side] += path.Amount
-				} else {
-					c.Served[side] += path.Amount
-				}
-			}
+			c.Served[side] += carried(route.Paths, model.Working)
+			c.Protected[side] += carried(route.Paths, model.Backup)
 		}
 	}
+	c.SameTraffic = !slices.ContainsFunc(moves.values, func(m Move) bool {
+		same := func(role model.Role) bool { return near(carried(m.Paths[0], role), carried(m.Paths[1], role)) }
+		return !same(model.Working) || !same(model.Backup)
+	})
 	c.Items = items.values
 	c.Places = slices.DeleteFunc(places.values, func(p PlaceChange) bool {
 		a, b := &p.Usage[0], &p.Usage[1]

@@ -84,7 +84,7 @@ func TestWhatIfAndCompare(t *testing.T) {
 	wantColumn(t, d, model.DemandsTable, "Route", "D-A; C-D")
 
 	c := Compare(d.Kept()[0].Plan, d.Plan())
-	if c.Cost != [2]float64{480, 487} || c.OtherCosts != [2]float64{0, 7} || !c.SameTraffic() {
+	if c.Cost != [2]float64{480, 487} || c.OtherCosts != [2]float64{0, 7} || !c.SameTraffic {
 		t.Errorf("got %+v", c)
 	}
 	if len(c.Items) != 1 || c.Items[0].Pieces != [2]int{4, 4} || len(c.Moves) != 1 {

@@ -31,17 +31,19 @@ func NewField(hint string) *Field {
 	return f
 }
 
-// Offer adds a button that drops down texts to pick from. Call it before the field is shown.
-func (f *Field) Offer(choices func() []string) {
+// NewChoiceField returns a field with a button that drops down texts to pick from.
+func NewChoiceField(choices func(*Field) []string) *Field {
+	f := NewField("")
 	f.ActionItem = NewButton(Flat, "", theme.MenuDropDownIcon(), func() {
 		var items []*fyne.MenuItem
-		for _, choice := range choices() {
+		for _, choice := range choices(f) {
 			items = append(items, fyne.NewMenuItem(choice, func() { f.SetText(choice); f.Commit() }))
 		}
 		if len(items) > 0 {
 			widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), CanvasOf(f), fyne.NewPos(0, f.Size().Height), f)
 		}
 	})
+	return f
 }
 
 // CreateRenderer implements [fyne.Widget].
