@@ -105,16 +105,16 @@ func (d *importDialog) choices(question importers.Question) fyne.CanvasObject {
 	case len(labels) <= maxListChoices:
 		return &widget.Select{Options: labels, Selected: chosen, PlaceHolder: "Choose…", OnChanged: pick}
 	}
-	field := ui.NewField("Type a name, or a part of one")
-	field.SetValue(chosen)
-	matching := func() []string {
+	matching := func(field *ui.Field) []string {
 		typed := strings.ToLower(field.Text)
 		found := slices.DeleteFunc(slices.Clone(labels), func(label string) bool { return !strings.Contains(strings.ToLower(label), typed) })
 		return found[:min(len(found), maxOffered)]
 	}
-	field.Offer(matching)
+	field := ui.NewChoiceField(matching)
+	field.PlaceHolder = "Type a name, or a part of one"
+	field.SetValue(chosen)
 	field.OnCommit = func(text string) {
-		if found := matching(); len(found) == 1 {
+		if found := matching(field); len(found) == 1 {
 			pick(found[0])
 		} else if slices.Contains(labels, text) {
 			pick(text)
