@@ -12,11 +12,16 @@ import (
 	"trunkline/resources"
 )
 
-const withoutWindow = `The command line needs no window:
+// NoWindow tells the user why there is no window, and how to do without it.
+func NoWindow(cause error) string {
+	return fmt.Sprintf(`Trunkline cannot open its window: %v.
 
-  trunkline template network.xlsx               write a workbook to fill in
-  trunkline solve network.xlsx -o report.xlsx   plan it, and write the report
-  trunkline --help                              show everything else`
+The command line needs none. To write a workbook to fill in, to plan it, and to see everything else:
+
+  trunkline template network.xlsx
+  trunkline solve network.xlsx -o report.xlsx
+  trunkline --help`, cause)
+}
 
 func (p *program) rootCommand() *cobra.Command {
 	var example bool
@@ -69,7 +74,7 @@ func (p *program) openWindow(ctx context.Context, window Window) error {
 	if err == nil {
 		return nil
 	}
-	p.say("Trunkline cannot open its window: %v.\n\n%s", err, withoutWindow)
+	p.say("%s", NoWindow(err))
 	if !window.Example || len(window.Inputs) > 0 {
 		return &exit{status: statusFailed}
 	}

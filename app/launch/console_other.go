@@ -2,9 +2,8 @@
 
 package launch
 
-import (
-	"io"
-	"os"
-)
+// Only on Windows can a program be without its standard error.
 
-func errorOutput() (stderr io.Writer, show func()) { return os.Stderr, func() {} }
+func joinConsole() (heard bool)  { return true }
+func leaveConsole() (heard bool) { return true }
+func showMessage(string)         {}

@@ -1,44 +1,48 @@
 package launch
 
 import (
-	"io"
 	"os"
 	"strings"
 
 	"golang.org/x/sys/windows"
 )
 
-// errorOutput joins the console that started the program, since a program built
-// to show no console of its own starts with none. Where there is none to join,
-// errors are kept, and show puts them in a message box.
-func errorOutput() (stderr io.Writer, show func()) {
-	// Joining can replace handles that were redirected to a file or pipe, so they are looked at first.
-	hasStdout, hasStderr := usable(os.Stdout), usable(os.Stderr)
+var kernel = windows.NewLazySystemDLL("kernel32.dll")
+
+// joinConsole joins the console that started the program, since a program that is
+// built to show no console of its own starts with none. It reports whether anyone
+// can now read what is printed.
+func joinConsole() (heard bool) {
+	// Joining can replace handles that lead to a file or a pipe, so they are looked at first.
+	hasStdout, hasStderr := kindOf(os.Stdout) != windows.FILE_TYPE_UNKNOWN, kindOf(os.Stderr) != windows.FILE_TYPE_UNKNOWN
 	const parentProcess = uintptr(^uint32(0))
-	if joined, _, _ := windows.NewLazySystemDLL("kernel32.dll").NewProc("AttachConsole").Call(parentProcess); joined != 0 {
-		if console, err := os.OpenFile("CONOUT$", os.O_RDWR, 0); err == nil {
-			if !hasStdout {
-				os.Stdout = console
-			}
-			if !hasStderr {
-				os.Stderr, hasStderr = console, true
-			}
-		}
+	if joined, _, _ := kernel.NewProc("AttachConsole").Call(parentProcess); joined == 0 {
+		return hasStdout || hasStderr
 	}
-	if hasStderr {
-		return os.Stderr, func() {}
+	screen, err := os.OpenFile("CONOUT$", os.O_RDWR, 0)
+	if err == nil && !hasStdout {
+		os.Stdout = screen
 	}
-	var kept strings.Builder
-	if usable(os.Stdout) { // a script is reading, and nobody would close a box
-		return &kept, func() {}
+	if err == nil && !hasStderr {
+		os.Stderr = screen
 	}
-	return &kept, func() {
-		text := windows.StringToUTF16Ptr(strings.ReplaceAll(kept.String(), "\x00", ""))
-		_, _ = windows.MessageBox(0, text, windows.StringToUTF16Ptr("Trunkline"), windows.MB_OK|windows.MB_ICONERROR)
-	}
+	return true
 }
 
-func usable(file *os.File) bool {
-	kind, err := windows.GetFileType(windows.Handle(file.Fd()))
-	return err == nil && kind != windows.FILE_TYPE_UNKNOWN
+// leaveConsole lets the window outlive a Ctrl-C in the console, or its closing.
+// It reports whether anyone can still read standard error.
+func leaveConsole() (heard bool) {
+	kind := kindOf(os.Stderr)
+	_, _, _ = kernel.NewProc("FreeConsole").Call()
+	return kind == windows.FILE_TYPE_DISK || kind == windows.FILE_TYPE_PIPE
+}
+
+func kindOf(file *os.File) uint32 {
+	kind, _ := windows.GetFileType(windows.Handle(file.Fd()))
+	return kind
+}
+
+func showMessage(text string) {
+	words := windows.StringToUTF16Ptr(strings.ReplaceAll(text, "\x00", ""))
+	_, _ = windows.MessageBox(0, words, windows.StringToUTF16Ptr("Trunkline"), windows.MB_OK|windows.MB_ICONERROR)
 }

@@ -8,6 +8,8 @@ import (
 	_ "trunkline/app/launch/internal/locale" // runs before Fyne initializes
 )
 
+const hasWindow = true
+
 func openWindow(window cli.Window) error {
 	return desktop.Run(desktop.Options{Version: window.Version, Inputs: window.Inputs, Example: window.Example})
 }

@@ -12,6 +12,8 @@ import (
 	"trunkline/app/cli"
 )
 
+const hasWindow = false
+
 // openWindow can only hand over. On Windows this build is trunkline.com, which a
 // console picks first and waits for, and the window is in trunkline.exe beside it.
 func openWindow(cli.Window) error {
