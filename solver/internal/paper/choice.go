@@ -1,6 +1,6 @@
 package paper
 
-import "math"
+import "errors"
 
 // choice keeps the best of some designs: the one that breaks the fewest hard limits,
 // and then costs least for each demand at the true catalog prices.
@@ -28,7 +28,7 @@ func (c *choice) offer(d *design) {
 		if !curve.Fits(load) {
 			faults++
 		}
-		cost += curve.Cost(math.Min(load, curve.Limit)) / float64(len(d.served))
+		cost += curve.Cost(min(load, curve.Limit)) / float64(len(d.served))
 	}
 	if c.best == nil || faults < c.faults || faults == c.faults && cost < c.cost {
 		c.best, c.faults, c.cost = d.clone(), faults, cost
@@ -41,4 +41,24 @@ func (c *choice) or(other *design) *design {
 		return other
 	}
 	return c.best
+}
+
+// errFewerRuns says that an algorithm did run to its end, but not as often as was planned.
+var errFewerRuns = errors.New("stopped after a whole run")
+
+// bestOf returns the best design of several runs of an algorithm.
+func (r *run) bestOf(runs int, stage string, once func(i int, progress func(float64)) (*design, error)) (*design, error) {
+	choice := choice{problem: r.problem}
+	for i := range runs {
+		d, err := once(i, func(done float64) { r.Report(stage, (float64(i)+done)/float64(runs)) })
+		switch {
+		case err == nil:
+			choice.offer(d)
+		case i == 0:
+			return d, err
+		default:
+			return choice.best, errFewerRuns
+		}
+	}
+	return choice.best, nil
 }

@@ -7,7 +7,11 @@ import (
 	"trunkline/model"
 )
 
-const lapsed = "The solver stopped before its algorithm had ended, so its guarantee has lapsed. Any demands that it had not reached were routed greedily."
+// The notes of a solver that was stopped.
+const (
+	lapsed    = "The solver stopped before its algorithm had ended, so its guarantee has lapsed. Any demands that it had not reached were routed greedily."
+	fewerRuns = "The solver stopped before it had made all its runs. This plan is the best of those that ended."
+)
 
 // mostDistances caps the table of a linear program's distances, from each terminal to each site, at 800 MB.
 const mostDistances = 100_000_000

@@ -75,15 +75,7 @@ var greedyRuns = []greedy.Settings{
 
 // greedyTrees returns the cheapest result of the greedy algorithm (§5.2).
 func (r *run) greedyTrees(ctx context.Context) (*design, error) {
-	choice := choice{problem: r.problem}
-	for i, settings := range greedyRuns {
-		d, err := r.cover(ctx, greedy.NewFinder(r.g.Clone(), r.pairs, settings), func(done float64) {
-			r.Report(buyingTrees, (float64(i)+done)/float64(len(greedyRuns)))
-		})
-		if err != nil {
-			return choice.or(d), err
-		}
-		choice.offer(d)
-	}
-	return choice.best, nil
+	return r.bestOf(len(greedyRuns), buyingTrees, func(i int, progress func(float64)) (*design, error) {
+		return r.cover(ctx, greedy.NewFinder(r.g.Clone(), r.pairs, greedyRuns[i]), progress)
+	})
 }

@@ -9,6 +9,7 @@ package paper
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"trunkline/model"
@@ -70,7 +71,9 @@ func Run(ctx context.Context, in *model.Instance, settings Settings) (Result, er
 	}
 	d, err := r.design(ctx)
 	result := Result{Routing: r.route(d), Structures: d.structures, Notes: r.notes(), Unfinished: err != nil}
-	if result.Unfinished {
+	if errors.Is(err, errFewerRuns) {
+		result.Notes = append(result.Notes, fewerRuns)
+	} else if result.Unfinished {
 		result.Notes = append(result.Notes, lapsed)
 	}
 	if r.subset() {

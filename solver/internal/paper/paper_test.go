@@ -229,7 +229,8 @@ func TestStoppingAtAnyMomentLeavesAValidPart(t *testing.T) {
 					t.Fatal(err)
 				}
 				plan, err := in.Price(result.Routing)
-				if err != nil || result.Unfinished != (ctx.polls < 0) || result.Unfinished != slices.Contains(result.Notes, lapsed) {
+				if err != nil || result.Unfinished != (ctx.polls < 0) || result.Unfinished != (len(result.Notes) == 1) ||
+					serve == 0 && !plan.Complete() && result.Notes[0] != lapsed {
 					t.Fatalf("serve %d, after %d polls: %v, %+v", serve, polls, err, result)
 				}
 				if serve > 0 && len(plan.Routes) > serve || serve != 0 && len(plan.Unrouted) > 0 {

@@ -11,26 +11,21 @@ import (
 
 const buyingSpiders = "Buying spiders"
 
-// A run of spiders takes time in proportion to the square of the terminals.
-// randomWork is the sum of those squares that repeating it may spend.
+// A run of spiders takes time in proportion to the terminals times the copies.
+// randomWork is how much of that repeating it may spend: about a second.
 const (
-	randomWork     = 2_000_000
+	randomWork     = 30_000_000
 	mostRandomRuns = 32
 )
 
 // randomSpiders returns the cheapest of some runs of RandSpider (Figure 3.1), whose
 // ratio holds only in expectation.
 func (r *run) randomSpiders(ctx context.Context) (*design, error) {
-	runs := min(max(1, randomWork/len(r.pairs)/len(r.pairs)), mostRandomRuns)
-	rule, choice := r.randomRule(), choice{problem: r.problem}
-	for i := range runs {
-		d, err := r.spiders(ctx, rule, func(done float64) { r.Report(buyingSpiders, (float64(i)+done)/float64(runs)) })
-		if err != nil {
-			return choice.or(d), err
-		}
-		choice.offer(d)
-	}
-	return choice.best, nil
+	runs := min(max(1, randomWork/len(r.pairs)/len(r.g.Element)), mostRandomRuns)
+	rule := r.randomRule()
+	return r.bestOf(runs, buyingSpiders, func(_ int, progress func(float64)) (*design, error) {
+		return r.spiders(ctx, rule, progress)
+	})
 }
 
 func (r *run) randomRule() spider.ProxyRule { return spider.Random(rand.New(rand.NewPCG(r.Seed, 0))) }
