@@ -1,6 +1,7 @@
 package importers
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -24,7 +25,8 @@ func (r *rowReader) readItems() {
 	for _, row := range t.Body {
 		text, filled := r.firstText(row)
 		unsized := t.At(row, size).Blank() || !template && values.IsPlaceholder(t.At(row, size).Text)
-		if unsized && (layout.IsTotal(text) || filled == 1 && (!template || isRemark(text)) || isComment(text)) {
+		total := layout.IsTotal(text) && (unsized || t.At(row, name).Blank() || layout.IsTotal(t.At(row, name).Text) && r.sumsItems(row, size))
+		if total || unsized && (filled == 1 && (!template || isRemark(text)) || isComment(text)) {
 			r.skip(row, text)
 			continue
 		}
@@ -65,6 +67,17 @@ func (r *rowReader) readItems() {
 			r.say(model.Warning, t.headerPlace(i), "%q is not applied to the prices. Import net prices, or set a Price factor on the links and sites.", c.Header)
 		}
 	}
+}
+
+// sumsItems reports whether a row's capacity is the sum of the items before it.
+func (r *rowReader) sumsItems(row, size int) bool {
+	items, sum := r.network.Catalog[r.start:], 0.0
+	for _, item := range items {
+		sum += item.Capacity.Value
+	}
+	figure, _ := values.Cut(r.t.At(row, size).Text)
+	value, err := figure.Decimal()
+	return err == nil && len(items) > 1 && row == r.t.Body[len(r.t.Body)-1] && math.Abs(value-sum) < 1e-9*sum
 }
 
 // describedRate looks for a rate in an item's name, and then in its other cells.

@@ -52,6 +52,8 @@ func TestTablesAreFoundOnUntidySheets(t *testing.T) {
 			want:  outcome{links: triangle, sites: "Oslo | Bergen | Voss", says: says("8 (Subtotal), 11 (Total)")}},
 		{name: "a total with no label", files: files{"x.csv", triangleCSV + ",,920\n"}, want: outcome{links: triangle}},
 		{name: "a total in the second column", files: files{"x.csv", triangleCSV + ",Total km,920\n"}, want: outcome{links: triangle}},
+		{name: "totals of sites and of items", files: files{"sites.csv", "Name,X,Y\nA,1,2\nB,3,4\nTotal,4,6\n", "catalog.csv", "Item,Capacity,Price\na,1,5\nb,10,20\nTotal,11,25\n"},
+			want: outcome{sites: "A,X=1,Y=2 | B,X=3,Y=4", catalog: "a,1,Price=5 | b,10,Price=20"}},
 		{name: "a header on each page", files: files{"x.csv", "From,To,km\nOslo,Bergen,460\n\nFrom,To,km\nBergen,Voss,100\nVoss,Oslo,360\n"}, want: outcome{links: triangle}},
 		{name: "no header", files: files{"x.csv", triangleRows}, want: outcome{links: triangle}},
 		{name: "no header, and sites named like headers", files: files{"x.csv", "Site A,Site B\nSite B,Site C\nSite C,Site A\n"},

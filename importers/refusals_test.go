@@ -101,7 +101,7 @@ func TestPaths(t *testing.T) {
 	}
 }
 
-// LibreOffice wrote the fixture, from the cells "München, Łódź, =1+2.5, -3" and `="A"&"B", 007x, =1/0, -1234.56`.
+// LibreOffice wrote the fixture, from the cells "München, Łódź, =1+2.5, -3" and "a formula that gives AB, 007x, =1/0, -1234.56".
 func TestXLSFormulasAndNegatives(t *testing.T) {
 	outcome{
 		links: "München-Łódź,München,Łódź,3.5,Fixed cost=-3 | AB-007x,AB,007x,Fixed cost=-1234.56",

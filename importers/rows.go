@@ -230,7 +230,7 @@ func isComment(text string) bool {
 }
 
 func isRemark(text string) bool {
-	return isComment(text) || strings.Count(text, " ") >= 3 || strings.Contains(text, ":") || strings.HasPrefix(text, "*") || strings.HasPrefix(text, "(") || strings.HasPrefix(text, "--")
+	return isComment(text) || strings.Count(text, " ") >= 3 || strings.Contains(text, ":") || strings.HasPrefix(text, "*") || strings.HasPrefix(text, "(") || len(values.Words(text)) == 0
 }
 
 func (r *rowReader) skip(row int, text string) {

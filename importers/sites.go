@@ -54,6 +54,8 @@ func (r *rowReader) skipsSite(row, name int) bool {
 	unnamed := r.t.At(row, name).Blank()
 	remark := filled == 1 && (unnamed || isRemark(text) && len(r.t.Headers()) > 1) || isComment(text)
 	sums := unnamed && values.LooksNumeric(text) && row == r.t.Body[len(r.t.Body)-1]
+	// A row of sums may have summed the coordinates too.
+	placed = placed && (row != r.t.Body[len(r.t.Body)-1] || strings.Contains(text, " ") || !layout.IsTotal(text))
 	if placed && !isComment(text) || !remark && !sums && !layout.IsTotal(text) || !unnamed && r.namedByEnds(r.t.At(row, name).Text) {
 		return false
 	}

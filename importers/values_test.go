@@ -28,11 +28,12 @@ func TestTextInAnyEncodingAndSeparator(t *testing.T) {
 		"UTF-16 big, bare": encode(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
 		"Windows-1252":     encode(charmap.Windows1252, german),
 		"semicolons":       german, "tabs": tabs, "bars": strings.ReplaceAll(clean, ",", "|"),
-		"sep line":    "sep=~\n" + strings.ReplaceAll(clean, ",", "~"),
-		"spaces":      "From , To , Length (km)\n München ,\u00a0Köln, 575.5 \nKÖLN\u200b, \"Évry\",1 480\n",
-		"decomposed":  strings.Replace(clean, "\nKöln", "\nKo\u0308ln", 1),
-		"padded":      ",,,,\n,From,To,Length (km),\n,München,Köln,575.5,\n,Köln,Évry,\"1,480\",\n,,,,\n",
-		"comma title": "Links, as surveyed, 2027\n" + german,
+		"sep line":      "sep=~\n" + strings.ReplaceAll(clean, ",", "~"),
+		"spaces":        "From , To , Length (km)\n München ,\u00a0Köln, 575.5 \nKÖLN\u200b, \"Évry\",1 480\n",
+		"two encodings": strings.Replace(clean, "É", "\xc9", 1),
+		"decomposed":    strings.Replace(clean, "\nKöln", "\nKo\u0308ln", 1),
+		"padded":        ",,,,\n,From,To,Length (km),\n,München,Köln,575.5,\n,Köln,Évry,\"1,480\",\n,,,,\n",
+		"comma title":   "Links, as surveyed, 2027\n" + german,
 	} {
 		t.Run(name, func(t *testing.T) {
 			outcome{links: "München-Köln,München,Köln,575.5 | Köln-Évry,Köln,Évry,1480"}.check(t, files{"links.csv", text}.read(t))
@@ -59,7 +60,7 @@ func TestParseCell(t *testing.T) {
 	}{
 		{demand, map[string]string{
 			"155 Mbps": "0.155", "2,5 Gbit/s": "2.5", "10GE": "10", "10 GbE": "10", "100G": "100", "1.2T": "1200", "64 kbit/s": "0.000064", "100M": "0.1", "STM-16": "2.48832",
-			"OC192": "9.95328", "4 x 10G": "40", "2xSTM-1": "0.31104", "E1": "0.002048", "GE": "1", "1e-3": "0.001", "1E+3": "1000", "n/a": "", "1.250": "1.25",
+			"OC192": "9.95328", "4 x 10G": "40", "2xSTM-1": "0.31104", "E1": "0.002048", "GE": "1", "１０": "10", "1e-3": "0.001", "1E+3": "1000", "n/a": "", "1.250": "1.25",
 			"1,250": refused, "10 km": refused, "10-20": refused, "1.2.3": refused, "ten": refused, "Inf": refused, "1e999": refused, "0x10": refused, "<5": refused,
 			"1 2": refused, "12,34,5": refused, "10%": refused, "4x10": refused,
 		}},

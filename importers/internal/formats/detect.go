@@ -92,8 +92,10 @@ func readText(data []byte, budget *grid.Budget) (file File, err error) {
 	text, guessed, err := grid.DecodeText(data)
 	head := text[:min(len(text), 8<<10)]
 	switch {
-	case err != nil:
+	case errors.Is(err, grid.ErrBinary):
 		return file, errors.New("it is not a kind of file that can be imported. " + supported)
+	case err != nil:
+		return file, err
 	case strings.TrimSpace(text) == "":
 		return file, nil
 	case jsonStart.MatchString(head):

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"golang.org/x/text/width"
 )
 
 // Mark is a decimal mark, or a set of them as evidence.
@@ -40,7 +42,7 @@ func Cut(text string) (Figure, bool) {
 	if text != "" && strings.Trim(text, "0123456789.") == "" {
 		return Figure{digits: text}, true
 	}
-	text = strings.TrimPrefix(typography.Replace(Clean(text)), "'")
+	text = strings.TrimPrefix(typography.Replace(width.Fold.String(Clean(text))), "'")
 	if inner, ok := strings.CutPrefix(text, "("); ok && strings.HasSuffix(inner, ")") {
 		text = "-" + strings.TrimSuffix(inner, ")") // accountants' negative
 	}
