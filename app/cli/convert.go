@@ -96,11 +96,23 @@ func (p *program) templateCommand() *cobra.Command {
 			if !force && holdsWork(paths[0], example.Network) {
 				return badInput(fmt.Errorf("%s exists, and may hold your work. Choose another name, or replace it with --force", paths[0]))
 			}
-			return p.saveAll(paths, func(path string) error { return export.SaveTemplate(path, example.Network) })
+			return p.saveAll(paths, func(path string) error { return export.SaveTemplate(path, unnamed(example.Network)) })
 		},
 	}
 	command.Flags().BoolVar(&force, "force", false, "replace a workbook that has been filled in")
 	return command
+}
+
+// unnamed clears the names of links and demands, which would go stale once the user types over their ends.
+func unnamed(network *model.Network) *model.Network {
+	network = network.Clone()
+	for i := range network.Links {
+		network.Links[i].Name = ""
+	}
+	for i := range network.Demands {
+		network.Demands[i].Name = ""
+	}
+	return network
 }
 
 // holdsWork reports whether a file exists and is more than an untouched template.

@@ -107,16 +107,17 @@ func (r *report) title() string {
 func (r *report) program() string { return strings.TrimSpace("Trunkline " + r.about.Version) }
 
 func writePicture(book *sheet.Book, png []byte) {
-	const scale = 0.4
+	const scale, width = 0.4, 14
 	book.HideGrid(networkSheet)
 	book.SetPage(networkSheet, sheet.Page{Landscape: true, OnePage: true})
+	book.Note(book.File.SetColWidth(networkSheet, "A", "A", width)) // the picture's anchor is worked out from it
 	book.Note(book.File.AddPictureFromBytes(networkSheet, "A3", &excelize.Picture{
 		Extension: ".png", File: png,
 		Format: &excelize.GraphicOptions{
 			AltText: "The planned network", ScaleX: scale, ScaleY: scale, LockAspectRatio: true, Positioning: "oneCell",
 		},
 	}))
-	grid := book.NewGrid(networkSheet, nil)
+	grid := book.NewGrid(networkSheet, 1, []float64{width})
 	grid.Add(28, sheet.Cell{Text: networkSheet, Style: sheet.Title})
 	grid.End()
 }

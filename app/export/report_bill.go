@@ -20,7 +20,7 @@ const (
 	monthlyPriceColumn = "Monthly price"
 	monthlyPerKmColumn = "Monthly per km"
 	forColumn          = "For"
-	placeColumn        = "Its no."
+	placeColumn        = "Link or site no."
 	factorColumn       = "Price factor"
 	eachColumn         = "Price each"
 	monthlyEachColumn  = "Monthly each"

@@ -45,7 +45,7 @@ func (r *report) writeSummary(book *sheet.Book) {
 	book.HideGrid(summarySheet)
 	book.SetPage(summarySheet, sheet.Page{OnePage: len(s.rows) < 66})
 	figure := max(19, sheet.Width(wording.Money(10*max(r.plan.TotalCost, r.plan.BaselineCost.Value)))+4)
-	grid := book.NewGrid(summarySheet, []float64{32, figure, figure, figure, 12})
+	grid := book.NewGrid(summarySheet, len(s.rows), []float64{32, figure, figure, figure, 12})
 	for _, row := range s.rows {
 		grid.Add(row.height, row.cells...)
 	}
@@ -179,13 +179,13 @@ func (s *summary) addChangeNotice(total string) {
 }
 
 func (s *summary) addChart(first, last int, amounts string) {
-	const rows = 8
+	const rows = 9
 	rangeOf := func(column string) string {
 		return sheet.Qualify(summarySheet, fmt.Sprintf("$%s$%d:$%[1]s$%[3]d", column, first, last))
 	}
 	font := excelize.Font{Family: "Calibri", Size: 10, Color: sheet.Grey}
 	s.book.Note(s.book.File.AddChart(summarySheet, s.next(0), &excelize.Chart{
-		Type: excelize.Bar,
+		Type: excelize.Col,
 		Series: []excelize.ChartSeries{{
 			Name: sheet.Qualify(summarySheet, fmt.Sprintf("$%s$%d", amounts, first-1)), Categories: rangeOf("A"), Values: rangeOf(amounts),
 			Fill: sheet.Solid(sheet.Navy), DataLabel: excelize.ChartDataLabel{Font: font}, DataLabelPosition: excelize.ChartDataLabelsPositionOutsideEnd,
@@ -193,8 +193,8 @@ func (s *summary) addChart(first, last int, amounts string) {
 		Format:     excelize.GraphicOptions{AltText: "The total by kind of cost", Positioning: "oneCell"},
 		Dimension:  excelize.ChartDimension{Width: 700, Height: 20*rows - 4},
 		Legend:     excelize.ChartLegend{Position: "none"},
-		VaryColors: new(false), GapWidth: new(uint(50)),
-		XAxis:    excelize.ChartAxis{ReverseOrder: true, Font: font},
+		VaryColors: new(false), GapWidth: new(uint(120)),
+		XAxis:    excelize.ChartAxis{Font: font},
 		YAxis:    excelize.ChartAxis{None: true, Minimum: new(0.0)},
 		PlotArea: excelize.ChartPlotArea{ShowVal: true, NumFmt: excelize.ChartNumFmt{CustomNumFmt: sheet.NumberFormat(0)}},
 		Border:   excelize.LineOptions{Type: excelize.LineNone},

@@ -108,6 +108,13 @@ func TestReportSaysWhatMattersAndNothingPrivate(t *testing.T) {
 			t.Errorf("the summary lacks %q: %q", want, summary)
 		}
 	}
+	for _, sheet := range book.GetSheetList() {
+		rows, _ := book.GetRows(sheet)
+		size, _ := book.GetSheetDimension(sheet)
+		if _, last, err := excelize.SplitCellName(size[strings.Index(size, ":")+1:]); err != nil || last < len(rows) {
+			t.Errorf("%s has %d rows, and states the size %s", sheet, len(rows), size)
+		}
+	}
 	if pictures, err := book.GetPictures("Network", "A3"); err != nil || len(pictures) != 1 {
 		t.Errorf("got %d pictures (%v), want 1", len(pictures), err)
 	}
@@ -121,6 +128,8 @@ func TestLibreOfficeRecalculatesTheSameReport(t *testing.T) {
 	add(ringProject(t, 5, 2, model.Pricing{PriceFactor: num(1.1), CostPerUnit: num(0.0037)}))
 	add(ringProject(t, 4, 1, model.Pricing{Catalog: model.NoCatalog, FixedCost: num(3)}))
 	add(ringProject(t, 4, 1, model.Pricing{Catalog: model.NoCatalog, MonthlyCost: num(0)}))
+	network, _ := ringProject(t, 3, 1, model.Pricing{})
+	add(network, priced(t, network, make(model.Routing, 3))) // nothing is routed
 	type place struct{ sheet, cell string }
 	stored := make([]map[place]string, len(books))
 	for i, book := range books {

@@ -63,6 +63,7 @@ func (t template) writeTable(table model.Table) {
 	for i, width := range widths {
 		t.Note(t.File.SetColWidth(name, sheet.Letters(i), sheet.Letters(i), min(width, 40)+2))
 	}
+	t.SetSize(name, rows+1, len(columns))
 	t.Note(t.File.AutoFilter(name, "A1:"+sheet.Letters(len(columns)-1)+strconv.Itoa(rows+1), nil))
 }
 
@@ -72,7 +73,9 @@ func (t template) writeSettings() {
 		t.setHeader(name, sheet.Letters(i)+"1", model.Column{Name: header, Required: true})
 	}
 	t.Note(t.File.SetColWidth(name, "A", "B", 22))
-	for i, column := range model.SettingsTable.Columns() {
+	columns := model.SettingsTable.Columns()
+	t.SetSize(name, len(columns)+1, 2)
+	for i, column := range columns {
 		row := strconv.Itoa(i + 2)
 		style := entryStyle(column)
 		style.Align = "left"

@@ -26,7 +26,11 @@ var tableNotes = map[model.Table]string{
 func (t template) writeNotes() {
 	t.HideGrid(notesSheet)
 	t.SetPage(notesSheet, sheet.Page{})
-	grid := t.NewGrid(notesSheet, []float64{24, 92})
+	rows := 1 + len(templateNotes)
+	for _, table := range model.Tables() {
+		rows += 2 + len(table.Columns())
+	}
+	grid := t.NewGrid(notesSheet, rows, []float64{24, 112})
 	grid.Add(30, sheet.Cell{Text: "How to fill in this workbook", Style: sheet.Title})
 	for _, note := range templateNotes {
 		grid.Add(18, sheet.Cell{Text: note, Span: 2, Style: sheet.Style{Wrap: true, Top: true}})

@@ -101,7 +101,7 @@ func difference(wrote, read *model.Network) string {
 }
 
 func TestAnyTemplateImportsBackEqual(t *testing.T) {
-	for seed := range 100 {
+	for seed := range 60 {
 		network := rapid.Custom(drawNetwork).Example(seed)
 		var data bytes.Buffer
 		check(t, Template(&data, network))

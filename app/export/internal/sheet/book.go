@@ -88,6 +88,11 @@ func (b *Book) SetPage(sheet string, page Page) {
 	}
 }
 
+// SetSize states a sheet's extent. Some readers stop at the one cell that excelize would state.
+func (b *Book) SetSize(sheet string, rows, columns int) {
+	b.Note(b.File.SetSheetDimension(sheet, "A1:"+Letters(columns-1)+strconv.Itoa(rows)))
+}
+
 // HideGrid leaves only a sheet's own rules on the screen.
 func (b *Book) HideGrid(sheet string) {
 	b.Note(b.File.SetSheetView(sheet, 0, &excelize.ViewOptions{ShowGridLines: new(false)}))

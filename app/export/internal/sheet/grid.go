@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
 	"github.com/xuri/excelize/v2"
@@ -29,8 +30,12 @@ type Grid struct {
 	values []any
 }
 
-// NewGrid starts a sheet whose columns have these widths, in characters.
-func (b *Book) NewGrid(sheet string, widths []float64) *Grid {
+// indent is the width that a cell's margins take.
+const indent = 2
+
+// NewGrid starts a sheet of at most so many rows, whose columns have these widths, in characters.
+func (b *Book) NewGrid(sheet string, rows int, widths []float64) *Grid {
+	b.SetSize(sheet, rows, len(widths))
 	stream, err := b.File.NewStreamWriter(sheet)
 	b.Note(err)
 	if b.err != nil {
@@ -42,7 +47,7 @@ func (b *Book) NewGrid(sheet string, widths []float64) *Grid {
 	return &Grid{book: b, stream: stream, widths: widths}
 }
 
-// Add writes the next row. A height of 0 lets it fit its text.
+// Add writes the next row. It grows past height to fit text that wraps.
 func (g *Grid) Add(height float64, cells ...Cell) {
 	if g.rows++; g.book.err != nil {
 		return
@@ -52,16 +57,16 @@ func (g *Grid) Add(height float64, cells ...Cell) {
 	for _, cell := range cells {
 		first, style := len(g.values), g.book.StyleID(cell.Style)
 		g.values = append(g.values, excelize.Cell{StyleID: style, Formula: cell.Formula, Value: cell.value()})
-		if cell.Span < 2 {
-			continue
-		}
 		width := g.widths[first]
-		for _, more := range g.widths[first+1 : first+cell.Span] {
-			g.values, width = append(g.values, excelize.Cell{StyleID: style}), width+more
+		if cell.Span > 1 {
+			for _, more := range g.widths[first+1 : first+cell.Span] {
+				g.values, width = append(g.values, excelize.Cell{StyleID: style}), width+more
+			}
+			g.book.Note(g.stream.MergeCell(Letters(first)+row, Letters(first+cell.Span-1)+row))
 		}
-		g.book.Note(g.stream.MergeCell(Letters(first)+row, Letters(first+cell.Span-1)+row))
-		if cell.Style.Wrap { // spreadsheets do not fit rows to merged cells
-			height = max(height, heightOf(cell.Text, width))
+		// Excel fits no row to a merged cell, and LibreOffice none under a filter.
+		if cell.Style.Wrap && Width(cell.Text) > width-indent {
+			height = max(height, heightOf(cell.Text, width-indent))
 		}
 	}
 	g.book.Note(g.stream.SetRow("A"+row, g.values, excelize.RowOpts{Height: height}))
@@ -91,8 +96,9 @@ func (c *Cell) value() any {
 func Width(text string) float64 {
 	longest := 0
 	for line := range strings.Lines(text) {
-		width := len(line)
-		if strings.ContainsFunc(line, func(r rune) bool { return r >= 0x1100 }) { // where wide characters begin
+		line = strings.TrimSuffix(line, "\n")
+		width := utf8.RuneCountInString(line)
+		if strings.ContainsFunc(line, func(r rune) bool { return r >= 0x2E80 }) { // where wide characters begin
 			width = uniseg.StringWidth(line)
 		}
 		longest = max(longest, width)
@@ -102,10 +108,9 @@ func Width(text string) float64 {
 
 // heightOf returns the points that text needs when it wraps at width.
 func heightOf(text string, width float64) float64 {
-	const lettersPerDigit = 1.1 // widths count digits, and letters are narrower
 	lines := 0.0
 	for line := range strings.Lines(text) {
-		lines += math.Ceil(Width(line) / (width * lettersPerDigit))
+		lines += math.Ceil(Width(line) / width)
 	}
 	return min(15*lines+3, excelize.MaxRowHeight)
 }

@@ -128,7 +128,7 @@ func (b *Book) AddTable(t *Table) {
 	b.Note(b.File.AutoFilter(t.Name, "A"+strconv.Itoa(headerRow)+":"+Letters(len(t.columns)-1)+strconv.Itoa(t.lastRow()), nil))
 	b.SetPage(t.Name, Page{Landscape: true, HeaderRow: headerRow})
 
-	grid := b.NewGrid(t.Name, widths)
+	grid := b.NewGrid(t.Name, t.lastRow()+1+len(t.Footers), widths)
 	grid.Add(28, Cell{Text: t.Name, Style: Title})
 	subtitle := Cell{Text: t.Subtitle, Style: Subtitle, Span: len(t.columns)}
 	subtitle.Style.Wrap, subtitle.Style.Top = true, true
@@ -195,7 +195,7 @@ func (c *Column) cell(row int, style Style) Cell {
 
 // measure chooses a column's style and width from what it holds.
 func (t *Table) measure(index int) (Style, float64) {
-	const padding, widest = 2.5, 48
+	const padding, widest = 2.5, 56
 	column := &t.columns[index]
 	style, width := Style{Below: Hairline, Top: true, Align: "right"}, Width(column.header())
 	if column.Unit == "" {
