@@ -24,7 +24,7 @@ lint: ## run go vet and golangci-lint
 	bin/golangci-lint run ./...
 
 screenshots: ## redraw the pictures in docs/images
-	@$(TOOLS) build display
+	@$(TOOLS) build display camera
 	go test ./app/desktop -run TestScreenshots -count=1 -screenshots "$(CURDIR)/docs/images"
 
 notices: ## gather the licences of what is built in, after a change of dependencies

@@ -9,6 +9,7 @@ debian_packages() {
 	build) echo gcc libc6-dev pkg-config xorg-dev libgl1-mesa-dev libxkbcommon-dev ;;
 	display) echo xvfb xauth xdotool libgl1-mesa-dri libglx-mesa0 ;;
 	spreadsheet) command -v soffice >/dev/null || echo libreoffice-calc ;;
+	camera) echo imagemagick ;;
 	deb) echo dpkg-dev ;;
 	windows) echo gcc-mingw-w64-x86-64 zip ;;
 	esac
