@@ -103,7 +103,7 @@ func (f *form) newField(c *formControl) *ui.Field {
 	}
 	field.OnCommit = func(text string) { f.store(c, text) }
 	field.OnKey = func(key fyne.KeyName) bool {
-		if key == fyne.KeyF5 || key == fyne.KeyF1 || key == fyne.KeyEscape && !field.Editing() {
+		if key == fyne.KeyEscape && !field.Editing() {
 			f.finishTyping()
 			f.typedKey(key)
 			return true
@@ -148,6 +148,9 @@ func (f *form) catalogChoices(*ui.Field) []string {
 func (f *form) store(c *formControl, text string) {
 	if f.binding || len(f.rows) == 0 {
 		return
+	}
+	if c.field == nil {
+		f.canvas().Unfocus() // a list or a check would swallow F5, Delete and Escape
 	}
 	name, unit, scaled := c.column.Name, f.capacityUnit(), f.network().Settings.KmPerUnit.Filled
 	err := f.doc.SetCells("Edit "+name, f.table, document.Fill(f.rows, name, text))

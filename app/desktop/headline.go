@@ -18,6 +18,9 @@ import (
 	"trunkline/model"
 )
 
+// headlineHeight fits a current plan and one out of date alike, so that an edit does not shift the form under the pointer.
+const headlineHeight = 90
+
 // headline is the top of the side panel: the total, or until there is one, what to do next.
 type headline struct {
 	*planner
@@ -43,7 +46,7 @@ func newHeadline(p *planner) *headline {
 	h := &headline{planner: p, body: ui.Column(6), stage: ui.Clipped("", ui.Small), done: new(share)}
 	h.bar = container.New(h.done, ui.On(ui.Accent, layout.NewSpacer()))
 	h.progress = ui.Column(4, ui.On(ui.Line, h.bar), h.stage)
-	h.content = ui.Column(8, h.body, h.progress)
+	h.content = ui.Column(8, container.NewStack(ui.Sized(0, headlineHeight, ui.Row(0)), h.body), h.progress)
 	return h
 }
 
@@ -82,11 +85,10 @@ func (h *headline) total(plan *model.Plan) []fyne.CanvasObject {
 	}
 	figures := ui.Column(0, ui.Clipped(strings.ToUpper(caption), ui.Section), ui.Clipped(h.money(plan.TotalCost), style))
 	if outcome == nil {
-		if h.doc.Solving() {
-			return []fyne.CanvasObject{figures, ui.Notice(ui.Warning, "Out of date: the network has changed since this plan's solve began.")}
-		}
-		return []fyne.CanvasObject{figures, ui.Notice(ui.Warning, "Out of date: the network has changed since this plan was made.",
-			action("Solve again", h.commands.solve.run))}
+		again := action("Solve again", h.commands.solve.run)
+		again.Disabled = h.doc.Solving()
+		notice := ui.Row(6, ui.Grow(ui.Clipped("The plan is out of date.", ui.Strong.In(ui.Warning))), again)
+		return []fyne.CanvasObject{figures, ui.Card(ui.WarningTint, "", ui.Inset(6, 3, notice))}
 	}
 	if amount, part, ok := plan.Saving(); ok && part >= 0.0005 {
 		figures.Add(ui.Paragraph(fmt.Sprintf("Saves %s (%s) on shortest paths", glance(amount), wording.Percent(part)), ui.Plain.In(ui.Good)))

@@ -66,8 +66,7 @@ func (s *problemsPage) update() {
 		s.showMessage("No problems.")
 		return
 	}
-	errors := len(problems.Errors())
-	s.summary.SetText(wording.Count(errors, "error") + " and " + wording.Count(len(problems)-errors, "warning") + ". Click one to go to its cause.")
+	s.summary.SetText("Click a problem to go to its cause. Warnings do not prevent solving.")
 	s.showGrid(contentOf(len(problems),
 		shown{grid.Column{Title: "Kind"}, func(row int) grid.Cell {
 			if problems[row].Severity == model.Error {

@@ -64,7 +64,9 @@ func (p *planner) startSolve(options solver.Options) {
 		return
 	}
 	doc := p.doc
-	p.say("")
+	if !p.status.complaining { // of what was typed just before the click
+		p.say("")
+	}
 	p.drawing.setTool(networkview.Select)
 	p.side.tabs.Open(p.side.planPage)
 	doc.Solve(options, fyne.Do, func(err error) {

@@ -13,6 +13,7 @@ type statusBar struct {
 	*planner
 	content         fyne.CanvasObject
 	message, totals *ui.Text
+	complaining     bool
 }
 
 func newStatusBar(p *planner) *statusBar {
@@ -36,10 +37,14 @@ func (s *statusBar) update(change document.Change) {
 }
 
 // say tells what has happened, without getting in the way.
-func (p *planner) say(text string) { p.status.message.Set(text, ui.Small.In(ui.Ink)) }
+func (p *planner) say(text string) {
+	p.status.complaining = false
+	p.status.message.Set(text, ui.Small.In(ui.Ink))
+}
 
 // complain tells why something small could not be done.
 func (p *planner) complain(err error) {
+	p.status.complaining = true
 	p.status.message.Set(ui.Sentence(err.Error()), ui.Style{Size: 12, Bold: true, Color: ui.Bad})
 }
 

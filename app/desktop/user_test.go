@@ -168,6 +168,12 @@ func (u *user) click(texts ...string) {
 // clickBeside clicks the control to the right of a label in the side panel.
 func (u *user) clickBeside(label string) {
 	u.Helper()
+	side := u.see("Selection")
+	for _, wheel := range []string{"4", "5"} { // to the top, and then to the bottom
+		if !slices.ContainsFunc(u.look().Words, func(w words) bool { return w.Text == label && w.Width == labelWidth && w.Height > 15 }) {
+			u.point(side.X, side.Y+60, "click", "--repeat", "12", "--delay", "1", wheel)
+		}
+	}
 	at := u.see(label)
 	u.point(at.X+at.Width+18, at.Y+at.Height/2, "click", "1")
 }

@@ -60,7 +60,7 @@ func (d *Document) SetCells(label string, table model.Table, cells []Cell) error
 
 func cellError(table model.Table, cell Cell, count int, cause error) error {
 	if count == 1 {
-		return fmt.Errorf("%s: %w", cell.Column, cause)
+		return cause
 	}
 	return fmt.Errorf("%s row %d, %s: %w", table, cell.Row+1, cell.Column, cause)
 }

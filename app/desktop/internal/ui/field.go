@@ -120,6 +120,10 @@ func (f *Field) FocusLost() {
 func (f *Field) TypedKey(event *fyne.KeyEvent) {
 	switch {
 	case f.OnKey != nil && f.OnKey(event.Name):
+	case event.Name == fyne.KeyF1 || event.Name == fyne.KeyF5:
+		if window := CanvasOf(f).OnTypedKey(); window != nil {
+			window(event)
+		}
 	case event.Name == fyne.KeyEscape:
 		f.SetText(f.value)
 		CanvasOf(f).Unfocus()

@@ -1,0 +1,73 @@
+package desktop
+
+import (
+	"flag"
+	"os/exec"
+	"path/filepath"
+	"testing"
+)
+
+var screenshots = flag.String("screenshots", "", "redraw the manual's pictures into this `folder`")
+
+// photograph saves the window, with the pointer out of the way. It needs ImageMagick.
+func (u *user) photograph(name string) {
+	u.Helper()
+	u.point(700, 8)
+	camera := exec.Command("import", "-window", u.window, "-strip", "+dither", "-colors", "255", "PNG8:"+filepath.Join(*screenshots, name+".png"))
+	camera.Env = u.environment
+	if output, err := camera.CombinedOutput(); err != nil {
+		u.Fatalf("%v: %s", err, output)
+	}
+}
+
+// TestScreenshots follows the tutorial, and so checks it too.
+func TestScreenshots(t *testing.T) {
+	if *screenshots == "" {
+		t.Skip("only with -screenshots")
+	}
+	u := newUser(t)
+	u.launch()
+	u.click("Draw on the map")
+	u.pointAt(place{-50, -67}, "click", "--repeat", "14", "4")
+	for _, site := range []struct {
+		name string
+		at   place
+	}{
+		{"Porto", place{-102, -54}}, {"Lisbon", place{-126, 100}}, {"Madrid", place{136, -8}},
+		{"Zaragoza", place{272, -87}}, {"Valencia", place{287, 52}}, {"Barcelona", place{413, -70}},
+	} {
+		u.pointAt(site.at, "click", "1")
+		u.write(site.name + "\n")
+	}
+	u.photograph("tutorial-sites")
+	u.click("Link the nearest…", "Add links", "Full mesh…")
+	u.write("15\n")
+	u.click("Starter catalog…", "Add prices")
+	u.solve()
+	u.click("Bill of materials")
+	u.photograph("tutorial-plan")
+	u.click("Keep plan…")
+	u.write("Unprotected\n")
+	u.click("Settings", "default (none)", "link")
+	u.solve()
+	u.click("Compare")
+	u.photograph("tutorial-compare")
+	u.click("Report…")
+	u.see("File name")
+	u.click("Export", "Done")
+
+	u.press("ctrl+w")
+	u.click("Don't save", "National backbone")
+	u.solve()
+	u.click("Bill of materials")
+	u.photograph("planner")
+
+	u = newUser(t, "FYNE_THEME=dark")
+	u.launch()
+	u.click("Protected backbone")
+	u.solve()
+	u.click("Demands", "Results")
+	u.pick("Turin-Rome")
+	u.press("ctrl+0")
+	u.photograph("planner-route")
+}
