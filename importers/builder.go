@@ -3,7 +3,6 @@ package importers
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"trunkline/importers/internal/grid"
 	"trunkline/importers/internal/layout"
@@ -180,7 +179,9 @@ func (b *builder) build() {
 func (b *builder) readInto(t *table, target model.Table, read func(*rowReader)) {
 	if len(t.Body) > 0 {
 		b.clearIfReplaced(target)
-		b.settleRivals(t)
+	}
+	if t.Role.Table() == target {
+		b.settleColumns(t)
 	}
 	r := newRowReader(b, t, target)
 	if len(t.Body) > 0 {
@@ -224,56 +225,4 @@ func (t *table) headerPlace(column int) string {
 		return t.Where(-1, -1)
 	}
 	return t.Where(t.HeaderRow, column)
-}
-
-// settleRivals deals with columns that could have been a field, where that changes the total.
-func (b *builder) settleRivals(t *table) {
-	for i := range t.Columns {
-		c := t.Columns[i]
-		field, _ := t.Role.Field(c.Rival)
-		taken := t.ColumnOf(c.Rival)
-		switch {
-		case c.Field != "" || !field.Kind.Numeric() || slices.Contains(t.contested, c.Header):
-		case taken < 0 && c.Rival == layout.Existing:
-			b.askLinkCapacity(t, i)
-		case taken < 0 || !t.differ(i, taken):
-		case c.Tied && (c.Rival == layout.Demand || t.Role == layout.Catalog):
-			b.askWhichColumn(t, c.Rival)
-		default:
-			b.say(model.Warning, t.headerPlace(i), "%q is not used, because %q is read as %s. If that is wrong, correct the mapping or the headers.",
-				c.Header, t.Columns[taken].Header, c.Rival)
-		}
-	}
-}
-
-func (t *table) differ(a, b int) bool {
-	return slices.ContainsFunc(t.Body, func(row int) bool { return !t.At(row, a).Blank() && t.At(row, a) != t.At(row, b) })
-}
-
-func (b *builder) askWhichColumn(t *table, field string) {
-	q := query{id: strings.Join(values.Words(field), "-") + "-column", text: fmt.Sprintf("Several columns could be the %s. Which one counts?", strings.ToLower(field))}
-	for _, c := range t.Columns {
-		if c.Field == field || c.Rival == field {
-			q.choices, t.contested = append(q.choices, Choice{c.Header, c.Header}), append(t.contested, c.Header)
-		}
-	}
-	if answer := b.ask(t, q); answer != "" && answer != t.Columns[t.ColumnOf(field)].Header {
-		t.Set(slices.IndexFunc(t.Columns, func(c layout.Column) bool { return c.Header == answer }), field)
-	}
-}
-
-func (b *builder) askLinkCapacity(t *table, column int) {
-	t.contested = append(t.contested, t.Columns[column].Header)
-	switch b.ask(t, query{
-		id: "link-capacity", where: t.headerPlace(column), assumed: "unused", severity: model.Warning,
-		text: fmt.Sprintf("What is the links' %q? Installed capacity may be in use already.", t.Columns[column].Header),
-		choices: []Choice{
-			{"unused", "Leave it out of the plan"}, {"spare", "Spare capacity, free to use"}, {"limit", "The most that the link can carry"},
-		},
-	}) {
-	case "spare":
-		t.Set(column, layout.Existing)
-	case "limit":
-		t.Set(column, "Max load")
-	}
 }

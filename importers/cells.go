@@ -107,7 +107,7 @@ func (r *rowReader) number(c *column, cell grid.Cell, row int) (model.Optional, 
 	if err != nil || !value.Filled {
 		return value, err
 	}
-	factor := 1.0
+	var factor float64
 	switch c.field.Kind {
 	case model.CapacityKind:
 		factor, err = r.rateFactor(c, unit)

@@ -45,7 +45,7 @@ func TestBadFilesGetAPlainMessage(t *testing.T) {
 		"half GeoJSON":    {half(geoJSON), "cut short"},
 		"half KML":        {half(kml), "cut short"},
 		"half SNDlib XML": {half(sndlibXML), "cut short"},
-		"half SNDlib":     {sndlibNative[:strings.Index(sndlibNative, "  L2")], "LINKS section is not closed"},
+		"half SNDlib":     {strings.Split(sndlibNative, "  L2")[0], "LINKS section is not closed"},
 		"an edge missing": {strings.Replace(steinLib, "E 1 2 5\n", "", 1), "promises 2 edges and lists 1"},
 		"prizes":          {strings.Replace(steinLib, "T 3", "TP 3 9", 1), "line 10: directed arcs, prizes"},
 		"an open quote":   {"From,To\nA,\"B\nC,D\nE,F\n", "line 2 opens a quotation mark"},

@@ -83,17 +83,13 @@ func (b *Budget) Put(sheet *Sheet, row, column int, cell Cell) error {
 	newRows := max(0, row+1-len(sheet.Rows))
 	sheet.Rows = append(sheet.Rows, make([][]Cell, newRows)...)
 	cells := sheet.Rows[row]
-	newCells := max(0, column+1-len(cells))
+	held := cap(cells)
 	if cells == nil && row > 0 {
 		cells = make([]Cell, 0, len(sheet.Rows[row-1]))
 	}
-	if err := b.Spend(newRows+max(newCells, cap(cells)-cap(sheet.Rows[row])), len(cell.Text)); err != nil {
-		return err
-	}
-	cells = append(cells, make([]Cell, newCells)...)
-	cells[column] = cell
-	sheet.Rows[row] = cells
-	return nil
+	cells = append(cells, make([]Cell, max(0, column+1-len(cells)))...)
+	cells[column], sheet.Rows[row] = cell, cells
+	return b.Spend(newRows+cap(cells)-held, len(cell.Text))
 }
 
 // Archive is a zip file whose unpacked size is within the limit.

@@ -67,7 +67,7 @@ func (t *Table) valuesFit(column int, role Role, field model.Column, score int) 
 			return ok && (geometry.Lines != nil) == (role == Links)
 		}) > 0.5
 	case LengthUnit:
-		return isUnit(values.Distance) && !(role == Catalog && level(score) == whole && len(values.Words(c.Label)) == 1)
+		return isUnit(values.Distance) && (role != Catalog || len(values.Words(c.Label)) > 1) // a price list's plain "Unit" is that of the price
 	case CapacityUnit:
 		return isUnit(values.Rate)
 	case PriceUnit, Currency:
@@ -116,6 +116,16 @@ func (t *Table) templateLike() bool {
 	return has(From) && has(To)
 }
 
+// FollowsTemplate reports whether the table has the template's name and its required headers, so that other columns are likely the user's own.
+func (t *Table) FollowsTemplate() bool {
+	for _, field := range t.Role.Table().Columns() {
+		if at := t.ColumnOf(field.Name); field.Required && (at < 0 || !strings.EqualFold(t.Columns[at].Label, field.Name)) {
+			return false
+		}
+	}
+	return strings.EqualFold(cmp.Or(t.Name, t.stem()), string(t.Role.Table()))
+}
+
 // assign gives each field its best column. The ends must be set already.
 func (t *Table) assign() {
 	won := map[string]int{}
@@ -126,6 +136,9 @@ func (t *Table) assign() {
 		case won[found.field] == 0 || Repeats(found.field):
 			won[found.field] = found.score
 			t.Set(found.column, found.field)
+			field, _ := t.Role.Field(found.field)
+			c.Doubtful = c.Filled && (field.Kind == model.MoneyKind && level(found.score) < whole && !values.OneSlipApart(values.Fold(c.Label), values.Fold(field.Name)) ||
+				found.field == Circuits && !isRate(c.Label))
 		case c.Rival == "" && c.Filled:
 			c.Rival, c.Tied = found.field, level(found.score) == level(won[found.field]) && won[found.field] < template
 		}

@@ -152,6 +152,9 @@ func (t *Table) bestHeader(rows []int) int {
 		if !wide {
 			score--
 		}
+		if bestScore >= 2 && widths[i] <= filled(t.Rows[best]) {
+			score -= 1.5 // under a full header, "Site A" and "Site B" are values
+		}
 		if score > bestScore && (known > 1 || numbers == 0) {
 			best, bestScore = row, score
 		}

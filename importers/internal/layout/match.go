@@ -157,7 +157,7 @@ func (h *header) scoreMoney(role Role, field string) int {
 		return min(score, 1) // a quote's line total is the price only if nothing else is
 	case score > 0 && hasAny(words, onceWords):
 		return whole
-	case len(words) == 0 && (unit.Currency != "" || unit.Months > 0 && !periodNouns[phrase]):
+	case len(words) == 0 && (unit.Currency != "" || unit.Months > 0 && !values.IsPeriodNoun(phrase)):
 		return whole - 50
 	case score == 0 && unit.Currency != "" && !hasAny(words, moneyTerm.vetoes):
 		return faint
@@ -167,8 +167,6 @@ func (h *header) scoreMoney(role Role, field string) int {
 		return score
 	}
 }
-
-var periodNouns = values.Set("month, months, year, years, quarter, monat, monate, jahr, jahre, mois, an, ans, mes, meses, ano, anos, trimestre, quartal, mo, yr, pa")
 
 func scoreName(words []string, role Role) int {
 	term := nameTerms[role]

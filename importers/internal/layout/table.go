@@ -37,7 +37,9 @@ type Column struct {
 	Unit   string
 	Rival  string // a field that it could have been, but is not
 	Tied   bool   // it fits Rival as well as the column that was taken
-	Filled bool
+	// Doubtful marks a guess that changes the total, from a header that only resembles the field's.
+	Doubtful bool
+	Filled   bool
 
 	group        string   // the header above that spans it
 	own, spanned *header  // parsed when first needed, alone and with the group
@@ -73,7 +75,7 @@ func (t *Table) Set(column int, field string) {
 		}
 	}
 	c := &t.Columns[column]
-	c.Field, c.Unit, c.Rival, c.Tied = field, "", "", false
+	c.Field, c.Unit, c.Rival, c.Tied, c.Doubtful = field, "", "", false, false
 	if known, _ := t.Role.Field(field); known.Kind.Numeric() {
 		c.Unit = t.UnitOf(column, DimensionOf(known.Kind))
 	}

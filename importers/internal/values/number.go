@@ -50,6 +50,10 @@ func Cut(text string) (Figure, bool) {
 	if match == nil {
 		return Figure{}, false
 	}
+	// Only a currency stands before its number: "M1" and "T3" are names.
+	if prefix := strings.TrimSpace(match[1] + match[3]); len(prefix) == 1 && prefix != "$" {
+		return Figure{}, false
+	}
 	return Figure{match[2] + match[4], strings.TrimSpace(match[1] + match[3] + " " + match[5])}, true
 }
 

@@ -123,6 +123,10 @@ func SplitHeader(header string, dimension Dimension) (unit Unit, words []string)
 		if len(token) == 1 && token != "$" && token != "%" && before == "" && len(header) > 1 && dimension != Money {
 			return false
 		}
+		// "Cost per year" and "Term (years)" state a period, but "Year 1 cost" does not.
+		if IsPeriodNoun(token) && !afterPer(before) && !strings.HasSuffix(Phrase(header), Phrase(token)) {
+			return false
+		}
 		return unit.absorb(token, dimension, afterPer(before))
 	}
 	for _, at := range unitToken.FindAllStringIndex(header, -1) {
@@ -139,6 +143,11 @@ func SplitHeader(header string, dimension Dimension) (unit Unit, words []string)
 	}
 	return unit, words
 }
+
+var periodNouns = Set("month, months, year, years, quarter, monat, monate, jahr, jahre, mois, an, ans, mes, meses, ano, anos, trimestre, quartal, mo, yr, pa")
+
+// IsPeriodNoun reports whether text is a word such as "year", which unlike "yearly" says nothing of money.
+func IsPeriodNoun(text string) bool { return len(text) < 12 && periodNouns[Phrase(text)] }
 
 // absorb adds one word's meaning, and reports whether it had any.
 func (u *Unit) absorb(token string, dimension Dimension, per bool) bool {
@@ -172,7 +181,7 @@ func (u *Unit) absorbCurrency(token, word string) bool {
 		u.Currency = code
 		return true
 	}
-	if len(word) == 4 && commonCodes[word[1:]] && strings.Contains("ktm", word[:1]) { // kEUR, TEUR, MUSD
+	if len(word) == 4 && commonCodes[word[1:]] && (word[0] == 'k' || word[0] == 't' || word[0] == 'm') { // kEUR, TEUR, MUSD
 		u.Times, u.Currency = map[byte]float64{'k': 1e3, 't': 1e3, 'm': 1e6}[word[0]], strings.ToUpper(word[1:])
 		return true
 	}

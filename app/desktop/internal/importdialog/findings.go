@@ -103,7 +103,7 @@ func (d *importDialog) choices(question importers.Question) fyne.CanvasObject {
 	case fits:
 		return &widget.RadioGroup{Options: labels, Selected: chosen, Required: true, OnChanged: pick}
 	case len(labels) <= maxListChoices:
-		return &widget.Select{Options: labels, Selected: chosen, PlaceHolder: "Choose…", OnChanged: pick}
+		return ui.Framed(&widget.Select{Options: labels, Selected: chosen, PlaceHolder: "Choose…", OnChanged: pick})
 	}
 	matching := func(field *ui.Field) []string {
 		typed := strings.ToLower(field.Text)
