@@ -130,6 +130,8 @@ func inspectionOf(input *importers.Result) inspection {
 			found.unknown++
 		}
 	}
+	const digits = 12 // the others are the noise of adding
+	found.TotalDemand, found.TotalLength = wording.Significant(found.TotalDemand, digits), wording.Significant(found.TotalLength, digits)
 	return found
 }
 

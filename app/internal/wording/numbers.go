@@ -44,6 +44,12 @@ func Fixed(value float64, decimals int) string {
 	return digits
 }
 
+// Significant rounds a number to so many significant digits.
+func Significant(value float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', digits-1, 64), 64)
+	return rounded
+}
+
 // Decimals returns how many decimals show value in full, from least to most.
 // It passes most only to keep a small value from looking like 0.
 func Decimals(value float64, least, most int) int {

@@ -19,6 +19,7 @@ func TestNumbers(t *testing.T) {
 		{Number(1.00004), "1"},
 		{Number(0.000064), "0.00006"},
 		{Number(0), "0"},
+		{fmt.Sprint(Significant(82463.90000000029, 12)), "82463.9"},
 		{Percent(0.2064), "20.6%"},
 		{Count(1, "link"), "1 link"},
 		{Count(2000, "link"), "2,000 links"},

@@ -9,6 +9,7 @@ import (
 	"github.com/rivo/uniseg"
 	"github.com/xuri/excelize/v2"
 
+	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
 
@@ -83,8 +84,7 @@ func (c *Cell) value() any {
 	switch {
 	case c.Number.Filled:
 		// excelize cuts after 15 digits, which would turn 0.29999999999999999 into 0.299999999999999.
-		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(c.Number.Value, 'e', 14, 64), 64)
-		return rounded
+		return wording.Significant(c.Number.Value, 15)
 	case c.Text != "":
 		return c.Text
 	default:
