@@ -20,7 +20,7 @@ func (p *planner) showAbout() {
 		Title: "About Trunkline", Width: 480,
 		Body: ui.Column(10,
 			ui.Row(14, logo(56), ui.Grow(ui.Column(2, ui.Label("Trunkline "+p.version, ui.Strong),
-				ui.Paragraph("Plans the cheapest network for your traffic and your prices. It works offline, and never uses the network.", ui.Plain)))),
+				ui.Paragraph("Plans the cheapest network for your traffic and your prices. It works offline, and sends nothing anywhere.", ui.Plain)))),
 			ui.Paragraph("Free software under the MIT licence.", ui.Plain),
 			ui.Paragraph("The spider and junction-tree solvers follow “Approximation Algorithms for Non-Uniform Buy-at-Bulk Network Design” by Chekuri, Hajiaghayi, Kortsarz and Salavatipour.", ui.Quiet),
 			ui.Paragraph("Coasts and borders are from Natural Earth (public domain), as packaged in world-atlas. Built with Go, Fyne, gonum and Excelize.", ui.Quiet)),

@@ -131,11 +131,16 @@ func (c *comparePage) summarize(comparison *document.Comparison) string {
 	if comparison.SameTraffic {
 		return text + ", for the same traffic."
 	}
-	text += fmt.Sprintf(", but not for the same demands: they serve %s and %s", drawing.Figure(comparison.Served[0]), c.traffic(comparison.Served[1]))
-	if comparison.Protected != [2]float64{} {
-		text += fmt.Sprintf(", and protect %s and %s", drawing.Figure(comparison.Protected[0]), drawing.Figure(comparison.Protected[1]))
+	var reasons []string
+	for _, figure := range []struct {
+		name    string
+		amounts [2]float64
+	}{{"served", comparison.Served}, {"protected", comparison.Protected}} {
+		if before := drawing.Figure(figure.amounts[0]); before != drawing.Figure(figure.amounts[1]) {
+			reasons = append(reasons, fmt.Sprintf("traffic %s goes from %s to %s", figure.name, before, c.traffic(figure.amounts[1])))
+		}
 	}
-	return text + "."
+	return text + ". " + ui.Sentence(cmp.Or(ui.List(reasons), "the two do not serve and protect the same demands"))
 }
 
 // change returns the columns of a figure before, after, and its difference.

@@ -152,12 +152,14 @@ func (d *dock) update(change document.Change) {
 
 func (d *dock) badgeProblems() {
 	problems, tone := d.allProblems(), fyne.ThemeColorName("")
-	switch {
-	case len(d.network().Sites) == 0 && !slices.ContainsFunc(problems, func(p model.Problem) bool { return p.Row >= 0 }):
+	unpriced := !priced(d.network())
+	stillToCome := func(p model.Problem) bool { return p.Incomplete && (p.Row < 0 || unpriced) }
+	switch faults := slices.DeleteFunc(slices.Clone(problems), stillToCome); {
+	case len(d.network().Sites) == 0 && len(faults) == 0:
 		problems = nil // an empty project is not at fault
-	case len(problems.Errors()) > 0:
+	case len(faults.Errors()) > 0:
 		tone = ui.Bad
-	case len(problems) > 0:
+	case len(faults) > 0:
 		tone = ui.Warning
 	}
 	d.problemsPage.Tab.SetBadge(whole(len(problems)), tone)

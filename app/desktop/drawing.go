@@ -176,7 +176,7 @@ func (d *drawingPanel) showStructure(index int) {
 	if s.Kind == model.Spider {
 		text = fmt.Sprintf("Spider %d of %d: centre %s", index+1, len(structures), s.Center)
 	}
-	if s.Proxy != "" {
+	if s.Proxy != "" && s.Proxy != s.Center {
 		text += ", gathered at " + s.Proxy
 	}
 	text += fmt.Sprintf(", %s over %s, density %s", wording.Count(len(s.Demands), "demand"), wording.Count(len(s.Links), "link"), drawing.Figure(s.Density))

@@ -133,7 +133,8 @@ func (h *headline) steps() fyne.CanvasObject {
 		if i > 0 {
 			row.Add(ui.Space())
 		}
-		row.Add(ui.Row(3, widget.NewIcon(icon), ui.Label([]string{"Sites", "Links", "Demands", "Prices"}[i], style)))
+		step := ui.Row(3, widget.NewIcon(icon), ui.Label([]string{"Sites", "Links", "Demands", "Prices"}[i], style))
+		row.Add(link(step, func() { h.dock.open(h.dock.tables[document.RowTables()[i]].tab) }))
 	}
 	return row
 }

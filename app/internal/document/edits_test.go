@@ -229,4 +229,7 @@ func TestSearchPutsWholeNamesFirst(t *testing.T) {
 	if got := square().Search(" d"); !slices.Equal(got, want) {
 		t.Errorf("got %v", got)
 	}
+	if got := square().Search("b-a"); !slices.Equal(got, []drawing.Item{{Table: model.LinksTable}}) {
+		t.Errorf("by its ends, turned round: got %v", got)
+	}
 }

@@ -86,7 +86,7 @@ func Span(first, end int) []int {
 }
 
 // Search returns the sites, links and demands whose names hold text: whole names
-// first, then names that begin with it.
+// first, then names that begin with it. "From-To" finds what joins the two, whatever its name.
 func (d *Document) Search(text string) []drawing.Item {
 	if text = fold(text); text == "" {
 		return nil
@@ -99,10 +99,18 @@ func (d *Document) Search(text string) []drawing.Item {
 				whole = append(whole, drawing.Item{Table: table, Row: row})
 			case strings.HasPrefix(name, text):
 				start = append(start, drawing.Item{Table: table, Row: row})
-			case strings.Contains(name, text):
+			case strings.Contains(name, text) || table != model.SitesTable && d.joins(table, row, text):
 				inside = append(inside, drawing.Item{Table: table, Row: row})
 			}
 		}
 	}
 	return slices.Concat(whole, start, inside)
+}
+
+func (d *Document) joins(table model.Table, row int, folded string) bool {
+	if !strings.Contains(folded, "-") {
+		return false
+	}
+	from, to := fold(d.Network().Cell(table, row, "From")), fold(d.Network().Cell(table, row, "To"))
+	return folded == from+"-"+to || folded == to+"-"+from
 }

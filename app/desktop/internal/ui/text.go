@@ -12,10 +12,10 @@ import (
 
 // Style is how text looks. The zero value is ordinary text.
 type Style struct {
-	Size  float32
-	Bold  bool
-	Color fyne.ThemeColorName
-	Align fyne.TextAlign
+	Size                    float32
+	Bold, Italic, Monospace bool
+	Color                   fyne.ThemeColorName
+	Align                   fyne.TextAlign
 }
 
 // The usual styles.
@@ -37,14 +37,18 @@ func (s Style) In(color fyne.ThemeColorName) Style {
 
 // Measure returns the size of one line of text.
 func (s Style) Measure(text string) fyne.Size {
-	return fyne.MeasureText(text, cmp.Or(s.Size, TextSize), fyne.TextStyle{Bold: s.Bold})
+	return fyne.MeasureText(text, cmp.Or(s.Size, TextSize), s.font())
+}
+
+func (s Style) font() fyne.TextStyle {
+	return fyne.TextStyle{Bold: s.Bold, Italic: s.Italic, Monospace: s.Monospace}
 }
 
 // Paint gives a text object this style and these words.
 func (s Style) Paint(t *canvas.Text, text string) {
 	color, size := Color(cmp.Or(s.Color, Ink)), cmp.Or(s.Size, TextSize)
-	if t.Text != text || t.Color != color || t.TextSize != size || t.TextStyle.Bold != s.Bold || t.Alignment != s.Align {
-		t.Text, t.Color, t.TextSize, t.TextStyle.Bold, t.Alignment = text, color, size, s.Bold, s.Align
+	if t.Text != text || t.Color != color || t.TextSize != size || t.TextStyle != s.font() || t.Alignment != s.Align {
+		t.Text, t.Color, t.TextSize, t.TextStyle, t.Alignment = text, color, size, s.font(), s.Align
 		t.Refresh()
 	}
 }

@@ -5,7 +5,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -34,9 +33,9 @@ func ShowTip(owner fyne.CanvasObject, under fyne.Position, text string) {
 }
 
 func (r *root) show(at fyne.Position, text string) {
-	style := Style{Size: 12}
+	style := Style{Size: 12, Color: Paper}
 	words := Sized(min(tipWidth, style.Measure(text).Width+1), 0, Paragraph(text, style))
-	tip := Card(theme.ColorNameMenuBackground, theme.ColorNameInputBorder, Inset(8, 5, words))
+	tip := Card(Ink, "", Inset(8, 5, words))
 	size, y := tip.MinSize(), at.Y+4
 	if y+size.Height > r.Size().Height {
 		y = at.Y - size.Height - 32
