@@ -188,7 +188,9 @@ func (b *builder) readInto(t *table, target model.Table, read func(*rowReader)) 
 		read(r)
 		r.reportReading()
 	}
-	t.rowsRead += b.network.Rows(target) - r.start
+	if t.Role.Table() == target {
+		t.rowsRead = b.network.Rows(target) - r.start
+	}
 	b.merge(r)
 }
 

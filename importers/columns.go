@@ -43,7 +43,7 @@ func (b *builder) confirmColumn(t *table, column int) {
 		text:    fmt.Sprintf("Is %q the %s?", c.Header, strings.ToLower(c.Field)),
 		choices: []Choice{{"use", "Yes, use it"}, {"unused", "No, leave it out of the plan"}},
 	}
-	if t.FollowsTemplate() && (t.Role != layout.Catalog || t.Has(layout.Price) && c.Field != layout.Price) {
+	if t.HoldsResults() || t.FollowsTemplate() && (t.Role != layout.Catalog || t.Has(layout.Price) && c.Field != layout.Price) {
 		q.assumed = "unused"
 	}
 	if b.ask(t, q) == "unused" {

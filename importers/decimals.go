@@ -53,7 +53,7 @@ func (r *rowReader) settleMark(c *column, figure values.Figure, cell grid.Cell, 
 	}
 	q := query{
 		id: decimalQuestion, where: where, unsound: true, severity: model.Note,
-		text: fmt.Sprintf("Is %q %s or %s?", text, values.Format(min(byPoint, byComma)), values.Format(max(byPoint, byComma))),
+		text: fmt.Sprintf("Does %q mean %s or %s?", text, values.Format(min(byPoint, byComma)), values.Format(max(byPoint, byComma))),
 		choices: []Choice{
 			{"point", values.Format(byPoint) + ", as decimals follow a point"}, {"comma", values.Format(byComma) + ", as decimals follow a comma"},
 		},

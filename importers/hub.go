@@ -78,7 +78,7 @@ func trafficQuery(tables []*table, mayAssume bool) (query, []trafficColumn) {
 		at := slices.IndexFunc(columns, func(c trafficColumn) bool { return strings.EqualFold(c.t.Columns[c.index].Header, answer) })
 		return q.choices[at+1].Value, at >= 0
 	}
-	if mayAssume && (len(named) == 1 || len(columns) == 1 && columns[0].t.Role == layout.SiteTraffic) && !columns[0].t.Verbatim {
+	if mayAssume && (len(named) == 1 || len(columns) == 1 && columns[0].t.Role == layout.SiteTraffic && columns[0].t.Alone) && !columns[0].t.Verbatim {
 		q.assumed = q.choices[1].Value
 	}
 	return q, columns

@@ -110,6 +110,7 @@ func TestTablesAreFoundOnUntidySheets(t *testing.T) {
 			want: outcome{links: "A-B,A,B,Fixed cost=10", says: says(`warning x.csv!C1: Is "Trench cost" the fixed cost?`)}},
 		{name: "the user's own figures beside the template's", files: files{"links.csv", "From,To,Last year's cost\nA,B,10\n", "demands.csv", "From,To,Demand,Count\nA,B,1,7\n"},
 			want: outcome{links: "A-B,A,B", demands: "A-B,A,B,1", says: says("--answer fixed-cost-column=use")}},
+		{name: "a finished plan's costs are no prices", files: files{"x.csv", "from,to,load,utilization,cost\nA,B,5,0.5,900\n"}, want: outcome{links: "A-B,A,B"}},
 		{name: "sites named like amounts", files: files{"x.csv", "M1,M2,5\nM2,T3,6\nT3,M1,7\n"}, want: outcome{links: "M1-M2,M1,M2,5 | M2-T3,M2,T3,6 | T3-M1,T3,M1,7"}},
 		{name: "a first row that reads like a header", files: files{"x.csv", "From,To,Remark\nNode 1,Node 2,Link\nNode 2,Oslo,\n"}, want: outcome{sites: "Node 1 | Node 2 | Oslo"}},
 		{name: "a link's cost per km", files: files{"links.csv", "From,To,km,Fixed cost,Cost per km,Annual rent\nA,B,5,100,20,1200\n"},

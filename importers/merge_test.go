@@ -93,7 +93,7 @@ func TestPaste(t *testing.T) {
 		"D9\tbergen\tVoss\t2,5\r\n":               {demands: kept + " | D9,Bergen,Voss,2.5"},
 		"Ziel\tQuelle\tMbit/s\nVoss\tBergen\t500": {demands: kept + " | Bergen-Voss,Bergen,Voss,0.5"},
 		"Oslo-Bergen\tOslo\tBergen\t10GE":         {demands: "Oslo-Voss,Oslo,Voss,1,Protection=link | Oslo-Bergen,Oslo,Bergen,10"},
-		"D9\tOslo\tVos\t1,250":                    {says: says(`error Pasted rows!C1: no site "Vos"`, `error Pasted rows!D1: Is "1,250"`)},
+		"D9\tOslo\tVos\t1,250":                    {says: says(`error Pasted rows!C1: no site "Vos"`, `error Pasted rows!D1: Does "1,250"`)},
 	} {
 		result, err := importers.Paste(project(t), model.DemandsTable, columns, text)
 		must(t, err)

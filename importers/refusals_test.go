@@ -49,6 +49,7 @@ func TestBadFilesGetAPlainMessage(t *testing.T) {
 		"an edge missing": {strings.Replace(steinLib, "E 1 2 5\n", "", 1), "promises 2 edges and lists 1"},
 		"prizes":          {strings.Replace(steinLib, "T 3", "TP 3 9", 1), "line 10: directed arcs, prizes"},
 		"an open quote":   {"From,To\nA,\"B\nC,D\nE,F\n", "line 2 opens a quotation mark"},
+		"a report":        {workbook(t, nil, "Summary", "", "Bill of materials", "", "Purchases", "", "Routes", ""), "it is a report"},
 		"PDF":             {"%PDF-1.7", "it is a PDF"},
 		"Word":            {zipped(t, "word/document.xml", "<w/>"), "no workbook or map"},
 		"web page":        {"<!DOCTYPE html><html><body></body></html>", "web page"},

@@ -2,6 +2,7 @@ package importers
 
 import (
 	"slices"
+	"strconv"
 
 	"trunkline/importers/internal/grid"
 	"trunkline/importers/internal/layout"
@@ -64,6 +65,12 @@ type Sheet struct {
 	Corrected bool
 
 	signature []string
+	place     string
+}
+
+// Where names a cell of the preview as a problem would, in a file that is a table.
+func (s Sheet) Where(row PreviewRow, column Column) string {
+	return s.place + "!" + column.Letter + strconv.Itoa(row.Number)
 }
 
 // Column is one column of a sheet as it was understood.
@@ -92,7 +99,7 @@ const (
 func describe(t *table) Sheet {
 	sheet := Sheet{
 		File: t.File, Name: t.Title, Role: Role(t.Role), Rows: t.rowsRead, HeaderRow: t.HeaderRow + 1,
-		Corrected: t.mapping != nil && !t.mapping.empty(), signature: t.signature,
+		Corrected: t.mapping != nil && !t.mapping.empty(), signature: t.signature, place: t.Where(-1, -1),
 	}
 	for _, row := range t.Body[:min(len(t.Body), previewRows)] {
 		sheet.Preview = append(sheet.Preview, PreviewRow{Number: row + 1})

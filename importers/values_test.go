@@ -87,16 +87,16 @@ func TestParseCell(t *testing.T) {
 func TestAmbiguousNumbers(t *testing.T) {
 	run(t, []scenario{
 		{name: "no evidence", files: files{"l.csv", "From;To;km\nA;B;1,250\n"},
-			want: outcome{says: says(`error l.csv!C2: Is "1,250" 1.25 or 1250? Give --answer decimal=point or --answer decimal=comma.`)}},
-		{name: "no evidence in a comma file", files: files{"l.csv", "From,To,km\nA,B,\"1,250\"\n"}, want: outcome{says: says(`error l.csv!C2: Is "1,250"`)}},
-		{name: "a point among semicolons", files: files{"l.csv", "From;To;km\nA;B;1.250\n"}, want: outcome{says: says(`error l.csv!C2: Is "1.250"`)}},
+			want: outcome{says: says(`error l.csv!C2: Does "1,250" mean 1.25 or 1250? Give --answer decimal=point or --answer decimal=comma.`)}},
+		{name: "no evidence in a comma file", files: files{"l.csv", "From,To,km\nA,B,\"1,250\"\n"}, want: outcome{says: says(`error l.csv!C2: Does "1,250"`)}},
+		{name: "a point among semicolons", files: files{"l.csv", "From;To;km\nA;B;1.250\n"}, want: outcome{says: says(`error l.csv!C2: Does "1.250"`)}},
 		{name: "a point among commas", files: files{"l.csv", "From,To,km\nA,B,1.250\n"}, want: outcome{links: "A-B,A,B,1.25"}},
 		{name: "answered", files: files{"l.csv", "From;To;km\nA;B;1,250\n"}, answers: says("decimal=point"), want: outcome{links: "A-B,A,B,1250"}},
 		{name: "answered wrongly", files: files{"l.csv", "From;To;km\nA;B;1,250\n"}, answers: says("decimal=dot"), want: outcome{says: says(`"dot" is no answer`)}},
 		{name: "evidence in another column", files: files{"l.csv", "From;To;km;Fixed cost\nA;B;2,5;1.250\n"},
 			want: outcome{links: "A-B,A,B,2.5,Fixed cost=1250", says: says("note l.csv!D2")}},
 		{name: "evidence in another file", files: files{"l.csv", "From;To;km\nA;B;2,5\n", "d.csv", "From;To;Demand\nA;B;1,250\n"}, want: outcome{demands: "A-B,A,B,1.25"}},
-		{name: "conflicting evidence", files: files{"l.csv", "From;To;km\nA;B;2,5\nB;C;2.5\nC;D;1,250\n"}, want: outcome{says: says(`error l.csv!C4: Is "1,250"`)}},
+		{name: "conflicting evidence", files: files{"l.csv", "From;To;km\nA;B;2,5\nB;C;2.5\nC;D;1,250\n"}, want: outcome{says: says(`error l.csv!C4: Does "1,250"`)}},
 		{name: "an unquoted decimal comma", files: files{"l.csv", "From,To,km\nA,B,2,5\nB,C,3\n"}, want: outcome{says: says("error l.csv!D2: the row has more cells than the header")}},
 	})
 }

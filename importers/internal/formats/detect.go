@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 
 	"trunkline/importers/internal/grid"
@@ -51,7 +52,11 @@ func readArchive(data []byte, budget *grid.Budget) ([]*grid.Sheet, error) {
 	case err != nil:
 		return nil, err
 	case archive.Has("xl/workbook.xml"):
-		return grid.ReadXLSX(archive, budget)
+		sheets, err := grid.ReadXLSX(archive, budget)
+		if isReport(sheets) {
+			return nil, errors.New("it is a report, which holds a plan's results and not its inputs. Open the project, or the files that it was made from")
+		}
+		return sheets, err
 	case archive.Has("xl/workbook.bin"):
 		return nil, errors.New("it is a binary workbook (.xlsb). Save it as .xlsx")
 	case archive.Has("content.xml"):
@@ -77,6 +82,16 @@ func readArchive(data []byte, budget *grid.Budget) ([]*grid.Sheet, error) {
 		return nil, errors.New("it is a zip archive or a document, with no workbook or map in it. " + supported)
 	}
 	return found.sheets()
+}
+
+// isReport finds Trunkline's own report, whose costs would be taken for prices and paid twice.
+func isReport(sheets []*grid.Sheet) bool {
+	for _, name := range []string{"Summary", "Bill of materials", "Purchases", "Routes"} {
+		if !slices.ContainsFunc(sheets, func(s *grid.Sheet) bool { return s.Name == name }) {
+			return false
+		}
+	}
+	return true
 }
 
 var (

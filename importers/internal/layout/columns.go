@@ -137,7 +137,7 @@ func (t *Table) assign() {
 			won[found.field] = found.score
 			t.Set(found.column, found.field)
 			field, _ := t.Role.Field(found.field)
-			c.Doubtful = c.Filled && (field.Kind == model.MoneyKind && level(found.score) < whole && !values.OneSlipApart(values.Fold(c.Label), values.Fold(field.Name)) ||
+			c.Doubtful = c.Filled && (field.Kind == model.MoneyKind && (level(found.score) < whole || found.score < template && t.HoldsResults()) && !values.OneSlipApart(values.Fold(c.Label), values.Fold(field.Name)) ||
 				found.field == Circuits && !isRate(c.Label))
 		case c.Rival == "" && c.Filled:
 			c.Rival, c.Tied = found.field, level(found.score) == level(won[found.field]) && won[found.field] < template
@@ -178,11 +178,25 @@ func (t *Table) Figures() []int {
 	})
 }
 
-// SaysTraffic reports whether a column's header names traffic or a rate.
+// SaysTraffic reports whether a column of figures for each site is plainly their traffic, and not just a size or a value.
 func (t *Table) SaysTraffic(column int) bool {
-	field, _ := Demands.Field(Demand)
-	c := &t.Columns[column]
-	return c.score(Demands, field) > 0 && (t.Role == SiteTraffic || terms[Capacity].score(values.Words(c.Label)) == 0 && values.Fold(c.Label) != "weight")
+	unit, words := values.SplitHeader(t.Columns[column].Header, values.Rate)
+	switch {
+	case hasAny(words, roleHints[Demands]):
+		return terms[Demand].score(words) > 0
+	case t.Role == SiteTraffic && t.hints(Demands) && len(t.Figures()) == 1:
+		return true
+	default:
+		return t.Origin != grid.Attributes && !hasAny(words, neutralAmounts) && (unit.Gbps > 0 || rateTerm.score(words) > faint)
+	}
+}
+
+// HoldsResults reports whether the table describes a finished plan, whose costs are no prices.
+func (t *Table) HoldsResults() bool {
+	has := func(words ...string) bool {
+		return slices.ContainsFunc(t.Columns, func(c Column) bool { return slices.Contains(words, values.Fold(c.Label)) })
+	}
+	return has("load") && has("utilization", "utilisation")
 }
 
 func (t *Table) settleSiteName() {

@@ -39,6 +39,7 @@ var (
 	moneyTerm     = newTerm("net price, unit price, price, cost, costs, preis, kosten, prix, cout, couts, precio, coste, costo, list, capex, opex, fee, charge, charges, "+
 		"rent, rental, lease, miete, entgelt, gebuhr, loyer, redevance, alquiler, cuota, tarif, tariff, tarifa, msrp, nrc, otc, one off, one time, einmalig, =setup, =installation, =pu, =pu ht, =pvp",
 		"factor, faktor, facteur, index, ospf, igp, isis, metric, routing, center, centre, code, id, type, unit of, basis, currency, date, term, discount, kostenstelle")
+	rateTerm  = newTerm(rateWords, notAValue)
 	totalTerm = newTerm("total, extended, ext, gesamt, summe, importe, montant", "")
 )
 

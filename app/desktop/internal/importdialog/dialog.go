@@ -135,7 +135,10 @@ func isMistake(problem model.Problem) bool {
 	return problem.Severity == model.Error && !problem.Incomplete
 }
 
-const sideWidth = 350
+const (
+	sideWidth = 350
+	gutter    = 10 // keeps the scroll bar off the questions
+)
 
 func (d *importDialog) show() {
 	room := d.canvas().Size()
@@ -146,10 +149,10 @@ func (d *importDialog) show() {
 		ui.Grow(d.sheets.content),
 		ui.Label("PROBLEMS AND ASSUMPTIONS", ui.Section),
 		ui.Sized(0, max(80, height/4), container.NewVScroll(ui.Inset(0, 2, d.problems))))
-	side := ui.Column(8, d.summary, ui.Grow(container.NewVScroll(d.questions)))
+	side := ui.Column(8, ui.Inset(gutter, 0, d.summary), ui.Grow(container.NewVScroll(ui.Inset(gutter, 0, d.questions))))
 	d.dialog = &ui.Dialog{
 		Title: "Import " + d.names(), Width: width, Cancel: "Cancel", OnCancel: d.cancel,
-		Body: ui.Sized(0, height, ui.Beside(main, ui.Sized(sideWidth+14, 0, ui.Beside(ui.Column(0), ui.Sized(sideWidth, 0, side))))),
+		Body: ui.Sized(0, height, ui.Beside(main, ui.Sized(sideWidth+2*gutter, 0, side))),
 		Answers: []ui.Answer{
 			{Text: "Save mapping…", Check: d.saveMapping, Stays: true},
 			{Text: "Import", Check: d.confirm, Stays: true},

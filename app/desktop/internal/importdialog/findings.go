@@ -27,11 +27,11 @@ func summary(result *importers.Result, current *model.Network) []fyne.CanvasObje
 		}
 		tile := ui.Column(0, ui.Clipped(wording.Number(float64(n.Rows(table))), ui.Heading), ui.Clipped(label, ui.Small))
 		if current != nil {
-			change := "same"
+			change := ui.Clipped("as now", ui.Small.In(ui.Faint))
 			if difference := n.Rows(table) - current.Rows(table); difference != 0 {
-				change = fmt.Sprintf("%+d", difference)
+				change = ui.Clipped(fmt.Sprintf("%+d", difference), ui.Small.In(ui.Accent))
 			}
-			tile.Add(ui.Clipped(change, ui.Small.In(ui.Accent)))
+			tile.Add(change)
 		}
 		counts.Add(tile)
 	}

@@ -22,6 +22,7 @@ type sheetsPanel struct {
 	tabs, bar, grid *fyne.Container
 	scroll          *container.Scroll
 	open            int
+	faults          map[string]string // the errors, by their place
 	// order is that of the open sheet's columns, by header. It stays while the user works, so that none jumps away.
 	order []string
 }
@@ -50,6 +51,12 @@ func (p *sheetsPanel) openSheet(index int) {
 }
 
 func (p *sheetsPanel) refresh() {
+	p.faults = map[string]string{}
+	for _, problem := range p.result.Problems {
+		if isMistake(problem) {
+			p.faults[problem.Where] = problem.Message
+		}
+	}
 	var tabs []fyne.CanvasObject
 	for i, sheet := range p.result.Sheets {
 		tab := ui.NewButton(ui.Tab, ui.Plain.Clip(p.tabTitle(sheet), 220), nil, func() { p.openSheet(i) })
@@ -168,13 +175,13 @@ func (p *sheetsPanel) columns(sheet importers.Sheet) []fyne.CanvasObject {
 	for i, row := range sheet.Preview {
 		numbers[i] = strconv.Itoa(row.Number)
 	}
-	columns := []fyne.CanvasObject{strip(44, ui.Chrome, ui.Column(0), numbers, ui.Style{Size: 12, Color: ui.Faint, Align: fyne.TextAlignTrailing})}
+	columns := []fyne.CanvasObject{strip(44, ui.Chrome, ui.Column(0), numbers, nil, ui.Style{Size: 12, Color: ui.Faint, Align: fyne.TextAlignTrailing})}
 	indexes := p.arrange(sheet)
 	for _, i := range indexes[:min(len(indexes), maxColumnsShown)] {
 		columns = append(columns, p.column(sheet, i))
 	}
 	if more := len(indexes) - maxColumnsShown; more > 0 {
-		columns = append(columns, strip(150, ui.Chrome, ui.Label(wording.Count(more, "more column"), ui.Quiet), make([]string, len(numbers)), ui.Plain))
+		columns = append(columns, strip(150, ui.Chrome, ui.Label(wording.Count(more, "more column"), ui.Quiet), make([]string, len(numbers)), nil, ui.Plain))
 	}
 	return columns
 }
@@ -227,12 +234,13 @@ func (p *sheetsPanel) column(sheet importers.Sheet, index int) fyne.CanvasObject
 	} else if column.Unit != "" {
 		head.Add(ui.Clipped(column.Unit, ui.Small))
 	}
-	cells := make([]string, len(sheet.Preview))
+	cells, faults := make([]string, len(sheet.Preview)), map[int]string{}
 	for i, row := range sheet.Preview {
 		cells[i] = row.Cells[index]
+		faults[i] = p.faults[sheet.Where(row, column)]
 		width = max(width, min(style.Measure(cells[i]).Width, 170))
 	}
-	return strip(width+14, tint, head, cells, style)
+	return strip(width+14, tint, head, cells, faults, style)
 }
 
 // ownUnit returns the unit that a column has when it states none.
@@ -244,11 +252,13 @@ func (p *sheetsPanel) ownUnit(units []string) string {
 }
 
 // strip is one column of the preview: a tinted head over striped cells.
-func strip(width float32, tint fyne.ThemeColorName, head fyne.CanvasObject, cells []string, style ui.Style) fyne.CanvasObject {
+func strip(width float32, tint fyne.ThemeColorName, head fyne.CanvasObject, cells []string, faults map[int]string, style ui.Style) fyne.CanvasObject {
 	column := ui.Column(0, ui.Sized(0, headHeight, ui.On(tint, ui.Inset(6, 5, head))))
 	for i, text := range cells {
 		var cell fyne.CanvasObject = ui.Inset(6, 2, ui.Clipped(text, style))
-		if i%2 == 1 {
+		if faults[i] != "" {
+			cell = ui.Explained(ui.On(ui.ErrorTint, cell), ui.Capital(faults[i]))
+		} else if i%2 == 1 {
 			cell = ui.On(ui.Stripe, cell)
 		}
 		column.Objects = append(column.Objects, ui.Sized(0, rowHeight, cell))
