@@ -72,6 +72,8 @@ func TestInputsThatOverlap(t *testing.T) {
 			want: outcome{links: "L1,A,B,1 | L1 #2,C,D,1"}},
 		{name: "a sheet for each year", files: years, want: outcome{demands: "A-B,A,B,1", says: says("error x.xlsx, Traffic 2030: It overlaps")}},
 		{name: "a sheet for each year, answered", files: years, answers: says("overlap=replace"), want: outcome{demands: "A-B,A,B,4"}},
+		{name: "two projects", files: files{"a.trunkline", saved.String(), "b.trunkline", strings.ReplaceAll(saved.String(), `"amount": 2`, `"amount": 5`)},
+			want: outcome{demands: "Oslo-Voss,Oslo,Voss,1,Protection=link | Oslo-Bergen,Oslo,Bergen,5", sites: "Oslo | Bergen | Voss"}},
 		{name: "a project and new traffic", files: files{"t.csv", "From,To,Demand\nOslo,Bergen,9\n", "p.trunkline", saved.String()},
 			want: outcome{demands: "Oslo-Voss,Oslo,Voss,1,Protection=link | Oslo-Bergen,Oslo,Bergen,9", says: says("warning p.trunkline: The project already has 2 demands")}},
 	})

@@ -99,9 +99,6 @@ func (s *Source) add(name string, data []byte, budget *grid.Budget) error {
 		return errLargeFile
 	}
 	file, err := formats.Read(data, budget)
-	if err == nil && file.Project != nil {
-		file.Sheets, err = formats.NetworkSheets(file.Project.Network, budget)
-	}
 	if err != nil {
 		return err
 	}
@@ -172,11 +169,22 @@ func (s *Source) base(current *model.Network) (project *model.Project, name stri
 	at := slices.IndexFunc(s.inputs, func(in input) bool { return in.Project != nil })
 	switch {
 	case current != nil && (at < 0 || len(current.Sites)+len(current.Links)+len(current.Demands)+len(current.Catalog) > 0):
-		return &model.Project{Network: current.Clone()}, "", s.inputs
+		return &model.Project{Network: current.Clone()}, "", asSheets(s.inputs)
 	case at < 0:
 		return &model.Project{Network: &model.Network{}}, "", s.inputs
 	}
 	copied := *s.inputs[at].Project
 	copied.Network = copied.Network.Clone()
-	return &copied, s.inputs[at].name, slices.Delete(slices.Clone(s.inputs), at, at+1)
+	return &copied, s.inputs[at].name, asSheets(slices.Delete(slices.Clone(s.inputs), at, at+1))
+}
+
+// asSheets lays out the projects that are merged into another network.
+func asSheets(inputs []input) []input {
+	inputs = slices.Clone(inputs)
+	for i, in := range inputs {
+		if in.Project != nil {
+			inputs[i].Sheets = formats.NetworkSheets(in.name, in.Project.Network)
+		}
+	}
+	return inputs
 }

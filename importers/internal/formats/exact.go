@@ -51,14 +51,15 @@ func nonEmpty(sheets ...exactSheet) []*grid.Sheet {
 }
 
 // NetworkSheets lays a network out as sheets, so that a project can be merged like any other input.
-func NetworkSheets(network *model.Network, budget *grid.Budget) ([]*grid.Sheet, error) {
+func NetworkSheets(file string, network *model.Network) []*grid.Sheet {
 	var sheets []exactSheet
 	for _, table := range model.Tables() {
 		var headers []string
 		for _, column := range network.Columns(table) {
 			headers = append(headers, column.Name)
 		}
-		sheet := newExactSheet(table, budget, headers...)
+		sheet := newExactSheet(table, nil, headers...)
+		sheet.File = file
 		for row := range network.Rows(table) {
 			texts := make([]string, len(headers))
 			for i, header := range headers {
@@ -67,11 +68,9 @@ func NetworkSheets(network *model.Network, budget *grid.Budget) ([]*grid.Sheet, 
 					texts[i] = network.Settings.WithDefaults().CapacityUnit // so that its figures are converted
 				}
 			}
-			if err := sheet.add(0, texts...); err != nil {
-				return nil, err
-			}
+			sheet.Rows = append(sheet.Rows, cellsOf(texts))
 		}
 		sheets = append(sheets, sheet)
 	}
-	return nonEmpty(sheets...), nil
+	return nonEmpty(sheets...)
 }
