@@ -142,7 +142,10 @@ func (r *Result) Mapping() *Mapping {
 	mapping := &Mapping{}
 	for _, sheet := range r.Sheets {
 		entry := mapping.For(sheet)
-		entry.Role = sheet.Role
+		// A sheet that was not understood keeps earning its warning until someone gives it a role.
+		if sheet.Role != Ignored || sheet.Corrected {
+			entry.Role = sheet.Role
+		}
 		if sheet.Corrected {
 			entry.HeaderRow = &sheet.HeaderRow
 		}
