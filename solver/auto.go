@@ -2,30 +2,16 @@ package solver
 
 import (
 	"context"
-	"time"
+	"slices"
 
 	"trunkline/model"
-	"trunkline/solver/internal/bound"
-	"trunkline/solver/internal/pace"
+	"trunkline/solver/internal/graph"
 	"trunkline/solver/internal/route"
 	"trunkline/solver/internal/search"
 )
 
-const (
-	// workPerIteration makes an iteration about a tenth of a millisecond on one core.
-	workPerIteration = 10_000
-	// repeatableTeam is the number of searchers under an iteration limit, whatever the number of threads.
-	repeatableTeam = 4
-	// proofShare is the most that the bound takes of the effort while the search runs.
-	proofShare = 0.25
-)
-
-// team is a search that works in turns. Its members may take theirs at once, and then meet.
-type team interface {
-	Advance(member int, turn *pace.Turn)
-	Meet(progress float64)
-	Best() *search.Solution
-}
+// comparisonShare is the part of the effort that goes to a plan without protection, to show what that adds.
+const comparisonShare = 0.1
 
 func (r *run) solveAuto(ctx context.Context) (*model.Plan, error) {
 	var start [][]route.Flow
@@ -37,104 +23,54 @@ func (r *run) solveAuto(ctx context.Context) (*model.Plan, error) {
 
 // improve searches from start, or from nothing, and proves a bound meanwhile.
 func (r *run) improve(ctx context.Context, start [][]route.Flow) (*model.Plan, error) {
-	c := r.newCampaign(ctx, r.problem, start, 1)
-	c.proving = true
-	defer c.close()
-	best, stopped := c.wage()
-	return r.finish(best, stopped)
-}
-
-// campaign is one search with its proof.
-type campaign struct {
-	*run
-	problem *search.Problem
-	team    team
-	size    int
-	turn    pace.Turn
-	proving bool
-	prover  *bound.Prover
-	proved  *search.Solution // serves the demands that the prover works on
-}
-
-// newCampaign prepares a search that may use this share of the time that is left, or of the iterations.
-func (r *run) newCampaign(ctx context.Context, problem *search.Problem, start [][]route.Flow, share float64) *campaign {
-	now := time.Now()
-	c := &campaign{run: r, problem: problem, size: r.Threads}
-	c.turn = pace.Turn{Context: ctx, Start: now, End: now.Add(time.Duration(share * float64(r.deadline().Sub(now))))}
-	if r.Iterations > 0 {
-		c.size = repeatableTeam
-		c.turn.Work = max(1, int64(min(share*float64(r.Iterations)*workPerIteration/repeatableTeam, 1e18)))
+	share := 1.0
+	if slices.ContainsFunc(r.problem.Requests, func(request model.Request) bool { return request.Protected() }) {
+		share -= comparisonShare
 	}
-	c.team = search.NewTeam(problem, c.size, r.Seed, start)
-	return c
-}
-
-func (c *campaign) close() {
-	if c.prover != nil {
-		c.prover.Close()
+	c := r.newCampaign(ctx, r.problem, start, share)
+	best, stopped := c.wage(func(done float64, best *search.Solution, bound model.Optional) {
+		r.bound = bound
+		r.reportBest(Progress{Stage: "Improving the plan", Done: share * done}, best)
+	})
+	plan, err := r.finish(best, stopped)
+	if err != nil || stopped == model.Cancelled {
+		return plan, err
 	}
-}
-
-func (c *campaign) wage() (*search.Solution, model.StopReason) {
-	const turns = 100
-	for i := 1; ; i++ {
-		from := c.turn.Until
-		c.turn.Until = min(1, max(float64(i)/turns, c.turn.Progress(0)))
-		c.takeTurns(i, from)
-		c.team.Meet(c.turn.Until)
-		best := c.team.Best()
-		if c.prover == nil || !c.problem.ServesAlike(best, c.proved) {
-			c.close()
-			c.prover, c.proved = bound.NewProver(c.problem.Graph, best.Flows, best.Rank.Cost), best
+	return plan, r.compareWithoutProtection(plan, best, func(problem *search.Problem, start [][]route.Flow) *search.Solution {
+		bare, stopped := r.newCampaign(ctx, problem, start, comparisonShare).wage(func(done float64, _ *search.Solution, _ model.Optional) {
+			r.report(Progress{Stage: "Comparing with no protection", Done: share + comparisonShare*done})
+		})
+		if stopped == model.Cancelled {
+			return nil // a hasty plan would understate what protection adds
 		}
-		c.bound = model.Some(c.prover.Bound())
-		c.reportBest(Progress{Stage: "Improving the plan", Done: c.turn.Until}, best)
-		switch {
-		case c.turn.Context.Err() != nil:
-			return best, model.Cancelled
-		case c.prover.Bound() >= best.Rank.Cost*(1-5e-8):
-			return best, model.ProvedOptimal
-		case c.turn.Until >= 1:
-			return best, model.TimeUp
-		}
-	}
-}
-
-func (c *campaign) takeTurns(i int, from float64) {
-	pace.Parallel(c.Threads, c.size, func(member int) {
-		if c.prover != nil && member == i%c.size {
-			turn := c.turn
-			turn.Until = from + (c.turn.Until-from)*min(1, proofShare*float64(c.size))
-			c.prover.Advance(c.team.Best().Rank.Cost, func(work int64) bool { return !turn.Over(int64(from*float64(turn.Work)) + work) })
-		}
-		c.team.Advance(member, &c.turn)
+		return bare
 	})
 }
 
-func (r *run) solveByPaper(ctx context.Context) (*model.Plan, error) {
-	limited := ctx
-	if r.Iterations == 0 {
-		var cancel context.CancelFunc
-		limited, cancel = context.WithDeadline(ctx, r.deadline())
-		defer cancel()
+// compareWithoutProtection notes in a plan with backups what its demands would cost
+// without. Solve is handed that problem and the working paths, and may return nil.
+func (r *run) compareWithoutProtection(plan *model.Plan, protected *search.Solution, solve func(*search.Problem, [][]route.Flow) *search.Solution) error {
+	instance := *r.problem.Instance
+	instance.Requests = slices.Clone(instance.Requests)
+	working, backups := make([][]route.Flow, len(protected.Flows)), 0
+	for d, flows := range protected.Flows {
+		working[d] = slices.DeleteFunc(slices.Clone(flows), func(flow route.Flow) bool { return flow.Backup })
+		backups += len(flows) - len(working[d])
+		if instance.Requests[d].Protection = model.NoProtection; len(flows) == 0 {
+			instance.Requests[d].Amount = 0
+		}
 	}
-	result, err := runPaper(limited, r.problem.Instance, r.Options, func(stage string, done float64) { r.report(Progress{Stage: stage, Done: done}) })
-	if err != nil {
-		return nil, err
+	if backups == 0 {
+		return nil
 	}
-	s := search.NewSearcher(r.problem, r.Seed, 0)
-	s.Load(r.problem.Flows(result.Routing))
-	if !r.ServeBest || result.Unfinished {
-		s.Complete(func() bool { return false })
+	problem := search.NewProblem(graph.New(&instance), search.Goal{}, r.Threads)
+	bare := solve(problem, working)
+	if bare == nil || !bare.Rank.Complete() {
+		return nil
 	}
-	var plan *model.Plan
-	if r.Polish {
-		plan, err = r.improve(ctx, s.Best().Flows)
-	} else {
-		plan, err = r.finish(s.Best(), model.Completed)
-	}
+	priced, err := instance.Price(problem.Routing(bare, false))
 	if err == nil {
-		plan.Structures, plan.Notes = result.Structures, result.Notes
+		plan.CostWithoutProtection = model.Some(priced.TotalCost)
 	}
-	return plan, err
+	return err
 }

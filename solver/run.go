@@ -12,8 +12,8 @@ import (
 // run is the state of one call of Solve.
 type run struct {
 	Options
-	started time.Time
-	problem *search.Problem
+	started, searchStarted time.Time
+	problem                *search.Problem
 
 	baselineCost float64
 	// pricing is how long it takes to turn a solution into a plan, which must be kept free at the end.

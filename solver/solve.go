@@ -15,6 +15,7 @@ import (
 
 	"trunkline/model"
 	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/route"
 	"trunkline/solver/internal/search"
 )
 
@@ -43,10 +44,11 @@ func Solve(ctx context.Context, network *model.Network, options Options) (*model
 	if err := r.priceBaseline(); err != nil {
 		return nil, err
 	}
+	r.searchStarted = time.Now()
 	var plan *model.Plan
 	switch options.Solver {
 	case baselineName:
-		plan, err = r.finish(r.problem.Baseline, model.Completed)
+		plan, err = r.solveByShortestPaths()
 	case autoName:
 		plan, err = r.solveAuto(ctx)
 	default:
@@ -59,6 +61,14 @@ func Solve(ctx context.Context, network *model.Network, options Options) (*model
 		plan.Notes = append(plan.Notes, fmt.Sprintf("Fewer than %d demands can be served, so none was left out by choice.", goal.Count))
 	}
 	return plan, nil
+}
+
+func (r *run) solveByShortestPaths() (*model.Plan, error) {
+	plan, err := r.finish(r.problem.Baseline, model.Completed)
+	if err != nil {
+		return nil, err
+	}
+	return plan, r.compareWithoutProtection(plan, r.problem.Baseline, func(bare *search.Problem, _ [][]route.Flow) *search.Solution { return bare.Baseline })
 }
 
 func (o Options) withDefaults() (Options, error) {

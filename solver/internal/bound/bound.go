@@ -47,10 +47,13 @@ func NewProver(g *graph.Graph, flows [][]route.Flow, cost float64) *Prover {
 	return p
 }
 
+// Know tells the prover of a cheaper plan for the same demands.
+func (p *Prover) Know(cost float64) { p.ceiling = min(p.ceiling, cost) }
+
 // Advance works until more, which is told the work done in this call, returns
 // false. Work is in units of about ten nanoseconds, counted alike on every machine.
-func (p *Prover) Advance(cheapestKnown float64, more func(work int64) bool) {
-	if p.ceiling = min(p.ceiling, cheapestKnown); !p.Done() {
+func (p *Prover) Advance(more func(work int64) bool) {
+	if !p.done && !p.Optimal() && more(0) {
 		p.more, p.work = more, 0
 		_, running := p.resume()
 		p.done = !running
@@ -60,8 +63,8 @@ func (p *Prover) Advance(cheapestKnown float64, more func(work int64) bool) {
 // Bound returns the best bound so far.
 func (p *Prover) Bound() float64 { return min(p.value, p.ceiling) }
 
-// Done reports whether more work would not raise the bound.
-func (p *Prover) Done() bool { return p.done || p.closes(p.value) }
+// Optimal reports whether the bound has met the cheapest known plan.
+func (p *Prover) Optimal() bool { return p.closes(p.value) }
 
 // Close frees the prover.
 func (p *Prover) Close() { p.stop() }

@@ -17,7 +17,8 @@ func (s *Searcher) admit(allowance, leniency float64) {
 	m, before := &s.move, s.rank()
 	s.liftWhole(demand)
 	s.settle()
-	if s.assign(&m.jobs[0], s.forcedFlows(demand)); !s.evict() {
+	bare := len(s.flows[demand]) == 0 && s.chance(0.5)
+	if s.assign(&m.jobs[0], s.forcedFlows(demand, bare)); !s.evict() {
 		s.abandon()
 		return
 	}
@@ -35,6 +36,7 @@ func (s *Searcher) admit(allowance, leniency float64) {
 	}
 	s.settle()
 	s.detour.thrift *= 4
+	s.detour.bare = s.chance(0.3)
 	for _, i := range s.orderJobs([...]float64{0.3, 2}[s.random.IntN(2)]) {
 		if i > 0 {
 			s.placeWhole(&m.jobs[i], 0)
@@ -74,7 +76,7 @@ func (s *Searcher) randomNeedy() (int32, bool) {
 }
 
 // forcedFlows routes a demand as if others would make way, and prefers where few must.
-func (s *Searcher) forcedFlows(demand int32) []route.Flow {
+func (s *Searcher) forcedFlows(demand int32, bare bool) []route.Flow {
 	request, terrain, d := &s.Requests[demand], s.router.Empty(demand), &s.detour
 	inEmpty, weight := terrain.Weight, math.Exp2(8*s.random.Float64()-2)
 	overflow := func(index int32, load float64) float64 { return max(0, load-s.Curves[index].Limit) / request.Amount }
@@ -83,7 +85,7 @@ func (s *Searcher) forcedFlows(demand int32) []route.Flow {
 		over := overflow(link, s.elements[link].loadWith(arc, request.Amount, request.OneWay)) + overflow(site, s.elements[site].load+request.Amount)
 		return inEmpty(arc) * (1 + weight*over) * (0.1 + float64(d.noise[(link+d.offset)&(noiseSize-1)]))
 	}
-	flows := s.routeWhole(s.router, demand, terrain, pairEffort/100)
+	flows := s.routeWhole(s.router, demand, terrain, pairEffort/100, bare)
 	if len(flows) == 0 && route.Splittable(s.Graph, demand) {
 		flows, _ = s.router.Spread(demand, s.router.EmptyRoom())
 	}

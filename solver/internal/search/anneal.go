@@ -1,87 +1,106 @@
+// Package search finds cheap plans by simulated annealing over moves that lift
+// some traffic off the network and place it again by marginal cost.
+//
+// The staircase of catalog prices makes a rugged landscape, so the search minimizes a
+// guide cost that starts smooth and sharpens into the true one (shape.go, schedule.go),
+// while it records the best plan by true cost. A move (move.go) is chosen by a ruin
+// (ruin.go), confined to a region (region.go), and rebuilt by A* (detour.go). Hard
+// limits, split demands and subsets have moves of their own (admit.go, split.go, subset.go).
 package search
-
-import "math"
 
 // Ideas is a set of the search's optional ideas, so that a benchmark can switch each off.
 type Ideas uint
 
 // The ideas.
 const (
-	Ramps Ideas = 1 << iota
-	Bundles
-	Foresight
+	Trend     Ideas = 1 << iota // settle the layout under smooth costs
+	Ramps                       // spread each step's jump over part of the step
+	Regions                     // lift only the stretch of a path near one link
+	Bundles                     // move paths with the same ends as one
+	StepDrops                   // lift just enough to drop a step
+	Foresight                   // price small demands as part of a large one
+	Thrift                      // charge a little for spare capacity
+	Annealing                   // accept dearer plans
+	Following                   // searchers that fall behind copy the leader
 )
 
 // arm is one kind of move at one scale, with its share of the effort.
 type arm struct {
-	ruin  func(*Searcher, int32)
-	size  int // of the region; 0 is the whole network
-	share float64
-	spent float64 // work so far, divided by share
-
-	Name           string
-	Tries, Accepts int
-	Work, Gain     float64
+	ruin func(s *Searcher, link int32)
+	size int // of the region; 0 is the whole network
+	// The share runs from one to the other as the guide cost sharpens.
+	layoutShare, packShare float64
+	spent                  float64 // work so far, divided by share
 }
 
 func newArms(p *Problem) []arm {
+	kinds := []arm{
+		{ruin: (*Searcher).ruinFew, layoutShare: K.LFew, packShare: K.Few},
+		{ruin: (*Searcher).ruinNearby, layoutShare: K.LNear, packShare: K.Near},
+		{ruin: (*Searcher).ruinAll, layoutShare: K.LAll, packShare: K.All},
+	}
+	if p.Off&StepDrops == 0 {
+		kinds = append(kinds, arm{ruin: (*Searcher).ruinStep, layoutShare: K.LStep, packShare: K.Step})
+	}
 	var arms []arm
-	add := func(name string, ruin func(*Searcher, int32), share float64) {
-		if share == 0 {
-			return
-		}
-		for i, size := range []int{0, 5, 14, 40} {
-			w := []float64{K.S0, K.S1, K.S2, K.S3}[i]
-			if size < int(p.Sites)*2/3 && w > 0 {
-				arms = append(arms, arm{ruin: ruin, size: size, share: share * w, Name: name})
+	for _, a := range kinds {
+		for _, a.size = range []int{40, 14, 5} {
+			if a.size < int(p.Sites)*2/3 && p.Off&Regions == 0 {
+				arms = append(arms, a)
 			}
 		}
+		// Whole paths are dear to reroute in a large network.
+		weight := K.S0 * min(1, 150/float64(p.Sites))
+		arms = append(arms, arm{ruin: a.ruin, layoutShare: weight * a.layoutShare, packShare: weight * a.packShare})
 	}
-	add("few", (*Searcher).ruinFew, K.Few)
-	add("near", (*Searcher).ruinNearby, K.Near)
-	add("step", (*Searcher).ruinStep, K.Step)
-	add("all", (*Searcher).ruinAll, K.All)
-	if K.Seg > 0 {
-		arms = append(arms, arm{ruin: (*Searcher).ruinSegment, size: 2, share: K.Seg * 2, Name: "seg"})
+	if p.Off&Bundles == 0 {
+		scales := float64(len(arms) / len(kinds))
+		arms = append(arms, arm{ruin: (*Searcher).ruinSegment, size: 2, layoutShare: K.LSeg * scales, packShare: K.Seg * scales})
 	}
 	return arms
 }
 
-// Step tries one move.
-func (s *Searcher) Step(temperature, leniency float64) {
+// step tries one move.
+func (s *Searcher) step(temperature, leniency float64) {
+	s.beginStyledMove()
+	allowance := temperature * s.random.ExpFloat64()
+	switch link, loaded := s.randomLoadedLink(); {
+	case !s.rank().Complete() && s.chance(0.3):
+		s.admit(allowance, leniency)
+	case s.Goal.Subset() && s.chance(0.3):
+		s.exchange(allowance)
+	case loaded:
+		s.tryArm(link, allowance)
+	}
+}
+
+func (s *Searcher) beginStyledMove() {
+	s.beginMove()
+	d := &s.detour
+	d.offset = s.random.Int32N(noiseSize)
+	if s.Off&Thrift == 0 {
+		d.thrift = K.Thrift * s.random.Float64() * s.random.Float64()
+	}
+	if s.chance(0.5) {
+		d.style.noise = K.Noise * s.random.Float64()
+	}
+}
+
+// tryArm tries, at a link, the kind of move that has had the least of its share.
+func (s *Searcher) tryArm(link int32, allowance float64) {
 	a := &s.arms[0]
 	for i := range s.arms {
 		if s.arms[i].spent < a.spent {
 			a = &s.arms[i]
 		}
 	}
-	start, guide := s.work(), s.guide
-	s.beginMove()
-	d, allowance := &s.detour, temperature*s.random.ExpFloat64()
-	d.offset = s.random.Int32N(noiseSize)
-	d.thrift = K.Thrift * s.random.Float64()
-	if s.chance(0.5) {
-		d.style.noise = K.Noise * s.random.Float64()
-	}
-	link, loaded := s.randomLoadedLink()
-	switch {
-	case !s.rank().Complete() && s.chance(0.3):
-		s.admit(allowance, leniency)
-	case s.Goal.Subset() && s.chance(0.3):
-		s.exchange(allowance)
-	case !loaded:
-	case s.Settings.Split && s.chance(0.2):
-		s.growRegion(link, a.size)
+	start := s.work()
+	s.growRegion(link, a.size)
+	if s.Settings.Split && s.smooth < 0.5 && s.chance(0.2) {
 		s.splitOff(link, allowance)
-	default:
-		s.growRegion(link, a.size)
+	} else {
 		a.ruin(s, link)
-		if s.replace(allowance) && math.Abs(guide-s.guide) > 1e-9*guide {
-			a.Accepts++
-			a.Gain += max(0, guide-s.guide)
-		}
+		s.replace(allowance)
 	}
-	a.Tries++
-	a.Work += float64(s.work() - start)
-	a.spent += float64(s.work()-start) / a.share
+	a.spent += float64(s.work()-start) / (a.packShare + s.smooth*(a.layoutShare-a.packShare))
 }

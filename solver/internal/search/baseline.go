@@ -44,7 +44,7 @@ func (p *Problem) routeBaseline(threads int) *Solution {
 	router := route.NewRouter(p.Graph)
 	for _, d := range p.largestFirst(slices.Clone(p.routable)) {
 		if !l.tryFlows(d, solution.Flows[d]) {
-			if solution.Flows[d] = l.routeWhole(router, d, terrain(d), pairEffort/10); !l.tryFlows(d, solution.Flows[d]) {
+			if solution.Flows[d] = l.routeWhole(router, d, terrain(d), pairEffort/10, false); !l.tryFlows(d, solution.Flows[d]) {
 				solution.Flows[d] = nil
 			}
 		}
@@ -53,7 +53,7 @@ func (p *Problem) routeBaseline(threads int) *Solution {
 	for _, d := range p.routable {
 		account.enter(p, d, solution.Flows[d], 1)
 	}
-	solution.Rank = account.rank(Goal{}, l.cost)
+	solution.Rank, solution.Cost = account.rank(Goal{}, l.cost), l.cost
 	return solution
 }
 
@@ -103,10 +103,10 @@ func (p *Problem) survey(router *route.Router, demand int32, empty *route.Terrai
 	return []route.Flow{{Arcs: path, Amount: amount}}
 }
 
-// routeWhole gives a demand the best service that there is room for, or none.
-func (l *loads) routeWhole(router *route.Router, demand int32, terrain *route.Terrain, effort int) []route.Flow {
+// routeWhole gives a demand the best service that there is room for, or none. If bare, it gets no backup.
+func (l *loads) routeWhole(router *route.Router, demand int32, terrain *route.Terrain, effort int, bare bool) []route.Flow {
 	amount := l.Requests[demand].Amount
-	if trait := &l.traits[demand]; trait.paths == 2 {
+	if trait := &l.traits[demand]; trait.paths == 2 && !bare {
 		pair, outcome := router.Pair(demand, terrain, effort)
 		if outcome == route.NoneFound {
 			if partner, ok := router.Partner(demand, trait.witness[0], terrain); ok && router.Open(trait.witness[0], terrain) {

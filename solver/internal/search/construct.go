@@ -1,51 +1,77 @@
 package search
 
-import "slices"
+import (
+	"slices"
 
-// Complete serves what the goal asks for and the solution lacks, as far as there is room.
+	"trunkline/solver/internal/route"
+)
+
+// Complete serves what the goal asks for and the solution lacks, as far as there
+// is room. Once hurry returns true, it takes the quickest way that is left.
 func (s *Searcher) Complete(hurry func() bool) {
-	if s.Goal.Subset() {
-		s.GrowSubset(false, hurry)
-	} else {
-		s.Construct(K.CThrift, hurry)
+	switch {
+	case s.rank().Complete():
+	case s.Goal.Subset():
+		s.growSubset(false, hurry)
+	default:
+		s.construct(style{thrift: K.CThrift}, hurry)
 	}
 }
 
-// Construct routes every unserved demand by marginal cost, the largest first,
-// and gives backups to those that lack one. Once hurry returns true, the rest take
-// their baseline paths where these still fit.
-func (s *Searcher) Construct(thrift float64, hurry func() bool) {
+// startAfresh builds a new solution, which differs each time.
+func (s *Searcher) startAfresh(hurry func() bool) {
+	if s.Goal.Density && s.chance(0.3) {
+		s.Load(s.Baseline.Flows) // where traffic is many to many, the best set may be nearly all
+		return
+	}
+	s.Load(make([][]route.Flow, len(s.Requests)))
+	if s.Goal.Subset() {
+		s.reshape(sharp)
+		s.growSubset(true, hurry)
+		return
+	}
+	s.reshape(shape{width: 1, smooth: s.random.Float64()})
+	s.construct(style{thrift: K.CThrift * s.random.Float64(), noise: 2 * s.random.Float64(), offset: s.random.Int32N(noiseSize)}, hurry)
+}
+
+// construct routes every unserved demand by marginal cost, the largest first, and
+// gives backups to those that lack one. In a hurry, they take their baseline paths where these still fit.
+func (s *Searcher) construct(style style, hurry func() bool) {
+	style.capped, style.gift = -1, -1
 	hurried := false
 	s.pairEffort = pairEffort / 10
 	for i, d := range s.largestFirst(slices.Clone(s.routable)) {
 		if len(s.flows[d]) >= s.traits[d].paths {
 			continue
 		}
-		hurried = hurried || i%16 == 0 && hurry()
-		if hurried && s.place(d, thrift, true) {
-			continue
+		if hurried = hurried || i%16 == 0 && hurry(); !hurried || !s.place(d, style, s.Baseline.Flows[d]) {
+			s.place(d, style, nil)
 		}
-		s.place(d, thrift, false)
 	}
 	s.pairEffort = 0
 }
 
-// place routes one demand anew, and reports whether it is now better served.
-func (s *Searcher) place(demand int32, thrift float64, asBaseline bool) bool {
+// place puts a demand on the given flows, or else the cheapest, if that serves it better.
+func (s *Searcher) place(demand int32, style style, flows []route.Flow) bool {
 	s.beginMove()
-	s.detour.thrift = thrift
+	s.detour.style = style
 	s.liftWhole(demand)
 	s.settle()
-	j := &s.move.jobs[0]
-	if asBaseline {
-		s.assign(j, s.Baseline.Flows[demand])
-	} else {
-		s.placeWhole(j, 0)
+	if flows == nil {
+		flows = s.cheapestFlows(demand, 0)
 	}
-	if s.overloaded > 0 || len(j.flows) <= len(s.flows[demand]) {
-		s.abandon()
-		return false
+	s.assign(&s.move.jobs[0], flows)
+	better := s.overloaded == 0 && len(flows) > len(s.flows[demand])
+	s.conclude(better)
+	return better
+}
+
+// MakeRoom moves traffic aside for demands that hard limits keep out, for a
+// short while that depends on the network alone. It does not look for savings.
+func (s *Searcher) MakeRoom(hurry func() bool) {
+	const most = 20_000_000
+	for start := s.work(); !s.best.Rank.Complete() && s.work() < start+most && !hurry(); {
+		s.beginStyledMove()
+		s.admit(0, 1-float64(s.work()-start)/most)
 	}
-	s.commit()
-	return true
 }

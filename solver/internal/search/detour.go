@@ -39,6 +39,7 @@ type style struct {
 	foresight float64
 	capped    int32 // an element that may not pass ceiling, or -1
 	ceiling   float64
+	bare      bool  // backups wait, so that working paths get the room
 	gift      int32 // a link whose price is overlooked, or -1
 }
 
@@ -67,9 +68,9 @@ type query struct {
 func (s *Searcher) weigh(index, arc int32, q *query) float64 {
 	e, d := &s.elements[index], &s.detour
 	load := e.loadWith(arc, q.amount, q.oneWay && index < s.Links)
-	rise := e.rise(s.Curves[index], load)
+	rise := e.rise(s.Curves[index], s.smooth, load)
 	if q.probe > q.amount && rise > 0 && rise <= math.MaxFloat64 {
-		rise = lesser(rise, e.rise(s.Curves[index], load+q.probe-q.amount)*(q.amount/q.probe))
+		rise = lesser(rise, e.rise(s.Curves[index], s.smooth, load+q.probe-q.amount)*(q.amount/q.probe))
 	}
 	switch {
 	case index == d.capped && load > d.ceiling:
@@ -87,7 +88,7 @@ func (s *Searcher) findDetour(q *query, arcs []int32) ([]int32, bool) {
 		clear(d.nodes)
 		d.stamp = 1
 	}
-	compass := s.landmarks.Compass(q.from, q.to, q.amount*(d.thrift+s.linearShare))
+	compass := s.landmarks.Compass(q.from, q.to, q.amount*(d.thrift+s.linearShare+s.smooth*(s.smoothShare-s.linearShare)))
 	d.heap.Clear()
 	d.nodes[q.from] = node{stamp: d.stamp}
 	d.nodes[q.to] = node{stamp: d.stamp, distance: math.Inf(1)}

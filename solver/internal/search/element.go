@@ -7,11 +7,7 @@ import (
 )
 
 // element is a link's or site's load, with the steps of its staircase around
-// that load, so that most prices need no look-up.
-//
-// Besides its true cost it has a guide cost, in which each step's jump is a ramp
-// over the first part of the step. A small overflow then costs little, and less
-// as it shrinks, which shows the search the way down to the cheaper step.
+// that load, so that most prices need no look-up. Its guide cost follows a shape.
 type element struct {
 	load, guide    float64
 	fixed, perUnit float64
@@ -19,6 +15,7 @@ type element struct {
 	high, low, price, below, ramp float64
 	nextHigh, nextPrice, nextRamp float64
 	rate                          float64
+	trend                         trend
 
 	cost  float64
 	lanes [2]float64 // the load in each direction; a site has them equal
@@ -50,11 +47,11 @@ func (e *element) restep(curve *model.Curve, width float64) {
 }
 
 // reprice brings load, cost and guide up to date with the lanes.
-func (e *element) reprice(curve *model.Curve, width float64) {
+func (e *element) reprice(curve *model.Curve, shape shape) {
 	if e.paths == 0 {
 		e.lanes, e.load, e.cost, e.guide = [2]float64{}, 0, 0, 0
 		if e.low > 0 || math.IsInf(e.price, 1) {
-			e.restep(curve, width)
+			e.restep(curve, shape.width)
 		}
 		return
 	}
@@ -62,22 +59,27 @@ func (e *element) reprice(curve *model.Curve, width float64) {
 		e.load = e.lanes[1]
 	}
 	if e.load > e.high || e.load <= e.low {
-		e.restep(curve, width)
+		e.restep(curve, shape.width)
 	}
 	base := e.fixed + e.perUnit*e.load
-	e.cost, e.guide = base+e.price, base+lesser(e.price, e.below+e.ramp*(e.load-e.low))
+	items := lesser(e.price, e.below+e.ramp*(e.load-e.low))
+	e.cost, e.guide = base+e.price, base+(1-shape.smooth)*items+shape.smooth*e.trend.at(e.load)
 }
 
 // rise returns what the guide cost gains if the load grows to load, or +Inf past the hard limit.
-func (e *element) rise(curve *model.Curve, load float64) float64 {
+func (e *element) rise(curve *model.Curve, smooth, load float64) float64 {
 	var items float64
 	switch {
+	case smooth == 1 && load <= e.trend.limit:
 	case load <= e.high:
 		items = lesser(e.price, e.below+e.ramp*(load-e.low))
 	case load <= e.nextHigh:
 		items = lesser(e.nextPrice, e.price+e.nextRamp*(load-e.high))
 	default:
 		items, _ = curve.Step(load)
+	}
+	if smooth > 0 && items <= math.MaxFloat64 {
+		items += smooth * (e.trend.at(load) - items)
 	}
 	return e.fixed + e.perUnit*load + items - e.guide
 }

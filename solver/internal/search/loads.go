@@ -10,8 +10,8 @@ import (
 // loads is the load and cost of every element. Changes since begin can be rolled back.
 type loads struct {
 	*Problem
-	elements    []element
-	width       float64 // of the ramps, as a share of a step
+	elements []element
+	shape
 	cost, guide float64 // totals, without overloaded elements
 	overloaded  int     // elements past their hard limit
 
@@ -33,26 +33,24 @@ type totals struct {
 	overloaded  int
 }
 
-// sharp is the width of ramps that leave the staircase as it is.
-const sharp = 1e-12
-
 func newLoads(p *Problem) loads {
 	n := len(p.Curves)
 	l := loads{Problem: p, elements: make([]element, n), journaled: graph.NewMarks(n), unsettledMarked: graph.NewMarks(n)}
 	for i, curve := range p.Curves {
-		l.elements[i] = element{fixed: curve.Fixed, perUnit: curve.PerUnit, rate: p.Rate[i]}
+		l.elements[i] = element{fixed: curve.Fixed, perUnit: curve.PerUnit, rate: p.Rate[i], trend: newTrend(curve)}
 	}
 	l.reshape(sharp)
 	return l
 }
 
 // reshape sets the width of the ramps, and sums the totals afresh.
-func (l *loads) reshape(width float64) {
-	l.width, l.cost, l.guide, l.overloaded = max(width, sharp), 0, 0, 0
+func (l *loads) reshape(to shape) {
+	l.shape, l.cost, l.guide, l.overloaded = to, 0, 0, 0
+	l.width = max(l.width, sharp.width)
 	for i := range l.elements {
 		e := &l.elements[i]
 		e.restep(l.Curves[i], l.width)
-		e.reprice(l.Curves[i], l.width)
+		e.reprice(l.Curves[i], l.shape)
 		l.count(e, 1)
 	}
 	l.shifts += int64(2 * len(l.elements))
@@ -145,7 +143,7 @@ func (l *loads) settle() {
 	for _, index := range l.unsettled {
 		e := &l.elements[index]
 		l.count(e, -1)
-		e.reprice(l.Curves[index], l.width)
+		e.reprice(l.Curves[index], l.shape)
 		l.count(e, 1)
 	}
 	l.shifts += 2 * int64(len(l.unsettled))

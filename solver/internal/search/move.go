@@ -242,7 +242,7 @@ func (s *Searcher) cheapestFlows(demand int32, probe float64) []route.Flow {
 		return s.weigh(arc>>1, arc, &q) + s.weigh(s.Links+s.Head[arc], 0, &q)
 	}}
 	// Keeping one path of a pair is quicker than finding both, and finds pairs that risk groups hide from that.
-	if old := s.flows[demand]; trait.paths == 2 && len(old) == 2 && s.chance(0.4) {
+	if old := s.flows[demand]; trait.paths == 2 && len(old) == 2 && !s.detour.bare && s.chance(0.4) {
 		kept := old[0].Arcs
 		if request.Route == nil && s.chance(0.5) {
 			kept = old[1].Arcs
@@ -253,7 +253,7 @@ func (s *Searcher) cheapestFlows(demand int32, probe float64) []route.Flow {
 			}
 		}
 	}
-	return s.routeWhole(s.router, demand, terrain, s.pairEffort)
+	return s.routeWhole(s.router, demand, terrain, s.pairEffort, s.detour.bare)
 }
 
 // commit writes the move into the flows.

@@ -23,7 +23,7 @@ type Problem struct {
 	landmarks   *graph.Landmarks // by Rate
 	sitesPriced bool
 	// linearShare is the share of Rate that every element charges for each unit, even inside a step.
-	linearShare float64
+	linearShare, smoothShare float64
 	// hubShare is the share of the demands that end at the busiest site.
 	hubShare float64
 }
@@ -62,14 +62,14 @@ func NewProblem(g *graph.Graph, goal Goal, threads int) *Problem {
 		return g.Rate[arc>>1] + (g.Rate[g.Links+g.Head[arc]]+g.Rate[g.Links+g.Tail(arc)])/2
 	})
 	p.Baseline = p.routeBaseline(threads)
-	p.linearShare = 1
+	p.linearShare, p.smoothShare = 1, 1
 	for i, curve := range g.Curves {
 		if g.Rate[i] > 0 {
 			p.linearShare = min(p.linearShare, curve.PerUnit/g.Rate[i])
 		}
 	}
 	if slices.ContainsFunc(g.Requests, func(r model.Request) bool { return r.OneWay }) {
-		p.linearShare = 0 // the quieter direction of a link is free
+		p.linearShare, p.smoothShare = 0, 0 // the quieter direction of a link is free
 	}
 	for _, demands := range p.ending {
 		p.hubShare = max(p.hubShare, float64(len(demands))/float64(max(1, len(p.routable))))
@@ -84,6 +84,7 @@ func NewProblem(g *graph.Graph, goal Goal, threads int) *Problem {
 type Solution struct {
 	Flows [][]route.Flow // by demand
 	Rank  Rank
+	Cost  float64
 }
 
 // Rank orders solutions: by what they fail to serve, then fail to protect, then by cost.

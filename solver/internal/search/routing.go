@@ -76,3 +76,14 @@ func (p *Problem) ServesAlike(a, b *Solution) bool {
 	}
 	return true
 }
+
+// BestOf returns the solution of some flows, or the baseline if they are nil or no better.
+func (p *Problem) BestOf(flows [][]route.Flow) *Solution {
+	if flows != nil {
+		s := NewSearcher(p, 0, 0)
+		if s.Load(flows); s.best.Rank.Beats(p.Baseline.Rank) {
+			return s.Best()
+		}
+	}
+	return p.Baseline
+}

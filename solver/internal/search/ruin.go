@@ -31,7 +31,7 @@ func (s *Searcher) ruinStep(link int32) {
 	if s.chance(0.5) && e.low > 0 {
 		s.detour.capped, s.detour.ceiling = target, e.low
 	}
-	s.move.bundled = s.chance(K.StepBundle)
+	s.move.bundled = s.chance(K.StepBundle) && s.Off&Bundles == 0
 	for tries := 4 * e.paths; excess > 0 && tries > 0 && len(s.move.jobs) < 40; tries-- {
 		if target >= s.Links {
 			hops := s.Out(target - s.Links)

@@ -61,9 +61,8 @@ func (s *Searcher) divide(demand, flow int32, part float64) int32 {
 	return int32(len(flows) - 1)
 }
 
-// Unsplit takes away every path of a split demand that saves nothing.
-func (s *Searcher) Unsplit() {
-	s.reshape(sharp)
+// unsplit takes away every path of a split demand that saves nothing.
+func (s *Searcher) unsplit() {
 	for _, d := range s.routable {
 		for route.Splittable(s.Graph, d) && len(s.flows[d]) > 1 && s.dropPath(d) {
 		}

@@ -28,7 +28,8 @@ type Searcher struct {
 	detour detour
 	region region
 	arms   []arm
-	seen   graph.Marks // demands, for compact
+
+	seen graph.Marks // demands, for compact
 
 	pairEffort int // see route.Router.Pair
 }
@@ -65,7 +66,7 @@ func (s *Searcher) Load(flows [][]route.Flow) (dropped int) {
 		}
 		s.recount()
 	}
-	s.best.Rank = s.rank()
+	s.best.Rank, s.best.Cost = s.rank(), s.cost
 	return dropped
 }
 
@@ -73,7 +74,7 @@ func (s *Searcher) clearLoads() {
 	for i := range s.elements {
 		s.elements[i].lanes, s.elements[i].paths, s.elements[i].load = [2]float64{}, 0, 0
 	}
-	s.reshape(s.width)
+	s.reshape(s.shape)
 }
 
 // recount works out loads, users and service from the flows, free of the drift of many additions.
@@ -117,7 +118,7 @@ func (s *Searcher) noteBest() {
 	for _, d := range s.changed {
 		s.best.Flows[d] = cloneFlows(nil, s.flows[d])
 	}
-	s.best.Rank, s.changed = rank, s.changed[:0]
+	s.best.Rank, s.best.Cost, s.changed = rank, s.cost, s.changed[:0]
 	s.isChanged.Clear()
 }
 
@@ -200,4 +201,4 @@ func (s *Searcher) randomLoadedLink() (int32, bool) {
 func (s *Searcher) chance(p float64) bool { return s.random.Float64() < p }
 
 // work is the effort so far, in units of about ten nanoseconds, counted alike on every machine.
-func (s *Searcher) work() int64 { return s.shifts/2 + 6*s.router.Work + 4*s.detour.settled }
+func (s *Searcher) work() int64 { return 2*s.shifts + 16*s.router.Work + 12*s.detour.settled }

@@ -7,16 +7,17 @@ import (
 	"trunkline/solver/internal/route"
 )
 
-// GrowSubset adds demands one at a time, each the cheapest of a sample near what
+// growSubset adds demands one at a time, each the cheapest of a sample near what
 // is already served, until the goal's count is reached. For the goal of density it
 // goes on while that may pay, and the best solution is the best set on the way.
 // With a random first demand it grows another cluster each time.
-func (s *Searcher) GrowSubset(randomFirst bool, hurry func() bool) {
+func (s *Searcher) growSubset(randomFirst bool, hurry func() bool) {
 	for s.Goal.Density || s.service.served < s.Goal.Count {
-		samples := 24
-		switch hurried := hurry(); {
-		case s.Goal.Density && s.service.served > 0 && (hurried || s.service.served > 4*s.best.served()+30):
-			return
+		samples, hurried := 24, hurry()
+		if s.Goal.Density && s.service.served > 0 && (hurried || s.service.served > 4*s.best.served()+30) {
+			break
+		}
+		switch {
 		case hurried, s.service.served == 0 && randomFirst:
 			samples = 1
 		case s.service.served == 0:
@@ -25,9 +26,10 @@ func (s *Searcher) GrowSubset(randomFirst bool, hurry func() bool) {
 		s.beginMove()
 		added := s.addCheapest(samples) || s.addCheapest(len(s.routable))
 		if s.conclude(added); !added {
-			return
+			break
 		}
 	}
+	s.Load(s.Best().Flows)
 }
 
 func (s *Solution) served() (count int) {

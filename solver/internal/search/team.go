@@ -1,26 +1,33 @@
 package search
 
 import (
-	"math"
-
 	"trunkline/solver/internal/pace"
 	"trunkline/solver/internal/route"
 )
 
-// Team is several searchers that anneal side by side, and meet between turns.
+// Team is several searchers that anneal side by side, and meet between turns. On
+// a small network each runs many cycles, from scratch or from the team's best. On a
+// large one there is time for one, and those that fall behind copy the leader.
 type Team struct {
 	*Problem
-	seed    uint64
-	start   [][]route.Flow
-	members []*member
-	best    *Solution
+	seed     uint64
+	start    [][]route.Flow
+	members  []*member
+	best     *Solution
+	meetings int
 }
 
 type member struct {
 	*Searcher
-	idle  int64 // work that does not count towards progress
-	unit  float64
-	stage int
+	record    *Solution // the best of its finished cycles
+	setUp     int64     // the work before its first cycle, which is not counted
+	cycle     pace.Cycle
+	recipe    recipe
+	stage     int
+	linksUsed int
+	unit      float64 // the mean cost of an element in use
+	alone     bool    // its cycle is its own, and not the one that all share
+	strict    bool    // it no longer gives up service for the chance of more
 }
 
 // NewTeam prepares size searchers. They go on from start, or build plans of their own if it is nil.
@@ -34,43 +41,149 @@ func NewTeam(p *Problem, size int, seed uint64, start [][]route.Flow) *Team {
 
 // Advance lets one member take its turn. Different members may do so at once.
 func (t *Team) Advance(i int, turn *pace.Turn) {
-	m := t.members[i]
-	if m == nil {
-		m = &member{Searcher: NewSearcher(t.Problem, t.seed, uint64(i)), stage: -1}
-		t.members[i] = m
-		if t.start != nil {
-			m.Load(t.start)
+	if t.members[i] == nil {
+		t.members[i] = t.recruit(i, turn)
+	}
+	const stages, batch = 100, 10_000
+	for m := t.members[i]; len(t.routable) > 0 && !turn.Over(m.done()); {
+		phase := turn.Phase(m.cycle, m.done())
+		if phase >= 1 {
+			t.nextCycle(m, turn)
+			continue
 		}
-		m.Complete(func() bool { return turn.Late(0.4) })
-		used := 1e-9
-		for i := range m.elements {
-			if m.elements[i].cost > 0 {
-				used++
+		temperature, shape := m.recipe.at(phase, t.Off)
+		if stage := int(phase * stages); stage != m.stage {
+			m.stage = stage
+			m.reshape(shape)
+		}
+		leniency := max(0, 1-phase/0.4)
+		if leniency == 0 && !m.strict {
+			if m.strict = true; m.best.Rank.compareService(m.rank()) < 0 {
+				m.Load(m.Best().Flows)
 			}
 		}
-		m.idle, m.unit = m.work(), m.cost/used
-	}
-	for len(t.routable) > 0 && !turn.Over(m.work()-m.idle) {
-		f := turn.Progress(m.work() - m.idle)
-		if stage := int(f * 100); stage != m.stage {
-			m.stage = stage
-			m.reshape(K.W0 * math.Pow(K.W1/K.W0, f/K.WEnd) * float64(1-int(f/K.WEnd)))
-		}
-		temperature := m.unit * K.T0 * math.Pow(K.T1/K.T0, f)
-		for until := m.work() + 20000; m.work() < until; {
-			m.Step(temperature, max(0, 1-f/0.4))
+		for until := m.work() + min(batch, m.natural()/stages); m.work() < until; {
+			m.step(m.unit*temperature, leniency)
 		}
 	}
 }
 
-// Meet compares the members' plans.
-func (t *Team) Meet(float64) {
+func (m *member) done() int64 { return m.work() - m.setUp }
+
+func (t *Team) recruit(i int, turn *pace.Turn) *member {
+	m := &member{Searcher: NewSearcher(t.Problem, t.seed, uint64(i)), stage: -1}
+	hurry := func() bool { return turn.Late(0.5) }
+	if t.start != nil {
+		m.Load(t.start)
+	}
+	if !t.Goal.Subset() && t.start == nil {
+		m.reshape(shape{width: 1, smooth: 1})
+	}
+	m.Complete(hurry)
+	m.setUp = m.work()
+	m.measure()
+	m.cycle, m.recipe = turn.FirstCycle(m.natural()/8), fullRecipe(min(1, K.Open/float64(m.natural())))
+	return m
+}
+
+// measure finds the scale of costs and the size of the layout.
+func (m *member) measure() {
+	used := 0
+	m.linksUsed = 0
+	for i := range m.elements {
+		if m.elements[i].cost > 0 {
+			used++
+		}
+		if i < int(m.Links) && m.elements[i].paths > 0 {
+			m.linksUsed++
+		}
+	}
+	m.unit = m.cost / float64(max(1, used))
+}
+
+// natural is the work after which a longer cycle gains less than another one would.
+func (m *member) natural() int64 {
+	size := int64(m.linksUsed + 1)
+	return int64(K.Natural) * size * size * min(size, 40) / 40
+}
+
+func (t *Team) nextCycle(m *member, turn *pace.Turn) {
+	if m.record == nil || m.best.Rank.Beats(m.record.Rank) {
+		m.record = m.Best()
+	}
+	best := m.record
+	if t.best != nil && t.best.Rank.Beats(best.Rank) {
+		best = t.best
+	}
+	var share float64
+	m.cycle, share = turn.NextCycle(m.cycle, m.done(), m.natural())
+	m.stage, m.strict = -1, false
+	progress := turn.Progress(m.done())
+	if m.alone = m.alone || !m.cycle.Last(); !m.alone {
+		m.recipe = fullRecipe(share)
+		if t.start != nil { // the user wants more of the same plan, not another
+			m.recipe.layout, m.recipe.smooth, m.recipe.packHeat = 0, 0.2, m.recipe.packHeat/2
+		}
+		m.Load(best.Flows)
+		m.measure()
+		return
+	}
+	reheat := m.chance(K.Reheat0 + (K.Reheat1-K.Reheat0)*progress)
+	if m.recipe = m.variedRecipe(reheat); reheat {
+		m.Load(best.Flows)
+	} else {
+		m.startAfresh(func() bool { return turn.Late(1) })
+	}
+	m.measure()
+}
+
+// Meet compares the members' plans, and returns the best so far.
+func (t *Team) Meet() *Solution {
+	leader := t.members[0]
 	for _, m := range t.members {
-		if t.best == nil || m.best.Rank.Beats(t.best.Rank) {
-			t.best = m.Best()
+		for _, solution := range []*Solution{m.record, &m.best} {
+			if solution != nil && (t.best == nil || solution.Rank.Beats(t.best.Rank)) {
+				if t.best = solution; solution == &m.best {
+					t.best = m.Best()
+				}
+			}
+		}
+		if m.reshape(leader.shape); m.guided().Beats(leader.guided()) {
+			leader = m
+		}
+		m.stage = -1
+	}
+	if t.meetings++; t.meetings%int(K.Meet) != 0 || t.Off&Following != 0 {
+		return t.best
+	}
+	for _, m := range t.members {
+		if m != leader && !m.alone && !leader.alone && m.cycle.Last() {
+			m.Load(leader.current())
 		}
 	}
+	return t.best
 }
 
-// Best returns the best solution as of the last meeting.
-func (t *Team) Best() *Solution { return t.best }
+// guided ranks the current solution by its guide cost.
+func (s *Searcher) guided() Rank { return s.service.rank(s.Goal, s.guide) }
+
+// current returns a copy of the current flows.
+func (s *Searcher) current() [][]route.Flow {
+	flows := make([][]route.Flow, len(s.flows))
+	for d := range flows {
+		flows[d] = cloneFlows(nil, s.flows[d])
+	}
+	return flows
+}
+
+// Finish returns the best solution, with all served that still fits and no path that saves nothing.
+func (t *Team) Finish() *Solution {
+	if s := t.members[0].Searcher; t.Settings.Split || !t.best.Rank.Complete() {
+		s.reshape(sharp)
+		s.Load(t.best.Flows)
+		s.unsplit()
+		s.Complete(func() bool { return false })
+		t.best = s.Best()
+	}
+	return t.best
+}

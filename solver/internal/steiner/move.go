@@ -43,26 +43,26 @@ func newMove(p *Problem, random *rand.Rand) move {
 	return m
 }
 
-func (s *Searcher) beginSearch() {
+func (s *searcher) beginSearch() {
 	s.heap.Clear()
 	s.reached.Clear()
 }
 
-func (s *Searcher) reach(site int32, distance float64, via int32) {
+func (s *searcher) reach(site int32, distance float64, via int32) {
 	if s.reached.Add(site) || distance < s.distance[site] {
 		s.distance[site], s.via[site] = distance, via
 		s.heap.Push(distance, site)
 	}
 }
 
-func (s *Searcher) change(link int32) {
+func (s *searcher) change(link int32) {
 	s.toggle(link)
 	s.toggled = append(s.toggled, link)
 	s.work++
 }
 
 // step tries one move, and keeps it unless it costs more than allowance.
-func (s *Searcher) step(allowance float64) {
+func (s *searcher) step(allowance float64) {
 	before := s.cost
 	s.toggled, s.anchors = s.toggled[:0], s.anchors[:0]
 	s.grown.Clear()
@@ -93,9 +93,9 @@ func (s *Searcher) step(allowance float64) {
 	}
 }
 
-func (s *Searcher) isKey(site int32) bool { return s.terminal[site] || s.degree[site] > 2 }
+func (s *searcher) isKey(site int32) bool { return s.terminal[site] || s.degree[site] > 2 }
 
-func (s *Searcher) randomKeySite() int32 {
+func (s *searcher) randomKeySite() int32 {
 	site := s.terminals[s.random.IntN(len(s.terminals))]
 	if s.random.IntN(2) == 0 {
 		site = s.order[s.random.IntN(len(s.order))]
@@ -107,7 +107,7 @@ func (s *Searcher) randomKeySite() int32 {
 }
 
 // cutAround cuts so many key paths that touch each other.
-func (s *Searcher) cutAround(site int32, count int) {
+func (s *searcher) cutAround(site int32, count int) {
 	s.stack = append(s.stack[:0], site)
 	for ; count > 0 && len(s.stack) > 0; count-- {
 		i := s.random.IntN(len(s.stack))
@@ -133,7 +133,7 @@ func (s *Searcher) cutAround(site int32, count int) {
 }
 
 // prune cuts back a dead end, and returns the site where the tree now ends.
-func (s *Searcher) prune(site int32) int32 {
+func (s *searcher) prune(site int32) int32 {
 	for !s.terminal[site] && s.degree[site] == 1 {
 		for _, hop := range s.Out(site) {
 			if s.bought[hop.Arc>>1] {
@@ -149,7 +149,7 @@ func (s *Searcher) prune(site int32) int32 {
 // cutForFork picks a site off the tree to become a fork, and cuts a dear key path
 // on each loop that joining it to the tree nearby would close. It returns the
 // site, or -1 if it met none.
-func (s *Searcher) cutForFork(site int32) int32 {
+func (s *searcher) cutForFork(site int32) int32 {
 	for steps := 1 + s.random.IntN(1+s.random.IntN(int(K.Walk))); steps > 0 || s.inTree(site); steps-- {
 		if steps < -20 {
 			return -1
@@ -185,7 +185,7 @@ func (s *Searcher) cutForFork(site int32) int32 {
 	return site
 }
 
-func (s *Searcher) nearestInTree(from int32, count int) []int32 {
+func (s *searcher) nearestInTree(from int32, count int) []int32 {
 	s.stack = s.stack[:0]
 	s.beginSearch()
 	s.reach(from, 0, -1)
@@ -205,7 +205,7 @@ func (s *Searcher) nearestInTree(from int32, count int) []int32 {
 }
 
 // findPieces numbers what the cuts have left. A fork is a piece of its own.
-func (s *Searcher) findPieces(fork int32) {
+func (s *searcher) findPieces(fork int32) {
 	s.tops = append(s.tops[:0], s.terminals[0])
 	s.shunned.Clear()
 	for _, link := range s.toggled {
@@ -229,13 +229,13 @@ func (s *Searcher) findPieces(fork int32) {
 	}
 }
 
-func (s *Searcher) grow(site, piece int32) {
+func (s *searcher) grow(site, piece int32) {
 	s.grown.Add(site)
 	s.pieceOf[site], s.anchors = piece, append(s.anchors, site)
 }
 
 // piece returns the piece that a site is in, or -1.
-func (s *Searcher) piece(site int32) int32 {
+func (s *searcher) piece(site int32) int32 {
 	piece := int32(0)
 	switch {
 	case s.grown.Has(site):
@@ -256,7 +256,7 @@ func (s *Searcher) piece(site int32) int32 {
 }
 
 // rejoin links one piece after another to its nearest, while the cost stays within limit.
-func (s *Searcher) rejoin(limit float64) bool {
+func (s *searcher) rejoin(limit float64) bool {
 	noise, shun, offset := K.Noise*s.random.Float64()*float64(s.random.IntN(2)), 1.0, s.random.Int32N(noiseSize)
 	if s.random.Float64() < K.Shun {
 		shun += K.ShunBy * s.random.Float64()
@@ -310,7 +310,7 @@ func (s *Searcher) rejoin(limit float64) bool {
 }
 
 // startFrom begins a search from the sites of a piece that lie nearest to where it was cut.
-func (s *Searcher) startFrom(piece int32) {
+func (s *searcher) startFrom(piece int32) {
 	s.beginSearch()
 	s.stack = s.stack[:0]
 	add := func(site int32) {
@@ -337,7 +337,7 @@ func (s *Searcher) startFrom(piece int32) {
 
 // unit returns the price of a short key path, by which temperatures are measured.
 // The mean would be useless where a few links dwarf the rest.
-func (s *Searcher) unit() float64 {
+func (s *searcher) unit() float64 {
 	var prices []float64
 	for _, site := range s.order[1:] {
 		if !s.isKey(site) {

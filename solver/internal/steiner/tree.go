@@ -54,8 +54,8 @@ type Tree struct {
 	Cost  float64
 }
 
-// Searcher holds one tree that moves change in place, and the best that it has been.
-type Searcher struct {
+// searcher holds one tree that moves change in place, and the best that it has been.
+type searcher struct {
 	*Problem
 	random *rand.Rand
 	best   Tree
@@ -70,21 +70,19 @@ type Searcher struct {
 	move
 }
 
-// NewSearcher returns a searcher with a first tree, which joins the terminals in a random order.
-func NewSearcher(p *Problem, seed, stream uint64) *Searcher {
-	s := &Searcher{
+func newSearcher(p *Problem, seed, stream uint64) *searcher {
+	s := &searcher{
 		Problem: p, random: rand.New(rand.NewPCG(seed, stream)), bought: make([]bool, p.Links), degree: make([]int32, p.Sites),
 		up: make([]int32, p.Sites), enter: make([]int32, p.Sites), leave: make([]int32, p.Sites),
 	}
 	s.move = newMove(p, s.random)
-	s.Restart()
 	return s
 }
 
-// Restart builds a new tree by Takahashi and Matsuyama's heuristic: from a random
+// restart builds a new tree by Takahashi and Matsuyama's heuristic: from a random
 // terminal, it keeps adding the shortest path to the nearest one that is left.
-func (s *Searcher) Restart() {
-	s.Load(Tree{})
+func (s *searcher) restart() {
+	s.load(Tree{})
 	first := s.terminals[s.random.IntN(len(s.terminals))]
 	s.beginSearch()
 	s.reach(first, 0, -1)
@@ -113,8 +111,8 @@ func (s *Searcher) Restart() {
 	s.best = s.tree()
 }
 
-// Load replaces the current and the best tree.
-func (s *Searcher) Load(tree Tree) {
+// load replaces the current and the best tree.
+func (s *searcher) load(tree Tree) {
 	clear(s.bought)
 	clear(s.degree)
 	s.cost = 0
@@ -128,10 +126,7 @@ func (s *Searcher) Load(tree Tree) {
 	s.best = tree
 }
 
-// Best returns the cheapest tree since Load or Restart.
-func (s *Searcher) Best() Tree { return s.best }
-
-func (s *Searcher) tree() Tree {
+func (s *searcher) tree() Tree {
 	tree := Tree{Cost: s.cost, Links: make([]int32, 0, len(s.order))}
 	for _, site := range s.order[1:] {
 		tree.Links = append(tree.Links, s.up[site]>>1)
@@ -139,10 +134,10 @@ func (s *Searcher) tree() Tree {
 	return tree
 }
 
-func (s *Searcher) inTree(site int32) bool { return s.degree[site] > 0 || s.terminal[site] }
+func (s *searcher) inTree(site int32) bool { return s.degree[site] > 0 || s.terminal[site] }
 
 // toll is what it costs to bring a site into the tree.
-func (s *Searcher) toll(site int32) float64 {
+func (s *searcher) toll(site int32) float64 {
 	if s.inTree(site) {
 		return 0
 	}
@@ -150,7 +145,7 @@ func (s *Searcher) toll(site int32) float64 {
 }
 
 // toggle buys a link, or gives it back.
-func (s *Searcher) toggle(link int32) {
+func (s *searcher) toggle(link int32) {
 	s.bought[link] = !s.bought[link]
 	a, b := s.Head[2*link], s.Head[2*link+1]
 	if s.bought[link] {
@@ -165,7 +160,7 @@ func (s *Searcher) toggle(link int32) {
 }
 
 // hang numbers the tree depth first.
-func (s *Searcher) hang() {
+func (s *searcher) hang() {
 	root := s.terminals[0]
 	s.order, s.stack, s.up[root] = s.order[:0], append(s.stack[:0], root), -1
 	for len(s.stack) > 0 {
@@ -186,12 +181,12 @@ func (s *Searcher) hang() {
 	s.work += 2 * int64(len(s.order))
 }
 
-func (s *Searcher) above(ancestor, site int32) bool {
+func (s *searcher) above(ancestor, site int32) bool {
 	return s.enter[ancestor] <= s.enter[site] && s.enter[site] < s.leave[ancestor]
 }
 
 // path appends the arcs of the tree from one site to another.
-func (s *Searcher) path(arcs []int32, from, to int32) []int32 {
+func (s *searcher) path(arcs []int32, from, to int32) []int32 {
 	for ; !s.above(from, to); from = s.Head[s.up[from]] {
 		arcs = append(arcs, s.up[from])
 	}
@@ -205,11 +200,8 @@ func (s *Searcher) path(arcs []int32, from, to int32) []int32 {
 
 // Flows routes each demand along a tree.
 func (p *Problem) Flows(tree Tree) [][]route.Flow {
-	s := &Searcher{
-		Problem: p, bought: make([]bool, p.Links), degree: make([]int32, p.Sites),
-		up: make([]int32, p.Sites), enter: make([]int32, p.Sites), leave: make([]int32, p.Sites),
-	}
-	s.Load(tree)
+	s := newSearcher(p, 0, 0)
+	s.load(tree)
 	flows := make([][]route.Flow, len(p.Requests))
 	for _, d := range p.demands {
 		request := &p.Requests[d]

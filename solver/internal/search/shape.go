@@ -1,0 +1,57 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"trunkline/model"
+)
+
+// shape is how the guide cost, which the search minimizes, departs from the true one.
+type shape struct {
+	// width is the share of each step over which its jump is spread as a ramp. A
+	// small overflow then costs little, and less as it shrinks, which shows the
+	// search the way down to the cheaper step.
+	width float64
+	// smooth is the weight of the trend against the staircase. On the staircase,
+	// traffic chases spare capacity and never finds the corridors that are cheapest in bulk.
+	smooth float64
+}
+
+// sharp leaves the staircase as it is.
+var sharp = shape{width: 1e-12}
+
+// trend is a concave curve through a staircase: the lowest of a few lines, one for
+// an item each. A line charges the item's price per unit, plus the part of one
+// piece that is likely to stay unused.
+type trend struct {
+	free, limit  float64
+	start, slope [3]float64
+}
+
+func newTrend(curve *model.Curve) trend {
+	t := trend{free: curve.Existing * curve.Utilization, limit: curve.Limit * margin}
+	// Only an item with a better rate than every cheaper one can be the lowest line.
+	offers := slices.SortedFunc(slices.Values(curve.Offers), func(a, b model.Offer) int {
+		return cmp.Or(cmp.Compare(a.Price, b.Price), cmp.Compare(b.Capacity, a.Capacity))
+	})
+	best := math.Inf(1)
+	offers = slices.DeleteFunc(offers, func(offer model.Offer) bool {
+		beaten := offer.Price/offer.Capacity >= best*(1-rounding)
+		best = min(best, offer.Price/offer.Capacity)
+		return beaten
+	})
+	for i := 0; i < len(t.start) && len(offers) > 0; i++ {
+		offer := offers[i*(len(offers)-1)/(len(t.start)-1)]
+		t.start[i], t.slope[i] = K.Phi*offer.Price, offer.Price/(offer.Capacity*curve.Utilization)
+	}
+	return t
+}
+
+func (t *trend) at(load float64) float64 {
+	if load -= t.free; load <= 0 {
+		return 0
+	}
+	return lesser(lesser(t.start[0]+t.slope[0]*load, t.start[1]+t.slope[1]*load), t.start[2]+t.slope[2]*load)
+}

@@ -1,0 +1,55 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"trunkline/model"
+	"trunkline/solver/internal/search"
+)
+
+// solveByPaper runs one of the paper's solvers, routes greedily what that has
+// left, and polishes the plan if asked.
+func (r *run) solveByPaper(ctx context.Context) (*model.Plan, error) {
+	limited, share := ctx, 1.0
+	if r.Polish {
+		share = 0.5
+	}
+	if r.Iterations == 0 {
+		var cancel context.CancelFunc
+		// The greedy finish needs a little of the time too.
+		limited, cancel = context.WithTimeout(ctx, time.Duration(0.95*share*float64(time.Until(r.deadline()))))
+		defer cancel()
+	}
+	result, err := runPaper(limited, r.problem.Instance, r.Options, func(stage string, done float64) {
+		r.report(Progress{Stage: stage, Done: share * done})
+	})
+	if err != nil {
+		return nil, err
+	}
+	late := func() bool { return ctx.Err() != nil || r.Iterations == 0 && time.Now().After(r.deadline()) }
+	searcher := search.NewSearcher(r.problem, r.Seed, 0)
+	if moved := searcher.Load(r.problem.Flows(result.Routing)); moved > 0 {
+		result.Notes = append(result.Notes, fmt.Sprintf("The paths of %d demands would have broken hard limits, so they were routed again greedily.", moved))
+	}
+	searcher.Complete(late)
+	searcher.MakeRoom(late)
+
+	var plan *model.Plan
+	switch {
+	case r.Polish && ctx.Err() == nil:
+		r.searchStarted = time.Now()
+		plan, err = r.improve(ctx, searcher.Best().Flows)
+	case ctx.Err() != nil:
+		plan, err = r.finish(searcher.Best(), model.Cancelled)
+	case result.Unfinished:
+		plan, err = r.finish(searcher.Best(), model.TimeUp)
+	default:
+		plan, err = r.finish(searcher.Best(), model.Completed)
+	}
+	if err == nil {
+		plan.Structures, plan.Notes = result.Structures, result.Notes
+	}
+	return plan, err
+}
