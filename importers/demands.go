@@ -114,7 +114,7 @@ func (r *rowReader) askDirection() {
 	}
 	pairs := reversedPairs(r.start, len(demands), func(at int) (string, string) { return demands[at].From, demands[at].To })
 	reversed := 10*len(pairs) >= 4*(len(demands)-r.start)
-	if !reversed && r.t.Verbatim && r.given(r.t, "direction") == "" {
+	if !reversed && r.t.FollowsTemplate() && r.given(r.t, "direction") == "" {
 		return
 	}
 	q := query{

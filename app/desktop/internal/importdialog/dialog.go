@@ -123,7 +123,9 @@ func (d *importDialog) open() {
 // nothingToShow reports that nothing was guessed, assumed or found wrong.
 func nothingToShow(result *importers.Result) bool {
 	for _, sheet := range result.Sheets {
-		guessed := func(c importers.Column) bool { return c.Field != "" && c.Field != c.Header }
+		guessed := func(c importers.Column) bool {
+			return c.Field != "" && c.Field != c.Header && c.Field != c.Header+" (km)"
+		}
 		if sheet.Corrected || slices.ContainsFunc(sheet.Columns, guessed) {
 			return false
 		}

@@ -92,7 +92,7 @@ func (r *rig) change(shown, choice string) {
 
 func TestACleanFileOpensAtOnce(t *testing.T) {
 	r := newRig(t)
-	if r.start(nil, "links.csv", "From,To,Length (km)\nA,B,5\n"); r.imported == nil || r.window.Canvas().Overlays().Top() != nil {
+	if r.start(nil, "links.csv", "From,To,Length\nA,B,5\n", "demands.csv", "From,To,Demand\nA,B,1\n"); r.imported == nil || r.window.Canvas().Overlays().Top() != nil {
 		t.Error("the dialog was shown")
 	}
 }
