@@ -14,7 +14,6 @@
 package bound
 
 import (
-	"iter"
 	"math"
 
 	"trunkline/solver/internal/graph"
@@ -28,22 +27,26 @@ type Prover struct {
 	ceiling float64 // the cost of a known plan
 	work    int64
 	more    func(work int64) bool
-	resume  func() (struct{}, bool)
-	stop    func()
-	yield   func(struct{}) bool
-	closed  bool
-	done    bool
+	// The proof is straight-line code on a goroutine of its own, which runs only
+	// between a send on resume and a receive on paused. iter.Pull would do the same,
+	// but crashes when its caller is locked to a thread, as a window's is.
+	resume chan bool // closed to tell it to end
+	paused chan struct{}
+	closed bool
+	done   bool
 }
 
 // NewProver starts on the cost of serving and protecting just the demands that
 // flows does. The flows also hint at good multipliers. Call Close when done.
 func NewProver(g *graph.Graph, flows [][]route.Flow, cost float64) *Prover {
-	p := &Prover{ceiling: cost}
-	p.resume, p.stop = iter.Pull(func(yield func(struct{}) bool) {
-		p.yield = yield
-		p.instance = newInstance(g, flows)
-		p.prove()
-	})
+	p := &Prover{ceiling: cost, resume: make(chan bool), paused: make(chan struct{})}
+	go func() {
+		defer close(p.paused)
+		if <-p.resume {
+			p.instance = newInstance(g, flows)
+			p.prove()
+		}
+	}()
 	return p
 }
 
@@ -55,7 +58,8 @@ func (p *Prover) Know(cost float64) { p.ceiling = min(p.ceiling, cost) }
 func (p *Prover) Advance(more func(work int64) bool) {
 	if !p.done && !p.Optimal() && more(0) {
 		p.more, p.work = more, 0
-		_, running := p.resume()
+		p.resume <- true
+		_, running := <-p.paused
 		p.done = !running
 	}
 }
@@ -67,12 +71,16 @@ func (p *Prover) Bound() float64 { return min(p.value, p.ceiling) }
 func (p *Prover) Optimal() bool { return p.closes(p.value) }
 
 // Close frees the prover.
-func (p *Prover) Close() { p.stop() }
+func (p *Prover) Close() {
+	close(p.resume)
+	<-p.paused
+}
 
 // spend counts work, pauses when the slice is used up, and reports whether to go on.
 func (p *Prover) spend(work int) bool {
 	if p.work += int64(work); !p.closed && !p.more(p.work) {
-		p.closed = !p.yield(struct{}{})
+		p.paused <- struct{}{}
+		p.closed = !<-p.resume
 	}
 	return !p.closed && !p.closes(p.value)
 }

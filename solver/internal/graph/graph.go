@@ -86,6 +86,14 @@ func (g *Graph) Tail(arc int32) int32 { return g.Head[arc^1] }
 // Km returns the length of an arc.
 func (g *Graph) Km(arc int32) float64 { return g.Edges[arc>>1].Length.Km }
 
+// Length returns the km of a path.
+func (g *Graph) Length(path []int32) (km float64) {
+	for _, arc := range path {
+		km += g.Km(arc)
+	}
+	return km
+}
+
 // Arcs directs a path of links that starts at a site.
 func (g *Graph) Arcs(from int32, links []int) []int32 {
 	arcs := make([]int32, len(links))

@@ -26,11 +26,7 @@ func (l Limits) Allow(hops int, km float64) bool { return hops <= l.Hops && km*(
 
 // Within reports whether a path keeps to the limits.
 func (g *Graph) Within(path []int32, limits Limits) bool {
-	km := 0.0
-	for _, arc := range path {
-		km += g.Km(arc)
-	}
-	return limits.Allow(len(path), km)
+	return limits.Allow(len(path), g.Length(path))
 }
 
 // label is a path from the start, stored as its last arc and the label before.

@@ -30,8 +30,8 @@ func (r *Router) WhyNoPath(demand int32) string {
 	if len(fewest) > request.MaxHops {
 		return fmt.Sprintf("every way has at least %d hops, and Max hops is %d", len(fewest), request.MaxHops)
 	}
-	if shortest, _ := r.Shortest(from, to, r.Km, nil); !r.Limits(demand).Allow(0, weigh(shortest, r.Km)) {
-		return fmt.Sprintf("the shortest way is %.6g km, and Max length is %.6g km", weigh(shortest, r.Km), request.MaxLength)
+	if shortest, _ := r.Shortest(from, to, r.Km, nil); !r.Limits(demand).Allow(0, r.Length(shortest)) {
+		return fmt.Sprintf("the shortest way is %.6g km, and Max length is %.6g km", r.Length(shortest), request.MaxLength)
 	}
 	if _, ok := r.lightest(demand, anyHop, nil); !ok {
 		return fmt.Sprintf("no way keeps to both Max hops %d and Max length %.6g km", request.MaxHops, request.MaxLength)
@@ -53,7 +53,7 @@ func (r *Router) whyNotPinned(demand int32) string {
 	if len(path) > request.MaxHops {
 		return fmt.Sprintf("its pinned route has %d hops, and Max hops is %d", len(path), request.MaxHops)
 	}
-	return fmt.Sprintf("its pinned route is %.6g km, and Max length is %.6g km", weigh(path, r.Km), request.MaxLength)
+	return fmt.Sprintf("its pinned route is %.6g km, and Max length is %.6g km", r.Length(path), request.MaxLength)
 }
 
 // whyCutOff looks at the edge of the smaller of the two parts that the ends lie in.

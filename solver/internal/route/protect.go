@@ -66,7 +66,7 @@ func (r *Router) closed(arc int32) bool {
 	return false
 }
 
-// Pair returns a working and a backup path. It chooses them together, since the
+// Pair returns two paths that protect each other, a pinned one first. It chooses them together, since the
 // lightest single path can block every backup. Where risk groups or limits spoil
 // the lightest disjoint pair, it tries up to effort beginnings of a working path.
 func (r *Router) Pair(demand int32, terrain *Terrain, effort int) (paths [2][]int32, outcome Outcome) {
@@ -90,7 +90,7 @@ func (r *Router) Pair(demand int32, terrain *Terrain, effort int) (paths [2][]in
 	limits := r.Limits(demand)
 	r.close(demand, disjoint[0], terrain)
 	if r.Within(disjoint[0], limits) && r.Within(disjoint[1], limits) && !slices.ContainsFunc(disjoint[1], r.closed) {
-		return r.shorterFirst(disjoint), Found
+		return disjoint, Found
 	}
 	single, ok := r.Single(demand, terrain)
 	if !ok {
@@ -108,24 +108,9 @@ func (r *Router) Pair(demand int32, terrain *Terrain, effort int) (paths [2][]in
 		}
 	}
 	if !math.IsInf(least, 1) {
-		return r.shorterFirst(paths), Found
+		return paths, Found
 	}
 	return r.enumerate(demand, terrain, effort)
-}
-
-// Order returns a pair with the working path first: the pinned one, or else the shorter.
-func (r *Router) Order(demand int32, paths [2][]int32) [2][]int32 {
-	if r.Requests[demand].Route != nil {
-		return paths
-	}
-	return r.shorterFirst(paths)
-}
-
-func (r *Router) shorterFirst(paths [2][]int32) [2][]int32 {
-	if cmp.Or(cmp.Compare(weigh(paths[0], r.Km), weigh(paths[1], r.Km)), cmp.Compare(len(paths[0]), len(paths[1]))) > 0 {
-		return [2][]int32{paths[1], paths[0]}
-	}
-	return paths
 }
 
 // enumeration is a depth-first search over working paths. It drops a beginning
@@ -152,7 +137,7 @@ func (r *Router) enumerate(demand int32, terrain *Terrain, effort int) ([2][]int
 	e.hopsTo, e.kmTo = r.ToGo(to)
 	switch {
 	case e.extend(from, nil, 0):
-		return r.shorterFirst(e.found), Found
+		return e.found, Found
 	case e.effort < 0:
 		return e.found, NoneFound
 	default:

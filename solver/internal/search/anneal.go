@@ -78,6 +78,7 @@ func (s *Searcher) beginStyledMove() {
 	s.beginMove()
 	d := &s.detour
 	d.offset = s.random.Int32N(noiseSize)
+	d.piecewise = s.chance(K.A)
 	if s.Off&Thrift == 0 {
 		d.thrift = K.Thrift * s.random.Float64() * s.random.Float64()
 	}

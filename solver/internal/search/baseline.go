@@ -110,7 +110,7 @@ func (l *loads) routeWhole(router *route.Router, demand int32, terrain *route.Te
 		pair, outcome := router.Pair(demand, terrain, effort)
 		if outcome == route.NoneFound {
 			if partner, ok := router.Partner(demand, trait.witness[0], terrain); ok && router.Open(trait.witness[0], terrain) {
-				pair, outcome = router.Order(demand, [2][]int32{trait.witness[0], partner}), route.Found
+				pair, outcome = [2][]int32{trait.witness[0], partner}, route.Found
 			}
 		}
 		if outcome == route.Found {

@@ -16,7 +16,8 @@ type detour struct {
 	nodes   []node
 	stamp   uint32
 	settled int64
-	noise   []float32 // uniform in [0, 1), read at a random offset
+	closed  graph.Marks // elements, for a query that avoids them
+	noise   []float32   // uniform in [0, 1), read at a random offset
 	style
 }
 
@@ -40,13 +41,14 @@ type style struct {
 	capped    int32 // an element that may not pass ceiling, or -1
 	ceiling   float64
 	bare      bool  // backups wait, so that working paths get the room
+	piecewise bool  // demands under rules are cut like plain ones
 	gift      int32 // a link whose price is overlooked, or -1
 }
 
 const noiseSize = 1 << 12
 
 func newDetour(p *Problem, random *rand.Rand) detour {
-	d := detour{nodes: make([]node, p.Sites), noise: make([]float32, noiseSize), style: plainStyle}
+	d := detour{closed: graph.NewMarks(len(p.Curves)), nodes: make([]node, p.Sites), noise: make([]float32, noiseSize), style: plainStyle}
 	for i := range d.noise {
 		d.noise[i] = random.Float32()
 	}
@@ -61,6 +63,7 @@ type query struct {
 	traffic
 	probe  float64 // the amount to price, at least the real one
 	cutoff float64 // the weight at which to give up
+	avoid  bool    // keep off what is closed
 	reach  int     // the number of sites after which to give up
 }
 
@@ -73,7 +76,7 @@ func (s *Searcher) weigh(index, arc int32, q *query) float64 {
 		rise = lesser(rise, e.rise(s.Curves[index], s.smooth, load+q.probe-q.amount)*(q.amount/q.probe))
 	}
 	switch {
-	case index == d.capped && load > d.ceiling:
+	case index == d.capped && load > d.ceiling, q.avoid && d.closed.Has(index):
 		return math.Inf(1)
 	case rise < 0, index == d.gift && rise <= math.MaxFloat64:
 		rise = 0
@@ -114,7 +117,7 @@ func (s *Searcher) findDetour(q *query, arcs []int32) ([]int32, bool) {
 			next := &d.nodes[hop.To]
 			if next.stamp != d.stamp {
 				*next = node{stamp: d.stamp, distance: math.Inf(1)}
-				if s.sitesPriced {
+				if s.sitesPriced || q.avoid {
 					next.entering = s.weigh(s.Links+hop.To, 0, q)
 				}
 			}

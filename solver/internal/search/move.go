@@ -36,7 +36,9 @@ type cut struct {
 type job struct {
 	from, to int32
 	traffic
-	firstCut   int32   // -1 for a whole demand
+	whole      bool
+	ruled      bool    // rules bind some of its cuts
+	firstCut   int32   // or -1
 	sibling    int32   // another job from the same site, or -1
 	rate       float64 // of the old path
 	hops       int
@@ -70,13 +72,13 @@ func (s *Searcher) abandon() {
 }
 
 // lift takes the hops from start up to end of a flow off the network, and returns
-// the amount. A demand under rules is lifted whole, and a demand only once in a move.
+// the amount. A demand under rules may be lifted whole instead. None is lifted twice in a move.
 func (s *Searcher) lift(demand, flow, start, end int32) float64 {
-	switch trait := &s.traits[demand]; {
-	case trait.plain:
-		return s.liftCut(demand, flow, start, end)
-	case s.Requests[demand].Route != nil && trait.paths == 1:
+	switch pinned := s.Requests[demand].Route != nil; {
+	case pinned && s.traits[demand].paths == 1:
 		return 0
+	case s.traits[demand].plain, s.detour.piecewise && (!pinned || flow > 0):
+		return s.liftCut(demand, flow, start, end)
 	default:
 		return s.liftWhole(demand)
 	}
@@ -99,6 +101,7 @@ func (s *Searcher) liftCut(demand, flow, start, end int32) float64 {
 	}
 	j.amount += t.amount
 	j.paths++
+	j.ruled = j.ruled || !s.traits[demand].plain
 	m.cuts = append(m.cuts, cut{demand, flow, start, end, j.firstCut})
 	j.firstCut = int32(len(m.cuts) - 1)
 	return t.amount
@@ -132,7 +135,7 @@ func (s *Searcher) liftWhole(demand int32) float64 {
 	s.service.enter(s.Problem, demand, s.flows[demand], -1)
 	s.service.enter(s.Problem, demand, nil, 1)
 	amount := s.Requests[demand].Amount
-	m.jobs = append(m.jobs, job{traffic: traffic{amount: amount}, firstCut: -1, demand: demand})
+	m.jobs = append(m.jobs, job{traffic: traffic{amount: amount}, whole: true, firstCut: -1, demand: demand})
 	return amount
 }
 
@@ -166,7 +169,7 @@ func (s *Searcher) replace(allowance float64) bool {
 		probe := max(j.amount, d.foresight*left)
 		left -= j.amount
 		var placed bool
-		if j.firstCut >= 0 {
+		if !j.whole {
 			placed = s.placeBundle(j, probe, limit-s.guide)
 		} else {
 			placed = s.placeWhole(j, probe) && len(j.flows) >= min(len(s.flows[j.demand]), s.traits[j.demand].paths)
@@ -186,16 +189,21 @@ func (s *Searcher) placeBundle(j *job, probe, budget float64) bool {
 		from: j.from, to: j.to, traffic: j.traffic, probe: probe, reach: int(K.Reach) + 40*j.hops,
 		cutoff: (budget + 2*d.thrift*j.amount*j.rate) * (1 + d.style.noise),
 	}
+	if q.avoid = j.ruled && j.paths == 1; q.avoid {
+		s.avoidPartner(&m.cuts[j.firstCut])
+	}
 	var ok bool
 	j.start = len(m.arcs)
 	if m.arcs, ok = s.findDetour(&q, m.arcs); !ok {
 		return false
 	}
 	j.end = len(m.arcs)
-	if d := m.cuts[j.firstCut].demand; !s.traits[d].plain && !s.Within(m.arcs[j.start:], s.Limits(d)) {
-		return false
+	if j.ruled {
+		s.leaveBehind(j, m.arcs[j.start:])
 	}
-	s.shift(m.arcs[j.start:], j.traffic)
+	if j.paths > 0 {
+		s.shift(m.arcs[j.start:], j.traffic)
+	}
 	s.settle()
 	return true
 }
@@ -249,7 +257,7 @@ func (s *Searcher) cheapestFlows(demand int32, probe float64) []route.Flow {
 		}
 		if s.router.Open(kept, terrain) {
 			if partner, ok := s.router.Partner(demand, kept, terrain); ok {
-				return pairFlows(s.router.Order(demand, [2][]int32{slices.Clone(kept), partner}), request.Amount)
+				return pairFlows([2][]int32{slices.Clone(kept), partner}, request.Amount)
 			}
 		}
 	}
@@ -262,7 +270,7 @@ func (s *Searcher) commit() {
 	m.predicted = s.cost
 	for i := range m.jobs {
 		j := &m.jobs[i]
-		if j.firstCut < 0 {
+		if j.whole {
 			s.flows[j.demand] = cloneFlows(s.flows[j.demand], j.flows)
 			s.markChanged(j.demand)
 			for _, flow := range j.flows {

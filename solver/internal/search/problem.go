@@ -21,6 +21,7 @@ type Problem struct {
 	routable    []int32          // the demands that an empty network could carry
 	ending      [][]int32        // by site, the routable demands that end there
 	landmarks   *graph.Landmarks // by Rate
+	riskLinks   [][]int32        // by risk group
 	sitesPriced bool
 	// linearShare is the share of Rate that every element charges for each unit, even inside a step.
 	linearShare, smoothShare float64
@@ -53,6 +54,12 @@ func NewProblem(g *graph.Graph, goal Goal, threads int) *Problem {
 	for i := range g.SiteCurves {
 		site := &g.SiteCurves[i]
 		p.sitesPriced = p.sitesPriced || site.Fixed > 0 || site.PerUnit > 0 || len(site.Offers) > 0 || !math.IsInf(site.Limit, 1)
+	}
+	p.riskLinks = make([][]int32, len(g.RiskGroups))
+	for link := range g.Links {
+		for _, risk := range g.Edges[link].Risks {
+			p.riskLinks[risk] = append(p.riskLinks[risk], link)
+		}
 	}
 	for d := range g.Requests {
 		request := &g.Requests[d]

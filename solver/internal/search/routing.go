@@ -1,6 +1,8 @@
 package search
 
 import (
+	"cmp"
+
 	"trunkline/model"
 	"trunkline/solver/internal/graph"
 	"trunkline/solver/internal/route"
@@ -26,6 +28,9 @@ func (p *Problem) Flows(routing model.Routing) [][]route.Flow {
 func (p *Problem) Routing(solution *Solution, explain bool) model.Routing {
 	routing := make(model.Routing, len(p.Requests))
 	for d, flows := range solution.Flows {
+		if len(flows) == 2 && flows[1].Backup && p.Requests[d].Route == nil && p.longer(flows[0].Arcs, flows[1].Arcs) {
+			flows = pairFlows([2][]int32{flows[1].Arcs, flows[0].Arcs}, flows[0].Amount)
+		}
 		for _, flow := range flows {
 			role := model.Working
 			if flow.Backup {
@@ -43,6 +48,11 @@ func (p *Problem) Routing(solution *Solution, explain bool) model.Routing {
 		p.explain(solution, routing)
 	}
 	return routing
+}
+
+// longer compares by length and then by hops. The shorter path of a pair is the working one.
+func (p *Problem) longer(a, b []int32) bool {
+	return cmp.Or(cmp.Compare(p.Length(a), p.Length(b)), cmp.Compare(len(a), len(b))) > 0
 }
 
 func (p *Problem) explain(solution *Solution, routing model.Routing) {

@@ -31,11 +31,8 @@ func (s *Searcher) splitOff(link int32, allowance float64) {
 	s.beginMove()
 	s.detour.style = style
 	s.detour.capped, s.detour.ceiling = target, e.load-part/2
-	if s.traits[at.demand].plain {
-		s.liftAround(at)
-	} else {
-		s.liftCut(at.demand, at.flow, 0, int32(len(s.flows[at.demand][at.flow].Arcs)))
-	}
+	s.detour.piecewise = true
+	s.liftAround(at)
 	// A new path must earn its keep, or plans would fray into ever more of them.
 	if !s.replace(allowance - 1e-7*s.guide) {
 		s.mergeTwins(at.demand)

@@ -7,7 +7,7 @@ import (
 
 var K = struct{ Reach, Nearby, StepBundle, Gift, Foresight, More, Few, Near, Step, All, Seg, LFew, LNear, LStep, LAll, LSeg, S0, Thrift, Noise, T0, TRoot, LCool, PCool, PHeat, W0, W1, WEnd, B0, BEnd, Layout, LayoutBig, CThrift, Phi, Natural, Open, Reheat0, Reheat1, Meet, A, B, C float64 }{
 	Reach: 300, Nearby: 40, StepBundle: .5, Gift: .2, Foresight: .5, More: .3, Few: 1, Near: 3, Step: 1, All: 2, Seg: .7, LFew: .5, LNear: 1, LStep: .3, LAll: 10, LSeg: 3, S0: 1, Thrift: 1.4, Noise: .5,
-	T0: .6, TRoot: 2, LCool: .12, PCool: .1, PHeat: .3, W0: 1, W1: .1, WEnd: .95, B0: .7, BEnd: .6, Layout: .25, LayoutBig: .5, CThrift: 3, Phi: .25, Natural: 45000, Open: 3e6, Reheat0: .2, Reheat1: .9, Meet: 4,
+	T0: .6, TRoot: 2, LCool: .12, PCool: .1, PHeat: .3, W0: 1, W1: .1, WEnd: .95, B0: .7, BEnd: .6, Layout: .25, LayoutBig: .5, CThrift: 3, Phi: .25, Natural: 45000, Open: 3e6, Reheat0: .2, Reheat1: .9, Meet: 4, A: .6,
 }
 
 func SetKnob(name, value string) {
