@@ -68,7 +68,7 @@ func (d *dock) newGrid() *grid.Grid {
 // under returns the dock with the drawing above it.
 func (d *dock) under(above fyne.CanvasObject) fyne.CanvasObject {
 	enlarge := ui.NewButton(ui.Flat, "", theme.ViewFullScreenIcon(), d.enlarge).WithTip("Enlarge the tables, or shrink them again.")
-	strip := ui.On(ui.Chrome, ui.Inset(4, 0, ui.Row(0, d.tabs.Strip, ui.Space(), enlarge, d.fold)))
+	strip := ui.On(ui.Chrome, ui.Inset(4, 0, ui.Row(0, ui.Grow(container.NewHScroll(d.tabs.Strip)), enlarge, d.fold)))
 	d.split = container.NewVSplit(above, ui.Column(0, strip, ui.Rule(), ui.Grow(d.tabs.Body)))
 	d.split.Offset = usualSplit
 	d.tabs.OnOpen = d.opened
@@ -213,7 +213,7 @@ type page struct {
 }
 
 func newPage(g *grid.Grid, bar ...fyne.CanvasObject) page {
-	p := page{grid: g, bar: ui.Column(0, ui.Inset(8, 3, ui.Sized(0, 29, ui.Row(6, bar...))), ui.Rule()), message: container.NewStack()}
+	p := page{grid: g, bar: ui.Column(0, container.NewHScroll(ui.Inset(8, 3, ui.Sized(0, 29, ui.Row(6, bar...)))), ui.Rule()), message: container.NewStack()}
 	p.bar.Hidden = len(bar) == 0
 	p.content = ui.Column(0, p.bar, ui.Grow(container.NewStack(g, p.message)))
 	return p

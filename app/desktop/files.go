@@ -78,7 +78,7 @@ func (p *planner) quit() {
 		return
 	}
 	p.leaveThen(func() {
-		p.closing = true
+		p.closing, p.doc.OnChange = true, nil // a solve that ends late has no window to report to
 		p.doc.Stop()
 		p.window.Close()
 	})

@@ -18,7 +18,7 @@ type finder struct {
 }
 
 func newFinder(p *planner) *finder {
-	f := &finder{planner: p, field: ui.NewField("Find by name")}
+	f := &finder{planner: p, field: ui.NewField("Find")}
 	f.field.Icon = theme.SearchIcon()
 	f.field.OnChanged = func(string) { f.match = 0; f.goTo() }
 	f.field.OnKey = func(key fyne.KeyName) bool {

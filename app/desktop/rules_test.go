@@ -84,6 +84,7 @@ func TestEachServiceRuleCanBeSet(t *testing.T) {
 
 	u.click("Settings", "default (none)", "link")
 	u.expectTotal(0, "3,300")
+	u.see("2,100 (175.0%)") // what protection adds
 	u.click("Failures")
 	u.see("No single cut of a link or risk group loses any traffic.*")
 	for _, link := range []string{"A-B", "C-D"} {

@@ -64,7 +64,7 @@ func (p *planner) startSolve(options solver.Options) {
 		return
 	}
 	doc := p.doc
-	if !p.status.complaining { // of what was typed just before the click
+	if time.Since(p.status.complainedAt) > time.Second { // else it is about a field that this click has left
 		p.say("")
 	}
 	p.drawing.setTool(networkview.Select)

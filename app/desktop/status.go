@@ -1,6 +1,8 @@
 package desktop
 
 import (
+	"time"
+
 	"fyne.io/fyne/v2"
 
 	"trunkline/app/desktop/internal/ui"
@@ -13,7 +15,7 @@ type statusBar struct {
 	*planner
 	content         fyne.CanvasObject
 	message, totals *ui.Text
-	complaining     bool
+	complainedAt    time.Time
 }
 
 func newStatusBar(p *planner) *statusBar {
@@ -38,13 +40,12 @@ func (s *statusBar) update(change document.Change) {
 
 // say tells what has happened, without getting in the way.
 func (p *planner) say(text string) {
-	p.status.complaining = false
 	p.status.message.Set(text, ui.Small.In(ui.Ink))
 }
 
 // complain tells why something small could not be done.
 func (p *planner) complain(err error) {
-	p.status.complaining = true
+	p.status.complainedAt = time.Now()
 	p.status.message.Set(ui.Sentence(err.Error()), ui.Style{Size: 12, Bold: true, Color: ui.Bad})
 }
 

@@ -2,6 +2,7 @@ package document
 
 import (
 	"bufio"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -20,6 +21,9 @@ func TestMain(m *testing.M) {
 	if folder := os.Getenv(victimFolder); folder != "" {
 		fmt.Fprintln(os.Stderr, editAndSave(folder))
 		os.Exit(1)
+	}
+	if err := flag.Set("rapid.seed", "1"); err != nil { // the command line can still choose another
+		panic(err)
 	}
 	os.Exit(m.Run())
 }
