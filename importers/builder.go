@@ -120,6 +120,8 @@ func (b *builder) reportUnread(inputs []input) {
 			}
 			if len(own) == 0 {
 				message = "it is empty."
+			} else if why := own[0].Why; len(own) == 1 && why != "" && why != layout.Unrecognised {
+				message = "not read, because " + why + "."
 			}
 			b.say(severity, in.name, "%s", message)
 			continue

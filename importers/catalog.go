@@ -1,6 +1,7 @@
 package importers
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -14,12 +15,12 @@ var discountWords = values.Set("discount, disc, rebate, rabatt, nachlass, remise
 
 func (r *rowReader) readItems() {
 	t := r.t
-	if !r.require(layout.Item) {
+	if !t.Has(layout.Capacity) && !r.require(layout.Item) {
 		return
 	}
 	name, size := t.ColumnOf(layout.Item), t.ColumnOf(layout.Capacity)
 	// In the template a blank capacity is a mistake. In a vendor's list it is a rack kit or a heading.
-	template := size >= 0 && isTemplateHeader(t.Columns[name]) && isTemplateHeader(t.Columns[size])
+	template := name >= 0 && size >= 0 && isTemplateHeader(t.Columns[name]) && isTemplateHeader(t.Columns[size])
 	field, _ := t.Role.Field(layout.Capacity)
 	var derived, sizeless []string
 	for _, row := range t.Body {
@@ -33,7 +34,7 @@ func (r *rowReader) readItems() {
 		gbps, described := 0.0, false
 		if unsized && !template {
 			if gbps, described = r.describedRate(row, name); !described {
-				sizeless = append(sizeless, r.text(row, name))
+				sizeless = append(sizeless, cmp.Or(r.text(row, name), text))
 				continue
 			}
 		}
@@ -43,10 +44,10 @@ func (r *rowReader) readItems() {
 		at := r.addRow(row, -1)
 		item := &r.network.Catalog[at]
 		if item.Name == "" && !template {
-			item.Name = item.PartNumber
+			item.Name = cmp.Or(item.PartNumber, r.text(row, size))
 		}
 		if described {
-			c := r.newColumn(name, field, "")
+			c := r.newColumn(max(name, size), field, "")
 			if factor, err := r.rateFactor(c, values.Unit{Gbps: 1}); err != nil {
 				r.reject(c, row, at, err)
 			} else {
@@ -54,6 +55,9 @@ func (r *rowReader) readItems() {
 				derived = append(derived, item.Name+" = "+values.Format(gbps)+" Gbit/s")
 			}
 		}
+	}
+	if t.Has(layout.PriceUnit) {
+		r.joinCharges()
 	}
 	r.fills("Example price") // a real price takes the mark off an example that it updates
 	if len(derived) > 0 {

@@ -32,7 +32,7 @@ func (r *rowReader) readCell(c *column, cell grid.Cell, row, at int) error {
 		text = number.String()
 	case kind == model.ChoiceKind || kind == model.FlagKind:
 		var assumed bool
-		if text, assumed = choiceOf(c.field, text); assumed {
+		if text, assumed = choiceUnder(c.header, c.field, text); assumed {
 			r.once(model.Note, r.t.headerPlace(c.index), "%q is read as %s %s.", values.Clean(cell.Text), text, strings.ToLower(field))
 		}
 	case r.t.Verbatim:
@@ -72,6 +72,22 @@ var (
 	}
 	protectedWords = values.Set("1 1, protected, diverse, redundant, dedicated, sncp, geschutzt, protege, protegido")
 )
+
+// choiceUnder is choiceOf for a column that may be headed by one of the directions, and hold yes or no.
+func choiceUnder(header string, field model.Column, text string) (word string, assumed bool) {
+	if field.Name != "Direction" || header == field.Name {
+		return choiceOf(field, text)
+	}
+	headed, _ := choiceOf(field, header)
+	switch at, phrase := slices.Index(field.Choices, headed), values.Phrase(text); {
+	case at >= 0 && yesWords[phrase]:
+		return headed, false
+	case at >= 0 && noWords[phrase]:
+		return field.Choices[1-at], false
+	default:
+		return choiceOf(field, text)
+	}
+}
 
 // choiceOf returns the template's word for a choice or a flag, or else the text itself.
 // assumed reports that the text left part of the choice unsaid.

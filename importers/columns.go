@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"trunkline/importers/internal/grid"
 	"trunkline/importers/internal/layout"
 	"trunkline/importers/internal/values"
 	"trunkline/model"
@@ -12,6 +13,7 @@ import (
 
 // settleColumns asks about the guesses for columns that would change the total.
 func (b *builder) settleColumns(t *table) {
+	b.settleAxes(t)
 	b.settleRivals(t)
 	for i, c := range t.Columns {
 		field, _ := t.Role.Field(c.Field)
@@ -21,13 +23,36 @@ func (b *builder) settleColumns(t *table) {
 		case field.Kind == model.ChoiceKind && c.Filled && !t.Verbatim && !t.FollowsTemplate() && !t.holdsChoices(i, field):
 			b.say(model.Warning, t.headerPlace(i), "%q is not used, because none of its cells says %s.", c.Header, strings.Join(field.Choices, " or "))
 			t.Set(i, "")
+			t.contested = append(t.contested, c.Header)
+		}
+		if field.Kind == model.MoneyKind && t.Columns[i].Field != "" && c.Filled && !t.Verbatim {
+			b.settleBasis(t, i)
+		}
+	}
+	b.reportOverlooked(t)
+}
+
+// reportOverlooked warns of columns that are not read, but look like a rule or a price.
+func (b *builder) reportOverlooked(t *table) {
+	for i, c := range t.Columns {
+		if t.Origin == grid.Exact || slices.Contains(t.contested, c.Header) {
+			continue
+		}
+		if t.mapping != nil {
+			if _, chosen := t.mapping.Columns[c.Header]; chosen {
+				continue
+			}
+		}
+		if advice := t.Overlooked(i); advice != "" {
+			t.contested = append(t.contested, c.Header)
+			b.say(model.Warning, t.headerPlace(i), "%q is not used. %s.", c.Header, advice)
 		}
 	}
 }
 
 func (t *table) holdsChoices(column int, field model.Column) bool {
 	return slices.ContainsFunc(t.Body, func(row int) bool {
-		word, _ := choiceOf(field, t.At(row, column).Text)
+		word, _ := choiceUnder(t.Columns[column].Label, field, t.At(row, column).Text)
 		return slices.Contains(field.Choices, word)
 	})
 }
@@ -64,6 +89,8 @@ func (b *builder) settleRivals(t *table) {
 		case taken < 0 || !t.differ(i, taken):
 		case c.Tied && (c.Rival == layout.Demand || t.Role == layout.Catalog):
 			b.askWhichColumn(t, c.Rival)
+		case field.Kind == model.MoneyKind && !layout.Restates(c.Header):
+			b.askFurtherCost(t, i, taken)
 		default:
 			b.say(model.Warning, t.headerPlace(i), "%q is not used, because %q is read as %s. If that is wrong, correct the mapping or the headers.",
 				c.Header, t.Columns[taken].Header, c.Rival)

@@ -20,6 +20,8 @@ func (r *rowReader) readDemands() {
 		return
 	}
 	from, to := r.t.ColumnOf(layout.From), r.t.ColumnOf(layout.To)
+	r.pickCase(from, to)
+	r.reportTwins(from, to)
 	ends := r.newEndReader(from, to)
 	counts := r.circuitCounts()
 	r.network.Demands = slices.Grow(r.network.Demands, len(r.t.Body))

@@ -167,6 +167,11 @@ func (r *rowReader) applyCostsPerKm() {
 		return
 	}
 	lengths := r.network.Lengths()
+	if r.costsAreMultiplied(lengths) {
+		cost := r.perKm[0]
+		r.say(model.Warning, r.t.headerPlace(cost.column.index), "%q is not added, because each link's %s already equals it times the length.", cost.column.header, cost.field)
+		return
+	}
 	for _, cost := range r.perKm {
 		if !lengths[cost.at].Known {
 			r.reject(cost.column, cost.row, cost.at, errors.New("this cost is per km, and the link's length is not known. Type a length, or give both ends coordinates"))
@@ -175,6 +180,15 @@ func (r *rowReader) applyCostsPerKm() {
 		r.addMoney(cost.at, cost.field, values.Scale(cost.amount, lengths[cost.at].Km))
 		r.once(model.Note, r.t.headerPlace(cost.column.index), "%q is multiplied by each link's length, and added to its %s.", cost.column.header, cost.field)
 	}
+}
+
+// costsAreMultiplied finds the sheet that shows both a rate per km and what it comes to.
+func (r *rowReader) costsAreMultiplied(lengths []model.Length) bool {
+	return len(r.perKm) > 1 && !slices.ContainsFunc(r.perKm, func(cost lengthCost) bool {
+		figure, _ := values.Cut(r.network.Cell(r.target, cost.at, cost.field))
+		typed, err := figure.Value(values.Point)
+		return err != nil || math.Abs(typed-cost.amount*lengths[cost.at].Km) > 0.005*typed
+	})
 }
 
 // checkLengthUnit compares lengths that state no unit with the distance between their ends.
@@ -273,4 +287,10 @@ func (r *rowReader) readDistances() {
 			r.once(model.Warning, r.t.place(), "some lengths differ between the two halves of the matrix. The greater is used.")
 		}
 	})
+	if links := r.network.Links[r.start:]; len(links) > 0 && !slices.ContainsFunc(links, func(l model.Link) bool { return l.Length.Value != 1 }) {
+		r.sayOf(r.t, model.Note, "its figures are all 1, so they say which sites are linked, and give no lengths.")
+		for i := range links {
+			links[i].Length = model.Optional{}
+		}
+	}
 }

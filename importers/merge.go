@@ -276,7 +276,7 @@ func (r *rowReader) overlapMode(o overlap) (mode string, earlier *layout.Table) 
 			{replaceRows, "Use this table, and not the earlier one"}, {skipRows, "Leave this table out"},
 		},
 	}
-	switch alternative := earlier.File == r.t.File && earlier.Name != r.t.Name; {
+	switch alternative := earlier.File == r.t.File && (earlier.Name != r.t.Name || r.t.Has(layout.Figure)); {
 	case alternative && 2*(same+others) > len(origins)-r.start:
 		q.assumed = "" // such as a sheet for each year
 	case !alternative && earlier.Sheet != r.t.Sheet && same > others:

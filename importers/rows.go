@@ -252,8 +252,9 @@ func (r *rowReader) reportReading() {
 		case r.t.Role.Table() != r.target || r.t.Has(layout.Figure) || r.t.Role == layout.SiteTraffic || r.t.Origin == grid.Exact:
 		case c.Field == "" && c.Filled:
 			kept = append(kept, c.Header)
-		case c.Field != "" && c.Filled && !isTemplateHeader(c):
-			guessed = append(guessed, strings.TrimSuffix(fmt.Sprintf("%q as %s in %s", c.Header, strings.TrimSuffix(c.Field, " (km)"), c.Unit), " in "))
+		case c.Field != "" && c.Filled && (!isTemplateHeader(c) || !r.t.Verbatim && hasForeignUnit(r.t.Role, c)):
+			unit := strings.Replace(" in "+c.Unit, " in per ", " per ", 1)
+			guessed = append(guessed, fmt.Sprintf("%q as %s%s", c.Header, strings.TrimSuffix(c.Field, " (km)"), strings.TrimSuffix(unit, " in ")))
 		}
 	}
 	if r.t.Has(layout.Figure) && !r.Interactive {
@@ -268,6 +269,14 @@ func (r *rowReader) reportReading() {
 	for _, c := range r.columns {
 		r.reportUnit(c)
 	}
+}
+
+// hasForeignUnit reports whether a column's unit comes from a title, a footnote or a mapping, and not from its header.
+func hasForeignUnit(role layout.Role, c layout.Column) bool {
+	field, _ := role.Field(c.Field)
+	dimension := layout.DimensionOf(field.Kind)
+	own, _ := values.SplitHeader(c.Header, dimension)
+	return c.Unit != "" && c.Unit != own.Name(dimension)
 }
 
 func isTemplateHeader(c layout.Column) bool {

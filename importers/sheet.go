@@ -108,7 +108,7 @@ func describe(t *table) Sheet {
 		if c.Header == "" {
 			continue
 		}
-		contested := c.Rival != "" || slices.Contains(t.contested, c.Header)
+		contested := c.Rival != "" || slices.Contains(t.contested, c.Header) || t.sharesCost(i)
 		sheet.Columns = append(sheet.Columns, Column{grid.ColumnName(i), c.Header, c.Field, c.Unit, t.trafficChoices[i], contested})
 		for n := range sheet.Preview {
 			row := &sheet.Preview[n]

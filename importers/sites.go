@@ -2,6 +2,7 @@ package importers
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -43,6 +44,34 @@ func (r *rowReader) readSites() {
 		t.siteOfRow[row] = r.network.Sites[r.start+i].Name
 	}
 	r.sitesListed = r.sitesListed || len(rows) > 0
+}
+
+// settleAxes offers to read X and Y as degrees, which is how GIS tools head them.
+func (b *builder) settleAxes(t *table) {
+	x, y := t.ColumnOf("X"), t.ColumnOf("Y")
+	if x < 0 || y < 0 || t.Verbatim || t.Has(layout.Latitude) || t.Has(layout.Geometry) || b.network.Settings.KmPerUnit.Filled {
+		return
+	}
+	fractional := false
+	for _, row := range t.Body {
+		east, _ := values.Degrees(t.At(row, x).Text)
+		north, _ := values.Degrees(t.At(row, y).Text)
+		if math.Abs(east) > 180 || math.Abs(north) > 90 {
+			return
+		}
+		fractional = fractional || math.Abs(10*east-math.Round(10*east)) > 1e-6
+	}
+	if !fractional {
+		return
+	}
+	t.contested = append(t.contested, t.Columns[x].Header, t.Columns[y].Header)
+	if b.ask(t, query{
+		id: "xy", text: "Are X and Y longitude and latitude?", assumed: "plain", severity: model.Note,
+		choices: []Choice{{"plain", "No, they only place sites on the drawing"}, {"degrees", "Yes, so blank lengths can be estimated"}},
+	}) == "degrees" {
+		t.Set(x, layout.Longitude)
+		t.Set(y, layout.Latitude)
+	}
 }
 
 func (r *rowReader) skipsSite(row, name int) bool {

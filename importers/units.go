@@ -48,6 +48,10 @@ func gbps(unit string) float64 {
 	return parsed.Gbps
 }
 
+const capitalB = "the unit has a capital B, but is read as bits per second. If it means bytes, work out the bit rate."
+
+var byteWords = values.Set("byte, bytes, kbytes, mbytes, gbytes, megabytes, gigabytes, terabytes, octets")
+
 // rateFactor converts a capacity to the network's unit.
 func (r *rowReader) rateFactor(c *column, unit values.Unit) (float64, error) {
 	own, declared := r.network.Settings.WithDefaults().CapacityUnit, r.units.of(r.t)
@@ -63,7 +67,7 @@ func (r *rowReader) rateFactor(c *column, unit values.Unit) (float64, error) {
 		return 0, fmt.Errorf("it is in %s, which cannot be converted to the network's %s. Use one unit throughout", cmp.Or(unit.Name(values.Rate), declared), own)
 	}
 	if unit.Bytes {
-		r.once(model.Warning, r.t.headerPlace(c.index), "the unit has a capital B, but is read as bits. If it means bytes, multiply the figures by 8.")
+		r.once(model.Warning, r.t.headerPlace(c.index), capitalB)
 	}
 	if stated != c.ownGbps {
 		r.units.converted = c.header
@@ -104,11 +108,16 @@ func (r *rowReader) money(c *column, value float64, unit values.Unit) (float64, 
 // reportUnit says which unit was assumed for a column that states none.
 func (r *rowReader) reportUnit(c *column) {
 	template := isTemplateHeader(r.t.Columns[c.index])
-	switch {
+	switch unit, words := values.SplitHeader(c.header, values.Rate); {
+	case c.field.Kind == model.CapacityKind && unit.Bytes:
+		r.once(model.Warning, r.t.headerPlace(c.index), capitalB)
+	case c.field.Kind == model.CapacityKind && c.bare && slices.ContainsFunc(words, func(word string) bool { return byteWords[word] }):
+		r.say(model.Warning, r.t.headerPlace(c.index), "%q counts bytes, but is read as %s. Work out the bit rate, and put its unit in the header.",
+			c.header, r.network.Settings.WithDefaults().CapacityUnit)
 	case !c.bare:
 	case c.field.Kind == model.CapacityKind:
 		r.units.bare = append(r.units.bare, bareRate{r.t.headerPlace(c.index), c.header, template})
-	case c.field.Kind == model.LengthKind && !template:
+	case c.field.Kind == model.LengthKind && (!template || c.header != layout.Length && !r.t.FollowsTemplate() && r.t.Origin != grid.Exact):
 		r.say(model.Note, r.t.headerPlace(c.index), "%s, so it is read as km.", statesNoUnit(c.header))
 	}
 }

@@ -115,6 +115,7 @@ func TestFlagsOverrideTheSettings(t *testing.T) {
 	run(t, "solve net --iterations 200", statusDone, "Total cost 300.00")
 	run(t, "solve net --iterations 200 --max-utilization 1", statusDone, "Total cost 200.00")
 	run(t, "solve net --iterations 200 --max-utilization 1 --protection link", statusDone, "Total cost 600.00", "3 protected")
+	run(t, "solve net --iterations 200 --max-utilization 100% --protection Link", statusDone, "Total cost 600.00")
 	run(t, "solve net --iterations 200 --serve 1", statusDone, "Total cost 100.00", "2 left out")
 	run(t, "convert net -o net.trunkline --split=false --one-way --protection site", statusDone)
 	project, err := model.DecodeProject(readFile(t, "net.trunkline"))

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -23,7 +24,7 @@ type inputFlags struct {
 	hopLimits bool
 
 	split, oneWay  bool
-	maxUtilization float64
+	maxUtilization string
 	protection     string
 	given          func(flag string) bool
 }
@@ -35,7 +36,7 @@ func (f *inputFlags) register(command *cobra.Command) {
 	flags.SortFlags = false
 	f.given = flags.Changed
 	flags.StringVar(&f.protection, "protection", "", "give each demand a backup path that shares no `link|site` with its working path")
-	flags.Float64Var(&f.maxUtilization, "max-utilization", 0, "fill capacity only up to this `SHARE`, such as 0.8")
+	flags.StringVar(&f.maxUtilization, "max-utilization", "", "fill capacity only up to this `SHARE`, such as 0.8 or 80%")
 	flags.BoolVar(&f.split, "split", false, "let an unprotected demand be divided over several paths")
 	flags.BoolVar(&f.oneWay, "one-way", false, "take demands as measured traffic in one direction, not as two-way circuits")
 	flags.BoolVar(&f.hopLimits, "hop-limits", false, "apply the hop limits of an SNDlib file")
@@ -61,11 +62,11 @@ func needInputs(_ *cobra.Command, inputs []string) error {
 // options checks the flags, and returns those that steer reading.
 func (f *inputFlags) options() (importers.Options, error) {
 	options := importers.Options{HopLimits: f.hopLimits, Answers: map[string]string{}}
-	if f.given("protection") && !slices.Contains(protections, f.protection) {
+	if f.protection = strings.ToLower(f.protection); f.given("protection") && !slices.Contains(protections, f.protection) {
 		return options, fmt.Errorf("--protection is %q. It must be link, site or none", f.protection)
 	}
-	if f.given("max-utilization") && !(f.maxUtilization > 0 && f.maxUtilization <= 1) {
-		return options, fmt.Errorf("--max-utilization is %v. It must be more than 0 and at most 1, such as 0.8 for 80%%", f.maxUtilization)
+	if f.given("max-utilization") && !(f.share() > 0 && f.share() <= 1) {
+		return options, fmt.Errorf("--max-utilization is %q. It must be more than 0 and at most 1, such as 0.8 for 80%%", f.maxUtilization)
 	}
 	for _, answer := range f.answers {
 		key, value, ok := strings.Cut(answer, "=")
@@ -85,6 +86,13 @@ func (f *inputFlags) options() (importers.Options, error) {
 		return options, badInput(fmt.Errorf("--mapping %s: %w", f.mapping, err))
 	}
 	return options, nil
+}
+
+// share reads --max-utilization as a cell would be read, and gives 0 for what is no number.
+func (f *inputFlags) share() float64 {
+	text, _ := importers.ParseCell(model.Settings{}, model.Column{Kind: model.NumberKind}, f.maxUtilization)
+	share, _ := strconv.ParseFloat(text, 64)
+	return share
 }
 
 // read imports the inputs and applies the flags. The result's problems are those that remain then.
@@ -109,7 +117,7 @@ func (f *inputFlags) override(settings *model.Settings) {
 		settings.Protection = model.Protection(f.protection)
 	}
 	if f.given("max-utilization") {
-		settings.MaxUtilization = model.Some(f.maxUtilization)
+		settings.MaxUtilization = model.Some(f.share())
 	}
 	if f.given("split") {
 		settings.Split = f.split

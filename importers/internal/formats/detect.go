@@ -98,7 +98,7 @@ var (
 	xmlRoot      = regexp.MustCompile(`(?s)^\s*(?:<\?.*?\?>\s*|<!--.*?-->\s*|<!(?i:DOCTYPE)(?:[^>\[]|\[.*?\])*>\s*)*<(?:[\w.-]+:)?([\w.-]+)[\s>/]`)
 	sndlibStart  = regexp.MustCompile(`(?m)^\s*(?:\?SNDlib|NODES\s*\(\s*$)`)
 	steinerStart = regexp.MustCompile(`(?im)^\s*(?:33D32945|SECTION\s+(?:Graph|Comment)\s*$)`)
-	gmlStart     = regexp.MustCompile(`(?im)^\s*graph\s*\[`)
+	gmlStart     = regexp.MustCompile(`(?im)^\s*(?:Creator\s+"[^"]*"\s+)?graph\s*\[`)
 	jsonStart    = regexp.MustCompile(`^\s*(?:\{\s*(?:["}]|$)|\[\s*[{\[])`)
 	projectMark  = regexp.MustCompile(`"format"\s*:\s*"trunkline(-mapping)?"`)
 )

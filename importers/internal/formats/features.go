@@ -14,8 +14,8 @@ import (
 
 // features sorts a GIS file's points into sites and its lines into links.
 type features struct {
-	points, lines *recordSheet
-	others        int
+	points, lines    *recordSheet
+	others, unplaced int
 }
 
 func newFeatures(budget *grid.Budget) *features {
@@ -48,11 +48,15 @@ func (f *features) addUnplaced(place string, attributes []attribute) error {
 			return f.lines.add(place, attributes)
 		}
 	}
+	f.unplaced++
 	return f.points.add(place, attributes)
 }
 
 func (f *features) sheets() ([]*grid.Sheet, error) {
 	sheets := recordSheets(f.points, f.lines)
+	if len(sheets) == 2 && f.unplaced == len(f.points.Rows)-1 { // a layer of lines has no sites
+		sheets, f.others = sheets[1:], f.others+f.unplaced
+	}
 	if len(sheets) == 0 {
 		return nil, errors.New("it has no points or lines. Export the layers that hold the sites and the cables")
 	}

@@ -61,7 +61,7 @@ func readGeoJSON(data []byte, budget *grid.Budget) ([]*grid.Sheet, error) {
 	return found.sheets()
 }
 
-var errOtherJSON = errors.New("it is JSON, but neither GeoJSON nor a Trunkline project")
+var errOtherJSON = errors.New("it is JSON, but neither GeoJSON nor a Trunkline project. " + supported)
 
 func (f *geoFeature) addTo(found *features, place string, mercator bool) error {
 	if len(f.Geometry)+len(f.Properties) > maxFeatureBytes {

@@ -26,6 +26,7 @@ type graphML struct {
 	keys         map[string]*graphKey
 	defaulted    []*graphKey
 	lastKey      *graphKey
+	label        []byte        // yEd writes a label's text before its child elements
 	open         [][]attribute // a node may hold a graph of its own
 }
 
@@ -34,7 +35,7 @@ func readGraphML(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
 		nodes: newRecordSheet("nodes", model.SitesTable, budget), edges: newRecordSheet("edges", model.LinksTable, budget),
 		keys: map[string]*graphKey{},
 	}
-	if err := grid.WalkXML(grid.Decoded(text), grid.Visitor{Start: g.start, End: g.end}); err != nil {
+	if err := grid.WalkXML(grid.Decoded(text), grid.Visitor{Start: g.start, End: g.end, Text: g.text}); err != nil {
 		return nil, grid.Damaged("file", err)
 	}
 	return recordSheets(g.nodes, g.edges), nil
@@ -69,6 +70,13 @@ func (g *graphML) start(e *grid.Element) error {
 	return nil
 }
 
+func (g *graphML) text(in *grid.Element, text []byte) error {
+	if in.Name == "NodeLabel" || in.Name == "EdgeLabel" {
+		g.label = append(g.label, text...)
+	}
+	return nil
+}
+
 func negated(number string) string {
 	if positive, ok := strings.CutPrefix(number, "-"); ok || number == "" {
 		return positive
@@ -88,7 +96,8 @@ func (g *graphML) end(e *grid.Element) error {
 			g.add(cmp.Or(g.keys[e.Attr("key")], &graphKey{name: e.Attr("key")}).attribute(e.Text()))
 		}
 	case "NodeLabel", "EdgeLabel":
-		g.add(textAttribute("label", strings.TrimSpace(e.Text())))
+		g.add(textAttribute("label", strings.TrimSpace(string(g.label))))
+		g.label = g.label[:0]
 	case "node", "edge":
 		record := g.open[len(g.open)-1]
 		g.open = g.open[:len(g.open)-1]

@@ -91,7 +91,8 @@ func (t *Table) valuesFit(column int, role Role, field model.Column, score int) 
 	case score == template || len(c.sample) == 0:
 		return true
 	case field.Name == Latitude || field.Name == Longitude || strings.HasSuffix(field.Name, "itude"):
-		return c.share(func(text string) bool { _, ok := values.Degrees(text); return ok }) > 0.3
+		// An O is east or west by language. It is refused later, at its cell.
+		return c.share(func(text string) bool { _, ok := values.Degrees(strings.ReplaceAll(text, "O", "E")); return ok }) > 0.3
 	case field.Kind.Numeric():
 		return c.share(isQuantity) > 0.5 || level(score) == whole && c.share(isQuantity) > 0
 	default:
@@ -219,11 +220,23 @@ func (t *Table) settleSiteName() {
 	}
 }
 
+var usedWords = values.Set("used, occupied, belegt, belegte, utilisee, utilizada")
+
+func isLength(text string) bool {
+	figure, _ := values.Cut(text)
+	unit, ok := values.ParseUnit(figure.Unit, values.Distance)
+	return ok && unit.Km > 0 && !strings.Contains(figure.Unit, "M")
+}
+
 func (t *Table) settleLinkColumns() {
 	capacity, _ := Catalog.Field(Capacity)
 	for i := range t.Columns {
 		c := &t.Columns[i]
-		if c.Field == "" && c.Rival == "" && !t.Has(Existing) && c.score(Catalog, capacity) > 0 && c.share(isQuantity) > 0.5 {
+		switch words := values.Words(c.Label); {
+		case c.Field != "":
+		case !t.Has(Length) && c.share(isLength) > 0.8 && (len(words) == 0 || hasAny(words, labelWords) || hasAny(words, neutralAmounts)):
+			t.Set(i, Length) // such as the label of a drawn edge
+		case c.Rival == "" && !t.Has(Existing) && c.score(Catalog, capacity) > 0 && c.share(isQuantity) > 0.5 && !hasAny(words, usedWords):
 			c.Rival = Existing
 		}
 	}
@@ -233,10 +246,17 @@ func (t *Table) settleLinkColumns() {
 }
 
 func (t *Table) settleAmount() {
+	namesRates := func(c Column) bool { return c.Field == "" && c.share(isRate) > 0.8 }
+	if rates := slices.IndexFunc(t.Columns, namesRates); rates >= 0 && !t.Has(Demand) {
+		t.Set(rates, Demand) // such as a service's type, "10GE"
+	}
 	figures := t.Figures()
 	counted := slices.ContainsFunc(t.Columns, func(c Column) bool { _, rated := values.RateIn(c.Label); return c.Field == Circuits && rated })
 	if count := t.ColumnOf(Circuits); count >= 0 && !counted && !t.Has(Demand) {
 		figures = []int{count} // with no rate to multiply, the count is the amount
+	}
+	if count, amount := t.ColumnOf(Circuits), t.ColumnOf(Demand); count >= 0 && amount >= 0 && !counted && totalTerm.score(values.Words(t.Columns[amount].Label)) > 0 {
+		t.Set(count, "") // a total has been multiplied already
 	}
 	if t.Has(Demand) || counted || len(figures) == 0 {
 		return

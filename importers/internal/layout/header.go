@@ -262,6 +262,9 @@ func (t *Table) nextTable(header int) int {
 		tries++
 		start := gap
 		gap = -1
+		if t.matrix && t.matrixHeader([]int{row}) == row {
+			return start
+		}
 		if slices.Equal(t.Rows[row], t.Rows[header]) && start == row {
 			continue
 		}

@@ -120,7 +120,7 @@ func (h *header) score(role Role, field model.Column) int {
 	if score > 0 {
 		score = max(score, term.score(h.bare))
 	}
-	if field.Name == "Max length" && unit.Km == 0 && len(words) == 1 {
+	if field.Name == "Max length" && unit.Km == 0 && slices.Equal(words, []string{"max"}) {
 		return 0
 	}
 	measured := field.Name == Length && unit.Km >= 1 || (field.Name == Demand || field.Name == Capacity) && unit.Gbps > 0
@@ -135,9 +135,19 @@ func (h *header) score(role Role, field model.Column) int {
 }
 
 var (
-	unitBasis = values.Set("per unit, pro einheit, je einheit, par unite, por unidad")
-	onceWords = values.Set("fixed, fix, fixe, fijo, fixkosten")
+	unitBasis     = values.Set("per unit, pro einheit, je einheit, par unite, por unidad")
+	onceWords     = values.Set("fixed, fix, fixe, fijo, fixkosten")
+	recurringTerm = newTerm(recurringWords, "fixed, setup, installation, install, nrc, otc, one, once, upfront, einmalig, einmalige, initial")
 )
+
+// Restates reports whether a header names another form of a price, such as a list price or a total, and no further charge.
+func Restates(header string) bool {
+	words := values.Words(header)
+	return totalTerm.score(words) > 0 || slices.Contains(words, "list") || slices.Contains(words, "msrp")
+}
+
+// Recurs reports whether a header names a sum that is paid again and again, such as rent.
+func Recurs(header string) bool { return recurringTerm.score(values.Words(header)) > 0 }
 
 func (h *header) scoreMoney(role Role, field string) int {
 	unit, words := h.split(values.Money)
@@ -145,11 +155,16 @@ func (h *header) scoreMoney(role Role, field string) int {
 	if n := len(words); role != Catalog && n > 2 && unitBasis[strings.Join(words[n-2:], " ")] {
 		unit.Gbps, words = 1, words[:n-2]
 	}
+	// "Monthly" or "MRC" speaks of money in a price list, where "Warranty (months)" does not.
+	periodic := unit.Months > 0 && !slices.ContainsFunc(h.words, values.IsPeriodNoun) && role == Catalog || slices.Contains(h.words, "mrc")
+	if unit.Months == 0 && recurringTerm.score(words) > 0 {
+		unit.Months = 1
+	}
 	if role.MoneyField("", unit) != field {
 		return 0
 	}
 	words = slices.DeleteFunc(slices.Clone(words), func(word string) bool {
-		return word == "per" || word == "pro" || word == "par" || word == "por" || word == "in"
+		return word == "per" || word == "pro" || word == "par" || word == "por" || word == "je" || word == "in" || word == "ht"
 	})
 	score := moneyTerm.score(words)
 	switch {
@@ -159,7 +174,7 @@ func (h *header) scoreMoney(role Role, field string) int {
 		return whole
 	case len(words) == 0 && (unit.Currency != "" || unit.Months > 0 && !values.IsPeriodNoun(phrase)):
 		return whole - 50
-	case score == 0 && unit.Currency != "" && !hasAny(words, moneyTerm.vetoes):
+	case score == 0 && (unit.Currency != "" || periodic) && !hasAny(words, moneyTerm.vetoes):
 		return faint
 	case strings.Contains(phrase, "max") || phrase == "charge" && role != Catalog: // French for load
 		return 0

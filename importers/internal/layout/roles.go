@@ -14,6 +14,9 @@ import (
 // HoldsNotes is why a sheet of prose is ignored.
 const HoldsNotes = "it holds notes"
 
+// Unrecognised is why a table that fits no role is ignored.
+const Unrecognised = "nothing in it looks like sites, links, traffic or prices"
+
 // guesser works on all tables at once, as one table's values explain another's.
 type guesser struct {
 	tables  []*Table
@@ -191,8 +194,15 @@ func (t *Table) describesRates() bool {
 	})
 }
 
+var otherMatrices = values.Set("cost, costs, price, prices, kosten, preise, cout, couts, prix, coste, costes, precios, latency, delay, rtt, latenz, latence, latencia")
+
 func (t *Table) matrixRole() Role {
 	corner := values.Words(t.At(t.HeaderRow, 0).Text)
+	named := values.Words(strings.Join(append(t.titles(), t.Name, t.stem()), " "))
+	if hasAny(corner, otherMatrices) || hasAny(named, otherMatrices) && !t.hints(Demands) && !t.hints(DistanceMatrix) && !hasAny(corner, roleHints[DistanceMatrix]) {
+		t.Why = "it is a matrix of costs or delays, not of traffic or lengths. List link costs in rows, under From, To and Fixed cost"
+		return Ignored
+	}
 	if !t.hints(Demands) && (t.hints(DistanceMatrix) || t.hints(Links) || hasAny(corner, roleHints[DistanceMatrix])) {
 		return DistanceMatrix
 	}
@@ -208,6 +218,9 @@ func (g *guesser) guessByValues(t *Table) {
 		return
 	}
 	pair, found := t.endsByValue(known)
+	if !found && !drawn {
+		pair, found = t.splitJoinedEnds(known)
+	}
 	switch {
 	case drawn && (!found || t.Columns[pair.from].share(known.has) < 0.6):
 		if t.Role == "" {
@@ -269,7 +282,7 @@ func (g *guesser) guessSiteList(t *Table) {
 	})
 	switch {
 	case column < 0 && !alone:
-		t.Role, t.Why = Ignored, "nothing in it looks like sites, links, traffic or prices"
+		t.Role, t.Why = Ignored, Unrecognised
 	case priced || !listed && !traffic && (len(g.tables) == 1 || g.listsMostSites(t, column)):
 		t.Role = Sites
 	case len(t.Figures()) > 0:

@@ -27,6 +27,7 @@ type Table struct {
 
 	first, end int // the rows of the sheet that belong to it
 	matrix     bool
+	cutFrom    map[int]int // the column of the sheet that an added column was cut from
 }
 
 // Column is one column of the sheet.
@@ -74,6 +75,11 @@ func (t *Table) Set(column int, field string) {
 			other.Field, other.Unit = "", ""
 		}
 	}
+	t.Add(column, field)
+}
+
+// Add is [Table.Set] for a field that other columns keep, such as a second cost.
+func (t *Table) Add(column int, field string) {
 	c := &t.Columns[column]
 	c.Field, c.Unit, c.Rival, c.Tied, c.Doubtful = field, "", "", false, false
 	if known, _ := t.Role.Field(field); known.Kind.Numeric() {
@@ -81,7 +87,7 @@ func (t *Table) Set(column int, field string) {
 	}
 }
 
-// UnitOf returns the unit that a column's headers state, or else the titles above the table.
+// UnitOf returns the unit that a column's headers state, or else the text above and below the table.
 func (t *Table) UnitOf(column int, dimension values.Dimension) string {
 	c := &t.Columns[column]
 	var unit values.Unit
@@ -92,6 +98,9 @@ func (t *Table) UnitOf(column int, dimension values.Dimension) string {
 	}
 	if unit == (values.Unit{}) && (dimension == values.Rate || c.Field == Figure) {
 		unit = t.titleUnit(dimension)
+	}
+	if unit == (values.Unit{}) || dimension == values.Money && unit.Currency == "" && unit.Times == 0 {
+		unit = unit.Over(t.captionUnit(dimension))
 	}
 	return unit.Name(dimension)
 }

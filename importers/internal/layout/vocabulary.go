@@ -25,20 +25,21 @@ func newTerm(phrases, vetoes string) *term {
 }
 
 const (
-	idPhrases = "=id, =code, =identifier, =ref, =reference, =key, =kennung, =kurzel, =identifiant, =codigo, =no, =nr, =number, =nummer, =numero"
-	notAName  = "type, typ, tipo, provider, owner, vendor, supplier, phase, network, customer, operator, country, region, port, interface, file, layer, point, a, b, z"
-	rateWords = "bandwidth, bandbreite, debit, bande passante, ancho de banda, =bw, bitrate, bit rate, data rate, datenrate, line rate, =rate, speed, geschwindigkeit, vitesse, velocidad, throughput, durchsatz, caudal"
-	sizeWords = "capacity, kapazitat, kapazitaet, capacite, capacidad, =cap"
-	unitWords = "=unit, =units, =uom, =einheit, =unite, =unidad, =unit of measure"
-	notAValue = "unit, units, uom, einheit, unite, unidad, type, id, date, description, details, percent, growth, factor, ratio"
+	idPhrases      = "=id, =code, =identifier, =ref, =reference, =key, =kennung, =kurzel, =identifiant, =codigo, =no, =nr, =number, =nummer, =numero"
+	notAName       = "type, typ, tipo, provider, owner, vendor, supplier, phase, network, customer, operator, country, region, port, interface, file, layer, point, a, b, z"
+	rateWords      = "bandwidth, bandbreite, debit, bande passante, ancho de banda, =bw, bitrate, bit rate, data rate, datenrate, line rate, =rate, speed, geschwindigkeit, vitesse, velocidad, throughput, durchsatz, caudal"
+	sizeWords      = "capacity, kapazitat, kapazitaet, capacite, capacidad, =cap"
+	recurringWords = "rent, rental, lease, subscription, maintenance, opex, o m, miete, wartung, uberlassung, loyer, redevance, abonnement, alquiler, mantenimiento"
+	unitWords      = "=unit, =units, =uom, =einheit, =unite, =unidad, =unit of measure"
+	notAValue      = "unit, units, uom, einheit, unite, unidad, type, id, date, description, details, percent, growth, factor, ratio"
 )
 
 var (
 	latitudeTerm  = newTerm("latitude, lat, breitengrad, =breite, geografische breite, geographische breite, latitud", "")
 	longitudeTerm = newTerm("longitude, lon, lng, long, langengrad, laengengrad, =lange, geografische lange, geographische lange, longitud", "name, description, haul, term, distance")
-	moneyTerm     = newTerm("net price, unit price, price, cost, costs, preis, kosten, prix, cout, couts, precio, coste, costo, list, capex, opex, fee, charge, charges, "+
-		"rent, rental, lease, miete, entgelt, gebuhr, loyer, redevance, alquiler, cuota, tarif, tariff, tarifa, msrp, nrc, otc, one off, one time, einmalig, =setup, =installation, =pu, =pu ht, =pvp",
-		"factor, faktor, facteur, index, ospf, igp, isis, metric, routing, center, centre, code, id, type, unit of, basis, currency, date, term, discount, kostenstelle")
+	moneyTerm     = newTerm("net price, unit price, price, cost, costs, preis, kosten, prix, cout, couts, precio, coste, costo, list, capex, fee, charge, charges, "+
+		recurringWords+", entgelt, gebuhr, frais, cuota, iru, =install, =fas, =bereitstellung, =alta, tarif, tariff, tarifa, msrp, nrc, otc, one off, one time, einmalig, =setup, =installation, =pu, =pu ht, =pvp",
+		"factor, faktor, facteur, index, ospf, igp, isis, metric, routing, center, centre, code, id, type, unit of, basis, currency, date, term, discount, kostenstelle, window, hours, period, duration, expiry, start, end, no, number, level")
 	rateTerm  = newTerm(rateWords, notAValue)
 	totalTerm = newTerm("total, extended, ext, gesamt, summe, importe, montant", "")
 )
@@ -51,22 +52,28 @@ var terms = map[string]*term{
 	Geometry:  newTerm("geometry, geom, wkt, coordinates, coords, koordinaten, coordonnees, coordenadas, geometrie, geometria, gps, lat lon, lat long, lat lng, lon lat, latlon, latlng, position, =location, =shape", ""),
 	Length: newTerm("length, distance, lange, laenge, entfernung, distanz, longueur, longitud, distancia, len, dist, =strecke, mileage, lineaire",
 		"max, maximum, shape, wave, loss, cost, price, per, admin, administrative, "+notAValue),
-	Risks: newTerm("risk groups, risk group, srlg, srlgs, srg, shared risk, =risks, =risk, =duct, =ducts, =duct id, =conduit, =conduit id, risikogruppe, risikogruppen, "+
+	Risks: newTerm("risk groups, risk group, srlg, srlgs, srg, shared risk, =risks, =risk, =duct, =ducts, =duct id, =conduit, =conduit id, =shared duct, =shared conduit, =trench id, risikogruppe, risikogruppen, "+
 		"groupe de risque, groupes de risque, groupes de risques, grupo de riesgo, grupos de riesgo", ""),
 	"Catalog":      newTerm("=catalog, =catalogue, =katalog, =catalogo, =catalog name, =price list, =preisliste", ""),
 	"Price factor": newTerm("price factor, cost factor, price multiplier, cost multiplier, preisfaktor, kostenfaktor, facteur de prix, factor de precio", ""),
 	Existing: newTerm("existing capacity, spare capacity, free capacity, available capacity, =existing, =spare, spare bandwidth, available bandwidth, preinstalled capacity, pre installed capacity, "+
 		"vorhandene kapazitat, freie kapazitat, bestehende kapazitat, capacite existante, capacite disponible, capacidad existente, capacidad disponible", notAValue),
 	"Max load": newTerm("max load, maximum load, load limit, max capacity, maximum capacity, capacity limit, maximale last, max last, hochstlast, maximallast, charge max, charge maximale, carga maxima", notAValue),
-	"Excluded": newTerm("=excluded, =exclude, =disabled, =ausgeschlossen, =exclu, =exclue, =excluido", ""),
+	"Excluded": newTerm("=excluded, =exclude, =disabled, =ausgeschlossen, =exclu, =exclue, =excluido, =excluida, =avoid, =do not use, =gesperrt", ""),
 	Demand: newTerm("demand, traffic, verkehr, bedarf, nachfrage, trafic, demande, trafico, demanda, "+rateWords+", volume, volumen, =load, =amount, =value, =size, =flow, =cir, =menge, =wert, =valeur, =valor, "+
 		sizeWords+", =weight", "name, class, "+notAValue),
-	Circuits:    newTerm("=qty, =quantity, =count, =circuits, =number of circuits, =no of circuits, =circuit count, =anzahl, =quantite, =qte, =cantidad", ""),
-	"Direction": newTerm("=direction, =directionality, =richtung, =sens, =sentido, =direccion, =traffic direction", ""),
-	"Protection": newTerm("protection, =protected, =resilience, =resiliency, =redundancy, =diversity, =schutz, =absicherung, =redundanz, =redondance, =securisation, proteccion, =redundancia",
+	Circuits: newTerm("=qty, =quantity, =count, =circuits, =number of circuits, =no of circuits, =circuit count, =anzahl, =quantite, =qte, =cantidad, "+
+		"=number of links, =no of links, =number of waves, =no of waves, =number of wavelengths, =number of services, =of circuits, =of links, =of waves, =of wavelengths, "+ // as in "# of waves"
+		"=waves, =wavelengths, =lambdas, =anzahl leitungen, =anzahl verbindungen, =nombre de circuits, =nombre de liens, =numero de circuitos", ""),
+	"Direction": newTerm("=direction, =directionality, =richtung, =sens, =sentido, =direccion, =traffic direction, =bidirectional, =bi directional, =two way, =unidirectional, =one way, "+
+		"=bidirektional, =bidirectionnel, =bidireccional", ""),
+	"Protection": newTerm("protection, =protected, =resilience, =resiliency, =redundancy, =diversity, =schutz, =absicherung, =redundanz, =redondance, =securisation, proteccion, =redundancia, "+
+		"=schutzart, =geschutzt, =protege, =protegido, =backup, =redundant, =diverse, =resilient",
 		"path, route, group, id"),
-	"Max hops": newTerm("max hops, maximum hops, hop limit, max hop count, max hop, maximale hops, sauts max, max sauts, saltos max, max saltos, saltos maximos", ""),
-	"Max length": newTerm("max length, maximum length, max distance, maximum distance, length limit, distance limit, max path length, =max, maximale lange, max lange, "+
+	"Max hops": newTerm("max hops, maximum hops, hop limit, max hop count, max hop, =maxhops, max number of hops, maximum number of hops, max no of hops, "+
+		"maximale hops, max anzahl hops, maximale anzahl hops, nombre max de sauts, nombre maximal de sauts, numero maximo de saltos, sauts max, max sauts, saltos max, max saltos, saltos maximos", ""),
+	"Max length": newTerm("max length, maximum length, max distance, maximum distance, length limit, distance limit, max path length, =max, =maxlength, max route length, maximale lange, max lange, "+
+		"maximale entfernung, max entfernung, distance maximale, "+
 		"longueur max, longueur maximale, distance max, longitud maxima, distancia maxima", ""),
 	Route: newTerm("=route, =pinned route, =fixed route, =explicit route, =pinned path, =explicit path, =ruta, =itineraire", ""),
 	Item: newTerm("=item, item name, product name, =name, =product, description, =item description, bezeichnung, designation, descripcion, beschreibung, libelle, =artikel, =produkt, =article, =produit, "+
@@ -127,8 +134,9 @@ var roleHints = map[Role]map[string]bool{
 		"verkehr, bedarf, bedarfe, nachfrage, verkehrsmatrix, dienste, trafic, demande, demandes, flux, besoins, trafico, demanda, demandas, servicios"),
 	Catalog: values.Set("catalog, catalogue, price, prices, pricelist, pricing, products, quote, items, tariff, tariffs, " +
 		"katalog, preise, preisliste, angebot, prix, tarif, tarifs, catalogo, precios, tarifas"),
-	Settings:       values.Set("settings, setting, einstellungen, parametres, reglages, ajustes, configuracion"),
-	DistanceMatrix: values.Set("distance, distances, length, lengths, km, miles, entfernung, entfernungen, entfernungsmatrix, distanzen, longueurs, distancia, distancias"),
+	Settings: values.Set("settings, setting, einstellungen, parametres, reglages, ajustes, configuracion"),
+	DistanceMatrix: values.Set("distance, distances, length, lengths, km, miles, entfernung, entfernungen, entfernungsmatrix, distanzen, longueurs, distancia, distancias, " +
+		"adjacency, connectivity"),
 	Ignored: values.Set("notes, note, readme, read me, instructions, help, about, legend, cover, changelog, contents, " +
 		"hinweise, notizen, anleitung, legende, lisez moi, remarques, notas, instrucciones, leeme"),
 }
@@ -150,7 +158,7 @@ var settingTerms = map[string]*term{
 	"Km per X/Y unit": newTerm("=km per x y unit, =km per xy unit, =km per unit", ""),
 	"Term":            newTerm("=term, =term months, =term years, =contract term, =laufzeit, =duree, =plazo", ""),
 	"Max utilization": newTerm("=max utilization, =max utilisation, =maximum utilization, =maximum utilisation, =maximale auslastung, =utilisation max, =utilizacion maxima", ""),
-	"Split":           newTerm("=split, =split demands", ""),
+	"Split":           newTerm("=split, =split demands, =allow split", ""),
 	"Direction":       terms["Direction"],
 	"Protection":      terms["Protection"],
 }

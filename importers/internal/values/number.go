@@ -151,6 +151,9 @@ func LooksNumeric(text string) bool {
 	if !strings.ContainsAny(text, "0123456789") {
 		return false
 	}
+	if first, _, _ := strings.Cut(text, " "); periods[strings.ToLower(first)] != 0 {
+		return false // "Year 1" and "MRC 12 months" are headers
+	}
 	if figure, ok := Cut(text); ok && (figure.Unit == "" || IsUnit(figure.Unit)) {
 		_, err := figure.Value(Point)
 		return err == nil

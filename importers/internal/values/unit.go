@@ -39,6 +39,7 @@ var (
 		0.00001:  "cm, centimeters, centimetres",
 		1.609344: "mi, mile, miles, meile, meilen, milla, millas",
 		1.852:    "nmi",
+		0.3048:   "kft",
 		3.048e-4: "ft, foot, feet",
 		9.144e-4: "yd, yard, yards",
 		2.54e-5:  "inch, inches",
@@ -49,7 +50,7 @@ var (
 		12: "year, years, yearly, yr, annual, annually, annum, pa, jahr, jahre, jahrlich, jahrliche, an, ans, annuel, annuelle, ano, anos, anual",
 	})
 	multiples = byWord(map[float64]string{
-		0.01: "%, percent", 1e3: "k, thousand, thousands, tsd, 000, 000s", 1e6: "m, mio, mn, million, millions",
+		0.01: "%, percent", 1e3: "k, thousand, thousands, tausend, milliers, tsd, 000, 000s", 1e6: "m, mio, mn, million, millions, millionen, millones",
 	})
 	currencies = map[string]string{
 		"€": "EUR", "euro": "EUR", "euros": "EUR", "£": "GBP", "$": "$", "dollar": "$", "dollars": "$", "us$": "USD",
@@ -57,7 +58,7 @@ var (
 	}
 	// Codes that are taken in any case. Others must be in capitals, as many are also words.
 	commonCodes = Set("eur, usd, gbp, chf, jpy, aud, sek, nok, dkk, pln, inr, brl, mxn, zar, cny")
-	unitFillers = Set("per, pro, par, por, je, in, en, each, ea, pc, pcs, piece, unit, stuck, stk, once, one, off, time, einmalig, nrc, otc")
+	unitFillers = Set("per, pro, par, por, je, in, en, ht, each, ea, pc, pcs, piece, unit, stuck, stk, once, one, off, time, einmalig, nrc, otc")
 )
 
 func byWord(lists map[float64]string) map[string]float64 {
@@ -119,12 +120,12 @@ func IsUnit(text string) bool {
 func SplitHeader(header string, dimension Dimension) (unit Unit, words []string) {
 	header = strings.ReplaceAll(strings.ReplaceAll(header, "p.a.", "pa"), "_", " ")
 	take := func(token, before string) bool {
-		// A lone letter is a unit only where units stand: "Length (m)", "length_m" or "k€", but not "M-H code".
-		if len(token) == 1 && token != "$" && token != "%" && before == "" && len(header) > 1 && dimension != Money {
+		// A lone letter is a unit only where units stand: "Length (m)", "length_m" or "k€", but not "M-H code" or "O&M".
+		if len(token) == 1 && token != "$" && token != "%" && (before == "" && len(header) > 1 && dimension != Money || strings.HasSuffix(strings.TrimSpace(before), "&")) {
 			return false
 		}
-		// "Cost per year" and "Term (years)" state a period, but "Year 1 cost" does not.
-		if IsPeriodNoun(token) && !afterPer(before) && !strings.HasSuffix(Phrase(header), Phrase(token)) {
+		// "Cost per year" and "Term (years)" state a period, but "Year 1 cost" and "Cost (36 months)" do not.
+		if IsPeriodNoun(token) && !afterPer(before) && (!strings.HasSuffix(Phrase(header), Phrase(token)) || endsInCount.MatchString(before)) {
 			return false
 		}
 		return unit.absorb(token, dimension, afterPer(before))
@@ -144,6 +145,8 @@ func SplitHeader(header string, dimension Dimension) (unit Unit, words []string)
 	return unit, words
 }
 
+var endsInCount = regexp.MustCompile(`\b(?:[2-9]|\d\d)[ -]*$`)
+
 var periodNouns = Set("month, months, year, years, quarter, monat, monate, jahr, jahre, mois, an, ans, mes, meses, ano, anos, trimestre, quartal, mo, yr, pa")
 
 // IsPeriodNoun reports whether text is a word such as "year", which unlike "yearly" says nothing of money.
@@ -156,9 +159,9 @@ func (u *Unit) absorb(token string, dimension Dimension, per bool) bool {
 		word = strings.ReplaceAll(Phrase(word), " ", "")
 	}
 	short := len(word) == 1
-	if match := ratePattern.FindStringSubmatch(word); match != nil && (match[1] != "" || match[2] != "") &&
+	if match := ratePattern.FindStringSubmatch(word); match != nil && (match[1] != "" || match[2] != "") && word != "ms" &&
 		(dimension == Rate || dimension == Money && !short) {
-		u.Gbps, u.Bytes = ratePrefix[match[1][:min(1, len(match[1]))]], strings.Contains(token, "B/") || strings.Contains(token, "Bp")
+		u.Gbps, u.Bytes = ratePrefix[match[1][:min(1, len(match[1]))]], strings.Contains(token, "B/") || strings.Contains(token, "Bp") || strings.HasSuffix(token, "B")
 		return true
 	}
 	switch {
@@ -208,7 +211,7 @@ func (u Unit) Over(base Unit) Unit {
 
 var (
 	rateNames     = map[float64]string{1e-9: "bit/s", 1e-6: "kbit/s", 1e-3: "Mbit/s", 1: "Gbit/s", 1e3: "Tbit/s"}
-	distanceNames = map[float64]string{1: "km", 0.001: "m", 0.00001: "cm", 1.609344: "miles", 1.852: "nmi", 3.048e-4: "feet", 9.144e-4: "yards", 2.54e-5: "inches"}
+	distanceNames = map[float64]string{1: "km", 0.001: "m", 0.00001: "cm", 1.609344: "miles", 1.852: "nmi", 0.3048: "kft", 3.048e-4: "feet", 9.144e-4: "yards", 2.54e-5: "inches"}
 	periodNames   = map[float64]string{1: "month", 3: "quarter", 12: "year"}
 	multipleNames = map[float64]string{0.01: "%", 1e3: "thousand", 1e6: "million"}
 )
@@ -224,6 +227,9 @@ func (u Unit) Name(dimension Dimension) string {
 	}
 	return Clean(strings.Join(parts, " "))
 }
+
+// IsCommonCurrency reports whether a code is far likelier to be a currency than a word.
+func IsCommonCurrency(code string) bool { return commonCodes[strings.ToLower(code)] }
 
 // SameCurrency reports whether two currencies can be the same, as "$" and "USD" can.
 func SameCurrency(a, b string) bool {

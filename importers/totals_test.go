@@ -1,0 +1,115 @@
+package importers_test
+
+import (
+	"reflect"
+	"testing"
+
+	"trunkline/importers"
+)
+
+func TestRulesUnderOtherHeaders(t *testing.T) {
+	const ruled = "A-B,A,B,1,Protection=link,Max hops=3,Max length=500"
+	run(t, []scenario{
+		{name: "English", files: files{"d.csv", "From,To,Gbps,Backup,Max. number of hops,Maxlength\nA,B,1,yes,3,500\n"}, want: outcome{demands: ruled}},
+		{name: "German", files: files{"d.csv", "Von;Nach;Bandbreite;Schutzart;Max. Anzahl Hops;Maximale Entfernung\nA;B;1;1+1;3;500\n"}, want: outcome{demands: ruled}},
+		{name: "French", files: files{"d.csv", "Origine;Destination;Débit;Protégé;Nombre max de sauts;Distance maximale\nA;B;1;oui;3;500\n"}, want: outcome{demands: ruled}},
+		{name: "a direction as the header", files: files{"d.csv", "From,To,Gbps,Bidirectional\nA,B,1,no\nA,C,1,yes\n"},
+			want: outcome{demands: "A-B,A,B,1,Direction=one-way | A-C,A,C,1,Direction=two-way"}},
+		{name: "rules of demands that are not read", files: files{"d.csv", "From,To,Latency (ms),Traffic,Hops,Disjoint from,Growth\nA,B,5,1,2,x,20%\n"},
+			want: outcome{demands: "A-B,A,B,1", says: says(`warning d.csv!C1: "Latency (ms)" is not used`, "warning d.csv!E1", "warning d.csv!F1", "warning d.csv!G1")}},
+		{name: "rules of links that are not read", files: files{"links.csv", "From,To,Status,Enabled,Duct section,Wayleave\nA,B,Active,yes,x,€5\nB,C,Decommissioned,no,x,€6\n"},
+			want: outcome{says: says(`warning links.csv!C1: "Status" is not used. Rows that say Decommissioned`, "warning links.csv!D1", "warning links.csv!E1", "warning links.csv!F1")}},
+	})
+}
+
+func TestUnitsThatMislead(t *testing.T) {
+	const looseM = "From,To,km,cost_m\nA,B,2,12\n"
+	run(t, []scenario{
+		{name: "miles in a title", files: files{"l.csv", "Routes (distances in miles)\n\nFrom,To,Distance\nA,B,10\n"}, want: outcome{links: "A-B,A,B,16.09344"}},
+		{name: "a title with no unit", files: files{"l.csv", "Last mile links (ALL)\n\nFrom,To,Distance,Cost\nA,B,10,€5\n"}, want: outcome{links: "A-B,A,B,10,Fixed cost=5"}},
+		{name: "thousands in a title", files: files{"prices.csv", "All prices in kEUR\nItem,Capacity,Price\nx,10,1.5\n"},
+			want: outcome{catalog: "x,10,Price=1500", says: says(`"Price" as Price in thousand EUR`)}},
+		{name: "a footnote", files: files{"d.csv", "From,To,Traffic\nA,B,500\n\nNote: all figures are in Mbit/s.\n"}, want: outcome{demands: "A-B,A,B,0.5"}},
+		{name: "bytes in a header", files: files{"d.csv", "From,To,Traffic (MB/s)\nA,B,500\n"}, want: outcome{says: says("warning d.csv!C1: the unit has a capital B")}},
+		{name: "bytes in words", files: files{"traffic.csv", "From,To,bytes_per_sec\nA,B,500\n"}, want: outcome{says: says("counts bytes")}},
+		{name: "a loose m", files: files{"l.csv", looseM}, want: outcome{says: says(`error l.csv!D1: What does the "m" in "cost_m" mean?`)}},
+		{name: "a loose m, answered", files: files{"l.csv", looseM}, answers: says("basis-cost-m=metre"), want: outcome{links: "A-B,A,B,2,Fixed cost=24000"}},
+		{name: "O&M is not millions", files: files{"l.csv", "From,To,km,O&M per year\nA,B,2,120\n"}, want: outcome{links: "A-B,A,B,2,Monthly cost=10"}},
+		{name: "a term is no period", files: files{"l.csv", "From,To,km,Cost (36 months)\nA,B,2,3600\n"}, want: outcome{links: "A-B,A,B,2,Fixed cost=3600"}},
+		{name: "X and Y in degrees", files: files{"sites.csv", "X,Y,name\n10.75,59.91,Oslo\n"}, answers: says("xy=degrees"), want: outcome{sites: "Oslo,Latitude=59.91,Longitude=10.75"}},
+		{name: "a German east", files: files{"sites.csv", "Standort;Breite;Länge\nUlm;48°24' N;9°59' O\n"}, want: outcome{says: says("error sites.csv!C2")}},
+	})
+}
+
+func TestCostsCountOnce(t *testing.T) {
+	const (
+		rent = "A-End,Z-End,km,CAPEX,Rent\nA,B,2,1000,120\n"
+		fees = "Item,Capacity,Price,Setup fee\nx,10,100,50\n"
+	)
+	run(t, []scenario{
+		{name: "rent", files: files{"l.csv", rent}, want: outcome{links: "A-B,A,B,2,Fixed cost=1000,Monthly cost=120", says: says(`warning l.csv!E1: How often is "Rent" paid?`)}},
+		{name: "yearly rent", files: files{"l.csv", rent}, answers: says("basis-rent=year"), want: outcome{links: "A-B,A,B,2,Fixed cost=1000,Monthly cost=10"}},
+		{name: "rent paid once", files: files{"l.csv", rent}, answers: says("basis-rent=once"), want: outcome{links: "A-B,A,B,2,Fixed cost=1120"}},
+		{name: "a further fee", files: files{"p.csv", fees}, want: outcome{catalog: "x,10,Price=100", says: says("--answer add-setup-fee=yes")}},
+		{name: "a further fee, added", files: files{"p.csv", fees}, answers: says("add-setup-fee=yes"), want: outcome{catalog: "x,10,Price=150"}},
+		{name: "a rate beside what it comes to", files: files{"l.csv", "From,To,km,Cost per km,Cost\nA,B,12,100,1200\nB,C,5,100,500\n"},
+			want: outcome{links: "A-B,A,B,12,Fixed cost=1200 | B-C,B,C,5,Fixed cost=500", says: says("is not added")}},
+		{name: "a row for each charge", files: files{"prices.csv", "Product,Bandwidth,Charge type,Price\nx,10G,NRC,1000\nx,10G,MRC,50\ny,1G,MRC,9\n"},
+			want: outcome{catalog: "x,10,Price=1000,Monthly price=50 | y,1,Monthly price=9"}},
+		{name: "a price for each term", files: files{"prices.csv", "Product,Speed,NRC,MRC 12 months,MRC 36 months\nx,10G,1000,500,400\n"},
+			answers: says("monthly-price-column=MRC 36 months"), want: outcome{catalog: "x,10,Price=1000,Monthly price=400"}},
+		{name: "items named by their speed", files: files{"prices.csv", "Speed,Überlassung monatlich,Install\n1G,300,200\n"}, want: outcome{catalog: "1G,1,Price=200,Monthly price=300"}},
+	})
+}
+
+func TestTrafficCountsOnce(t *testing.T) {
+	const (
+		years  = "Year,From,To,Gbps\n2026,A,B,4\n2026,A,C,1\n2027,A,B,6\n2027,A,C,2\n"
+		matrix = ",A,B,C\nA,,1,1\nB,,,1\nC,,,\n"
+	)
+	run(t, []scenario{
+		{name: "rows for each year", files: files{"d.csv", years}, want: outcome{says: says(`error d.csv!A1: The same pairs of sites come again for each "Year"`)}},
+		{name: "one year chosen", files: files{"d.csv", years}, answers: says("rows=2027"), want: outcome{demands: "A-B,A,B,6 | A-C,A,C,2"}},
+		{name: "two matrices on a sheet", files: files{"d.csv", "2026\n" + matrix + "\n2027\n" + matrix},
+			want: outcome{demands: "A-B,A,B,1 | A-C,A,C,1 | B-C,B,C,1", says: says("error d.csv: It overlaps")}},
+		{name: "a row pasted twice", files: files{"d.csv", "From,To,Demand\nA,B,4\nA,B,4\n"}, want: outcome{says: says("d.csv, row 3: it equals row 2")}},
+		{name: "a count beside its total", files: files{"d.csv", "From,To,Circuits,Total traffic (Gbps)\nA,B,4,40\n"}, want: outcome{demands: "A-B,A,B,40"}},
+		{name: "a count beside a type of service", files: files{"traffic.csv", "From,To,Type,# of waves\nA,B,10GE,4\n"}, want: outcome{demands: "A-B,A,B,40"}},
+		{name: "a matrix of costs", files: files{"costs.csv", matrix}, want: outcome{demands: "-", says: says("error costs.csv: not read, because it is a matrix of costs")}},
+		{name: "a matrix of neighbours", files: files{"adjacency.csv", matrix}, want: outcome{links: "A-B,A,B | A-C,A,C | B-C,B,C", demands: "-"}},
+	})
+}
+
+func TestBothEndsInOneColumn(t *testing.T) {
+	const sections = "Section,km\nOslo - Bergen,460\nBergen - Voss,100\nVoss - Oslo,360\nTotal,920\n"
+	run(t, []scenario{
+		{name: "links", files: files{"l.csv", sections}, want: outcome{links: "Oslo - Bergen,Oslo,Bergen,460 | Bergen - Voss,Bergen,Voss,100 | Voss - Oslo,Voss,Oslo,360"}},
+		{name: "demands", files: files{"l.csv", triangleCSV, "d.csv", "Relation,Gbps\nOslo->Voss,1\nOslo->Bergen,2\nOslo->Bregen,3\n"},
+			want: outcome{says: says(`error d.csv!A4: no site "Bregen"`)}},
+		{name: "codes are no pairs", files: files{"x.csv", "Site,Users\nMAR-1,5\nMAR-2,6\nPAR-1,7\n"}, want: outcome{links: "-"}},
+	})
+}
+
+func TestASavedMappingKeepsAnswers(t *testing.T) {
+	source := files{
+		"l.csv", "Section,km,Rent,cost_m\nOslo - Bergen,460,120,1\nBergen - Voss,100,240,2\nVoss - Oslo,360,360,3\n",
+		"p.csv", "Item,Capacity,Price,Setup fee\nx,10,100,50\n",
+	}.open(t)
+	first := source.Read(importers.Options{Answers: answersOf(says("basis-rent=year", "basis-cost-m=metre", "add-setup-fee=yes"))})
+	if again := source.Read(importers.Options{Mapping: first.Mapping()}); !reflect.DeepEqual(first.Network, again.Network) {
+		t.Errorf("read again with its own mapping, it differs: %v", again.Problems)
+	}
+}
+
+func TestDrawnFiles(t *testing.T) {
+	node := func(id, label string) string {
+		return `<node id="` + id + `"><data key="g"><y:ShapeNode><y:NodeLabel>` + label + `<y:LabelModel/></y:NodeLabel></y:ShapeNode></data></node>`
+	}
+	run(t, []scenario{
+		{name: "yEd labels", want: outcome{links: "e,Oslo,Voss,360"}, files: files{"y.graphml", "<graphml><graph>" + node("n0", "Oslo") + node("n1", "Voss") +
+			`<edge id="e" source="n0" target="n1"><data key="h"><y:EdgeLabel>360 km<y:LabelModel/></y:EdgeLabel></data></edge></graph></graphml>`}},
+		{name: "an empty feature among lines", want: outcome{sites: "A,Latitude=0,Longitude=0 | B,Latitude=0,Longitude=1"}, files: files{"l.geojson", `{"features":[
+			{"properties":{"fid":1},"geometry":null},
+			{"properties":{"from":"A","to":"B"},"geometry":{"type":"LineString","coordinates":[[0,0],[1,0]]}}]}`}},
+	})
+}
