@@ -37,7 +37,7 @@ func newLoads(p *Problem) loads {
 	n := len(p.Curves)
 	l := loads{Problem: p, elements: make([]element, n), journaled: graph.NewMarks(n), unsettledMarked: graph.NewMarks(n)}
 	for i, curve := range p.Curves {
-		l.elements[i] = element{fixed: curve.Fixed, perUnit: curve.PerUnit, rate: p.Rate[i], trend: newTrend(curve)}
+		l.elements[i] = element{fixed: curve.Fixed, perUnit: curve.PerUnit, rate: p.Rate[i], trend: newTrend(curve), patience: 1}
 	}
 	l.reshape(sharp)
 	return l
@@ -54,6 +54,27 @@ func (l *loads) reshape(to shape) {
 		l.count(e, 1)
 	}
 	l.shifts += int64(2 * len(l.elements))
+}
+
+// press steepens the ramps that loads are on, and lets the others ease. An
+// overflow that cannot be cleared is so pushed elsewhere, or else paid for.
+func (l *loads) press(by float64) {
+	for i := range l.elements {
+		e := &l.elements[i]
+		was := e.patience
+		if e.paths > 0 && e.below+e.ramp*(e.load-e.low) < e.price {
+			e.patience *= 1 - by
+		} else {
+			e.patience = min(1, e.patience*(1+K.Ease*by))
+		}
+		if e.patience != was {
+			l.count(e, -1)
+			e.ramp, e.nextRamp = e.ramp*was/e.patience, e.nextRamp*was/e.patience
+			e.reprice(l.Curves[i], l.shape)
+			l.count(e, 1)
+		}
+	}
+	l.shifts += int64(len(l.elements) / 2)
 }
 
 func (l *loads) count(e *element, sign int) {

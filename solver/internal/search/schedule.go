@@ -4,20 +4,25 @@ import "math"
 
 // recipe is the course of one annealing cycle. It first settles the layout under
 // smooth costs, and then packs traffic into the steps as the staircase returns.
-// Temperatures are in units of the mean cost of an element in use.
 type recipe struct {
 	layout               float64 // the share of the cycle for the layout
 	layoutHeat, packHeat float64
 	smooth, width        float64 // where packing begins
 }
 
+// units are the costs by which a recipe's temperatures are measured, as means over the elements in use.
+type units struct {
+	layout float64 // the fixed cost and the largest piece
+	pack   float64 // the last step up
+}
+
 // at returns the temperature and the shape of the guide cost at a phase of the cycle.
-func (r *recipe) at(phase float64, off Ideas) (temperature float64, s shape) {
+func (r *recipe) at(phase float64, units units, off Ideas) (temperature float64, s shape) {
 	if phase < r.layout {
-		temperature, s = r.layoutHeat*math.Pow(K.LCool, phase/r.layout), shape{width: 1, smooth: 1}
+		temperature, s = units.layout*r.layoutHeat*math.Pow(K.LCool, phase/r.layout), shape{width: 1, smooth: 1}
 	} else {
 		phase = (phase - r.layout) / (1 - r.layout)
-		temperature = r.packHeat * math.Pow(K.PCool, phase)
+		temperature = units.pack * r.packHeat * math.Pow(K.PCool, phase)
 		s = shape{width: r.width * math.Pow(K.W1, phase), smooth: r.smooth * max(0, 1-phase/K.BEnd)}
 		if phase > K.WEnd {
 			temperature, s = temperature*(1-phase)/(1-K.WEnd), sharp
@@ -52,7 +57,7 @@ func (s *Searcher) variedRecipe(reheat bool) recipe {
 	r.packHeat *= math.Exp2(3*s.random.Float64() - 1.5)
 	r.smooth, r.width = s.random.Float64(), math.Exp2(-2*s.random.Float64())
 	if reheat {
-		r.layout, r.smooth = 0, r.smooth*r.smooth
+		r.layout, r.smooth, r.packHeat = 0, r.smooth*r.smooth, r.packHeat*K.RHeat
 	} else if s.chance(0.3) {
 		r.layout, r.packHeat = 0, r.layoutHeat
 	}

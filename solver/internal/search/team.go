@@ -25,7 +25,8 @@ type member struct {
 	recipe    recipe
 	stage     int
 	linksUsed int
-	unit      float64 // the mean cost of an element in use
+	units units
+	moves, cycles int
 	alone     bool    // its cycle is its own, and not the one that all share
 	strict    bool    // it no longer gives up service for the chance of more
 }
@@ -51,7 +52,7 @@ func (t *Team) Advance(i int, turn *pace.Turn) {
 			t.nextCycle(m, turn)
 			continue
 		}
-		temperature, shape := m.recipe.at(phase, t.Off)
+		temperature, shape := m.recipe.at(phase, m.units, t.Off)
 		if stage := int(phase * stages); stage != m.stage {
 			m.stage = stage
 			m.reshape(shape)
@@ -63,7 +64,11 @@ func (t *Team) Advance(i int, turn *pace.Turn) {
 			}
 		}
 		for until := m.work() + min(batch, m.natural()/stages); m.work() < until; {
-			m.step(m.unit*temperature, leniency)
+			m.step(temperature, leniency)
+			if m.moves++; m.moves >= int(K.Every*float64(m.linksUsed)) && shape.smooth < K.PressBelow && K.Press > 0 {
+				m.moves = 0
+				m.press(K.Press)
+			}
 		}
 	}
 }
@@ -88,17 +93,22 @@ func (t *Team) recruit(i int, turn *pace.Turn) *member {
 
 // measure finds the scale of costs and the size of the layout.
 func (m *member) measure() {
-	used := 0
-	m.linksUsed = 0
+	used := 0.0
+	m.linksUsed, m.units = 0, units{}
 	for i := range m.elements {
-		if m.elements[i].cost > 0 {
-			used++
-		}
-		if i < int(m.Links) && m.elements[i].paths > 0 {
+		e := &m.elements[i]
+		if i < int(m.Links) && e.paths > 0 {
 			m.linksUsed++
 		}
+		if e.cost > 0 {
+			used++
+			m.units.layout += e.fixed + min(e.price, e.trend.start[2]/K.Phi)
+			m.units.pack += e.price - e.below
+		}
 	}
-	m.unit = m.cost / float64(max(1, used))
+	// Where nothing comes in steps, only fixed costs make the landscape rough.
+	m.units.layout = max(m.units.layout, 1e-4*m.cost) / max(1, used)
+	m.units.pack = max(m.units.pack/max(1, used), m.units.layout/4)
 }
 
 // natural is the work after which a longer cycle gains less than another one would.
@@ -116,8 +126,26 @@ func (t *Team) nextCycle(m *member, turn *pace.Turn) {
 		best = t.best
 	}
 	var share float64
+	m.thaw(0)
+	m.measure()
+	if m.cycles > 1 && turn.Progress(m.done()) > K.LocalFrom && m.linksUsed > 2*int(K.Local) && m.chance(K.LocalP) {
+		m.Load(best.Flows)
+		m.measure()
+		m.linksUsed = m.thaw(int(K.Local))
+		m.cycle, _ = turn.NextCycle(m.cycle, m.done(), int64(K.LocalLen*float64(m.natural())))
+		m.stage, m.strict, m.alone = -1, false, true
+		for i := range m.elements {
+			m.elements[i].patience = 1
+		}
+		m.recipe = m.variedRecipe(m.chance(K.LocalReheat))
+		return
+	}
+	m.cycles++
 	m.cycle, share = turn.NextCycle(m.cycle, m.done(), m.natural())
 	m.stage, m.strict = -1, false
+	for i := range m.elements {
+		m.elements[i].patience = 1
+	}
 	progress := turn.Progress(m.done())
 	if m.alone = m.alone || !m.cycle.Last(); !m.alone {
 		m.recipe = fullRecipe(share)
