@@ -180,6 +180,10 @@ func (t *tablePage) columnNames(from int) []string {
 
 // pasteRows adds rows. Without a header, they start at the first column that a row needs.
 func (t *tablePage) pasteRows() {
+	if document.Copied(clipboard().Content()) != nil {
+		t.pasteClipboard()
+		return
+	}
 	t.paste(document.Block{Table: t.table, Text: clipboard().Content(), Columns: t.columnNames(t.firstToFill())})
 }
 
@@ -197,8 +201,11 @@ func (t *tablePage) blockAtCursor(text string) document.Block {
 }
 
 func (t *tablePage) paste(block document.Block) {
-	rows := t.network().Rows(t.table)
+	old := t.network()
 	problems, err := t.doc.PasteBlock(block)
+	if err == nil && len(problems) > 0 && t.network() == old { // so there is nothing to undo
+		err = problems[:1]
+	}
 	if doubt, ok := errors.AsType[*document.AmbiguityError](err); ok {
 		again := func(mark string) func() { return func() { block.Decimal = mark; t.paste(block) } }
 		ui.Ask(t.canvas(), "Which is the decimal mark?", fmt.Sprintf("The copied cells do not show whether %s is a whole number.", doubt.Figure),
@@ -210,7 +217,7 @@ func (t *tablePage) paste(block document.Block) {
 		return
 	}
 	t.drawing.setTool(networkview.Select)
-	t.say("Pasted, with " + wording.Count(t.network().Rows(t.table)-rows, "new row") + ".")
+	t.say("Pasted, with " + wording.Count(t.network().Rows(t.table)-old.Rows(t.table), "new row") + ".")
 	if len(problems) > 0 {
 		lines := strings.Split(wording.Fold(problems, 2).Error(), "\n")
 		(&ui.Dialog{

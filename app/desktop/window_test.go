@@ -120,7 +120,9 @@ func TestUnsavedWorkSurvivesACrashAndClosingAsks(t *testing.T) {
 	u.click("Recover")
 	u.see("Beta")
 	u.press("ctrl+q")
-	u.click("Cancel")
+	u.click("They will be lost if you do not.")
+	u.press("Escape")
+	u.see("Beta")
 	if title := u.look().Title; title != "Untitled* - Trunkline" {
 		t.Errorf("the title is %q", title)
 	}

@@ -244,7 +244,8 @@ func BenchmarkEdit(b *testing.B) {
 	solveQuickly(b, d)
 	for size := 2.0; b.Loop(); size++ {
 		must(b, d.SetCells("Edit", model.DemandsTable, Fill([]int{5000}, "Demand", model.Some(size).String())))
-		d.Problems()
-		d.Outcome()
+		if len(d.Problems()) > 0 || d.Outcome() != nil {
+			b.Fatal("the edit should be sound, and outdate the plan")
+		}
 	}
 }

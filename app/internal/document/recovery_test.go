@@ -54,13 +54,12 @@ func editAndSave(folder string) error {
 	return err
 }
 
-func meshSize(t *testing.T, d *Document) float64 {
+func wantWholeMesh(t *testing.T, d *Document) {
 	t.Helper()
 	demands := d.Network().Demands
 	if len(demands) != 60*59/2 || demands[0].Amount != demands[len(demands)-1].Amount {
 		t.Fatalf("the project is not one whole state: %d demands", len(demands))
 	}
-	return demands[0].Amount.Value
 }
 
 func TestKillingDuringSavesDamagesNothing(t *testing.T) {
@@ -84,14 +83,14 @@ func TestKillingDuringSavesDamagesNothing(t *testing.T) {
 
 		saved, err := Open(filepath.Join(folder, "work"+Extension))
 		must(t, err)
-		meshSize(t, saved)
+		wantWholeMesh(t, saved)
 		orphans := recovery.Orphans()
 		if len(orphans) != 1 {
 			t.Fatalf("got %v to recover", orphans)
 		}
 		recovered, err := recovery.Recover(orphans[0])
 		must(t, err)
-		if meshSize(t, recovered); !recovered.Unsaved() {
+		if wantWholeMesh(t, recovered); !recovered.Unsaved() {
 			t.Error("recovered work counts as saved")
 		}
 		must(t, recovery.Close(false))

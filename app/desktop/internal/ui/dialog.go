@@ -18,9 +18,9 @@ type Dialog struct {
 	// Fields take part in Enter and Escape. The first gets the focus.
 	Fields []*Field
 
-	popUp   *widget.PopUp
-	problem *Text
-	keys    *keyCatcher
+	popUp     *widget.PopUp
+	problem   *Text
+	outerKeys func(*fyne.KeyEvent) // what had the window's keys before
 }
 
 // Answer is one button of a dialog.
@@ -38,9 +38,7 @@ type Answer struct {
 func (d *Dialog) Show(canvas fyne.Canvas) {
 	d.problem = Paragraph("", Plain.In(Bad))
 	d.problem.Hide()
-	d.keys = &keyCatcher{onKey: d.HandleKey}
-	d.keys.ExtendBaseWidget(d.keys)
-	buttons := Row(8, d.keys, Space())
+	buttons := Row(8, Space())
 	addButton := func(text string, importance widget.Importance, action func()) {
 		button := &widget.Button{Text: text, Importance: importance, OnTapped: action}
 		buttons.Add(Sized(max(84, button.MinSize().Width+16), 30, button))
@@ -67,9 +65,15 @@ func (d *Dialog) Show(canvas fyne.Canvas) {
 	if len(d.Fields) > 0 {
 		canvas.Focus(d.Fields[0])
 		d.Fields[0].SelectAll()
-	} else {
-		canvas.Focus(d.keys)
 	}
+	d.outerKeys = canvas.OnTypedKey()
+	canvas.SetOnTypedKey(func(event *fyne.KeyEvent) {
+		if canvas.Overlays().Top() == d.popUp {
+			d.HandleKey(event.Name)
+		} else if d.outerKeys != nil {
+			d.outerKeys(event)
+		}
+	})
 }
 
 // HandleKey acts on Enter and Escape, and reports whether key was one of them.
@@ -86,7 +90,12 @@ func (d *Dialog) HandleKey(key fyne.KeyName) bool {
 }
 
 // Close takes the dialog away without an answer.
-func (d *Dialog) Close() { d.popUp.Hide() }
+func (d *Dialog) Close() {
+	if d.popUp.Visible() {
+		d.popUp.Hide()
+		d.popUp.Canvas.SetOnTypedKey(d.outerKeys)
+	}
+}
 
 // Complain shows what is wrong with the answer. A nil error clears it.
 func (d *Dialog) Complain(err error) {
@@ -144,15 +153,3 @@ func Labelled(label string, control fyne.CanvasObject) fyne.CanvasObject {
 func FormRow(label *Text, control fyne.CanvasObject) fyne.CanvasObject {
 	return Row(8, Sized(132, 0, label), Grow(Sized(1, 0, control)))
 }
-
-// keyCatcher holds the focus in a dialog that has nothing to type in.
-type keyCatcher struct {
-	widget.BaseWidget
-	onKey func(fyne.KeyName) bool
-}
-
-func (k *keyCatcher) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(Row(0)) }
-func (k *keyCatcher) FocusGained()                        {}
-func (k *keyCatcher) FocusLost()                          {}
-func (k *keyCatcher) TypedRune(rune)                      {}
-func (k *keyCatcher) TypedKey(event *fyne.KeyEvent)       { k.onKey(event.Name) }
