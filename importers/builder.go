@@ -17,6 +17,7 @@ type table struct {
 	headed         bool
 	mapping        *SheetMapping
 	contested      []string // the headers of columns that a question is about
+	combining      string   // how several columns of traffic make one demand
 	rowsRead       int
 	siteOfRow      map[int]string
 	trafficChoices map[int]string // by column

@@ -28,7 +28,9 @@ func (r *rowReader) readCell(c *column, cell grid.Cell, row, at int) error {
 		return r.readMoney(c, cell, row, at)
 	case kind.Numeric():
 		var number model.Optional
-		number, err = r.number(c, cell, row)
+		if number, err = r.number(c, cell, row); field == layout.Demand && r.t.combining != "" {
+			number = r.t.combine(r.network.Demands[at].Amount, number)
+		}
 		text = number.String()
 	case kind == model.ChoiceKind || kind == model.FlagKind:
 		var assumed bool

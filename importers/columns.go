@@ -102,6 +102,24 @@ func (t *table) differ(a, b int) bool {
 	return slices.ContainsFunc(t.Body, func(row int) bool { return !t.At(row, a).Blank() && t.At(row, a) != t.At(row, b) })
 }
 
+// The ways to combine columns of traffic, such as voice and data, or up and down.
+const (
+	sumOfColumns  = "sum"
+	largestColumn = "largest"
+)
+
+// combine joins a cell of traffic with those before it in its row.
+func (t *table) combine(earlier, next model.Optional) model.Optional {
+	switch {
+	case !next.Filled:
+		return earlier
+	case t.combining == sumOfColumns:
+		return model.Some(earlier.Value + next.Value)
+	default:
+		return model.Some(max(earlier.Value, next.Value))
+	}
+}
+
 func (b *builder) askWhichColumn(t *table, field string) {
 	q := query{id: columnQuestion(field), text: fmt.Sprintf("Several columns could be the %s. Which one counts?", strings.ToLower(field))}
 	for _, c := range t.Columns {
@@ -109,8 +127,21 @@ func (b *builder) askWhichColumn(t *table, field string) {
 			q.choices, t.contested = append(q.choices, Choice{c.Header, c.Header}), append(t.contested, c.Header)
 		}
 	}
-	if answer := b.ask(t, q); answer != "" && answer != t.Columns[t.ColumnOf(field)].Header {
-		t.Set(slices.IndexFunc(t.Columns, func(c layout.Column) bool { return c.Header == answer }), field)
+	if field == layout.Demand {
+		q.choices = append(q.choices, Choice{sumOfColumns, "All of them, added up"}, Choice{largestColumn, "The largest in each row"})
+	}
+	answer := b.ask(t, q)
+	switch chosen := slices.IndexFunc(t.Columns, func(c layout.Column) bool { return c.Header == answer }); {
+	case answer == "":
+	case chosen >= 0:
+		t.Set(chosen, field)
+	default:
+		t.combining = answer
+		for i, c := range t.Columns {
+			if c.Rival == field {
+				t.Add(i, field)
+			}
+		}
 	}
 }
 

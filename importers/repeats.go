@@ -61,7 +61,7 @@ func (t *table) casesIn(column, from, to int) []string {
 			repeats++
 		}
 	}
-	if 10*repeats < 4*len(t.Body) || 2*len(cases) > len(t.Body) {
+	if 10*repeats < 4*len(t.Body) || 10*len(t.Body) < 6*len(firstCase)*len(cases) {
 		return nil
 	}
 	return cases

@@ -52,6 +52,9 @@ func (b *builder) settleAxes(t *table) {
 	if x < 0 || y < 0 || t.Verbatim || t.Has(layout.Latitude) || t.Has(layout.Geometry) || b.network.Settings.KmPerUnit.Filled {
 		return
 	}
+	if t.FollowsTemplate() && x > t.ColumnOf(layout.Name) && b.given(t, "xy") == "" {
+		return // the template's own X and Y
+	}
 	fractional := false
 	for _, row := range t.Body {
 		east, _ := values.Degrees(t.At(row, x).Text)

@@ -36,6 +36,13 @@ func TestUnitsThatMislead(t *testing.T) {
 		{name: "a loose m, answered", files: files{"l.csv", looseM}, answers: says("basis-cost-m=metre"), want: outcome{links: "A-B,A,B,2,Fixed cost=24000"}},
 		{name: "O&M is not millions", files: files{"l.csv", "From,To,km,O&M per year\nA,B,2,120\n"}, want: outcome{links: "A-B,A,B,2,Monthly cost=10"}},
 		{name: "a term is no period", files: files{"l.csv", "From,To,km,Cost (36 months)\nA,B,2,3600\n"}, want: outcome{links: "A-B,A,B,2,Fixed cost=3600"}},
+		{name: "units under any header", files: files{"l.csv", "From,To,Length,Measure\nA,B,500,m\nB,C,2,km\n", "d.csv", "From,To,Bandwidth,\nA,B,100,Mbps\nA,C,10,Gbps\n"},
+			want: outcome{links: "A-B,A,B,0.5 | B-C,B,C,2", demands: "A-B,A,B,0.1 | A-C,A,C,10"}},
+		{name: "states are no units", files: files{"l.csv", "From,To,Length,State\nA,B,5,MI\n"}, want: outcome{links: "A-B,A,B,5"}},
+		{name: "abbreviations", files: files{"prices.csv", "Item,Capacity,Preis (T€),Price per 100 m,Price p.m.\nx,1,2,5,7\n"},
+			want: outcome{catalog: "x,1,Price=2000,Price per km=50,Monthly price=7"}},
+		{name: "years are no sums", files: files{"l.csv", "A-End,Z-End,km,Lease years,Install year,Cost per day\nA,B,2,15,2001,3\n"},
+			want: outcome{links: "A-B,A,B,2", says: says(`"Cost per day" is not used`)}},
 		{name: "X and Y in degrees", files: files{"sites.csv", "X,Y,name\n10.75,59.91,Oslo\n"}, answers: says("xy=degrees"), want: outcome{sites: "Oslo,Latitude=59.91,Longitude=10.75"}},
 		{name: "a German east", files: files{"sites.csv", "Standort;Breite;Länge\nUlm;48°24' N;9°59' O\n"}, want: outcome{says: says("error sites.csv!C2")}},
 	})
@@ -64,12 +71,17 @@ func TestCostsCountOnce(t *testing.T) {
 
 func TestTrafficCountsOnce(t *testing.T) {
 	const (
-		years  = "Year,From,To,Gbps\n2026,A,B,4\n2026,A,C,1\n2027,A,B,6\n2027,A,C,2\n"
-		matrix = ",A,B,C\nA,,1,1\nB,,,1\nC,,,\n"
+		years   = "Year,From,To,Gbps\n2026,A,B,4\n2026,A,C,1\n2027,A,B,6\n2027,A,C,2\n"
+		classes = "From,To,Voice (Mbps),Data (Gbps)\nA,B,500,2\nA,C,3000,-\n"
+		matrix  = ",A,B,C\nA,,1,1\nB,,,1\nC,,,\n"
 	)
 	run(t, []scenario{
 		{name: "rows for each year", files: files{"d.csv", years}, want: outcome{says: says(`error d.csv!A1: The same pairs of sites come again for each "Year"`)}},
 		{name: "one year chosen", files: files{"d.csv", years}, answers: says("rows=2027"), want: outcome{demands: "A-B,A,B,6 | A-C,A,C,2"}},
+		{name: "classes added up", files: files{"d.csv", classes}, answers: says("demand-column=sum"), want: outcome{demands: "A-B,A,B,2.5 | A-C,A,C,3"}},
+		{name: "the larger column", files: files{"d.csv", classes}, answers: says("demand-column=largest"), want: outcome{demands: "A-B,A,B,2 | A-C,A,C,3"}},
+		{name: "columns for each year", files: files{"l.csv", triangleCSV, "d.csv", "From,To,Year 1,Year 2\nOslo,Voss,1,2\n"},
+			answers: says("demand-column=Year 2"), want: outcome{demands: "Oslo-Voss,Oslo,Voss,2"}},
 		{name: "two matrices on a sheet", files: files{"d.csv", "2026\n" + matrix + "\n2027\n" + matrix},
 			want: outcome{demands: "A-B,A,B,1 | A-C,A,C,1 | B-C,B,C,1", says: says("error d.csv: It overlaps")}},
 		{name: "a row pasted twice", files: files{"d.csv", "From,To,Demand\nA,B,4\nA,B,4\n"}, want: outcome{says: says("d.csv, row 3: it equals row 2")}},
@@ -86,6 +98,7 @@ func TestBothEndsInOneColumn(t *testing.T) {
 		{name: "links", files: files{"l.csv", sections}, want: outcome{links: "Oslo - Bergen,Oslo,Bergen,460 | Bergen - Voss,Bergen,Voss,100 | Voss - Oslo,Voss,Oslo,360"}},
 		{name: "demands", files: files{"l.csv", triangleCSV, "d.csv", "Relation,Gbps\nOslo->Voss,1\nOslo->Bergen,2\nOslo->Bregen,3\n"},
 			want: outcome{says: says(`error d.csv!A4: no site "Bregen"`)}},
+		{name: "pairs of other things", files: files{"l.csv", triangleCSV, "x.csv", "Person,Shift\nAl,Mon-Fri\nBo,Fri-Sun\nCy,Sun-Mon\n"}, want: outcome{links: triangle}},
 		{name: "codes are no pairs", files: files{"x.csv", "Site,Users\nMAR-1,5\nMAR-2,6\nPAR-1,7\n"}, want: outcome{links: "-"}},
 	})
 }

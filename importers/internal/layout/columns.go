@@ -23,10 +23,16 @@ func (t *Table) candidates(role Role) []candidate {
 	for i := range t.Columns[:min(len(t.Columns), 500)] {
 		c := &t.Columns[i]
 		for _, field := range role.Fields() {
-			if c.Label == "" || field.Kind == model.SiteKind {
+			if field.Kind == model.SiteKind {
 				continue
 			}
 			score := c.score(role, field)
+			if score == 0 && (field.Name == CapacityUnit && c.holdsUnits(values.Rate) || field.Name == LengthUnit && role != Catalog && c.holdsUnits(values.Distance)) {
+				score = faint
+			}
+			if c.Label == "" && score == 0 {
+				continue
+			}
 			if score == 0 && field.Name == Geometry && len(c.sample) > 0 && strings.HasSuffix(c.sample[0], ")") {
 				score = faint
 			}
@@ -43,6 +49,18 @@ func (t *Table) candidates(role Role) []candidate {
 	}
 	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	return found
+}
+
+// holdsUnits finds a column of units under any header. A capital letter alone is likelier a class.
+func (c *Column) holdsUnits(dimension values.Dimension) bool {
+	isUnit := func(text string) bool {
+		if len(text) > 12 || len(text) == 1 && text != "m" {
+			return false
+		}
+		unit, ok := values.ParseUnit(values.Clean(text), dimension)
+		return ok && unit != values.Unit{} && (len(text) > 2 || text == strings.ToLower(text)) // "MI" and "GB" are places
+	}
+	return len(c.sample) > 0 && isUnit(c.sample[0]) && c.share(isUnit) > 0.9
 }
 
 var machineID = regexp.MustCompile(`^\{?[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-`)
@@ -93,6 +111,8 @@ func (t *Table) valuesFit(column int, role Role, field model.Column, score int) 
 	case field.Name == Latitude || field.Name == Longitude || strings.HasSuffix(field.Name, "itude"):
 		// An O is east or west by language. It is refused later, at its cell.
 		return c.share(func(text string) bool { _, ok := values.Degrees(strings.ReplaceAll(text, "O", "E")); return ok }) > 0.3
+	case field.Kind == model.MoneyKind && c.NamesCases() && !strings.Contains(c.Label, "/") && !strings.Contains(c.Label, "per") && c.share(isYear) == 1:
+		return false // such as "Install year"
 	case field.Kind.Numeric():
 		return c.share(isQuantity) > 0.5 || level(score) == whole && c.share(isQuantity) > 0
 	default:

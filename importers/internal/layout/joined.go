@@ -50,7 +50,7 @@ func (c *Column) joinsEnds(joiner *regexp.Regexp, known names) bool {
 		from, to, _ := cutEnds(text, joiner)
 		return known.has(from) && known.has(to)
 	})
-	return pairs >= 0.7 && (chained >= 0.3 || listed >= 0.6)
+	return pairs >= 0.7 && (chained >= 0.3 && (len(known) == 0 || listed > 0) || listed >= 0.6)
 }
 
 func (t *Table) appendEnds(source int, joiner *regexp.Regexp) ends {

@@ -137,6 +137,8 @@ func (h *header) score(role Role, field model.Column) int {
 var (
 	unitBasis     = values.Set("per unit, pro einheit, je einheit, par unite, por unidad")
 	onceWords     = values.Set("fixed, fix, fixe, fijo, fixkosten")
+	shortPeriods  = values.Set("hour, hourly, day, daily, week, weekly")         // no column holds such sums
+	durations     = values.Set("years, months, jahre, monate, ans, anos, meses") // "Lease years" is no sum
 	recurringTerm = newTerm(recurringWords, "fixed, setup, installation, install, nrc, otc, one, once, upfront, einmalig, einmalige, initial")
 )
 
@@ -157,6 +159,9 @@ func (h *header) scoreMoney(role Role, field string) int {
 	}
 	// "Monthly" or "MRC" speaks of money in a price list, where "Warranty (months)" does not.
 	periodic := unit.Months > 0 && !slices.ContainsFunc(h.words, values.IsPeriodNoun) && role == Catalog || slices.Contains(h.words, "mrc")
+	if hasAny(h.words, shortPeriods) || unit.Months > 0 && hasAny(h.words, durations) && !periodic {
+		return 0
+	}
 	if unit.Months == 0 && recurringTerm.score(words) > 0 {
 		unit.Months = 1
 	}

@@ -36,7 +36,7 @@ var (
 			{newTerm("latency, delay, rtt, latenz, latence, latencia, retardo", ""), "To bound delay, give a Max length: light takes 1 ms for about 200 km of fibre"},
 			{newTerm("=path, =via, routing path, working path, primary path, =weg, =chemin, =camino", ""), `To pin a path, list its links in a Route column, with ";" between them`},
 			{newTerm("=split, splittable, bifurcated", ""), "Split is one setting for all demands"},
-			{newTerm("growth, cagr, overbooking, oversubscription, contention, wachstum, croissance, crecimiento", ""), "Work it into the demands if it should count"},
+			{newTerm("growth, forecast, prognose, cagr, overbooking, oversubscription, contention, wachstum, croissance, crecimiento", ""), "Work it into the demands if it should count"},
 		},
 		Catalog: {{
 			newTerm("=ports, port count, number of ports, no of ports, =channels, anzahl ports, nombre de ports, =puertos", ""),

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"regexp"
 	"slices"
 
 	"trunkline/importers/internal/values"
@@ -95,6 +96,8 @@ func (g *guesser) describesLinks(t, links *Table) bool {
 	return t.File == links.File && !slices.ContainsFunc(t.Body, func(row int) bool { return !pairs[pairOf(t, row)] })
 }
 
+var yearLabel = regexp.MustCompile(`(?i)\b20\d\d\b|^(?:year|jahr|année|año|fy|y|q) ?\d+$`)
+
 func (t *Table) headedByYears() bool {
-	return slices.ContainsFunc(t.Figures(), func(i int) bool { return isYear(t.Columns[i].Label) })
+	return slices.ContainsFunc(t.Figures(), func(i int) bool { return yearLabel.MatchString(t.Columns[i].Label) })
 }

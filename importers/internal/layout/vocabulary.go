@@ -51,7 +51,7 @@ var terms = map[string]*term{
 	"Y":       newTerm("=y, =pos y, =y pos, =position y, =y coord, =coord y, =y coordinate, =y koordinate, =graphics y, =point y, northing, hochwert", ""),
 	Geometry:  newTerm("geometry, geom, wkt, coordinates, coords, koordinaten, coordonnees, coordenadas, geometrie, geometria, gps, lat lon, lat long, lat lng, lon lat, latlon, latlng, position, =location, =shape", ""),
 	Length: newTerm("length, distance, lange, laenge, entfernung, distanz, longueur, longitud, distancia, len, dist, =strecke, mileage, lineaire",
-		"max, maximum, shape, wave, loss, cost, price, per, admin, administrative, "+notAValue),
+		"max, maximum, shape, wave, loss, speed, cost, price, per, admin, administrative, "+notAValue),
 	Risks: newTerm("risk groups, risk group, srlg, srlgs, srg, shared risk, =risks, =risk, =duct, =ducts, =duct id, =conduit, =conduit id, =shared duct, =shared conduit, =trench id, risikogruppe, risikogruppen, "+
 		"groupe de risque, groupes de risque, groupes de risques, grupo de riesgo, grupos de riesgo", ""),
 	"Catalog":      newTerm("=catalog, =catalogue, =katalog, =catalogo, =catalog name, =price list, =preisliste", ""),

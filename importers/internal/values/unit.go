@@ -39,18 +39,19 @@ var (
 		0.00001:  "cm, centimeters, centimetres",
 		1.609344: "mi, mile, miles, meile, meilen, milla, millas",
 		1.852:    "nmi",
+		0.1:      "hm",
 		0.3048:   "kft",
 		3.048e-4: "ft, foot, feet",
 		9.144e-4: "yd, yard, yards",
 		2.54e-5:  "inch, inches",
 	})
 	periods = byWord(map[float64]string{
-		1:  "month, months, monthly, mo, mth, mrc, monat, monate, monatlich, monatliche, monatlicher, mtl, mois, mensuel, mensuelle, mes, meses, mensual, recurring",
+		1:  "month, months, monthly, mo, mth, pcm, mrc, monat, monate, monatlich, monatliche, monatlicher, mtl, mois, mensuel, mensuelle, mes, meses, mensual, recurring",
 		3:  "quarter, quarterly, quartal, trimestre",
 		12: "year, years, yearly, yr, annual, annually, annum, pa, jahr, jahre, jahrlich, jahrliche, an, ans, annuel, annuelle, ano, anos, anual",
 	})
 	multiples = byWord(map[float64]string{
-		0.01: "%, percent", 1e3: "k, thousand, thousands, tausend, milliers, tsd, 000, 000s", 1e6: "m, mio, mn, million, millions, millionen, millones",
+		0.01: "%, percent", 1e5: "lakh, lakhs", 1e7: "crore, crores", 1e3: "k, thousand, thousands, tausend, milliers, tsd, 000, 000s", 1e6: "m, mio, mn, million, millions, millionen, millones",
 	})
 	currencies = map[string]string{
 		"€": "EUR", "euro": "EUR", "euros": "EUR", "£": "GBP", "$": "$", "dollar": "$", "dollars": "$", "us$": "USD",
@@ -71,6 +72,13 @@ func byWord(lists map[float64]string) map[string]float64 {
 	return factors
 }
 
+// abbreviations respells units that are more than one token.
+var abbreviations = strings.NewReplacer(
+	"p.a.", "pa", "p. a.", "pa", "p/a", "pa", "p.m.", "monthly", " p/m)", " monthly)", "T€", "k€",
+	"per 100 m", "per hm", "per 100m", "per hm", "/100 m", "/hm", "/100m", "/hm", "pro 100 m", "pro hm", "je 100 m", "je hm",
+	"1000 ft", "kft", "1000ft", "kft", "1,000 ft", "kft", "per 1000 m", "per km", "/1000 m", "/km", "/1000m", "/km",
+)
+
 // ParseUnit reads text that must be nothing but a unit.
 func ParseUnit(text string, dimension Dimension) (Unit, bool) {
 	var unit Unit
@@ -80,7 +88,7 @@ func ParseUnit(text string, dimension Dimension) (Unit, bool) {
 	if dimension == Distance && Fold(text) == "in" {
 		return Unit{Km: distances["inch"]}, true
 	}
-	text = strings.ReplaceAll(text, "p.a.", "pa")
+	text = abbreviations.Replace(text)
 	if strings.Trim(unitToken.ReplaceAllString(text, ""), " /()[].'") != "" {
 		return unit, false
 	}
@@ -118,7 +126,7 @@ func IsUnit(text string) bool {
 
 // SplitHeader separates a header's unit from its other words.
 func SplitHeader(header string, dimension Dimension) (unit Unit, words []string) {
-	header = strings.ReplaceAll(strings.ReplaceAll(header, "p.a.", "pa"), "_", " ")
+	header = abbreviations.Replace(strings.ReplaceAll(header, "_", " "))
 	take := func(token, before string) bool {
 		// A lone letter is a unit only where units stand: "Length (m)", "length_m" or "k€", but not "M-H code" or "O&M".
 		if len(token) == 1 && token != "$" && token != "%" && (before == "" && len(header) > 1 && dimension != Money || strings.HasSuffix(strings.TrimSpace(before), "&")) {
@@ -211,9 +219,9 @@ func (u Unit) Over(base Unit) Unit {
 
 var (
 	rateNames     = map[float64]string{1e-9: "bit/s", 1e-6: "kbit/s", 1e-3: "Mbit/s", 1: "Gbit/s", 1e3: "Tbit/s"}
-	distanceNames = map[float64]string{1: "km", 0.001: "m", 0.00001: "cm", 1.609344: "miles", 1.852: "nmi", 0.3048: "kft", 3.048e-4: "feet", 9.144e-4: "yards", 2.54e-5: "inches"}
+	distanceNames = map[float64]string{1: "km", 0.001: "m", 0.00001: "cm", 1.609344: "miles", 1.852: "nmi", 0.1: "hm", 0.3048: "kft", 3.048e-4: "feet", 9.144e-4: "yards", 2.54e-5: "inches"}
 	periodNames   = map[float64]string{1: "month", 3: "quarter", 12: "year"}
-	multipleNames = map[float64]string{0.01: "%", 1e3: "thousand", 1e6: "million"}
+	multipleNames = map[float64]string{0.01: "%", 1e3: "thousand", 1e5: "lakh", 1e6: "million", 1e7: "crore"}
 )
 
 // Name returns text that [ParseUnit] reads back.
