@@ -41,6 +41,8 @@ func TestUnitsThatMislead(t *testing.T) {
 		{name: "states are no units", files: files{"l.csv", "From,To,Length,State\nA,B,5,MI\n"}, want: outcome{links: "A-B,A,B,5"}},
 		{name: "abbreviations", files: files{"prices.csv", "Item,Capacity,Preis (T€),Price per 100 m,Price p.m.\nx,1,2,5,7\n"},
 			want: outcome{catalog: "x,1,Price=2000,Price per km=50,Monthly price=7"}},
+		{name: "Spanish thousands", files: files{"l.csv", "Origen;Destino;km;Coste (miles de €)\nA;B;5;1,5\n"}, want: outcome{links: "A-B,A,B,5,Fixed cost=1500"}},
+		{name: "a second price that is per metre", files: files{"p.csv", "Artikel;Kapazität;Preis;Kabelpreis\nx;10;100;0,5 €/m\n"}, want: outcome{catalog: "x,10,Price=100,Price per km=500"}},
 		{name: "years are no sums", files: files{"l.csv", "A-End,Z-End,km,Lease years,Install year,Cost per day\nA,B,2,15,2001,3\n"},
 			want: outcome{links: "A-B,A,B,2", says: says(`"Cost per day" is not used`)}},
 		{name: "X and Y in degrees", files: files{"sites.csv", "X,Y,name\n10.75,59.91,Oslo\n"}, answers: says("xy=degrees"), want: outcome{sites: "Oslo,Latitude=59.91,Longitude=10.75"}},

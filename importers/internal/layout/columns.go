@@ -51,18 +51,6 @@ func (t *Table) candidates(role Role) []candidate {
 	return found
 }
 
-// holdsUnits finds a column of units under any header. A capital letter alone is likelier a class.
-func (c *Column) holdsUnits(dimension values.Dimension) bool {
-	isUnit := func(text string) bool {
-		if len(text) > 12 || len(text) == 1 && text != "m" {
-			return false
-		}
-		unit, ok := values.ParseUnit(values.Clean(text), dimension)
-		return ok && unit != values.Unit{} && (len(text) > 2 || text == strings.ToLower(text)) // "MI" and "GB" are places
-	}
-	return len(c.sample) > 0 && isUnit(c.sample[0]) && c.share(isUnit) > 0.9
-}
-
 var machineID = regexp.MustCompile(`^\{?[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-`)
 
 // valuesFit checks a header's claim against the cells. The template's own headers are believed, so that bad cells are reported.
@@ -152,6 +140,9 @@ func (t *Table) assign() {
 	won := map[string]int{}
 	for _, found := range t.candidates(t.Role) {
 		c := &t.Columns[found.column]
+		if field, _ := t.Role.Field(found.field); field.Kind == model.MoneyKind && won[found.field] > 0 {
+			found.field = cmp.Or(t.Role.MoneyField(found.field, c.sharedMoneyUnit()), found.field)
+		}
 		switch {
 		case c.Field != "":
 		case won[found.field] == 0 || Repeats(found.field):
@@ -222,11 +213,11 @@ func (t *Table) HoldsResults() bool {
 
 func (t *Table) settleSiteName() {
 	name := t.ColumnOf(Name)
-	if name >= 0 && (t.Unique(name) || slices.Contains(values.Words(t.Columns[name].Label), "name") || t.Origin == grid.Attributes) {
+	if name >= 0 && (t.unique(name) || slices.Contains(values.Words(t.Columns[name].Label), "name") || t.Origin == grid.Attributes) {
 		return
 	}
 	for i, c := range t.Columns {
-		if c.Rival == Name && t.Unique(i) && !c.Numeric() {
+		if c.Rival == Name && t.unique(i) && !c.Numeric() {
 			t.Set(i, Name)
 			return
 		}
@@ -235,18 +226,12 @@ func (t *Table) settleSiteName() {
 		return
 	}
 	free := append(t.freeColumns(false), t.freeColumns(true)...)
-	if at := slices.IndexFunc(free, t.Unique); len(free) > 0 {
+	if at := slices.IndexFunc(free, t.unique); len(free) > 0 {
 		t.Set(free[max(at, 0)], Name)
 	}
 }
 
 var usedWords = values.Set("used, occupied, belegt, belegte, utilisee, utilizada")
-
-func isLength(text string) bool {
-	figure, _ := values.Cut(text)
-	unit, ok := values.ParseUnit(figure.Unit, values.Distance)
-	return ok && unit.Km > 0 && !strings.Contains(figure.Unit, "M")
-}
 
 func (t *Table) settleLinkColumns() {
 	capacity, _ := Catalog.Field(Capacity)
@@ -371,7 +356,7 @@ func SaysIdentifier(header string) bool { return hasAny(values.Words(header), id
 // Identifier returns the first unused column that is headed as an ID and differs in every row, or -1.
 func (t *Table) Identifier() int {
 	for i, c := range t.Columns {
-		if !t.Verbatim && c.Field == "" && SaysIdentifier(c.Label) && t.Unique(i) {
+		if !t.Verbatim && c.Field == "" && SaysIdentifier(c.Label) && t.unique(i) {
 			return i
 		}
 	}

@@ -76,12 +76,6 @@ func (t *Table) Overlooked(column int) string {
 	return ""
 }
 
-func isMoney(text string) bool {
-	figure, _ := values.Cut(text)
-	unit, ok := values.ParseUnit(figure.Unit, values.Money)
-	return ok && unit.Currency != ""
-}
-
 var caseWords = values.Set("year, scenario, period, month, quarter, week, day, date, time, timestamp, hour, horizon, " +
 	"jahr, szenario, monat, datum, annee, periode, mois, ano, escenario, periodo, mes, fecha")
 

@@ -110,7 +110,7 @@ func (g *guesser) known() names {
 		}
 		for i := range t.Columns[:min(len(t.Columns), 40)] {
 			c := &t.Columns[i]
-			if t.Role == Sites && (t.Unique(i) && !c.Numeric() || scoreName(values.Words(c.Label), Sites) > 0 && c.variety() > 0.9) {
+			if t.Role == Sites && (t.unique(i) && !c.Numeric() || scoreName(values.Words(c.Label), Sites) > 0 && c.variety() > 0.9) {
 				g.sites.addColumn(t, i)
 			}
 		}

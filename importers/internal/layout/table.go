@@ -280,7 +280,7 @@ func (t *Table) fullness(column int) float64 {
 	return float64(len(t.Columns[column].sample)) / float64(max(1, (len(t.Body)+stride-1)/stride))
 }
 
-// Unique reports whether a column could identify every row.
-func (t *Table) Unique(column int) bool {
+// unique reports whether a column could identify every row.
+func (t *Table) unique(column int) bool {
 	return t.fullness(column) > 0.9 && t.Columns[column].variety() == 1
 }

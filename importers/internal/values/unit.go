@@ -74,7 +74,7 @@ func byWord(lists map[float64]string) map[string]float64 {
 
 // abbreviations respells units that are more than one token.
 var abbreviations = strings.NewReplacer(
-	"p.a.", "pa", "p. a.", "pa", "p/a", "pa", "p.m.", "monthly", " p/m)", " monthly)", "T€", "k€",
+	"p.a.", "pa", "p. a.", "pa", "p/a", "pa", "p.m.", "monthly", " p/m)", " monthly)", "T€", "k€", "miles de ", "thousand ", "Miles de ", "thousand ",
 	"per 100 m", "per hm", "per 100m", "per hm", "/100 m", "/hm", "/100m", "/hm", "pro 100 m", "pro hm", "je 100 m", "je hm",
 	"1000 ft", "kft", "1000ft", "kft", "1,000 ft", "kft", "per 1000 m", "per km", "/1000 m", "/km", "/1000m", "/km",
 )
