@@ -87,8 +87,6 @@ func (in *Instance) checkPath(request *Request, flow *Flow) error {
 		}
 		at, km = in.Edges[link].Other(at), km+in.Edges[link].Length.Km
 	}
-	sites := in.SitesAlong(request.From, flow.Links)
-	slices.Sort(sites)
 	switch {
 	case flow.Role != Working && flow.Role != Backup:
 		return fmt.Errorf("a path has the role %q", flow.Role)
@@ -96,7 +94,7 @@ func (in *Instance) checkPath(request *Request, flow *Flow) error {
 		return errors.New("a path carries nothing")
 	case at != request.To:
 		return errors.New("a path ends at the wrong site")
-	case len(slices.Compact(sites)) <= len(flow.Links):
+	case in.loops(request.From, flow.Links):
 		return errors.New("a path has a loop")
 	case len(flow.Links) > request.MaxHops:
 		return errors.New("a path has too many hops")
@@ -107,6 +105,18 @@ func (in *Instance) checkPath(request *Request, flow *Flow) error {
 	default:
 		return nil
 	}
+}
+
+// loops reports whether a path visits a site twice.
+func (in *Instance) loops(at int, links []int) bool {
+	visited := make([]uint64, len(in.SiteCurves)/64+1)
+	for _, link := range links {
+		visited[at/64] |= 1 << (at % 64)
+		if at = in.Edges[link].Other(at); visited[at/64]&(1<<(at%64)) != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func (in *Instance) checkDisjoint(request *Request, working, backup []int) error {

@@ -6,6 +6,7 @@ import (
 
 	"trunkline/model"
 	"trunkline/solver/internal/bound"
+	"trunkline/solver/internal/idea"
 	"trunkline/solver/internal/pace"
 	"trunkline/solver/internal/route"
 	"trunkline/solver/internal/search"
@@ -55,10 +56,12 @@ func (r *run) newCampaign(ctx context.Context, problem *search.Problem, start []
 		c.size = repeatableTeam
 		c.turn.Work = max(1, int64(min(share*float64(r.Iterations)*workPerIteration/repeatableTeam, 1e18)))
 	}
-	if tree := steiner.NewProblem(problem.Graph, problem.Baseline.Flows); tree != nil && !problem.Goal.Subset() {
+	if tree := steiner.NewProblem(problem.Graph, problem.Baseline.Flows); tree != nil && !problem.Goal.Subset() && !problem.Off.Has(idea.Trees) {
 		c.team = &treeTeam{Team: steiner.NewTeam(tree, c.size, r.Seed, start), best: problem.BestOf(start)}
 	} else {
-		c.team = search.NewTeam(problem, c.size, r.Seed, start)
+		team := search.NewTeam(problem, c.size, r.Seed, start)
+		team.Prepare(r.Threads, &c.turn)
+		c.team = team
 	}
 	return c
 }

@@ -40,7 +40,9 @@ func Solve(ctx context.Context, network *model.Network, options Options) (*model
 	goal := search.Goal{Count: options.ServeCount, Density: options.ServeBest}
 	r := &run{Options: options, started: started}
 	r.report(Progress{Stage: "Routing shortest paths"})
-	r.problem = search.NewProblem(graph.New(instance), goal, options.Threads)
+	g := graph.New(instance)
+	g.Off = options.off
+	r.problem = search.NewProblem(g, goal, options.Threads)
 	if err := r.priceBaseline(); err != nil {
 		return nil, err
 	}

@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/idea"
 )
 
 // ascend adds to base what it must cost to connect the largest group of
 // terminals, where each link and site in use costs its opening price.
 func (p *Prover) ascend(opening []float64, base float64) bool {
 	groups := p.TiedSites(p.served)
-	if len(groups) == 0 || slices.Max(opening) == 0 {
+	if len(groups) == 0 || slices.Max(opening) == 0 || p.Off.Has(idea.DualAscent) {
 		return true
 	}
 	const mostRoots = 8

@@ -17,6 +17,7 @@ import (
 	"math"
 
 	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/idea"
 	"trunkline/solver/internal/route"
 )
 
@@ -110,11 +111,11 @@ func (p *Prover) prove() {
 		return
 	}
 	r := newRelaxation(p.instance)
-	if r == nil {
+	if r == nil || p.Off.Has(idea.Relaxation) {
 		return
 	}
 	v := newVolume(p, r)
-	if v.solveRoot() && r.size() <= mostToBranch {
+	if v.solveRoot() && r.size() <= mostToBranch && !p.Off.Has(idea.Branching) {
 		v.branch()
 	}
 }

@@ -13,6 +13,9 @@ type node struct {
 	point     []float32 // the parent's multipliers, shared with the sibling
 }
 
+// nodeSteps is how long a node climbs from its parent's multipliers.
+const nodeSteps = 60
+
 // mostStored bounds the multipliers that open nodes hold, at about 100 MB.
 const mostStored = 25 << 20
 
@@ -29,7 +32,7 @@ func (v *volume) branch() {
 		}
 		v.enter(&nodes[id])
 		nodes[id] = node{}
-		bound, ok := v.solveNode(bound, int(K.NodeIt), K.NodeStride)
+		bound, ok := v.solveNode(bound, nodeSteps, 0.05)
 		at, threshold := v.choosePart()
 		if ok && at < 0 && !v.prover.closes(bound) {
 			bound, ok = v.solveLeaf(bound)
@@ -55,7 +58,6 @@ func (v *volume) branch() {
 		nodes = append(nodes, below, above)
 		open.Push(bound, int32(len(nodes)-2))
 		open.Push(bound, int32(len(nodes)-1))
-		Nodes++
 	}
 	if open.Len() == 0 {
 		v.prover.raise(v.prover.ceiling)
@@ -86,7 +88,7 @@ func (v *volume) enter(n *node) {
 func (v *volume) solveNode(bound float64, steps int, stride float64) (float64, bool) {
 	v.restart(stride)
 	for i := 0; i < steps && v.stride > 0 && !v.prover.closes(v.value); i++ {
-		if v.climb(K.NodeMemory); !v.spend() {
+		if v.climb(0.2); !v.spend() {
 			return bound, false
 		}
 	}
@@ -120,7 +122,7 @@ func (v *volume) solveLeaf(bound float64) (float64, bool) {
 	if bound = max(bound, v.evaluate(v.trial, v.gradient)); v.prover.closes(bound) {
 		return bound, true
 	}
-	return v.solveNode(bound, 20*int(K.NodeIt), 0.5)
+	return v.solveNode(bound, 20*nodeSteps, 0.5)
 }
 
 // choosePart returns the part whose price is least settled, and the last step of

@@ -11,7 +11,6 @@ type cut struct {
 	links  []int32 // indices into parts
 	scores []term  // one for each link
 	key    uint64
-	weight float64 // how fast its multiplier moves
 }
 
 // term is what a link's steps score in one cut: full, less short for the first few.
@@ -76,13 +75,6 @@ func (r *relaxation) newCut(links []int32, needed float64, score func(p *part, s
 				break
 			}
 			t.short = append(t.short, short)
-		}
-		// A unit of score is worth about the cheapest way to get it.
-		if first := slices.IndexFunc(t.short, func(short float64) bool { return short < t.short[0] }); len(t.short) > 0 {
-			if first < 0 {
-				first = len(t.short)
-			}
-			c.weight += (p.steps[first].price - p.steps[0].price) / (t.at(first) - t.at(0)) / float64(len(links))
 		}
 		c.scores = append(c.scores, t)
 	}

@@ -93,19 +93,39 @@ func (in *instance) intercepts(steps [][]step, slopes []float64, flattening floa
 	return constant, opening
 }
 
-// slopesPaid returns the least that the slopes charge for all paths. Every partial sum is a bound too.
+// slopesPaid returns the least that the slopes charge for all paths. Landmarks give
+// each demand a lower estimate at once, which exact distances then replace.
 func (p *Prover) slopesPaid(slopes []float64, constant float64) (paid float64, ok bool) {
-	finder := graph.NewFinder(p.Graph)
-	for _, group := range p.groupBySource() {
-		distances := finder.Distances(group[0].source(), p.slopeWeight(slopes, group[0].oneWay, group[0].reversed))
-		for _, n := range group {
-			paid += n.paths * n.amount * max(0, distances[n.sink()]-slopes[p.Links+n.sink()]) * (1 - 1e-12)
+	// Half of each end's slope makes the weights symmetric, and is taken off again below.
+	landmarks := graph.NewLandmarks(p.Graph, func(arc int32) float64 {
+		share := 1.0
+		if p.lanes == 2 {
+			share = min(p.elements[arc>>1].share[0], p.elements[arc>>1].share[1])
 		}
-		if p.raise(constant + paid); !p.spend(10 * int(p.Sites)) {
-			return 0, false
+		return share*slopes[arc>>1] + (slopes[p.Links+p.Head[arc]]+slopes[p.Links+p.Tail(arc)])/2
+	})
+	estimate := func(n *directed) float64 {
+		compass := landmarks.Compass(n.from, n.to, 1)
+		return max(0, compass.Remaining(n.from)-(slopes[p.Links+n.from]+slopes[p.Links+n.to])/2)
+	}
+	const shaved = 1 - 1e-10 // against rounding
+	groups, finder := p.groupBySource(), graph.NewFinder(p.Graph)
+	for _, group := range groups {
+		for i := range group {
+			paid += group[i].paths * group[i].amount * estimate(&group[i])
 		}
 	}
-	return paid, true
+	for _, group := range groups {
+		if p.raise(constant + shaved*paid); !p.spend(10 * int(p.Sites)) {
+			return 0, false
+		}
+		distances := finder.Distances(group[0].source(), p.slopeWeight(slopes, group[0].oneWay, group[0].reversed))
+		for i := range group {
+			n := &group[i]
+			paid += n.paths * n.amount * (max(0, distances[n.sink()]-slopes[p.Links+n.sink()]) - estimate(n))
+		}
+	}
+	return shaved * paid, true
 }
 
 // directed is a need seen from the end that it shares with others.

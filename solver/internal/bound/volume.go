@@ -1,8 +1,9 @@
 package bound
 
 import (
-	"math"
 	"slices"
+
+	"trunkline/solver/internal/idea"
 )
 
 // volume climbs the relaxation by Barahona and Anbil's volume algorithm. It steps
@@ -27,7 +28,7 @@ func newVolume(p *Prover, r *relaxation) *volume {
 		mean += r.commodities[k].amount / float64(len(r.commodities))
 	}
 	for k := range r.commodities {
-		v.scale = append(v.scale, math.Pow(r.commodities[k].amount/mean, K.Pow))
+		v.scale = append(v.scale, r.commodities[k].amount/mean)
 	}
 	r.seed(v.center, r.slopes())
 	v.replaceCuts([]cut{r.spanningCut()})
@@ -77,10 +78,6 @@ func (v *volume) average(weight float64) {
 	}
 }
 
-func (v *volume) cutScale(i int) float64 {
-	return K.CutScale / math.Pow(float64(len(v.cuts[i].links)), K.CutPow) * math.Pow(float64(len(v.commodities)), K.CutK)
-}
-
 // climb takes one step, and reports whether it found a higher point. Memory is
 // the most weight that the new subgradient gets in the mean.
 func (v *volume) climb(memory float64) bool {
@@ -93,14 +90,14 @@ func (v *volume) climb(memory float64) bool {
 	}
 	for i := range v.cuts {
 		if d := v.direction[n+i]; d > 0 || v.center[n+i] > 0 {
-			norm += v.cutScale(i) * d * d
+			norm += d * d
 		}
 	}
 	if norm < 1e-24 {
 		v.stride = 0
 		return false
 	}
-	target := v.prover.ceiling * (1 + K.Over)
+	target := v.prover.ceiling * 1.002 // a little too high, or a branch with no cheaper plan would never be ruled out
 	length := v.stride * (target - v.value) / norm
 	for at := 0; at < n; at += k {
 		center, direction, trial := v.center[at:at+k], v.direction[at:at+k], v.trial[at:at+k]
@@ -109,18 +106,18 @@ func (v *volume) climb(memory float64) bool {
 		}
 	}
 	for i := range v.cuts {
-		v.trial[n+i] = max(0, v.center[n+i]+length*v.cutScale(i)*v.direction[n+i])
+		v.trial[n+i] = max(0, v.center[n+i]+length*v.direction[n+i])
 	}
 	value := v.evaluate(v.trial, v.gradient)
 	agreement := v.blend(memory)
 	if !(value > v.value) {
-		if v.failures++; v.failures >= int(K.Fails) {
+		if v.failures++; v.failures >= 7 {
 			v.stride, v.failures = v.stride*0.66, 0
 		}
 		return false
 	}
 	if agreement >= 0 {
-		v.stride = min(2, v.stride*K.Grow)
+		v.stride = min(2, v.stride*1.2)
 	}
 	v.value, v.failures, v.center, v.trial = value, 0, v.trial, v.center
 	return true
@@ -138,8 +135,8 @@ func (v *volume) blend(memory float64) float64 {
 		}
 	}
 	for i := range v.cuts {
-		if g, d, scale := v.gradient[n+i], v.direction[n+i], v.cutScale(i); d > 0 || v.center[n+i] > 0 {
-			gg, gd, dd = gg+scale*g*g, gd+scale*g*d, dd+scale*d*d
+		if g, d := v.gradient[n+i], v.direction[n+i]; d > 0 || v.center[n+i] > 0 {
+			gg, gd, dd = gg+g*g, gd+g*d, dd+d*d
 		}
 	}
 	weight := memory
@@ -164,11 +161,12 @@ func (v *volume) spend() bool {
 // solveRoot climbs and adds cuts until neither helps. It reports false if it was stopped.
 func (v *volume) solveRoot() bool {
 	separator := newSeparator(v.relaxation)
-	v.restart(K.Stride)
-	memory := K.Memory
-	for stalls := 0; stalls < int(K.Stalls); {
+	const round, patience = 100, 6 // steps between cuts, and rounds without gain
+	v.restart(0.1)
+	memory := 0.08
+	for stalls := 0; stalls < patience; {
 		before := v.value
-		for range int(K.Round) {
+		for range round {
 			v.climb(memory)
 			if v.prover.raise(v.value); !v.spend() {
 				return false
@@ -179,12 +177,13 @@ func (v *volume) solveRoot() bool {
 		} else {
 			stalls = 0
 		}
-		if v.value-before < K.Slow*(v.prover.ceiling-v.value) {
-			memory = max(K.MinMemory, memory*0.7)
+		if v.value-before < 0.03*(v.prover.ceiling-v.value) {
+			memory = max(0.015, memory*0.7)
 		}
-		trace(v, memory)
-		v.replaceCuts(separator.separate(int(K.NewCuts * float64(v.Sites))))
-		v.stride = max(v.stride, K.MinStride)
+		if !v.Off.Has(idea.RoundedCuts) {
+			v.replaceCuts(separator.separate(int(v.Sites)))
+		}
+		v.stride = max(v.stride, 0.002)
 	}
 	return true
 }

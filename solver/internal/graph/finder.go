@@ -32,9 +32,15 @@ func NewFinder(g *Graph) *Finder {
 // Shortest returns the lightest path, which the caller may keep. Landmarks, if not
 // nil, speed it up, and must have been measured with weights no greater than these.
 func (f *Finder) Shortest(from, to int32, weight Weight, landmarks *Landmarks) (path []int32, ok bool) {
+	return f.Steered(from, to, weight, landmarks, 1)
+}
+
+// Steered is Shortest with the landmarks' bounds multiplied by greed. Above 1 it is
+// quicker, and the path may weigh up to that many times the lightest.
+func (f *Finder) Steered(from, to int32, weight Weight, landmarks *Landmarks, greed float64) (path []int32, ok bool) {
 	var compass Compass
 	if landmarks != nil {
-		compass = landmarks.Compass(from, to, 1)
+		compass = landmarks.Compass(from, to, greed)
 	}
 	if f.grow(from, to, weight, &compass); !f.settled.Has(to) {
 		return nil, false

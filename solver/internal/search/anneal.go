@@ -8,21 +8,7 @@
 // limits, split demands and subsets have moves of their own (admit.go, split.go, subset.go).
 package search
 
-// Ideas is a set of the search's optional ideas, so that a benchmark can switch each off.
-type Ideas uint
-
-// The ideas.
-const (
-	Trend     Ideas = 1 << iota // settle the layout under smooth costs
-	Ramps                       // spread each step's jump over part of the step
-	Regions                     // lift only the stretch of a path near one link
-	Bundles                     // move paths with the same ends as one
-	StepDrops                   // lift just enough to drop a step
-	Foresight                   // price small demands as part of a large one
-	Thrift                      // charge a little for spare capacity
-	Annealing                   // accept dearer plans
-	Following                   // searchers that fall behind copy the leader
-)
+import "trunkline/solver/internal/idea"
 
 // arm is one kind of move at one scale, with its share of the effort.
 type arm struct {
@@ -35,27 +21,27 @@ type arm struct {
 
 func newArms(p *Problem) []arm {
 	kinds := []arm{
-		{ruin: (*Searcher).ruinFew, layoutShare: K.LFew, packShare: K.Few},
-		{ruin: (*Searcher).ruinNearby, layoutShare: K.LNear, packShare: K.Near},
-		{ruin: (*Searcher).ruinAll, layoutShare: K.LAll, packShare: K.All},
+		{ruin: (*Searcher).ruinFew, layoutShare: 0.5, packShare: 1},
+		{ruin: (*Searcher).ruinNearby, layoutShare: 1, packShare: 3},
+		{ruin: (*Searcher).ruinAll, layoutShare: 10, packShare: 2},
 	}
-	if p.Off&StepDrops == 0 {
-		kinds = append(kinds, arm{ruin: (*Searcher).ruinStep, layoutShare: K.LStep, packShare: K.Step})
+	if !p.Off.Has(idea.StepDrops) {
+		kinds = append(kinds, arm{ruin: (*Searcher).ruinStep, layoutShare: 0.3, packShare: 1})
 	}
 	var arms []arm
 	for _, a := range kinds {
 		for _, a.size = range []int{40, 14, 5} {
-			if a.size < int(p.Sites)*2/3 && p.Off&Regions == 0 {
+			if a.size < int(p.Sites)*2/3 && !p.Off.Has(idea.Regions) {
 				arms = append(arms, a)
 			}
 		}
 		// Whole paths are dear to reroute in a large network.
-		weight := K.S0 * min(1, 150/float64(p.Sites))
+		weight := 2 * min(1, 150/float64(p.Sites))
 		arms = append(arms, arm{ruin: a.ruin, layoutShare: weight * a.layoutShare, packShare: weight * a.packShare})
 	}
-	if p.Off&Bundles == 0 {
+	if !p.Off.Has(idea.Bundles) {
 		scales := float64(len(arms) / len(kinds))
-		arms = append(arms, arm{ruin: (*Searcher).ruinSegment, size: 2, layoutShare: K.LSeg * scales, packShare: K.Seg * scales})
+		arms = append(arms, arm{ruin: (*Searcher).ruinSegment, size: 2, layoutShare: 3 * scales, packShare: 0.7 * scales})
 	}
 	return arms
 }
@@ -78,12 +64,12 @@ func (s *Searcher) beginStyledMove() {
 	s.beginMove()
 	d := &s.detour
 	d.offset = s.random.Int32N(noiseSize)
-	d.piecewise = s.chance(K.A)
-	if s.Off&Thrift == 0 {
-		d.thrift = K.Thrift * s.random.Float64() * s.random.Float64()
+	d.piecewise = s.chance(0.5)
+	if !s.Off.Has(idea.Thrift) {
+		d.thrift = 3 * s.random.Float64() * s.random.Float64()
 	}
 	if s.chance(0.5) {
-		d.style.noise = K.Noise * s.random.Float64()
+		d.style.noise = 0.5 * s.random.Float64()
 	}
 }
 

@@ -6,6 +6,9 @@ import (
 	"trunkline/solver/internal/route"
 )
 
+// firstThrift steers a first plan to where capacity is cheap in bulk, before there is any traffic to follow.
+const firstThrift = 3
+
 // Complete serves what the goal asks for and the solution lacks, as far as there
 // is room. Once hurry returns true, it takes the quickest way that is left.
 func (s *Searcher) Complete(hurry func() bool) {
@@ -14,7 +17,7 @@ func (s *Searcher) Complete(hurry func() bool) {
 	case s.Goal.Subset():
 		s.growSubset(false, hurry)
 	default:
-		s.construct(style{thrift: K.CThrift}, hurry)
+		s.construct(style{thrift: firstThrift}, hurry)
 	}
 }
 
@@ -30,8 +33,8 @@ func (s *Searcher) startAfresh(hurry func() bool) {
 		s.growSubset(true, hurry)
 		return
 	}
-	s.reshape(shape{width: 1, smooth: s.random.Float64()})
-	s.construct(style{thrift: K.CThrift * s.random.Float64(), noise: 2 * s.random.Float64(), offset: s.random.Int32N(noiseSize)}, hurry)
+	s.reshape(shape{width: 1, smooth: s.random.Float64()}.without(s.Off))
+	s.construct(style{thrift: firstThrift * s.random.Float64(), noise: 2 * s.random.Float64(), offset: s.random.Int32N(noiseSize)}, hurry)
 }
 
 // construct routes every unserved demand by marginal cost, the largest first, and

@@ -91,7 +91,7 @@ func (s *Searcher) findDetour(q *query, arcs []int32) ([]int32, bool) {
 		clear(d.nodes)
 		d.stamp = 1
 	}
-	compass := s.landmarks.Compass(q.from, q.to, q.amount*(d.thrift+s.linearShare+s.smooth*s.thawed*(s.smoothShare-s.linearShare)))
+	compass := s.landmarks.Compass(q.from, q.to, q.amount*(d.thrift+s.linearShare+s.smooth*(s.smoothShare-s.linearShare)))
 	d.heap.Clear()
 	d.nodes[q.from] = node{stamp: d.stamp}
 	d.nodes[q.to] = node{stamp: d.stamp, distance: math.Inf(1)}

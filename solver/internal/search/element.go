@@ -15,10 +15,9 @@ type element struct {
 	high, low, price, below, ramp float64
 	nextHigh, nextPrice, nextRamp float64
 	rate                          float64
-	trend trend
+	trend                         trend
 	// patience scales the width of its ramps. It wears thin while the load stays on one.
 	patience float64
-	frozen bool // it keeps its true staircase, whatever the shape
 
 	cost  float64
 	lanes [2]float64 // the load in each direction; a site has them equal
@@ -31,9 +30,7 @@ const margin = 1 + 0.9*model.Slack
 // restep finds the steps around the load. Ramps take the share width of each step.
 func (e *element) restep(curve *model.Curve, width float64) {
 	load := max(e.load, 1e-200)
-	if width *= e.patience; e.frozen {
-		width = sharp.width
-	}
+	width *= e.patience
 	price, upTo := curve.Step(load)
 	below, low := curve.StepBelow(load)
 	e.price, e.below, e.high, e.low, e.ramp = price, below, max(upTo*margin, load), low*margin, 0
@@ -69,18 +66,12 @@ func (e *element) reprice(curve *model.Curve, shape shape) {
 	}
 	base := e.fixed + e.perUnit*e.load
 	items := lesser(e.price, e.below+e.ramp*(e.load-e.low))
-	if e.frozen {
-		shape.smooth = 0
-	}
 	e.cost, e.guide = base+e.price, base+(1-shape.smooth)*items+shape.smooth*e.trend.at(e.load)
 }
 
 // rise returns what the guide cost gains if the load grows to load, or +Inf past the hard limit.
 func (e *element) rise(curve *model.Curve, smooth, load float64) float64 {
 	var items float64
-	if e.frozen {
-		smooth = 0
-	}
 	switch {
 	case smooth == 1 && load <= e.trend.limit:
 	case load <= e.high:

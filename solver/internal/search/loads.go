@@ -58,14 +58,15 @@ func (l *loads) reshape(to shape) {
 
 // press steepens the ramps that loads are on, and lets the others ease. An
 // overflow that cannot be cleared is so pushed elsewhere, or else paid for.
-func (l *loads) press(by float64) {
+func (l *loads) press() {
+	const steepening, easing = 0.94, 1.01
 	for i := range l.elements {
 		e := &l.elements[i]
 		was := e.patience
 		if e.paths > 0 && e.below+e.ramp*(e.load-e.low) < e.price {
-			e.patience *= 1 - by
+			e.patience = max(1e-6, e.patience*steepening)
 		} else {
-			e.patience = min(1, e.patience*(1+K.Ease*by))
+			e.patience = min(1, e.patience*easing)
 		}
 		if e.patience != was {
 			l.count(e, -1)
@@ -188,6 +189,9 @@ func (l *loads) terrain(demand int32, weight graph.Weight) *route.Terrain {
 	request := &l.Requests[demand]
 	fits := func(site int32, times float64) bool {
 		return l.fits(l.Links+site, l.elements[l.Links+site].load+times*request.Amount)
+	}
+	if !l.limited {
+		return &route.Terrain{Fits: fits, Weight: weight}
 	}
 	return &route.Terrain{Fits: fits, Weight: func(arc int32) float64 {
 		if !l.fits(arc>>1, l.elements[arc>>1].loadWith(arc, request.Amount, request.OneWay)) || !fits(l.Head[arc], 1) {

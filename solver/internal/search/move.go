@@ -186,7 +186,7 @@ func (s *Searcher) replace(allowance float64) bool {
 func (s *Searcher) placeBundle(j *job, probe, budget float64) bool {
 	m, d := &s.move, &s.detour
 	q := query{
-		from: j.from, to: j.to, traffic: j.traffic, probe: probe, reach: int(K.Reach) + 40*j.hops,
+		from: j.from, to: j.to, traffic: j.traffic, probe: probe, reach: 300 + 40*j.hops,
 		cutoff: (budget + 2*d.thrift*j.amount*j.rate) * (1 + d.style.noise),
 	}
 	if q.avoid = j.ruled && j.paths == 1; q.avoid {

@@ -15,7 +15,6 @@ type Problem struct {
 	// Baseline is the plan of shortest paths.
 	Baseline *Solution
 	Goal     Goal
-	Off      Ideas
 
 	traits      []trait          // by demand
 	routable    []int32          // the demands that an empty network could carry
@@ -23,7 +22,8 @@ type Problem struct {
 	landmarks   *graph.Landmarks // by Rate
 	riskLinks   [][]int32        // by risk group
 	sitesPriced bool
-	// linearShare is the share of Rate that every element charges for each unit, even inside a step.
+	limited     bool // some element has a hard limit that traffic could reach
+	// linearShare and smoothShare are the shares of Rate that A* may count on for each unit, on the staircase and on the trend.
 	linearShare, smoothShare float64
 	// hubShare is the share of the demands that end at the busiest site.
 	hubShare float64
@@ -55,6 +55,7 @@ func NewProblem(g *graph.Graph, goal Goal, threads int) *Problem {
 		site := &g.SiteCurves[i]
 		p.sitesPriced = p.sitesPriced || site.Fixed > 0 || site.PerUnit > 0 || len(site.Offers) > 0 || !math.IsInf(site.Limit, 1)
 	}
+	p.limited = slices.ContainsFunc(g.Curves, func(c *model.Curve) bool { return c.Limit < g.Traffic })
 	p.riskLinks = make([][]int32, len(g.RiskGroups))
 	for link := range g.Links {
 		for _, risk := range g.Edges[link].Risks {

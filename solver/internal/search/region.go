@@ -65,29 +65,3 @@ func (s *Searcher) randomRegionLink() int32 {
 	hops := s.Out(s.region.sites[s.random.IntN(1+s.random.IntN(len(s.region.sites)))])
 	return hops[s.random.IntN(len(hops))].Arc >> 1
 }
-
-// thaw confines moves and smoothing to about size sites around a random link, and
-// returns how many links in use that leaves. Size 0 thaws everything.
-func (s *Searcher) thaw(size int) (used int) {
-	s.focus, s.thawed = s.focus[:0], 1
-	link, ok := s.randomLoadedLink()
-	if size == 0 || !ok {
-		for i := range s.elements {
-			s.elements[i].frozen = false
-		}
-		return 0
-	}
-	s.growRegion(link, size)
-	s.thawed = 0
-	for site := range s.Sites {
-		s.elements[s.Links+site].frozen = !s.region.inside.Has(site)
-	}
-	for link := range s.Links {
-		e := &s.elements[link]
-		if e.frozen = !s.region.inside.Has(s.Head[2*link]) && !s.region.inside.Has(s.Head[2*link+1]); !e.frozen {
-			s.focus = append(s.focus, link)
-			used += int(min(1, e.paths))
-		}
-	}
-	return used
-}

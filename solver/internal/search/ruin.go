@@ -1,6 +1,10 @@
 package search
 
-import "slices"
+import (
+	"slices"
+
+	"trunkline/solver/internal/idea"
+)
 
 // ruinFew lifts a few of a link's paths.
 func (s *Searcher) ruinFew(link int32) {
@@ -13,7 +17,7 @@ func (s *Searcher) ruinFew(link int32) {
 
 // ruinNearby lifts paths from several links of the region, so that they can trade places.
 func (s *Searcher) ruinNearby(link int32) {
-	for count := 2 + s.random.IntN(int(K.Nearby)); count > 0; count-- {
+	for count := 2 + s.random.IntN(24); count > 0; count-- {
 		if at, ok := s.randomUser(link); ok {
 			s.liftAround(at)
 		}
@@ -31,7 +35,7 @@ func (s *Searcher) ruinStep(link int32) {
 	if s.chance(0.5) && e.low > 0 {
 		s.detour.capped, s.detour.ceiling = target, e.low
 	}
-	s.move.bundled = s.chance(K.StepBundle) && s.Off&Bundles == 0
+	s.move.bundled = s.chance(0.5) && !s.Off.Has(idea.Bundles)
 	for tries := 4 * e.paths; excess > 0 && tries > 0 && len(s.move.jobs) < 40; tries-- {
 		if target >= s.Links {
 			hops := s.Out(target - s.Links)
@@ -59,14 +63,14 @@ func (s *Searcher) linkOrEnd(link int32) int32 {
 // layout itself can change.
 func (s *Searcher) ruinAll(link int32) {
 	target := s.linkOrEnd(link)
-	s.move.bundled = s.Off&Bundles == 0
+	s.move.bundled = !s.Off.Has(idea.Bundles)
 	if s.chance(0.6) {
 		s.detour.capped = target
 	}
-	if s.chance(K.Gift) {
+	if s.chance(0.2) {
 		s.detour.gift = s.randomRegionLink()
 	}
-	if s.chance(K.Foresight) && s.Off&Foresight == 0 {
+	if s.chance(0.5) && !s.Off.Has(idea.Foresight) {
 		s.detour.foresight = s.random.Float64()
 	}
 	if target < s.Links {
@@ -76,7 +80,7 @@ func (s *Searcher) ruinAll(link int32) {
 			s.liftAll(hop.Arc >> 1)
 		}
 	}
-	for s.chance(K.More) {
+	for s.chance(0.3) {
 		s.liftAll(s.randomRegionLink())
 	}
 }

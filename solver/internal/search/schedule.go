@@ -1,6 +1,20 @@
 package search
 
-import "math"
+import (
+	"math"
+
+	"trunkline/solver/internal/idea"
+)
+
+// The constants of the schedule were found by random search on generated cases
+// and SNDlib. Results are flat around them: none is worth more than a few tenths of a per cent.
+const (
+	layoutCooling = 0.12 // the last temperature of a part, as a share of its first
+	packCooling   = 0.07
+	narrowing     = 0.15 // the same for the width of ramps
+	trendUntil    = 0.6  // the phase of packing at which the trend has faded
+	rampsUntil    = 0.95 // and at which the true cost takes over
+)
 
 // recipe is the course of one annealing cycle. It first settles the layout under
 // smooth costs, and then packs traffic into the steps as the staircase returns.
@@ -17,37 +31,32 @@ type units struct {
 }
 
 // at returns the temperature and the shape of the guide cost at a phase of the cycle.
-func (r *recipe) at(phase float64, units units, off Ideas) (temperature float64, s shape) {
+func (r *recipe) at(phase float64, units units, off idea.Set) (temperature float64, s shape) {
 	if phase < r.layout {
-		temperature, s = units.layout*r.layoutHeat*math.Pow(K.LCool, phase/r.layout), shape{width: 1, smooth: 1}
+		temperature, s = units.layout*r.layoutHeat*math.Pow(layoutCooling, phase/r.layout), smoothest
 	} else {
 		phase = (phase - r.layout) / (1 - r.layout)
-		temperature = units.pack * r.packHeat * math.Pow(K.PCool, phase)
-		s = shape{width: r.width * math.Pow(K.W1, phase), smooth: r.smooth * max(0, 1-phase/K.BEnd)}
-		if phase > K.WEnd {
-			temperature, s = temperature*(1-phase)/(1-K.WEnd), sharp
+		temperature = units.pack * r.packHeat * math.Pow(packCooling, phase)
+		s = shape{width: r.width * math.Pow(narrowing, phase), smooth: r.smooth * max(0, 1-phase/trendUntil)}
+		if phase > rampsUntil {
+			temperature, s = temperature*(1-phase)/(1-rampsUntil), sharp
 		}
 	}
-	if off&Trend != 0 {
-		s.smooth = 0
-	}
-	if off&Ramps != 0 {
-		s.width = sharp.width
-	}
-	if off&Annealing != 0 {
+	if off.Has(idea.Annealing) {
 		temperature = 0
 	}
-	return temperature, s
+	return temperature, s.without(off)
 }
 
-// fullRecipe is for a cycle that has this share of its natural length. The shorter it is, the less it can afford to melt.
+// fullRecipe is for a cycle that has this share of its natural length. The shorter
+// it is, the less it can afford to melt, and the more of it goes to the layout.
 func fullRecipe(share float64) recipe {
-	heat := min(K.T0, K.TRoot*math.Sqrt(share))
-	layout := K.Layout
-	if share < 0.5 {
-		layout = K.LayoutBig
+	heat := min(0.6, math.Sqrt(share))
+	r := recipe{layout: 0.25, layoutHeat: heat, packHeat: 0.4 * heat, smooth: 0.7, width: 0.7}
+	if share < 0.9 {
+		r.layout = 0.5
 	}
-	return recipe{layout: layout, layoutHeat: heat, packHeat: heat * K.PHeat, smooth: K.B0, width: K.W0}
+	return r
 }
 
 // variedRecipe draws a recipe at random, since no one suits all networks. A reheat keeps the layout.
@@ -55,9 +64,9 @@ func (s *Searcher) variedRecipe(reheat bool) recipe {
 	r := fullRecipe(1)
 	r.layoutHeat *= math.Exp2(3*s.random.Float64() - 1.5)
 	r.packHeat *= math.Exp2(3*s.random.Float64() - 1.5)
-	r.smooth, r.width = s.random.Float64(), math.Exp2(-2*s.random.Float64())
+	r.smooth, r.width = s.random.Float64(), math.Exp2(-3*s.random.Float64())
 	if reheat {
-		r.layout, r.smooth, r.packHeat = 0, r.smooth*r.smooth, r.packHeat*K.RHeat
+		r.layout, r.smooth, r.packHeat = 0, r.smooth*r.smooth, r.packHeat/2
 	} else if s.chance(0.3) {
 		r.layout, r.packHeat = 0, r.layoutHeat
 	}

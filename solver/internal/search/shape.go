@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"trunkline/model"
+	"trunkline/solver/internal/idea"
 )
 
 // shape is how the guide cost, which the search minimizes, departs from the true one.
@@ -19,8 +20,20 @@ type shape struct {
 	smooth float64
 }
 
-// sharp leaves the staircase as it is.
-var sharp = shape{width: 1e-12}
+var (
+	sharp     = shape{width: 1e-12} // the staircase as it is
+	smoothest = shape{width: 1, smooth: 1}
+)
+
+func (s shape) without(off idea.Set) shape {
+	if off.Has(idea.Trend) {
+		s.smooth = 0
+	}
+	if off.Has(idea.Ramps) {
+		s.width = sharp.width
+	}
+	return s
+}
 
 // trend is a concave curve through a staircase: the lowest of a few lines, one for
 // an item each. A line charges the item's price per unit, plus the part of one
@@ -29,6 +42,9 @@ type trend struct {
 	free, limit  float64
 	start, slope [3]float64
 }
+
+// unused is the part of a piece that the trend expects to stay empty.
+const unused = 0.2
 
 func newTrend(curve *model.Curve) trend {
 	t := trend{free: curve.Existing * curve.Utilization, limit: curve.Limit * margin}
@@ -44,10 +60,12 @@ func newTrend(curve *model.Curve) trend {
 	})
 	for i := 0; i < len(t.start) && len(offers) > 0; i++ {
 		offer := offers[i*(len(offers)-1)/(len(t.start)-1)]
-		t.start[i], t.slope[i] = K.Phi*offer.Price, offer.Price/(offer.Capacity*curve.Utilization)
+		t.start[i], t.slope[i] = unused*offer.Price, offer.Price/(offer.Capacity*curve.Utilization)
 	}
 	return t
 }
+
+func (t *trend) largestPiece() float64 { return t.start[len(t.start)-1] / unused }
 
 func (t *trend) at(load float64) float64 {
 	if load -= t.free; load <= 0 {

@@ -27,9 +27,7 @@ type Searcher struct {
 	move   move
 	detour detour
 	region region
-	arms []arm
-	focus []int32
-	thawed float64
+	arms   []arm
 
 	seen graph.Marks // demands, for compact
 
@@ -44,7 +42,7 @@ func NewSearcher(p *Problem, seed, stream uint64) *Searcher {
 		random: rand.New(rand.NewPCG(seed, stream)), router: route.NewRouter(p.Graph),
 	}
 	s.move, s.detour, s.region = newMove(p), newDetour(p, s.random), newRegion(p)
-	s.arms, s.thawed = newArms(p), 1
+	s.arms = newArms(p)
 	s.Load(make([][]route.Flow, len(p.Requests)))
 	return s
 }
@@ -193,11 +191,7 @@ func (s *Searcher) randomUser(link int32) (spot, bool) {
 // randomLoadedLink returns a link that carries something, or false if it meets none soon.
 func (s *Searcher) randomLoadedLink() (int32, bool) {
 	for range 200 {
-		link := s.random.Int32N(s.Links)
-		if len(s.focus) > 0 {
-			link = s.focus[s.random.IntN(len(s.focus))]
-		}
-		if s.elements[link].paths > 0 {
+		if link := s.random.Int32N(s.Links); s.elements[link].paths > 0 {
 			return link, true
 		}
 	}

@@ -1,6 +1,9 @@
 package search
 
 import (
+	"math"
+
+	"trunkline/solver/internal/idea"
 	"trunkline/solver/internal/pace"
 	"trunkline/solver/internal/route"
 )
@@ -12,32 +15,26 @@ type Team struct {
 	*Problem
 	seed     uint64
 	start    [][]route.Flow
+	resumed  bool // start is the user's plan
 	members  []*member
 	best     *Solution
 	meetings int
 }
 
-type member struct {
-	*Searcher
-	record    *Solution // the best of its finished cycles
-	setUp     int64     // the work before its first cycle, which is not counted
-	cycle     pace.Cycle
-	recipe    recipe
-	stage     int
-	linksUsed int
-	units units
-	moves, cycles int
-	alone     bool    // its cycle is its own, and not the one that all share
-	strict    bool    // it no longer gives up service for the chance of more
-}
-
 // NewTeam prepares size searchers. They go on from start, or build plans of their own if it is nil.
 func NewTeam(p *Problem, size int, seed uint64, start [][]route.Flow) *Team {
-	t := &Team{Problem: p, seed: seed, start: start, members: make([]*member, size)}
+	t := &Team{Problem: p, seed: seed, start: start, resumed: start != nil, members: make([]*member, size)}
 	if !p.Goal.Subset() {
 		t.best = p.Baseline
 	}
 	return t
+}
+
+// Prepare gives the members of a vast problem one start, which so many threads work out together.
+func (t *Team) Prepare(threads int, turn *pace.Turn) {
+	if t.start == nil && t.vast() {
+		t.start = t.routeInBulk(threads, func() bool { return turn.Late(0.7) })
+	}
 }
 
 // Advance lets one member take its turn. Different members may do so at once.
@@ -45,151 +42,101 @@ func (t *Team) Advance(i int, turn *pace.Turn) {
 	if t.members[i] == nil {
 		t.members[i] = t.recruit(i, turn)
 	}
-	const stages, batch = 100, 10_000
 	for m := t.members[i]; len(t.routable) > 0 && !turn.Over(m.done()); {
-		phase := turn.Phase(m.cycle, m.done())
-		if phase >= 1 {
+		if phase := turn.Phase(m.cycle, m.done()); phase < 1 {
+			m.anneal(phase)
+		} else {
 			t.nextCycle(m, turn)
-			continue
-		}
-		temperature, shape := m.recipe.at(phase, m.units, t.Off)
-		if stage := int(phase * stages); stage != m.stage {
-			m.stage = stage
-			m.reshape(shape)
-		}
-		leniency := max(0, 1-phase/0.4)
-		if leniency == 0 && !m.strict {
-			if m.strict = true; m.best.Rank.compareService(m.rank()) < 0 {
-				m.Load(m.Best().Flows)
-			}
-		}
-		for until := m.work() + min(batch, m.natural()/stages); m.work() < until; {
-			m.step(temperature, leniency)
-			if m.moves++; m.moves >= int(K.Every*float64(m.linksUsed)) && shape.smooth < K.PressBelow && K.Press > 0 {
-				m.moves = 0
-				m.press(K.Press)
-			}
 		}
 	}
 }
-
-func (m *member) done() int64 { return m.work() - m.setUp }
 
 func (t *Team) recruit(i int, turn *pace.Turn) *member {
-	m := &member{Searcher: NewSearcher(t.Problem, t.seed, uint64(i)), stage: -1}
-	hurry := func() bool { return turn.Late(0.5) }
+	m := &member{Searcher: NewSearcher(t.Problem, t.seed, uint64(i))}
 	if t.start != nil {
 		m.Load(t.start)
+	} else if !t.Goal.Subset() {
+		m.reshape(smoothest.without(t.Off))
 	}
-	if !t.Goal.Subset() && t.start == nil {
-		m.reshape(shape{width: 1, smooth: 1})
-	}
-	m.Complete(hurry)
+	m.Complete(func() bool { return turn.Late(0.5) })
 	m.setUp = m.work()
-	m.measure()
-	m.cycle, m.recipe = turn.FirstCycle(m.natural()/8), fullRecipe(min(1, K.Open/float64(m.natural())))
+	m.begin()
+	const openingWork = 3e6 // about what the first cycle gets of a ten-second run
+	m.cycle, m.recipe = turn.FirstCycle(m.natural()/8), fullRecipe(min(1, openingWork/float64(m.natural())))
 	return m
-}
-
-// measure finds the scale of costs and the size of the layout.
-func (m *member) measure() {
-	used := 0.0
-	m.linksUsed, m.units = 0, units{}
-	for i := range m.elements {
-		e := &m.elements[i]
-		if i < int(m.Links) && e.paths > 0 {
-			m.linksUsed++
-		}
-		if e.cost > 0 {
-			used++
-			m.units.layout += e.fixed + min(e.price, e.trend.start[2]/K.Phi)
-			m.units.pack += e.price - e.below
-		}
-	}
-	// Where nothing comes in steps, only fixed costs make the landscape rough.
-	m.units.layout = max(m.units.layout, 1e-4*m.cost) / max(1, used)
-	m.units.pack = max(m.units.pack/max(1, used), m.units.layout/4)
-}
-
-// natural is the work after which a longer cycle gains less than another one would.
-func (m *member) natural() int64 {
-	size := int64(m.linksUsed + 1)
-	return int64(K.Natural) * size * size * min(size, 40) / 40
 }
 
 func (t *Team) nextCycle(m *member, turn *pace.Turn) {
 	if m.record == nil || m.best.Rank.Beats(m.record.Rank) {
 		m.record = m.Best()
 	}
-	best := m.record
+	best, natural := m.record, m.natural()
 	if t.best != nil && t.best.Rank.Beats(best.Rank) {
 		best = t.best
 	}
+	if t.Off.Has(idea.Cycles) {
+		natural = max(natural, turn.Work)
+	}
 	var share float64
-	m.thaw(0)
-	m.measure()
-	if m.cycles > 1 && turn.Progress(m.done()) > K.LocalFrom && m.linksUsed > 2*int(K.Local) && m.chance(K.LocalP) {
-		m.Load(best.Flows)
-		m.measure()
-		m.linksUsed = m.thaw(int(K.Local))
-		m.cycle, _ = turn.NextCycle(m.cycle, m.done(), int64(K.LocalLen*float64(m.natural())))
-		m.stage, m.strict, m.alone = -1, false, true
-		for i := range m.elements {
-			m.elements[i].patience = 1
-		}
-		m.recipe = m.variedRecipe(m.chance(K.LocalReheat))
-		return
-	}
-	m.cycles++
-	m.cycle, share = turn.NextCycle(m.cycle, m.done(), m.natural())
-	m.stage, m.strict = -1, false
-	for i := range m.elements {
-		m.elements[i].patience = 1
-	}
-	progress := turn.Progress(m.done())
-	if m.alone = m.alone || !m.cycle.Last(); !m.alone {
-		m.recipe = fullRecipe(share)
-		if t.start != nil { // the user wants more of the same plan, not another
+	m.cycle, share = turn.NextCycle(m.cycle, m.done(), natural)
+	m.alone = m.alone || !m.cycle.Last()
+	// Fresh starts explore, and give way to reheats of the best as the run goes on.
+	switch reheat := m.chance(0.2 + 0.8*math.Sqrt(turn.Progress(m.done()))); {
+	case !m.alone:
+		if m.recipe = fullRecipe(share); t.resumed { // the user wants more of the same plan, not another
 			m.recipe.layout, m.recipe.smooth, m.recipe.packHeat = 0, 0.2, m.recipe.packHeat/2
 		}
 		m.Load(best.Flows)
-		m.measure()
-		return
-	}
-	reheat := m.chance(K.Reheat0 + (K.Reheat1-K.Reheat0)*progress)
-	if m.recipe = m.variedRecipe(reheat); reheat {
+	case reheat:
+		m.recipe = m.variedRecipe(true)
 		m.Load(best.Flows)
-	} else {
+	default:
+		m.recipe = m.variedRecipe(false)
 		m.startAfresh(func() bool { return turn.Late(1) })
 	}
-	m.measure()
+	m.begin()
 }
 
 // Meet compares the members' plans, and returns the best so far.
 func (t *Team) Meet() *Solution {
-	leader := t.members[0]
 	for _, m := range t.members {
-		for _, solution := range []*Solution{m.record, &m.best} {
-			if solution != nil && (t.best == nil || solution.Rank.Beats(t.best.Rank)) {
-				if t.best = solution; solution == &m.best {
-					t.best = m.Best()
-				}
-			}
+		if m.record != nil && (t.best == nil || m.record.Rank.Beats(t.best.Rank)) {
+			t.best = m.record
 		}
-		if m.reshape(leader.shape); m.guided().Beats(leader.guided()) {
+		if t.best == nil || m.best.Rank.Beats(t.best.Rank) {
+			t.best = m.Best()
+		}
+	}
+	every := 4
+	if t.vast() {
+		every = 25
+	}
+	if t.meetings++; t.meetings%every == 0 && !t.Off.Has(idea.Following) {
+		t.followLeader()
+	}
+	return t.best
+}
+
+// followLeader gives the members that share the last cycle the plan of the one that is furthest.
+func (t *Team) followLeader() {
+	var leader *member
+	var sharing []*member
+	for _, m := range t.members {
+		if m.alone || !m.cycle.Last() {
+			continue
+		}
+		if sharing = append(sharing, m); leader != nil {
+			m.reshape(leader.shape)
+		}
+		if leader == nil || m.guided().Beats(leader.guided()) {
 			leader = m
 		}
-		m.stage = -1
 	}
-	if t.meetings++; t.meetings%int(K.Meet) != 0 || t.Off&Following != 0 {
-		return t.best
-	}
-	for _, m := range t.members {
-		if m != leader && !m.alone && !leader.alone && m.cycle.Last() {
+	for _, m := range sharing {
+		if m != leader {
 			m.Load(leader.current())
 		}
 	}
-	return t.best
 }
 
 // guided ranks the current solution by its guide cost.

@@ -68,10 +68,10 @@ func (s *searcher) step(allowance float64) {
 	s.grown.Clear()
 	s.work += 20
 	fork, start := int32(-1), s.randomKeySite()
-	if s.random.Float64() < K.Fork {
+	if s.random.Float64() < 0.4 {
 		fork = s.cutForFork(start)
 	} else {
-		s.cutAround(start, 1+s.random.IntN(1+s.random.IntN(int(K.Blob))))
+		s.cutAround(start, 1+s.random.IntN(1+s.random.IntN(8)))
 	}
 	s.findPieces(fork)
 	cuts := len(s.toggled)
@@ -150,13 +150,13 @@ func (s *searcher) prune(site int32) int32 {
 // on each loop that joining it to the tree nearby would close. It returns the
 // site, or -1 if it met none.
 func (s *searcher) cutForFork(site int32) int32 {
-	for steps := 1 + s.random.IntN(1+s.random.IntN(int(K.Walk))); steps > 0 || s.inTree(site); steps-- {
+	for steps := 1 + s.random.IntN(1+s.random.IntN(8)); steps > 0 || s.inTree(site); steps-- {
 		if steps < -20 {
 			return -1
 		}
 		site = s.Out(site)[s.random.IntN(len(s.Out(site)))].To
 	}
-	near := s.nearestInTree(site, 3+s.random.IntN(int(K.Near)))
+	near := s.nearestInTree(site, 3+s.random.IntN(3))
 	for i := 1; i < len(near); i++ {
 		s.arcs = s.path(s.arcs[:0], near[s.random.IntN(i)], near[i])
 		s.work += int64(len(s.arcs))
@@ -179,7 +179,7 @@ func (s *searcher) cutForFork(site int32) int32 {
 			s.prune(s.Head[dearest])
 		}
 	}
-	if s.random.Float64() < K.Also && len(near) > 0 {
+	if s.random.Float64() < 0.3 && len(near) > 0 {
 		s.cutAround(near[s.random.IntN(len(near))], 1+s.random.IntN(2))
 	}
 	return site
@@ -257,9 +257,9 @@ func (s *searcher) piece(site int32) int32 {
 
 // rejoin links one piece after another to its nearest, while the cost stays within limit.
 func (s *searcher) rejoin(limit float64) bool {
-	noise, shun, offset := K.Noise*s.random.Float64()*float64(s.random.IntN(2)), 1.0, s.random.Int32N(noiseSize)
-	if s.random.Float64() < K.Shun {
-		shun += K.ShunBy * s.random.Float64()
+	noise, shun, offset := 0.3*s.random.Float64()*float64(s.random.IntN(2)), 1.0, s.random.Int32N(noiseSize)
+	if s.random.Float64() < 0.5 {
+		shun += 0.5 * s.random.Float64()
 	}
 	from, keep := s.anchors[max(0, len(s.anchors)-1):], s.random.IntN(2) == 0
 	for pieces := len(s.joined); pieces > 1; pieces-- {
@@ -324,7 +324,7 @@ func (s *searcher) startFrom(piece int32) {
 			add(site)
 		}
 	}
-	most := len(s.stack) + int(math.Exp2(3+K.Sources*s.random.Float64()))
+	most := len(s.stack) + int(math.Exp2(3+6*s.random.Float64()))
 	for i := 0; i < len(s.stack) && len(s.stack) < most; i++ {
 		for _, hop := range s.Out(s.stack[i]) {
 			if s.bought[hop.Arc>>1] {

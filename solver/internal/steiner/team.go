@@ -8,6 +8,11 @@ import (
 	"trunkline/solver/internal/route"
 )
 
+const (
+	hottest = 0.3 // the first temperature of a cycle, as a share of the price of a short key path
+	cooling = 0.1 // the last, as a share of the first
+)
+
 // Team is several searchers that anneal side by side, and meet between turns.
 type Team struct {
 	*Problem
@@ -51,7 +56,7 @@ func (t *Team) Advance(i int, turn *pace.Turn) {
 	if t.members[i] == nil {
 		m := &member{searcher: newSearcher(t.Problem, t.seed, uint64(i))}
 		m.restart()
-		m.record, m.setUp, m.cycle, m.heat = m.best, m.work, turn.FirstCycle(t.natural()/8), K.T0/4*m.unit()
+		m.record, m.setUp, m.cycle, m.heat = m.best, m.work, turn.FirstCycle(t.natural()/8), hottest/4*m.unit()
 		t.members[i] = m
 	}
 	m := t.members[i]
@@ -61,7 +66,7 @@ func (t *Team) Advance(i int, turn *pace.Turn) {
 			t.nextCycle(m, turn)
 			continue
 		}
-		temperature := m.heat * math.Pow(K.Cool, phase)
+		temperature := m.heat * math.Pow(cooling, phase)
 		for until := m.work + min(10_000, t.natural()/100); m.work < until; {
 			m.step(temperature * m.random.ExpFloat64())
 		}
@@ -71,7 +76,7 @@ func (t *Team) Advance(i int, turn *pace.Turn) {
 
 // natural is the work after which a longer cycle gains less than another one would.
 func (t *Team) natural() int64 {
-	return int64(K.Natural) * int64(len(t.terminals)) * int64(t.Sites+t.Links)
+	return 200 * int64(len(t.terminals)) * int64(t.Sites+t.Links)
 }
 
 func (m *member) keepRecord() {
@@ -91,7 +96,7 @@ func (t *Team) nextCycle(m *member, turn *pace.Turn) {
 	default:
 		m.load(m.record)
 	}
-	m.heat = K.T0 * m.unit() * math.Exp2(m.random.Float64()-0.5)
+	m.heat = hottest * m.unit() * math.Exp2(m.random.Float64()-0.5)
 }
 
 // Meet compares the members' trees, and returns the best.

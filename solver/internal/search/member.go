@@ -1,0 +1,74 @@
+package search
+
+import (
+	"trunkline/solver/internal/idea"
+	"trunkline/solver/internal/pace"
+)
+
+// member is a searcher on its way through an annealing cycle.
+type member struct {
+	*Searcher
+	record *Solution // the best of its finished cycles
+	setUp  int64     // the work before its first cycle, which is not counted
+	alone  bool      // its cycle is its own, and not the one that all share
+
+	cycle     pace.Cycle
+	recipe    recipe
+	units     units
+	linksUsed int
+	stage     int  // the hundredth of the cycle that the guide cost is shaped for, or -1
+	moves     int  // since ramps were last pressed
+	strict    bool // it no longer gives up service for the chance of more
+}
+
+func (m *member) done() int64 { return m.work() - m.setUp }
+
+// anneal makes a batch of moves at one phase of the cycle.
+func (m *member) anneal(phase float64) {
+	const stages, batch, lenientUntil = 100, 10_000, 0.4
+	temperature, shape := m.recipe.at(phase, m.units, m.Off)
+	if stage := int(phase * stages); stage != m.stage {
+		m.stage = stage
+		m.reshape(shape)
+	}
+	leniency := max(0, 1-phase/lenientUntil)
+	if leniency == 0 && !m.strict {
+		if m.strict = true; m.best.Rank.compareService(m.rank()) < 0 {
+			m.Load(m.Best().Flows)
+		}
+	}
+	for until := m.work() + 1 + min(batch, m.natural()/stages); m.work() < until; {
+		m.step(temperature, leniency)
+		if m.moves++; m.moves >= 4*m.linksUsed && shape.smooth < 0.5 && !m.Off.Has(idea.Pressure) {
+			m.moves = 0
+			m.press()
+		}
+	}
+}
+
+// begin starts a cycle from the current solution, and measures its costs and size.
+func (m *member) begin() {
+	used := 0.0
+	m.stage, m.strict, m.linksUsed, m.units = -1, false, 0, units{}
+	for i := range m.elements {
+		e := &m.elements[i]
+		e.patience = 1
+		if i < int(m.Links) && e.paths > 0 {
+			m.linksUsed++
+		}
+		if e.cost > 0 {
+			used++
+			m.units.layout += e.fixed + min(e.price, e.trend.largestPiece())
+			m.units.pack += e.price - e.below
+		}
+	}
+	m.units.layout = max(m.units.layout, 1e-4*m.cost) / max(1, used)
+	// Where nothing comes in steps, fixed costs alone make the landscape rough.
+	m.units.pack = max(m.units.pack/max(1, used), m.units.layout/4)
+}
+
+// natural is the work after which a longer cycle gains less than another one would.
+func (m *member) natural() int64 {
+	size := int64(m.linksUsed + 1)
+	return 250 * size * size * min(size, 40)
+}
