@@ -1,0 +1,36 @@
+package model_test
+
+import (
+	"bytes"
+	"os"
+	"testing"
+
+	"trunkline/model"
+)
+
+// The fixture fills every field of format version 1. It must never be changed:
+// a later format gets a fixture of its own.
+func TestVersion1ProjectOpensWhole(t *testing.T) {
+	data, err := os.ReadFile("testdata/version1.trunkline")
+	if err != nil {
+		t.Fatal(err)
+	}
+	project, err := model.DecodeProject(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var again bytes.Buffer
+	if err := project.Encode(&again); err != nil || !bytes.Equal(again.Bytes(), bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))) {
+		t.Errorf("saving it again gives other content: %v", err)
+	}
+	instance, err := model.Compile(project.Network)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := instance.Bill(project.Plan); err != nil {
+		t.Errorf("its plan no longer counts as current: %v", err)
+	}
+	if plan, err := instance.Price(instance.Routing(project.Plan)); err != nil || !near(plan.TotalCost, project.Plan.TotalCost) {
+		t.Errorf("its routes cost %v when saved, and now %+v, %v", project.Plan.TotalCost, plan, err)
+	}
+}
