@@ -36,7 +36,7 @@ func BenchmarkIdeas(b *testing.B) {
 		return cost, bound
 	}
 	cost, bound := solveAll(0)
-	for i, name := range strings.Fields("Trend Ramps Pressure Regions Bundles StepDrops Foresight Thrift Annealing Cycles Following Trees DualAscent Relaxation RoundedCuts Branching") {
+	for i, name := range strings.Fields("Trend Ramps Pressure Regions Bundles StepDrops Foresight Thrift Annealing Cycles Distortion Following Trees DualAscent Relaxation RoundedCuts Branching") {
 		b.Run(name, func(b *testing.B) {
 			var costWithout, boundWithout float64
 			for b.Loop() {

@@ -17,6 +17,7 @@ const (
 	Thrift                      // charge a little for spare capacity
 	Annealing                   // accept dearer plans
 	Cycles                      // anneal many times where one run is soon done
+	Distortion                  // misprice the first part of a cycle
 	Following                   // searchers that fall behind copy the leader
 	Trees                       // search Steiner trees directly
 	DualAscent                  // bound fixed costs by a Steiner tree

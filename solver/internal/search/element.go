@@ -18,6 +18,8 @@ type element struct {
 	trend                         trend
 	// patience scales the width of its ramps. It wears thin while the load stays on one.
 	patience float64
+	// bias scales what the guide charges for opening it and for its items.
+	bias float64
 
 	cost  float64
 	lanes [2]float64 // the load in each direction; a site has them equal
@@ -64,9 +66,9 @@ func (e *element) reprice(curve *model.Curve, shape shape) {
 	if e.load > e.high || e.load <= e.low {
 		e.restep(curve, shape.width)
 	}
-	base := e.fixed + e.perUnit*e.load
 	items := lesser(e.price, e.below+e.ramp*(e.load-e.low))
-	e.cost, e.guide = base+e.price, base+(1-shape.smooth)*items+shape.smooth*e.trend.at(e.load)
+	e.cost = e.perUnit*e.load + e.fixed + e.price
+	e.guide = e.perUnit*e.load + e.bias*(e.fixed+(1-shape.smooth)*items+shape.smooth*e.trend.at(e.load))
 }
 
 // rise returns what the guide cost gains if the load grows to load, or +Inf past the hard limit.
@@ -84,7 +86,7 @@ func (e *element) rise(curve *model.Curve, smooth, load float64) float64 {
 	if smooth > 0 && items <= math.MaxFloat64 {
 		items += smooth * (e.trend.at(load) - items)
 	}
-	return e.fixed + e.perUnit*load + items - e.guide
+	return e.perUnit*load + e.bias*(e.fixed+items) - e.guide
 }
 
 // loadWith returns the load after amount more has gone along an arc.

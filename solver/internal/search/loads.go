@@ -37,7 +37,7 @@ func newLoads(p *Problem) loads {
 	n := len(p.Curves)
 	l := loads{Problem: p, elements: make([]element, n), journaled: graph.NewMarks(n), unsettledMarked: graph.NewMarks(n)}
 	for i, curve := range p.Curves {
-		l.elements[i] = element{fixed: curve.Fixed, perUnit: curve.PerUnit, rate: p.Rate[i], trend: newTrend(curve), patience: 1}
+		l.elements[i] = element{fixed: curve.Fixed, perUnit: curve.PerUnit, rate: p.Rate[i], trend: newTrend(curve), patience: 1, bias: 1}
 	}
 	l.reshape(sharp)
 	return l

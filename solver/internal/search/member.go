@@ -1,6 +1,8 @@
 package search
 
 import (
+	"math"
+
 	"trunkline/solver/internal/idea"
 	"trunkline/solver/internal/pace"
 )
@@ -28,7 +30,11 @@ func (m *member) anneal(phase float64) {
 	const stages, batch, lenientUntil = 100, 10_000, 0.4
 	temperature, shape := m.recipe.at(phase, m.units, m.Off)
 	if stage := int(phase * stages); stage != m.stage {
-		m.stage = stage
+		if m.stage = stage; phase > biasUntil {
+			for i := range m.elements {
+				m.elements[i].bias = 1
+			}
+		}
 		m.reshape(shape)
 	}
 	leniency := max(0, 1-phase/lenientUntil)
@@ -52,7 +58,7 @@ func (m *member) begin() {
 	m.stage, m.strict, m.linksUsed, m.units = -1, false, 0, units{}
 	for i := range m.elements {
 		e := &m.elements[i]
-		e.patience = 1
+		e.patience, e.bias = 1, 1
 		if i < int(m.Links) && e.paths > 0 {
 			m.linksUsed++
 		}
@@ -65,6 +71,29 @@ func (m *member) begin() {
 	m.units.layout = max(m.units.layout, 1e-4*m.cost) / max(1, used)
 	// Where nothing comes in steps, fixed costs alone make the landscape rough.
 	m.units.pack = max(m.units.pack/max(1, used), m.units.layout/4)
+}
+
+// distort misprices the first part of a cycle, or cycle after cycle would end in the
+// same layout. It shuns a link in use and favours others nearby, or blurs every price.
+func (m *member) distort(locally bool) {
+	link, ok := m.randomLoadedLink()
+	if !ok || m.Off.Has(idea.Distortion) {
+		return
+	}
+	if !locally {
+		spread := 0.7 * m.random.Float64()
+		for i := range m.elements {
+			m.elements[i].bias = math.Exp(spread * m.random.NormFloat64())
+		}
+		return
+	}
+	m.growRegion(link, 6)
+	for count := m.random.IntN(3); count > 0; count-- {
+		m.elements[m.randomRegionLink()].bias = 0.5 * m.random.Float64()
+	}
+	if m.chance(0.7) {
+		m.elements[link].bias = 1.5 + 4*m.random.Float64()
+	}
 }
 
 // natural is the work after which a longer cycle gains less than another one would.

@@ -13,6 +13,7 @@ const (
 	packCooling   = 0.07
 	narrowing     = 0.15 // the same for the width of ramps
 	trendUntil    = 0.6  // the phase of packing at which the trend has faded
+	biasUntil     = 0.3  // the phase of a cycle at which distorted prices end
 	rampsUntil    = 0.95 // and at which the true cost takes over
 )
 

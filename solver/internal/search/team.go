@@ -81,7 +81,8 @@ func (t *Team) nextCycle(m *member, turn *pace.Turn) {
 	m.cycle, share = turn.NextCycle(m.cycle, m.done(), natural)
 	m.alone = m.alone || !m.cycle.Last()
 	// Fresh starts explore, and give way to reheats of the best as the run goes on.
-	switch reheat := m.chance(0.2 + 0.8*math.Sqrt(turn.Progress(m.done()))); {
+	reheat := m.chance(0.2 + 0.7*math.Sqrt(turn.Progress(m.done())))
+	switch {
 	case !m.alone:
 		if m.recipe = fullRecipe(share); t.resumed { // the user wants more of the same plan, not another
 			m.recipe.layout, m.recipe.smooth, m.recipe.packHeat = 0, 0.2, m.recipe.packHeat/2
@@ -94,7 +95,9 @@ func (t *Team) nextCycle(m *member, turn *pace.Turn) {
 		m.recipe = m.variedRecipe(false)
 		m.startAfresh(func() bool { return turn.Late(1) })
 	}
-	m.begin()
+	if m.begin(); !m.cycle.Last() && m.chance(0.7) {
+		m.distort(reheat)
+	}
 }
 
 // Meet compares the members' plans, and returns the best so far.
