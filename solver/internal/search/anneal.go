@@ -22,7 +22,7 @@ type arm struct {
 func newArms(p *Problem) []arm {
 	kinds := []arm{
 		{ruin: (*Searcher).ruinFew, layoutShare: 0.5, packShare: 1},
-		{ruin: (*Searcher).ruinNearby, layoutShare: 1, packShare: 3},
+		{ruin: (*Searcher).ruinNearby, layoutShare: 0.6, packShare: 3},
 		{ruin: (*Searcher).ruinAll, layoutShare: 10, packShare: 2},
 	}
 	if !p.Off.Has(idea.StepDrops) {

@@ -59,6 +59,7 @@ func (m *member) begin() {
 	for i := range m.elements {
 		e := &m.elements[i]
 		e.patience, e.bias = 1, 1
+		e.trend.expect(m.recipe.unused)
 		if i < int(m.Links) && e.paths > 0 {
 			m.linksUsed++
 		}

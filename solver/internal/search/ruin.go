@@ -70,7 +70,7 @@ func (s *Searcher) ruinAll(link int32) {
 	if s.chance(0.2) {
 		s.detour.gift = s.randomRegionLink()
 	}
-	if s.chance(0.5) && !s.Off.Has(idea.Foresight) {
+	if s.chance(0.85) && !s.Off.Has(idea.Foresight) {
 		s.detour.foresight = s.random.Float64()
 	}
 	if target < s.Links {

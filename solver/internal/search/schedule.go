@@ -23,6 +23,7 @@ type recipe struct {
 	layout               float64 // the share of the cycle for the layout
 	layoutHeat, packHeat float64
 	smooth, width        float64 // where packing begins
+	unused               float64 // see trend
 }
 
 // units are the costs by which a recipe's temperatures are measured, as means over the elements in use.
@@ -52,10 +53,10 @@ func (r *recipe) at(phase float64, units units, off idea.Set) (temperature float
 // fullRecipe is for a cycle that has this share of its natural length. The shorter
 // it is, the less it can afford to melt, and the more of it goes to the layout.
 func fullRecipe(share float64) recipe {
-	heat := min(0.6, math.Sqrt(share))
-	r := recipe{layout: 0.25, layoutHeat: heat, packHeat: 0.4 * heat, smooth: 0.7, width: 0.7}
+	heat := min(0.8, 1.2*math.Sqrt(share))
+	r := recipe{layout: 0.25, layoutHeat: heat, packHeat: 0.33 * heat, smooth: 0.8, width: 0.7, unused: usuallyUnused}
 	if share < 0.9 {
-		r.layout = 0.5
+		r.layout = 0.38
 	}
 	return r
 }
@@ -66,6 +67,7 @@ func (s *Searcher) variedRecipe(reheat bool) recipe {
 	r.layoutHeat *= math.Exp2(3*s.random.Float64() - 1.5)
 	r.packHeat *= math.Exp2(3*s.random.Float64() - 1.5)
 	r.smooth, r.width = s.random.Float64(), math.Exp2(-3*s.random.Float64())
+	r.unused *= math.Exp2(3*s.random.Float64()*s.random.Float64() - 0.5)
 	if reheat {
 		r.layout, r.smooth, r.packHeat = 0, r.smooth*r.smooth, r.packHeat/2
 	} else if s.chance(0.3) {

@@ -41,13 +41,14 @@ func (s shape) without(off idea.Set) shape {
 type trend struct {
 	free, limit  float64
 	start, slope [3]float64
+	unused       float64
 }
 
-// unused is the part of a piece that the trend expects to stay empty.
-const unused = 0.2
+// usuallyUnused is the part of a piece that the trend expects to stay empty, unless a recipe says otherwise.
+const usuallyUnused = 0.2
 
 func newTrend(curve *model.Curve) trend {
-	t := trend{free: curve.Existing * curve.Utilization, limit: curve.Limit * margin}
+	t := trend{free: curve.Existing * curve.Utilization, limit: curve.Limit * margin, unused: usuallyUnused}
 	// Only an item with a better rate than every cheaper one can be the lowest line.
 	offers := slices.SortedFunc(slices.Values(curve.Offers), func(a, b model.Offer) int {
 		return cmp.Or(cmp.Compare(a.Price, b.Price), cmp.Compare(b.Capacity, a.Capacity))
@@ -60,12 +61,20 @@ func newTrend(curve *model.Curve) trend {
 	})
 	for i := 0; i < len(t.start) && len(offers) > 0; i++ {
 		offer := offers[i*(len(offers)-1)/(len(t.start)-1)]
-		t.start[i], t.slope[i] = unused*offer.Price, offer.Price/(offer.Capacity*curve.Utilization)
+		t.start[i], t.slope[i] = usuallyUnused*offer.Price, offer.Price/(offer.Capacity*curve.Utilization)
 	}
 	return t
 }
 
-func (t *trend) largestPiece() float64 { return t.start[len(t.start)-1] / unused }
+// expect sets the part of a piece that stays unused.
+func (t *trend) expect(unused float64) {
+	for i := range t.start {
+		t.start[i] *= unused / t.unused
+	}
+	t.unused = unused
+}
+
+func (t *trend) largestPiece() float64 { return t.start[len(t.start)-1] / t.unused }
 
 func (t *trend) at(load float64) float64 {
 	if load -= t.free; load <= 0 {

@@ -59,7 +59,7 @@ func (t *Team) recruit(i int, turn *pace.Turn) *member {
 		m.reshape(smoothest.without(t.Off))
 	}
 	m.Complete(func() bool { return turn.Late(0.5) })
-	m.setUp = m.work()
+	m.setUp, m.recipe = m.work(), fullRecipe(1)
 	m.begin()
 	const openingWork = 3e6 // about what the first cycle gets of a ten-second run
 	m.cycle, m.recipe = turn.FirstCycle(m.natural()/8), fullRecipe(min(1, openingWork/float64(m.natural())))
