@@ -66,7 +66,7 @@ func (s *Searcher) beginStyledMove() {
 	d.offset = s.random.Int32N(noiseSize)
 	d.piecewise = s.chance(0.5)
 	if !s.Off.Has(idea.Thrift) {
-		d.thrift = 3 * s.random.Float64() * s.random.Float64()
+		d.thrift = 4 * s.random.Float64() * s.random.Float64()
 	}
 	if s.chance(0.5) {
 		d.style.noise = 0.5 * s.random.Float64()

@@ -59,7 +59,7 @@ func (l *loads) reshape(to shape) {
 // press steepens the ramps that loads are on, and lets the others ease. An
 // overflow that cannot be cleared is so pushed elsewhere, or else paid for.
 func (l *loads) press() {
-	const steepening, easing = 0.94, 1.01
+	const steepening, easing = 0.92, 1.005
 	for i := range l.elements {
 		e := &l.elements[i]
 		was := e.patience

@@ -45,7 +45,7 @@ func (m *member) anneal(phase float64) {
 	}
 	for until := m.work() + 1 + min(batch, m.natural()/stages); m.work() < until; {
 		m.step(temperature, leniency)
-		if m.moves++; m.moves >= 4*m.linksUsed && shape.smooth < 0.5 && !m.Off.Has(idea.Pressure) {
+		if m.moves++; m.moves >= 3*m.linksUsed && shape.smooth < 0.5 && !m.Off.Has(idea.Pressure) {
 			m.moves = 0
 			m.press()
 		}
@@ -100,5 +100,8 @@ func (m *member) distort(locally bool) {
 // natural is the work after which a longer cycle gains less than another one would.
 func (m *member) natural() int64 {
 	size := int64(m.linksUsed + 1)
+	if m.Goal.Subset() {
+		size = size/2 + 1 // which demands to serve matters more than how well they are packed
+	}
 	return 250 * size * size * min(size, 40)
 }

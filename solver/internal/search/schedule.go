@@ -11,7 +11,7 @@ import (
 const (
 	layoutCooling = 0.12 // the last temperature of a part, as a share of its first
 	packCooling   = 0.07
-	narrowing     = 0.15 // the same for the width of ramps
+	narrowing = 0.3 // the same for the width of ramps
 	trendUntil    = 0.6  // the phase of packing at which the trend has faded
 	biasUntil     = 0.3  // the phase of a cycle at which distorted prices end
 	rampsUntil    = 0.95 // and at which the true cost takes over
@@ -54,7 +54,7 @@ func (r *recipe) at(phase float64, units units, off idea.Set) (temperature float
 // it is, the less it can afford to melt, and the more of it goes to the layout.
 func fullRecipe(share float64) recipe {
 	heat := min(0.8, 1.2*math.Sqrt(share))
-	r := recipe{layout: 0.25, layoutHeat: heat, packHeat: 0.33 * heat, smooth: 0.8, width: 0.7, unused: usuallyUnused}
+	r := recipe{layout: 0.25, layoutHeat: heat, packHeat: 0.33 * heat, smooth: 0.8, width: 0.8, unused: usuallyUnused}
 	if share < 0.9 {
 		r.layout = 0.38
 	}
@@ -65,11 +65,11 @@ func fullRecipe(share float64) recipe {
 func (s *Searcher) variedRecipe(reheat bool) recipe {
 	r := fullRecipe(1)
 	r.layoutHeat *= math.Exp2(3*s.random.Float64() - 1.5)
-	r.packHeat *= math.Exp2(3*s.random.Float64() - 1.5)
-	r.smooth, r.width = s.random.Float64(), math.Exp2(-3*s.random.Float64())
+	r.packHeat *= math.Exp2(3.5*s.random.Float64() - 2.5)
+	r.smooth, r.width = s.random.Float64(), math.Exp2(-3*s.random.Float64()*s.random.Float64())
 	r.unused *= math.Exp2(3*s.random.Float64()*s.random.Float64() - 0.5)
 	if reheat {
-		r.layout, r.smooth, r.packHeat = 0, r.smooth*r.smooth, r.packHeat/2
+		r.layout, r.smooth, r.packHeat = 0, r.smooth*r.smooth, 0.7*r.packHeat
 	} else if s.chance(0.3) {
 		r.layout, r.packHeat = 0, r.layoutHeat
 	}
