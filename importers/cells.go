@@ -1,6 +1,7 @@
 package importers
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -135,8 +136,9 @@ func (r *rowReader) number(c *column, cell grid.Cell, row int) (model.Optional, 
 		}
 	default:
 		factor, err = plainFactor(c.field, unit)
+		unit.Times = 0
 	}
-	return model.Some(values.Scale(value.Value, factor)), err
+	return model.Some(values.Scale(value.Value, factor*cmp.Or(unit.Times, 1))), err
 }
 
 func plainFactor(field model.Column, unit values.Unit) (float64, error) {
@@ -199,9 +201,15 @@ func (r *rowReader) quantity(c *column, cell grid.Cell, row int) (model.Optional
 	if !unitOK && r.units.isOwn(figure.Unit, r.network.Settings) {
 		unit, unitOK = values.Unit{}, true
 	}
+	if strings.ContainsAny(figure.Unit, "123456789") && unit.Times != 0 {
+		unitOK = false // a factor belongs in the header: "4x10" may be four circuits, or a slip
+	}
 	value, err := r.value(c, figure, cell, row)
 	if !ok || !unitOK || err != nil {
 		return blank, unit, fmt.Errorf("%q is not a number for %s. Write it like %s", shorten(values.Clean(cell.Text), 40), c.field.Name, unitExamples[dimension])
+	}
+	if dimension != values.Money && (unit.Gbps != 0 || unit.Km != 0) {
+		unit.Times = cmp.Or(unit.Times, 1) // "40 Gbps" is whole, whatever factor heads its column
 	}
 	for _, at := range c.unitColumns {
 		text := values.Clean(r.t.At(row, at).Text)

@@ -32,7 +32,11 @@ func (r *rowReader) circuitCounts() []circuitCount {
 func (r *rowReader) applyCircuitCounts(counts []circuitCount, row, at int) {
 	amount := &r.network.Demands[at].Amount
 	for _, c := range counts {
-		count, _, err := r.quantity(c.column, r.t.At(row, c.index), row)
+		cell := r.t.At(row, c.index)
+		count, unit, err := r.quantity(c.column, cell, row)
+		if _, rated := values.RateIn(cell.Text); rated && c.gbps > 0 && unit.Gbps > 0 {
+			c.gbps = unit.Gbps // "40 Gbps" among the counts is no count
+		}
 		factor := 1.0
 		if err == nil && c.gbps > 0 {
 			factor, err = r.rateFactor(c.column, values.Unit{Gbps: 1})

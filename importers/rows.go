@@ -206,6 +206,11 @@ func (r *rowReader) firstText(row int) (text string, filled int) {
 
 // skipsPair passes over totals, headings and remarks among links or demands.
 func (r *rowReader) skipsPair(row, from, to int) bool {
+	if r.t.Origin < grid.Attributes && r.sumsUp(row, from, to) {
+		text, _ := r.firstText(row)
+		r.skip(row, text)
+		return true
+	}
 	if r.t.Origin >= grid.Attributes || !r.t.At(row, from).Blank() && !r.t.At(row, to).Blank() && !isComment(r.t.At(row, 0).Text) {
 		return false
 	}
@@ -223,6 +228,31 @@ func (r *rowReader) skipsPair(row, from, to int) bool {
 	}
 	r.skip(row, text)
 	return true
+}
+
+var everyWords = values.Set("all, all sites, all links, all demands, any, overall, network, alle, tous, toutes, todos, todas")
+
+// sumsUp finds a total that fills both ends, as "Total, All" does. "Total, Oslo" may name a real site, so it only earns a warning.
+func (r *rowReader) sumsUp(row, from, to int) bool {
+	unknown := func(text string) bool { return text != "" && !r.sites.has(text) }
+	a, b := r.text(row, from), r.text(row, to)
+	if a == "" || b == "" || !unknown(a) && !unknown(b) {
+		return false
+	}
+	vague := func(text string) bool {
+		return unknown(text) && (layout.IsTotal(text) && len(values.Words(text)) == 1 || everyWords[values.Phrase(text)] || values.IsPlaceholder(text))
+	}
+	first, _ := r.firstText(row)
+	if layout.IsTotal(first) && vague(b) && (vague(a) || unknown(a) && a == first) {
+		return true
+	}
+	for _, end := range []int{from, to} {
+		if text := r.text(row, end); !r.sitesListed && unknown(text) && (layout.IsTotal(text) || everyWords[values.Phrase(text)]) {
+			r.say(model.Warning, r.t.Where(row, end), "%q is read as a site. If the row is a total, delete it.", text)
+			break
+		}
+	}
+	return false
 }
 
 func isComment(text string) bool {

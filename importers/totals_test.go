@@ -50,6 +50,41 @@ func TestUnitsThatMislead(t *testing.T) {
 	})
 }
 
+func TestMultipliersInHeaders(t *testing.T) {
+	var scenarios []scenario
+	for header, want := range map[string]string{
+		"Traffic (x100 Gbps)": "300", "Traffic (10G units)": "30", "Traffic ×1000": "3000", "Traffic (Mbps x 1,000)": "3", "Traffic (100 Mbps)": "0.3",
+		"Traffic in units of 2.5 Gbps": "7.5", "Traffic (thousand Mbps)": "3", "Traffic (100s of Gbps)": "300", "traffic_x10G": "30", "Traffic (N x 10G)": "30",
+		"Traffic 2030 (Gbps)": "3", "Traffic (2030)": "3", "Max 5 min traffic (Gbps)": "3",
+	} {
+		scenarios = append(scenarios, scenario{name: header, files: files{"d.csv", "From;To;" + header + "\nA;B;3\n"}, want: outcome{demands: "A-B,A,B," + want}})
+	}
+	run(t, append(scenarios, []scenario{
+		{name: "a cell's own unit", files: files{"d.csv", "From,To,Traffic (x100 Gbps)\nA,B,3\nA,C,40 Gbps\n"},
+			want: outcome{demands: "A-B,A,B,300 | A-C,A,C,40", says: says("warning d.csv!C1: its figures are multiplied by 100")}},
+		{name: "a title", files: files{"d.csv", "Traffic matrix (x100 Gbps)\n,A,B,C\nA,,1,2\nB,,,3\nC,,,\n"}, want: outcome{demands: "A-B,A,B,100 | A-C,A,C,200 | B-C,B,C,300"}},
+		{name: "a footnote", files: files{"d.csv", "From,To,Traffic\nA,B,3\n\nAll figures in units of 10 Gbps\n"}, want: outcome{demands: "A-B,A,B,30"}},
+		{name: "a row of units", files: files{"d.csv", "From,To,Traffic\n,,10G units\nA,B,3\n"}, want: outcome{demands: "A-B,A,B,30"}},
+		{name: "a factor under a title's unit", files: files{"d.csv", "Traffic in Mbit/s\nFrom,To,Traffic ×1000\nA,B,3\n"}, want: outcome{demands: "A-B,A,B,3"}},
+		{name: "what is bought is no factor", files: files{"l.csv", "From,To,km,Cost (N x 10G)\nA,B,2,5\n"}, want: outcome{links: "A-B,A,B,2,Fixed cost=5"}},
+		{name: "thousands above a price list", files: files{"prices.csv", "Prices in thousands\nItem,Capacity,Price,Reach\nx,10,2,80\n"}, want: outcome{catalog: "x,10,Price=2000,Reach=80"}},
+		{name: "thousands beside a rate", files: files{"prices.csv", "\"Prices in thousands; speeds in Mbit/s\"\nItem,Capacity,Price\nx,100,2 EUR\n"}, want: outcome{catalog: "x,0.1,Price=2000"}},
+		{name: "a rate among counts", files: files{"d.csv", "From,To,Traffic (10G units)\nA,B,40 Gbps\nA,C,2\n"}, want: outcome{demands: "A-B,A,B,40 | A-C,A,C,20"}},
+		{name: "a price list", files: files{"prices.csv", "Item,Capacity (10G units),Price (x1000 EUR)\nx,4,1.5\n"}, want: outcome{catalog: "x,40,Price=1500"}},
+		{name: "links", files: files{"l.csv", "From;To;Length (x100 m);Cost (1,000 EUR)\nA;B;25;2\n"}, want: outcome{links: "A-B,A,B,2.5,Fixed cost=2000"}},
+		{name: "a price for several units", files: files{"l.csv", "From,To,km,Cost per 10 km\nA,B,20,50\n"}, want: outcome{links: "A-B,A,B,20,Fixed cost=100"}},
+	}...))
+}
+
+func TestTotalsThatFillBothEnds(t *testing.T) {
+	run(t, []scenario{
+		{name: "links", files: files{"l.csv", "From,To,km\nA,B,2\nB,C,3\nTotal,All,5\n"}, want: outcome{links: "A-B,A,B,2 | B-C,B,C,3", says: says("left out as totals or remarks: row 4")}},
+		{name: "demands", files: files{"d.csv", "Name,From,To,Gbps\nx,A,B,2\nGrand total,All,All,2\n"}, want: outcome{demands: "x,A,B,2"}},
+		{name: "perhaps a site", files: files{"l.csv", "From,To,km\nA,B,2\nTotal Paris,A,3\n"},
+			want: outcome{links: "A-B,A,B,2 | Total Paris-A,Total Paris,A,3", says: says(`warning l.csv!A3: "Total Paris" is read as a site`)}},
+	})
+}
+
 func TestCostsCountOnce(t *testing.T) {
 	const (
 		rent = "A-End,Z-End,km,CAPEX,Rent\nA,B,2,1000,120\n"

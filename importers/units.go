@@ -108,6 +108,9 @@ func (r *rowReader) money(c *column, value float64, unit values.Unit) (float64, 
 // reportUnit says which unit was assumed for a column that states none.
 func (r *rowReader) reportUnit(c *column) {
 	template := isTemplateHeader(r.t.Columns[c.index])
+	if name := c.unit.Name(layout.DimensionOf(c.field.Kind)); strings.HasPrefix(name, "×") {
+		r.once(model.Warning, r.t.headerPlace(c.index), "its figures are multiplied by %s, as the unit is %s. If that is wrong, correct the header or the mapping.", values.Format(c.unit.Times), name)
+	}
 	switch unit, words := values.SplitHeader(c.header, values.Rate); {
 	case c.field.Kind == model.CapacityKind && unit.Bytes:
 		r.once(model.Warning, r.t.headerPlace(c.index), capitalB)

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -26,11 +27,15 @@ func (t *Table) captionUnit(dimension values.Dimension) values.Unit {
 			captions = append(captions, values.Clean(t.Rows[row][at].Text))
 		}
 	}
-	var found values.Unit
+	var found, factor values.Unit
 	for _, caption := range captions {
 		for _, clause := range append(unitAfterIn.FindAllStringSubmatch(caption, -1), unitInBrackets.FindAllStringSubmatch(caption, -1)...) {
 			unit := statedUnit(strings.TrimSpace(clause[1]), dimension)
 			if unit == (values.Unit{}) {
+				continue
+			}
+			if dimension != values.Money && unit.OnlyScales() {
+				factor = unit
 				continue
 			}
 			if found != (values.Unit{}) && found != unit {
@@ -39,12 +44,12 @@ func (t *Table) captionUnit(dimension values.Dimension) values.Unit {
 			found = unit
 		}
 	}
-	return found
+	return cmp.Or(found, factor)
 }
 
 // statedUnit takes from a caption's unit only what can hold for every column of a dimension.
 func statedUnit(text string, dimension values.Dimension) values.Unit {
-	text = strings.NewReplacer(" of ", " ", "millones de ", "millones ", " d'", " ").Replace(text) // thousands of euros
+	text = strings.NewReplacer("units of ", "×", "multiples of ", "×", " of ", " ", "millones de ", "millones ", " d'", " ").Replace(text) // thousands of euros
 	unit, ok := values.ParseUnit(text, dimension)
 	if code := unit.Currency; len(code) == 3 && strings.Contains(text, code) && !values.IsCommonCurrency(code) {
 		return values.Unit{} // "(ALL)" and "(TOP)" are words before they are currencies

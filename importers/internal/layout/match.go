@@ -99,9 +99,14 @@ func (h *header) score(role Role, field model.Column) int {
 		return scoreName(h.words, role)
 	case Circuits, Demand:
 		// "10GE" or "No. of 100G" heads a count, and no amount.
-		if _, rated := values.RateIn(h.text); rated && len(h.words) < 7 && field.Name == Circuits {
+		_, rated := values.RateIn(h.text)
+		switch unit, words := h.split(values.Rate); {
+		case !rated:
+		case field.Name == Circuits && len(h.words) < 7:
 			return whole
-		} else if rated {
+		case field.Name == Demand && unit.Times != 0 && terms[Demand].score(words) > 0:
+			return partial // "Traffic (10G units)" may be read as a count, and still says what its table holds
+		default:
 			return 0
 		}
 	}

@@ -96,13 +96,21 @@ func (t *Table) UnitOf(column int, dimension values.Dimension) string {
 		group, _ := values.SplitHeader(c.group, dimension)
 		unit = own.Over(group)
 	}
-	if unit == (values.Unit{}) && (dimension == values.Rate || c.Field == Figure) {
-		unit = t.titleUnit(dimension)
+	unstated := unit == values.Unit{} || dimension != values.Money && unit.OnlyScales()
+	if !unstated && (dimension != values.Money || unit.Currency != "" || unit.Times != 0) {
+		return unit.Name(dimension)
 	}
-	if unit == (values.Unit{}) || dimension == values.Money && unit.Currency == "" && unit.Times == 0 {
-		unit = unit.Over(t.captionUnit(dimension))
+	around := t.captionUnit(dimension)
+	mainFigure := c.Field == Figure || c.Field == Demand && t.Role == Demands
+	if dimension != values.Money && !mainFigure && around.OnlyScales() {
+		around.Times = 0 // "in thousands" above links or items speaks of their prices
 	}
-	return unit.Name(dimension)
+	if unstated && (dimension == values.Rate || c.Field == Figure) {
+		if titled := t.titleUnit(dimension); titled != (values.Unit{}) {
+			around = titled.Over(values.Unit{Times: around.Times})
+		}
+	}
+	return unit.Over(around).Name(dimension)
 }
 
 // titleUnit finds a unit in words such as "Traffic in Mbit/s". It gives up if they name several.
@@ -113,7 +121,7 @@ func (t *Table) titleUnit(dimension values.Dimension) values.Unit {
 		for i, word := range fields {
 			// "100 Gbit/s backbone" states no unit.
 			unit, _ := values.SplitHeader(word, dimension)
-			if unit == (values.Unit{}) || len(word) < 2 || strings.ContainsAny(word, "0123456789") && !strings.Contains(word, "_") ||
+			if unit.OnlyScales() || len(word) < 2 || strings.ContainsAny(word, "0123456789") && !strings.Contains(word, "_") ||
 				i > 0 && len(fields[i-1]) < 4 && values.LooksNumeric(fields[i-1]) || dimension == values.Rate && len(word) < 4 {
 				continue
 			}

@@ -88,7 +88,7 @@ func ParseUnit(text string, dimension Dimension) (Unit, bool) {
 	if dimension == Distance && Fold(text) == "in" {
 		return Unit{Km: distances["inch"]}, true
 	}
-	text = abbreviations.Replace(text)
+	times, text := cutStatedMultiplier(abbreviations.Replace(text), dimension)
 	if strings.Trim(unitToken.ReplaceAllString(text, ""), " /()[].'") != "" {
 		return unit, false
 	}
@@ -98,7 +98,7 @@ func ParseUnit(text string, dimension Dimension) (Unit, bool) {
 			return unit, false
 		}
 	}
-	return unit, true
+	return unit.scaledBy(times), true
 }
 
 func afterPer(before string) bool {
@@ -126,7 +126,7 @@ func IsUnit(text string) bool {
 
 // SplitHeader separates a header's unit from its other words.
 func SplitHeader(header string, dimension Dimension) (unit Unit, words []string) {
-	header = abbreviations.Replace(strings.ReplaceAll(header, "_", " "))
+	times, header := cutMultiplier(abbreviations.Replace(strings.ReplaceAll(header, "_", " ")), dimension)
 	take := func(token, before string) bool {
 		// A lone letter is a unit only where units stand: "Length (m)", "length_m" or "k€", but not "M-H code" or "O&M".
 		if len(token) == 1 && token != "$" && token != "%" && (before == "" && len(header) > 1 && dimension != Money || strings.HasSuffix(strings.TrimSpace(before), "&")) {
@@ -150,7 +150,7 @@ func SplitHeader(header string, dimension Dimension) (unit Unit, words []string)
 			before += " " + word
 		}
 	}
-	return unit, words
+	return unit.scaledBy(times), words
 }
 
 var endsInCount = regexp.MustCompile(`\b(?:[2-9]|\d\d)[ -]*$`)
@@ -178,6 +178,8 @@ func (u *Unit) absorb(token string, dimension Dimension, per bool) bool {
 	case periods[word] != 0 && (dimension == Money || dimension == Plain):
 		u.Months = periods[word]
 	case multiples[word] != 0 && (dimension == Plain) == (multiples[word] < 1) && (dimension == Money || dimension == Plain):
+		u.Times = multiples[word]
+	case multiples[word] > 1 && !short && word != "mn" && dimension != Plain:
 		u.Times = multiples[word]
 	case dimension == Money:
 		return u.absorbCurrency(token, word)
@@ -227,6 +229,9 @@ var (
 // Name returns text that [ParseUnit] reads back.
 func (u Unit) Name(dimension Dimension) string {
 	parts := []string{multipleNames[u.Times], u.Currency}
+	if u.Times != 0 && u.Times != 1 && dimension != Plain && (dimension != Money || u.Times < 1 || parts[0] == "") {
+		parts[0] = "×" + strconv.FormatFloat(u.Times, 'f', -1, 64)
+	}
 	for _, name := range []string{rateNames[u.Gbps], distanceNames[u.Km], periodNames[u.Months]} {
 		if name != "" && dimension == Money {
 			name = "per " + name
