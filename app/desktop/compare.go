@@ -124,7 +124,7 @@ func (c *comparePage) update() {
 
 func (c *comparePage) summarize(comparison *document.Comparison) string {
 	from, to := comparison.Cost[0], comparison.Cost[1]
-	text := fmt.Sprintf("The cost goes from %s to %s: %s", glance(from), c.money(to), signed(glance)(to-from))
+	text := fmt.Sprintf("The cost goes from %s to %s: %s", glance(from), c.money(to), signed(glance)(glanced(to)-glanced(from)))
 	if from > 0 {
 		text += " (" + signed(wording.Percent)(to/from-1) + ")"
 	}

@@ -22,7 +22,10 @@ type curvePage struct {
 
 func newCurvePage(p *planner) *curvePage {
 	c := &curvePage{planner: p, plot: plot.NewCurve(), title: ui.Paragraph("", ui.Strong)}
-	lines := widget.NewCheck("Two-cost lines", func(on bool) { c.plot.SetTwoCostLines(on, p.solving.epsilon) })
+	lines := widget.NewCheck("Two-cost lines", func(on bool) {
+		p.canvas().Unfocus() // a check would swallow F5, Delete and Escape
+		c.plot.SetTwoCostLines(on, p.solving.epsilon)
+	})
 	c.content = ui.Beside(c.plot, ui.Sized(210, 0, ui.Inset(10, 10, ui.Column(6, c.title,
 		ui.Paragraph("Select any link or site to see what each load would cost there.", ui.Small), lines,
 		ui.Paragraph("The fixed and per-unit costs that the spider and junction solvers use in place of the steps.", ui.Small)))))

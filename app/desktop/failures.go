@@ -52,7 +52,7 @@ func (f *failuresPage) update() {
 		textColumn("What fails", func(row int) string { return failures[row].Name }),
 		textColumn("Kind", func(row int) string { return string(failures[row].Kind) }),
 		traffic("Lost", func(f *model.Failure) float64 { return f.Lost }).explained("Traffic that no remaining path carries."),
-		traffic("Of it, ending there", func(f *model.Failure) float64 { return f.Ending }).explained("Traffic of the failed site itself, which no backup could save."),
+		traffic("Of that, the site's own", func(f *model.Failure) float64 { return f.Ending }).explained("Traffic of the failed site itself, which no backup could save."),
 		traffic("On backup", func(f *model.Failure) float64 { return f.Switched }).explained("Traffic that moves to its backup path."),
 		figureColumn("Demands cut", wording.Number, func(row int) model.Optional { return model.Some(float64(len(failures[row].Demands))) })))
 	f.grid.SetSelected(nil)

@@ -62,9 +62,14 @@ func (p *planner) write(path string, work func() error, then func()) {
 	})
 }
 
-// leaveThen asks about unsaved work, and goes on unless the user cancels.
+// leaveThen asks about a running solve and unsaved work, and goes on unless the user cancels.
 func (p *planner) leaveThen(then func()) {
-	if p.finishTyping(); !p.doc.Unsaved() {
+	if p.finishTyping(); p.doc.Solving() {
+		ui.Ask(p.canvas(), "Stop the solve?", "The best plan so far is kept, and you can save it next.",
+			ui.Answer{Text: "Stop the solve", Then: func() { p.stopThen(func() { p.leaveThen(then) }) }})
+		return
+	}
+	if !p.doc.Unsaved() {
 		then()
 		return
 	}

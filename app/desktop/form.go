@@ -11,6 +11,7 @@ import (
 
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
+	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
 
@@ -152,16 +153,39 @@ func (f *form) store(c *formControl, text string) {
 	if c.field == nil {
 		f.canvas().Unfocus() // a list or a check would swallow F5, Delete and Escape
 	}
-	name, unit, scaled := c.column.Name, f.capacityUnit(), f.network().Settings.KmPerUnit.Filled
+	name, unit, before := c.column.Name, f.capacityUnit(), f.network()
 	err := f.doc.SetCells("Edit "+name, f.table, document.Fill(f.rows, name, text))
 	if f.bind(f.rows); err != nil {
 		f.complain(err)
 		c.showRemark(ui.Sentence(cmp.Or(errors.Unwrap(err), err).Error()), ui.Bad)
 	} else if unit != f.capacityUnit() {
 		c.showRemark("No figure was converted: each one now means "+f.capacityUnit()+".", ui.Warning)
-	} else if f.table == model.SettingsTable && !scaled && f.network().Settings.KmPerUnit.Filled {
-		c.showRemark("Blank lengths now follow from X and Y. Check that the sites stand where they really are.", ui.Warning)
+	} else if after := f.network(); !before.Settings.KmPerUnit.Filled && after.Settings.KmPerUnit.Filled {
+		f.warnOfScale(c, estimatedLengths(after)-estimatedLengths(before))
 	}
+}
+
+// warnOfScale speaks up because X and Y may be a stored automatic layout, which looks like any other drawing.
+func (f *form) warnOfScale(c *formControl, measured int) {
+	if measured <= 0 {
+		c.showRemark("Blank lengths now follow from X and Y. Check that the sites stand where they really are.", ui.Warning)
+		return
+	}
+	(&ui.Dialog{
+		Title: "Are the sites drawn to scale?", Cancel: "No, remove the scale", OnCancel: f.undoEdit,
+		Body: ui.Paragraph("The drawing now gives the length of "+wording.Count(measured, "link")+", and prices per km follow. "+
+			"If the sites were laid out automatically, those lengths mean nothing.", ui.Plain),
+		Answers: []ui.Answer{{Text: "Yes, use the lengths"}},
+	}).Show(f.canvas())
+}
+
+func estimatedLengths(n *model.Network) (count int) {
+	for _, length := range n.Lengths() {
+		if length.Estimated {
+			count++
+		}
+	}
+	return count
 }
 
 func (c *formControl) showRemark(text string, tone fyne.ThemeColorName) {

@@ -24,6 +24,8 @@ type planner struct {
 	recovery *document.Recovery
 	solving  solveChoices
 
+	afterSolve func() // what waits for a stopped solve
+
 	commands  *commands
 	startPage *startPage
 	workspace fyne.CanvasObject

@@ -82,7 +82,21 @@ func (p *planner) startSolve(options solver.Options) {
 		default:
 			p.say(fmt.Sprintf("Solved in %.1f s: %s.", doc.Run().Elapsed.Seconds(), wording.CoverageOf(doc.Network(), doc.Plan())))
 		}
+		if then := p.afterSolve; then != nil {
+			p.afterSolve = nil
+			then()
+		}
 	})
+}
+
+// stopThen ends the solve, and goes on once its plan has arrived.
+func (p *planner) stopThen(then func()) {
+	if !p.doc.Solving() {
+		then()
+		return
+	}
+	p.afterSolve = then
+	p.doc.Stop()
 }
 
 // keepImproving searches on from the plan, down another path than last time.

@@ -28,6 +28,19 @@ func (u *user) drawSites(names ...string) {
 	}
 }
 
+// saveAndEnd names the file that closing asks for, waits for the planner to end, and opens what it saved.
+func (u *user) saveAndEnd(name string) *document.Document {
+	u.Helper()
+	u.see("File name")
+	u.xdotool("type", name+"\r")
+	for range u.sights { // until it has ended
+	}
+	u.must(u.planner.Wait())
+	saved, err := document.Open(u.document(name + document.Extension))
+	u.must(err)
+	return saved
+}
+
 // reportTotal returns the last figure in the Total row of a report's bill of materials.
 func reportTotal(t *testing.T, path string) float64 {
 	t.Helper()
@@ -128,13 +141,7 @@ func TestUnsavedWorkSurvivesACrashAndClosingAsks(t *testing.T) {
 	}
 	u.press("ctrl+q")
 	u.click("Save")
-	u.see("File name")
-	u.xdotool("type", "pair\r")
-	for range u.sights { // until it has ended
-	}
-	u.must(u.planner.Wait())
-	saved, err := document.Open(u.document("pair" + document.Extension))
-	u.must(err)
+	saved := u.saveAndEnd("pair")
 	if sites := saved.Network().Sites; len(sites) != 2 || sites[0].Name != "Alpha" {
 		t.Errorf("saved %+v", sites)
 	}
@@ -142,6 +149,34 @@ func TestUnsavedWorkSurvivesACrashAndClosingAsks(t *testing.T) {
 	u.launch()
 	u.click("pair" + document.Extension) // among the recent files, with nothing to recover
 	u.see("Beta")
+}
+
+func TestClosingDuringASolveKeepsItsPlan(t *testing.T) {
+	u := newUser(t)
+	u.launch()
+	u.click("National backbone", "auto, 10 s", "Every demand", serveChoices[2], serveChoices[2], "Every demand")
+	u.press("Return") // the list must not keep the key
+	u.see("Stop")
+	u.press("ctrl+q")
+	u.click("Stop the solve", "Save")
+	saved := u.saveAndEnd("stopped")
+	if saved.Plan() == nil {
+		t.Error("the saved project has no plan")
+	}
+}
+
+func TestAScaleThatGivesLengthsAsks(t *testing.T) {
+	u := newUser(t)
+	u.launch()
+	u.drawSites("A", "B")
+	u.click("Draw links")
+	u.drag(corners[0], corners[1])
+	u.click("Settings")
+	u.clickBeside("Km per X/Y unit")
+	u.press("ctrl+a", "BackSpace", "Return")
+	u.fill("Km per X/Y unit", "2")
+	u.click("No, remove the scale")
+	u.see("Undone: Edit Km per X/Y unit.")
 }
 
 func TestNoDisplayIsAnError(t *testing.T) {

@@ -20,6 +20,14 @@ func glance(amount float64) string {
 	return wording.Fixed(amount, 0)
 }
 
+// glanced is the amount that glance shows, so that a difference agrees with the figures beside it.
+func glanced(amount float64) float64 {
+	if strings.Contains(glance(amount), ".") {
+		return amount
+	}
+	return math.Round(amount)
+}
+
 // glanceAtParts is glance for the parts of a total, which have cents only if it has.
 func glanceAtParts(total float64) func(float64) string {
 	decimals := 0

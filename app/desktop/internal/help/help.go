@@ -67,18 +67,21 @@ func (v *Viewer) build() {
 	v.window.Resize(fyne.NewSize(pageWidth+270, 640))
 }
 
-// names lists the pages, those about the window first.
+// firstPages are what a planner's user wants most, in the order of reading.
+var firstPages = []string{Tutorial, Reference, "input-formats.md", "cost-model.md", "report.md", "command-line.md", "search.md"}
+
+// names lists the pages: firstPages, and then the others.
 func (v *Viewer) names() []string {
 	names, _ := fs.Glob(v.pages, "*.md") // the pattern is sound
-	names = slices.DeleteFunc(names, func(name string) bool { return name == Tutorial || name == Reference })
-	return append([]string{Tutorial, Reference}, names...)
+	first := slices.DeleteFunc(slices.Clone(firstPages), func(name string) bool { return !slices.Contains(names, name) })
+	return append(first, slices.DeleteFunc(names, func(name string) bool { return slices.Contains(first, name) })...)
 }
 
 func (v *Viewer) title(page string) string {
 	source, _ := fs.ReadFile(v.pages, page) // without it, the name serves
 	line, _, _ := bytes.Cut(source, []byte("\n"))
 	if title, ok := strings.CutPrefix(strings.TrimSpace(string(line)), "# "); ok {
-		return title
+		return strings.ReplaceAll(title, "`", "")
 	}
 	return strings.TrimSuffix(page, path.Ext(page))
 }

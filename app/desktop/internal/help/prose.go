@@ -98,7 +98,7 @@ func (r *renderer) runs(parent ast.Node, style ui.Style) []run {
 			all = append(all, r.runs(node, part.style)...)
 			continue
 		case *ast.CodeSpan:
-			part.style = ui.Style{Size: 12, Monospace: true}
+			part.style = ui.Style{Size: max(12, style.Size-2), Monospace: true}
 		case *ast.Link:
 			page, _, _ := strings.Cut(string(node.Destination), "#")
 			if _, err := fs.Stat(r.pages, page); err == nil {

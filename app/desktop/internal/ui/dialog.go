@@ -59,6 +59,7 @@ func (d *Dialog) Show(canvas fyne.Canvas) {
 	}
 	d.popUp = widget.NewModalPopUp(Inset(16, 14, Sized(width, 0, Column(12, Paragraph(d.Title, Heading), d.Body, d.problem, buttons))), canvas)
 	d.popUp.Show()
+	returnKeys(canvas, d.Body)
 	for _, field := range d.Fields {
 		field.OnKey = d.HandleKey
 	}
@@ -74,6 +75,35 @@ func (d *Dialog) Show(canvas fyne.Canvas) {
 			d.outerKeys(event)
 		}
 	})
+}
+
+// returnKeys makes lists and checks give up the focus once used, as they would swallow Enter and Escape.
+func returnKeys(canvas fyne.Canvas, object fyne.CanvasObject) {
+	switch control := object.(type) {
+	case *fyne.Container:
+		for _, child := range control.Objects {
+			returnKeys(canvas, child)
+		}
+	case *growing:
+		returnKeys(canvas, control.content)
+	case *Surface:
+		returnKeys(canvas, control.content)
+	case *widget.Select:
+		control.OnChanged = unfocusing(canvas, control, control.OnChanged)
+	case *widget.Check:
+		control.OnChanged = unfocusing(canvas, control, control.OnChanged)
+	}
+}
+
+func unfocusing[T string | bool](canvas fyne.Canvas, control fyne.Focusable, changed func(T)) func(T) {
+	return func(value T) {
+		if canvas.Focused() == control {
+			canvas.Unfocus()
+		}
+		if changed != nil {
+			changed(value)
+		}
+	}
 }
 
 // HandleKey acts on Enter and Escape, and reports whether key was one of them.
