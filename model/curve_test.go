@@ -128,7 +128,7 @@ func TestNeverWorthBuying(t *testing.T) {
 		Links: []model.Link{{Length: some(1)}, {Length: some(100)}},
 		Catalog: []model.Item{
 			{Capacity: some(10), Price: some(10), PricePerKm: some(1)},
-			{Capacity: some(20), Price: some(25), PricePerKm: some(2)},   // two of the first are always cheaper
+			{Capacity: some(20), Price: some(25), PricePerKm: some(2)},    // two of the first are always cheaper
 			{Capacity: some(20), Price: some(100), PricePerKm: some(0.5)}, // wins on the long link
 			{Catalog: "unused", Capacity: some(1), Price: some(1e6)},
 		},

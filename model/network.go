@@ -21,7 +21,7 @@ type Network struct {
 // header. They stay in projects and templates, and never reach a report.
 type Extra map[string]string
 
-// NoCatalog, as a link's or site's catalog, means that nothing can be bought there.
+// NoCatalog is the catalog of a link or site where nothing can be bought.
 const NoCatalog = "none"
 
 // Pricing holds the price columns that links and sites share.

@@ -145,7 +145,10 @@ func (p *Plan) Quality() string {
 		return ""
 	}
 	if !p.Complete() {
-		words += " for the demands that it serves and protects"
+		words += " for the demands that it serves"
+	}
+	if len(p.Unprotected) > 0 {
+		words += " and protects"
 	}
 	return words
 }

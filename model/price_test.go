@@ -36,8 +36,8 @@ func working(amount float64, links ...int) model.Flow {
 	return model.Flow{Role: model.Working, Amount: amount, Links: links}
 }
 
-func backup(amount float64, links ...int) model.Flow {
-	return model.Flow{Role: model.Backup, Amount: amount, Links: links}
+func backup(links ...int) model.Flow {
+	return model.Flow{Role: model.Backup, Amount: 95, Links: links}
 }
 
 func viaB() model.Routing {
@@ -86,19 +86,19 @@ func TestPriceRefusesBrokenRules(t *testing.T) {
 		change func(*model.Network)
 		flows  []model.Flow
 	}{
-		"broken":          {nil, []model.Flow{working(95, 1)}},
-		"wrong site":      {nil, []model.Flow{working(95, 0)}},
-		"loop":            {nil, []model.Flow{working(95, 0, 0, 2)}},
-		"carry 90 of 95":  {nil, []model.Flow{working(90, 2)}},
-		"split":           {nil, []model.Flow{working(90, 2), working(5, 0, 1)}},
-		"not what it":     {nil, []model.Flow{working(95, 2), backup(95, 0, 1)}},
-		"share a link":    {protect, []model.Flow{working(95, 2), backup(95, 2)}},
-		"risk group":      {func(n *model.Network) { protect(n); n.Links[2].RiskGroups = []string{"duct"} }, []model.Flow{working(95, 2), backup(95, 0, 1)}},
-		"too many hops":   {func(n *model.Network) { n.Demands[0].MaxHops = some(1) }, viaB()[0].Flows},
-		"too long":        {func(n *model.Network) { n.Demands[0].MaxLength = some(29) }, viaB()[0].Flows},
-		"pinned":          {func(n *model.Network) { n.Demands[0].Route = []string{"A-C"} }, viaB()[0].Flows},
-		"past its limit":  {func(n *model.Network) { n.Sites[1].MaxLoad = some(100) }, viaB()[0].Flows},
-		"its limit of 0":  {func(n *model.Network) { n.Links[1].Excluded = true }, viaB()[0].Flows},
+		"broken":         {nil, []model.Flow{working(95, 1)}},
+		"wrong site":     {nil, []model.Flow{working(95, 0)}},
+		"loop":           {nil, []model.Flow{working(95, 0, 0, 2)}},
+		"carry 90 of 95": {nil, []model.Flow{working(90, 2)}},
+		"split":          {nil, []model.Flow{working(90, 2), working(5, 0, 1)}},
+		"not what it":    {nil, []model.Flow{working(95, 2), backup(0, 1)}},
+		"share a link":   {protect, []model.Flow{working(95, 2), backup(2)}},
+		"risk group":     {func(n *model.Network) { protect(n); n.Links[2].RiskGroups = []string{"duct"} }, []model.Flow{working(95, 2), backup(0, 1)}},
+		"too many hops":  {func(n *model.Network) { n.Demands[0].MaxHops = some(1) }, viaB()[0].Flows},
+		"too long":       {func(n *model.Network) { n.Demands[0].MaxLength = some(29) }, viaB()[0].Flows},
+		"pinned":         {func(n *model.Network) { n.Demands[0].Route = []string{"A-C"} }, viaB()[0].Flows},
+		"past its limit": {func(n *model.Network) { n.Sites[1].MaxLoad = some(100) }, viaB()[0].Flows},
+		"its limit of 0": {func(n *model.Network) { n.Links[1].Excluded = true }, viaB()[0].Flows},
 	} {
 		network, routing := triangle(), viaB()
 		if routing[0].Flows = c.flows; c.change != nil {
@@ -114,7 +114,7 @@ func TestPriceRefusesBrokenRules(t *testing.T) {
 func TestFailures(t *testing.T) {
 	network, routing := triangle(), viaB()
 	network.Demands[0].Protection = model.SiteProtection
-	routing[0].Flows = append(routing[0].Flows, backup(95, 2))
+	routing[0].Flows = append(routing[0].Flows, backup(2))
 	instance, plan := price(t, network, routing)
 	failures, _ := instance.Failures(plan)
 	got := map[string][3]float64{}
@@ -149,7 +149,8 @@ func TestQualityNeverUnderstatesTheGap(t *testing.T) {
 		"optimal":                         {TotalCost: 100, LowerBound: some(100)},
 		"at most 2.1% above the optimum":  {TotalCost: 102.01, LowerBound: some(100)},
 		"at most 0.01% above the optimum": {TotalCost: 100.001, LowerBound: some(100)},
-		"optimal for the demands that it serves and protects": {TotalCost: 1, LowerBound: some(1), LeftOut: []string{"D"}},
+		"optimal for the demands that it serves and protects": {TotalCost: 1, LowerBound: some(1), Unprotected: []model.Shortfall{{}}},
+		"optimal for the demands that it serves":              {TotalCost: 1, LowerBound: some(1), LeftOut: []string{"D"}},
 	} {
 		if got := plan.Quality(); got != want {
 			t.Errorf("got %q, want %q", got, want)

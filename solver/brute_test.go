@@ -11,7 +11,7 @@ import (
 	"trunkline/model"
 )
 
-var tinyCases = flag.Int("tiny", 1200, "random cases for each comparison with brute force")
+var tinyCases = flag.Int("tiny", 1600, "random cases for each comparison with brute force")
 
 // bruteCase is a tiny network, auto's plan for it, and what trying every plan has found.
 type bruteCase struct {

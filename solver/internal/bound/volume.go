@@ -78,9 +78,9 @@ func (v *volume) average(weight float64) {
 	}
 }
 
-// climb takes one step, and reports whether it found a higher point. Memory is
-// the most weight that the new subgradient gets in the mean.
-func (v *volume) climb(memory float64) bool {
+// climb takes one step, and stays there if it is higher. Memory is the most
+// weight that the new subgradient gets in the mean.
+func (v *volume) climb(memory float64) {
 	n, k := v.potentials(), len(v.scale)
 	norm := 0.0
 	for at := 0; at < n; at += k {
@@ -95,7 +95,7 @@ func (v *volume) climb(memory float64) bool {
 	}
 	if norm < 1e-24 {
 		v.stride = 0
-		return false
+		return
 	}
 	target := v.prover.ceiling * 1.002 // a little too high, or a branch with no cheaper plan would never be ruled out
 	length := v.stride * (target - v.value) / norm
@@ -114,13 +114,12 @@ func (v *volume) climb(memory float64) bool {
 		if v.failures++; v.failures >= 7 {
 			v.stride, v.failures = v.stride*0.66, 0
 		}
-		return false
+		return
 	}
 	if agreement >= 0 {
 		v.stride = min(2, v.stride*1.2)
 	}
 	v.value, v.failures, v.center, v.trial = value, 0, v.trial, v.center
-	return true
 }
 
 // blend mixes the new subgradient into the direction so as to shorten it most, and returns their product.

@@ -85,7 +85,7 @@ func (s *Searcher) forcedFlows(demand int32, bare bool) []route.Flow {
 		over := overflow(link, s.elements[link].loadWith(arc, request.Amount, request.OneWay)) + overflow(site, s.elements[site].load+request.Amount)
 		return inEmpty(arc) * (1 + weight*over) * (0.1 + float64(d.noise[(link+d.offset)&(noiseSize-1)]))
 	}
-	flows := s.routeWhole(s.router, demand, terrain, pairEffort/100, bare)
+	flows := s.routeWhole(s.router, demand, terrain, s.pairEffort()/100, bare)
 	if len(flows) == 0 && route.Splittable(s.Graph, demand) {
 		flows, _ = s.router.Spread(demand, s.router.EmptyRoom())
 	}

@@ -9,9 +9,12 @@ import (
 	"trunkline/solver/internal/route"
 )
 
-// pairEffort is how many beginnings of a working path are tried before a backup
-// is given up. It is enough to settle the question on networks of a few dozen sites.
-const pairEffort = 3000
+// pairEffort is how many beginnings of a working path are tried before a backup is
+// given up. That settles the question on networks of a few dozen sites. Large ones
+// get fewer, or a rule that many demands cannot meet would take minutes.
+func (p *Problem) pairEffort() int {
+	return min(3000, max(30, 100_000_000/(int(p.Sites)*len(p.Requests))))
+}
 
 // routeBaseline does what planners do without an optimizer: each demand, the
 // largest first, takes its shortest path over the links that still have room.
@@ -44,7 +47,7 @@ func (p *Problem) routeBaseline(threads int) *Solution {
 	router := route.NewRouter(p.Graph)
 	for _, d := range p.largestFirst(slices.Clone(p.routable)) {
 		if !l.tryFlows(d, solution.Flows[d]) {
-			if solution.Flows[d] = l.routeWhole(router, d, terrain(d), pairEffort/10, false); !l.tryFlows(d, solution.Flows[d]) {
+			if solution.Flows[d] = l.routeWhole(router, d, terrain(d), p.pairEffort()/10, false); !l.tryFlows(d, solution.Flows[d]) {
 				solution.Flows[d] = nil
 			}
 		}
@@ -93,7 +96,7 @@ func (p *Problem) survey(router *route.Router, demand int32, empty *route.Terrai
 		return nil
 	}
 	if trait.paths = 1; p.Requests[demand].Protected() {
-		pair, outcome := router.Pair(demand, empty, pairEffort)
+		pair, outcome := router.Pair(demand, empty, p.pairEffort())
 		if outcome == route.Found {
 			trait.paths, trait.witness = 2, pair
 			return pairFlows(pair, amount)

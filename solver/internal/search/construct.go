@@ -42,7 +42,7 @@ func (s *Searcher) startAfresh(hurry func() bool) {
 func (s *Searcher) construct(style style, hurry func() bool) {
 	style.capped, style.gift = -1, -1
 	hurried := false
-	s.pairEffort = pairEffort / 10
+	s.effort = s.pairEffort() / 10
 	for i, d := range s.largestFirst(slices.Clone(s.routable)) {
 		if len(s.flows[d]) >= s.traits[d].paths {
 			continue
@@ -51,7 +51,7 @@ func (s *Searcher) construct(style style, hurry func() bool) {
 			s.place(d, style, nil)
 		}
 	}
-	s.pairEffort = 0
+	s.effort = 0
 }
 
 // place puts a demand on the given flows, or else the cheapest, if that serves it better.

@@ -39,9 +39,9 @@ func (e *element) restep(curve *model.Curve, width float64) {
 	switch {
 	case price == 0:
 		e.low = 0
-	case below < price:
+	case below < price && !math.IsInf(price, 1):
 		e.ramp = (price - below) / ((upTo - low) * width)
-	default:
+	default: // past the hard limit, or among steps too fine to list: any drop needs a new look
 		e.low, e.below = math.Nextafter(load, 0), price
 	}
 	e.nextPrice, e.nextHigh = curve.Step(upTo * (1 + 3*model.Slack))

@@ -13,6 +13,11 @@ type member struct {
 	record *Solution // the best of its finished cycles
 	setUp  int64     // the work before its first cycle, which is not counted
 	alone  bool      // its cycle is its own, and not the one that all share
+	// line is the best since its last fresh start, and stale counts the reheats that have not beaten it.
+	line     *Solution
+	stale    int
+	reheat   float64 // the heat that reheats have lately needed
+	reheated float64 // the cost that this cycle began at, or 0 for a fresh start
 
 	cycle     pace.Cycle
 	recipe    recipe
@@ -74,6 +79,21 @@ func (m *member) begin() {
 	m.units.pack = max(m.units.pack/max(1, used), m.units.layout/4)
 }
 
+// learn makes reheats cooler if the last lost what the plan had gained, and hotter if it found nothing new.
+// It also follows the member's line.
+func (m *member) learn() {
+	if m.stale++; m.reheated == 0 || m.best.Rank.Beats(m.line.Rank) {
+		m.line, m.stale = m.Best(), 0
+	}
+	switch {
+	case m.reheated == 0:
+	case compare(m.cost, m.reheated) == 0:
+		m.reheat = min(0.6, m.reheat*1.5)
+	case m.cost > 1.004*m.reheated:
+		m.reheat = max(0.025, m.reheat*0.75)
+	}
+}
+
 // distort misprices the first part of a cycle, or cycle after cycle would end in the
 // same layout. It shuns a link in use and favours others nearby, or blurs every price.
 func (m *member) distort(locally bool) {
@@ -103,5 +123,5 @@ func (m *member) natural() int64 {
 	if m.Goal.Subset() {
 		size = size/2 + 1 // which demands to serve matters more than how well they are packed
 	}
-	return 250 * size * size * min(size, 40)
+	return 130 * size * size * min(size, 40)
 }

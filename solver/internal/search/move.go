@@ -261,7 +261,7 @@ func (s *Searcher) cheapestFlows(demand int32, probe float64) []route.Flow {
 			}
 		}
 	}
-	return s.routeWhole(s.router, demand, terrain, s.pairEffort, s.detour.bare)
+	return s.routeWhole(s.router, demand, terrain, s.effort, s.detour.bare)
 }
 
 // commit writes the move into the flows.

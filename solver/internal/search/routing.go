@@ -71,7 +71,7 @@ func (p *Problem) explain(solution *Solution, routing model.Routing) {
 			l.begin()
 			l.shiftFlows(d, flows, -1)
 			l.settle()
-			routing[d].Reason = router.WhyNoRoomForBackup(d, terrain, pairEffort)
+			routing[d].Reason = router.WhyNoRoomForBackup(d, terrain, p.pairEffort())
 			l.rollBack()
 		}
 	}

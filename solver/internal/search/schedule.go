@@ -11,7 +11,7 @@ import (
 const (
 	layoutCooling = 0.12 // the last temperature of a part, as a share of its first
 	packCooling   = 0.07
-	narrowing = 0.3 // the same for the width of ramps
+	narrowing     = 0.3  // the same for the width of ramps
 	trendUntil    = 0.6  // the phase of packing at which the trend has faded
 	biasUntil     = 0.3  // the phase of a cycle at which distorted prices end
 	rampsUntil    = 0.95 // and at which the true cost takes over
@@ -51,27 +51,28 @@ func (r *recipe) at(phase float64, units units, off idea.Set) (temperature float
 }
 
 // fullRecipe is for a cycle that has this share of its natural length. The shorter
-// it is, the less it can afford to melt, and the more of it goes to the layout.
+// it is, the less it can afford to melt.
 func fullRecipe(share float64) recipe {
-	heat := min(0.8, 1.2*math.Sqrt(share))
-	r := recipe{layout: 0.25, layoutHeat: heat, packHeat: 0.33 * heat, smooth: 0.8, width: 0.8, unused: usuallyUnused}
-	if share < 0.9 {
-		r.layout = 0.38
+	heat := min(0.8, 0.85*math.Sqrt(share))
+	return recipe{layout: 0.35, layoutHeat: heat, packHeat: 0.33 * heat, smooth: 0.8, width: 0.8, unused: usuallyUnused}
+}
+
+// variedRecipe draws a recipe for a fresh start at random, since no one suits all networks.
+func (s *Searcher) variedRecipe() recipe {
+	r := fullRecipe(1)
+	r.layoutHeat *= math.Exp2(3*s.random.Float64() - 1.5)
+	r.packHeat *= math.Exp2(3*s.random.Float64() - 2.5)
+	r.smooth, r.width = s.random.Float64(), math.Exp2(-3*s.random.Float64()*s.random.Float64())
+	r.unused *= math.Exp2(2.3*s.random.Float64() - 0.6)
+	if s.chance(0.3) {
+		r.layout, r.packHeat = 0, r.layoutHeat/2
 	}
 	return r
 }
 
-// variedRecipe draws a recipe at random, since no one suits all networks. A reheat keeps the layout.
-func (s *Searcher) variedRecipe(reheat bool) recipe {
-	r := fullRecipe(1)
-	r.layoutHeat *= math.Exp2(3*s.random.Float64() - 1.5)
-	r.packHeat *= math.Exp2(3.5*s.random.Float64() - 2.5)
-	r.smooth, r.width = s.random.Float64(), math.Exp2(-3*s.random.Float64()*s.random.Float64())
-	r.unused *= math.Exp2(3*s.random.Float64()*s.random.Float64() - 0.5)
-	if reheat {
-		r.layout, r.smooth, r.packHeat = 0, r.smooth*r.smooth, 0.7*r.packHeat
-	} else if s.chance(0.3) {
-		r.layout, r.packHeat = 0, r.layoutHeat
-	}
+// reheatRecipe draws a recipe that keeps the layout, and packs it again at about some heat.
+func (s *Searcher) reheatRecipe(heat float64) recipe {
+	r := s.variedRecipe()
+	r.layout, r.packHeat, r.smooth = 0, heat*math.Exp2(2*s.random.Float64()-1), r.smooth*r.smooth
 	return r
 }

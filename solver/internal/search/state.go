@@ -31,7 +31,7 @@ type Searcher struct {
 
 	seen graph.Marks // demands, for compact
 
-	pairEffort int // see route.Router.Pair
+	effort int // see route.Router.Pair
 }
 
 // NewSearcher returns a searcher that serves nothing yet.

@@ -1,8 +1,6 @@
 package search
 
 import (
-	"math"
-
 	"trunkline/solver/internal/idea"
 	"trunkline/solver/internal/pace"
 	"trunkline/solver/internal/route"
@@ -52,7 +50,7 @@ func (t *Team) Advance(i int, turn *pace.Turn) {
 }
 
 func (t *Team) recruit(i int, turn *pace.Turn) *member {
-	m := &member{Searcher: NewSearcher(t.Problem, t.seed, uint64(i))}
+	m := &member{Searcher: NewSearcher(t.Problem, t.seed, uint64(i)), reheat: 0.06}
 	if t.start != nil {
 		m.Load(t.start)
 	} else if !t.Goal.Subset() {
@@ -61,7 +59,7 @@ func (t *Team) recruit(i int, turn *pace.Turn) *member {
 	m.Complete(func() bool { return turn.Late(0.5) })
 	m.setUp, m.recipe = m.work(), fullRecipe(1)
 	m.begin()
-	const openingWork = 3e6 // about what the first cycle gets of a ten-second run
+	const openingWork = 4e6 // about what the first cycle gets of a ten-second run
 	m.cycle, m.recipe = turn.FirstCycle(m.natural()/8), fullRecipe(min(1, openingWork/float64(m.natural())))
 	return m
 }
@@ -77,26 +75,36 @@ func (t *Team) nextCycle(m *member, turn *pace.Turn) {
 	if t.Off.Has(idea.Cycles) {
 		natural = max(natural, turn.Work)
 	}
-	var share float64
-	m.cycle, share = turn.NextCycle(m.cycle, m.done(), natural)
-	m.alone = m.alone || !m.cycle.Last()
-	// Fresh starts explore, and give way to reheats of the best as the run goes on.
-	reheat := m.chance(0.2 + 0.7*math.Sqrt(turn.Progress(m.done())))
+	m.learn()
+	// A fresh start needs a few reheats before it can be judged against the best. Late in the run, only the best is worth them.
+	patience := 2
+	switch {
+	case turn.Progress(m.done()) > 0.7 && m.chance(0.9):
+		m.line, m.stale = best, 0
+	case !best.Rank.Beats(m.line.Rank):
+		patience = 5
+	case m.line.Rank.Cost > 1.015*best.Rank.Cost:
+		patience = 1
+	}
+	last := m.cycle
+	cycle, share := turn.NextCycle(last, m.done(), natural)
+	m.cycle, m.alone, m.reheated = cycle, m.alone || !cycle.Last(), 0
 	switch {
 	case !m.alone:
 		if m.recipe = fullRecipe(share); t.resumed { // the user wants more of the same plan, not another
 			m.recipe.layout, m.recipe.smooth, m.recipe.packHeat = 0, 0.2, m.recipe.packHeat/2
 		}
 		m.Load(best.Flows)
-	case reheat:
-		m.recipe = m.variedRecipe(true)
-		m.Load(best.Flows)
+	case m.stale < patience || m.cycle.Last():
+		m.cycle, _ = turn.NextCycle(last, m.done(), natural/2)
+		m.recipe, m.reheated = m.reheatRecipe(m.reheat), m.line.Cost
+		m.Load(m.line.Flows)
 	default:
-		m.recipe = m.variedRecipe(false)
+		m.recipe = m.variedRecipe()
 		m.startAfresh(func() bool { return turn.Late(1) })
 	}
-	if m.begin(); !m.cycle.Last() && m.chance(0.7) {
-		m.distort(reheat)
+	if m.begin(); !m.cycle.Last() && (m.stale > 0 || m.reheated == 0 || m.line == best) && m.chance(0.6) {
+		m.distort(m.reheated > 0)
 	}
 }
 
