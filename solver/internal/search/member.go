@@ -123,5 +123,5 @@ func (m *member) natural() int64 {
 	if m.Goal.Subset() {
 		size = size/2 + 1 // which demands to serve matters more than how well they are packed
 	}
-	return 130 * size * size * min(size, 40)
+	return 45 * size * size * min(max(size, 50), 250)
 }
