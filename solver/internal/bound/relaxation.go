@@ -63,7 +63,7 @@ func newRelaxation(in *instance) *relaxation {
 	r := &relaxation{instance: in}
 	for site := range in.Sites {
 		r.arriving = append(r.arriving, int32(r.nodes))
-		if e := &in.elements[in.Links+site]; e.Fixed > 0 || e.PerUnit > 0 || len(e.Offers) > 0 || !math.IsInf(e.Limit, 1) {
+		if !in.Free(site) {
 			r.nodes++
 		}
 		r.leaving = append(r.leaving, int32(r.nodes))

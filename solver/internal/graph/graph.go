@@ -80,6 +80,12 @@ func ItemRate(curve *model.Curve) float64 {
 	return rate
 }
 
+// Free reports whether a site has neither a price nor a limit, so that its load does not matter.
+func (g *Graph) Free(site int32) bool {
+	curve := &g.SiteCurves[site]
+	return curve.Fixed == 0 && curve.PerUnit == 0 && len(curve.Offers) == 0 && math.IsInf(curve.Limit, 1)
+}
+
 // Out returns the hops that leave a site.
 func (g *Graph) Out(site int32) []Hop { return g.hops[g.first[site]:g.first[site+1]] }
 

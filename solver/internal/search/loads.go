@@ -187,9 +187,7 @@ func (l *loads) tryFlows(demand int32, flows []route.Flow) bool {
 // terrain closes the arcs that have no room for a demand, and weighs the others by weight.
 func (l *loads) terrain(demand int32, weight graph.Weight) *route.Terrain {
 	request := &l.Requests[demand]
-	fits := func(site int32, times float64) bool {
-		return l.fits(l.Links+site, l.elements[l.Links+site].load+times*request.Amount)
-	}
+	fits := l.siteFits(request.Amount)
 	if !l.limited {
 		return &route.Terrain{Fits: fits, Weight: weight}
 	}
@@ -202,6 +200,13 @@ func (l *loads) terrain(demand int32, weight graph.Weight) *route.Terrain {
 }
 
 func (l *loads) fits(index int32, load float64) bool { return load <= l.Curves[index].Limit*margin }
+
+// siteFits returns the test of whether a site has room for an amount so many times.
+func (l *loads) siteFits(amount float64) func(site int32, times float64) bool {
+	return func(site int32, times float64) bool {
+		return l.fits(l.Links+site, l.elements[l.Links+site].load+times*amount)
+	}
+}
 
 // room returns what each arc and site has left under its hard limit.
 func (l *loads) room(demand int32) route.Room {

@@ -229,9 +229,7 @@ func (s *Searcher) cheapestFlows(demand int32, probe float64) []route.Flow {
 	request, trait := &s.Requests[demand], &s.traits[demand]
 	from, to := int32(request.From), int32(request.To)
 	q := query{from: from, to: to, traffic: traffic{request.Amount, 1, request.OneWay}, probe: probe, cutoff: math.MaxFloat64, reach: math.MaxInt}
-	fits := func(site int32, times float64) bool {
-		return s.fits(s.Links+site, s.elements[s.Links+site].load+times*request.Amount)
-	}
+	fits := s.siteFits(request.Amount)
 	if !fits(from, 1) || !fits(to, 1) {
 		return nil
 	}

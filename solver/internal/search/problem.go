@@ -1,7 +1,6 @@
 package search
 
 import (
-	"math"
 	"slices"
 
 	"trunkline/model"
@@ -51,9 +50,8 @@ type trait struct {
 // NewProblem routes the baseline, and learns on the way which demands cannot be served.
 func NewProblem(g *graph.Graph, goal Goal, threads int) *Problem {
 	p := &Problem{Graph: g, traits: make([]trait, len(g.Requests)), ending: make([][]int32, g.Sites)}
-	for i := range g.SiteCurves {
-		site := &g.SiteCurves[i]
-		p.sitesPriced = p.sitesPriced || site.Fixed > 0 || site.PerUnit > 0 || len(site.Offers) > 0 || !math.IsInf(site.Limit, 1)
+	for site := range g.Sites {
+		p.sitesPriced = p.sitesPriced || !g.Free(site)
 	}
 	p.limited = slices.ContainsFunc(g.Curves, func(c *model.Curve) bool { return c.Limit < g.Traffic })
 	p.riskLinks = make([][]int32, len(g.RiskGroups))
