@@ -23,7 +23,7 @@ func (n *Network) Columns(table Table) []Column {
 			}
 		}
 	}
-	columns := table.Columns()
+	columns := slices.DeleteFunc(table.Columns(), func(c Column) bool { return n.column(table, c.Name) == nil })
 	for _, name := range append(names, slices.Sorted(maps.Keys(unlisted))...) {
 		columns = append(columns, Column{Name: name, Extra: true})
 	}
@@ -64,7 +64,7 @@ func (n *Network) AddRow(table Table) int {
 
 // Cell returns a cell as text that [Network.SetCell] reads back exactly.
 func (n *Network) Cell(table Table, row int, column string) string {
-	if known := findColumn(table, column); known != nil {
+	if known := n.column(table, column); known != nil {
 		return known.cell(n, row).text()
 	}
 	return (*n.extra(table, row))[column]
@@ -74,20 +74,25 @@ func (n *Network) Cell(table Table, row int, column string) string {
 // point and no unit. An unknown column becomes one of the user's own. It refuses
 // only text that the cell cannot hold; [Network.Validate] judges the value.
 func (n *Network) SetCell(table Table, row int, column, text string) error {
-	if known := findColumn(table, column); known != nil {
+	if known := n.column(table, column); known != nil {
 		return known.cell(n, row).set(text)
 	}
 	if table == SettingsTable {
 		return fmt.Errorf("there is no setting %q", column)
 	}
-	if !slices.Contains(n.ExtraColumns[table], column) {
-		if n.ExtraColumns == nil {
-			n.ExtraColumns = map[Table][]string{}
-		}
-		n.ExtraColumns[table] = append(n.ExtraColumns[table], column)
-	}
+	n.listOwnColumn(table, column)
 	n.extra(table, row).set(column, text)
 	return nil
+}
+
+func (n *Network) listOwnColumn(table Table, column string) {
+	if slices.Contains(n.ExtraColumns[table], column) {
+		return
+	}
+	if n.ExtraColumns == nil {
+		n.ExtraColumns = map[Table][]string{}
+	}
+	n.ExtraColumns[table] = append(n.ExtraColumns[table], column)
 }
 
 func (e *Extra) set(column, text string) {

@@ -44,6 +44,8 @@ type Column struct {
 	Choices  []string
 	Help     string // one sentence for the user
 	Extra    bool   // the user's own column
+	// Since is the project format version that brought the column, or 0 for the first.
+	Since int
 
 	cell   func(n *Network, row int) cell
 	bounds bounds
@@ -60,6 +62,7 @@ const (
 	latitude
 	longitude
 	share
+	metric
 )
 
 func text(name, help string, field func(*Network, int) *string) Column {
@@ -92,6 +95,11 @@ func end(name, help string, field func(*Network, int) *string) Column {
 
 func required(column Column) Column {
 	column.Required = true
+	return column
+}
+
+func since(version int, column Column) Column {
+	column.Since = version
 	return column
 }
 
@@ -147,6 +155,8 @@ var knownColumns = map[Table][]Column{
 			func(n *Network, r int) *Optional { return &n.Links[r].Length }),
 		list("Risk groups", "Ducts or other risks shared with other links, with ; between them.",
 			func(n *Network, r int) *[]string { return &n.Links[r].RiskGroups }),
+		since(2, number("Metric", NumberKind, metric, "The link's OSPF or IS-IS cost. It is kept with the link, and is no price.",
+			func(n *Network, r int) *Optional { return &n.Links[r].Metric })),
 	}, priceColumns("The catalog of cables for this link. Blank is the default catalog, and none buys nothing.",
 		func(n *Network, r int) *Pricing { return &n.Links[r].Pricing })...),
 

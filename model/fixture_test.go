@@ -8,10 +8,16 @@ import (
 	"trunkline/model"
 )
 
-// The fixture fills every field of format version 1. It must never be changed:
-// a later format gets a fixture of its own.
-func TestVersion1ProjectOpensWhole(t *testing.T) {
-	data, err := os.ReadFile("testdata/version1.trunkline")
+// Each fixture fills every field of its format version. Once that version is
+// released it must never be changed: a later format gets a fixture of its own.
+func TestEveryVersionOpensWhole(t *testing.T) {
+	for _, name := range []string{"version1", "version2"} {
+		t.Run(name, func(t *testing.T) { checkOpensWhole(t, "testdata/"+name+".trunkline") })
+	}
+}
+
+func checkOpensWhole(t *testing.T, path string) {
+	data, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -15,6 +15,8 @@ type Network struct {
 	Catalog  []Item   `json:"catalog,omitempty"`
 	// ExtraColumns is the order of each table's own columns; see [Extra].
 	ExtraColumns map[Table][]string `json:"extra_columns,omitempty"`
+	// Assumptions are what the imports behind this network took for granted.
+	Assumptions []Assumption `json:"assumptions,omitempty"`
 }
 
 // Extra holds a row's filled cells in columns that Trunkline does not know, by
@@ -57,6 +59,8 @@ type Link struct {
 	// Length is in km. A blank is estimated from the ends; see [Network.Lengths].
 	Length     Optional `json:"length_km,omitzero"`
 	RiskGroups []string `json:"risk_groups,omitempty"`
+	// Metric is the link's OSPF or IS-IS cost. It is stored, and no plan depends on it.
+	Metric Optional `json:"metric,omitzero"`
 	Pricing
 	Extra Extra `json:"extra,omitempty"`
 }
@@ -148,6 +152,7 @@ func (n *Network) Clone() *Network {
 	c.Links = cloneRows(n.Links, func(l *Link) { l.Extra, l.RiskGroups = maps.Clone(l.Extra), slices.Clone(l.RiskGroups) })
 	c.Demands = cloneRows(n.Demands, func(d *Demand) { d.Extra, d.Route = maps.Clone(d.Extra), slices.Clone(d.Route) })
 	c.Catalog = cloneRows(n.Catalog, func(i *Item) { i.Extra = maps.Clone(i.Extra) })
+	c.Assumptions = slices.Clone(n.Assumptions)
 	c.ExtraColumns = maps.Clone(n.ExtraColumns)
 	for table, columns := range c.ExtraColumns {
 		c.ExtraColumns[table] = slices.Clone(columns)

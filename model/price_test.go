@@ -169,7 +169,7 @@ func TestProjectComesBackEqual(t *testing.T) {
 		t.Errorf("got %+v, %v", again, err)
 	}
 	for want, text := range map[string]string{
-		"newer Trunkline": strings.Replace(file.String(), `"version": 1`, `"version": 2`, 1),
+		"newer Trunkline": strings.Replace(file.String(), `"version": 1`, `"version": 99`, 1),
 		"at line":         file.String()[:200],
 		"unknown field":   strings.Replace(file.String(), `"fixed_cost"`, `"fixd_cost"`, 1),
 		"not a Trunkline": `{"type": "FeatureCollection"}`,

@@ -13,7 +13,7 @@ import (
 
 const (
 	projectFormat  = "trunkline"
-	projectVersion = 1
+	projectVersion = 2
 )
 
 // Errors of [DecodeProject].
@@ -45,12 +45,34 @@ type projectFile struct {
 	Project
 }
 
-// Encode writes the project as versioned, indented JSON.
+// Encode writes the project as versioned, indented JSON. It takes the oldest
+// format version that holds the project, so that older releases can open it.
 func (p *Project) Encode(w io.Writer) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(projectFile{projectHeader{projectFormat, projectVersion}, *p})
+	return encoder.Encode(projectFile{projectHeader{projectFormat, p.version()}, *p})
+}
+
+func (p *Project) version() int {
+	n := p.Network
+	if n == nil {
+		return 1
+	}
+	version := 1
+	if len(n.Assumptions) > 0 {
+		version = 2
+	}
+	for table, columns := range knownColumns {
+		for _, column := range columns {
+			for row := 0; column.Since > version && row < n.Rows(table); row++ {
+				if column.cell(n, row).text() != "" {
+					version = column.Since
+				}
+			}
+		}
+	}
+	return version
 }
 
 // DecodeProject reads what [Project.Encode] wrote. It refuses fields that it does
@@ -81,6 +103,7 @@ func DecodeProject(data []byte) (*Project, error) {
 			return nil, fmt.Errorf("the project is damaged: the kept plan %q is empty; restore a backup", kept.Name)
 		}
 	}
+	file.Network.listNamesakes()
 	return &file.Project, nil
 }
 
@@ -93,7 +116,7 @@ func damaged(data []byte, offset int64, cause error) error {
 // on. Moving a site changes it only if that changes an estimated length.
 func (n *Network) Fingerprint() string {
 	essence := n.Clone()
-	essence.ExtraColumns = nil
+	essence.ExtraColumns, essence.Assumptions = nil, nil
 	essence.Settings = n.Settings.WithDefaults()
 	for i := range essence.Sites {
 		site := &essence.Sites[i]
@@ -105,6 +128,7 @@ func (n *Network) Fingerprint() string {
 			length.Km = math.Round(length.Km*1e6) / 1e6
 		}
 		essence.Links[i].Length, essence.Links[i].Extra = Optional{length.Km, length.Known}, nil
+		essence.Links[i].Metric = Optional{}
 	}
 	for i := range essence.Demands {
 		essence.Demands[i].Extra = nil

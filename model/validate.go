@@ -12,6 +12,9 @@ import (
 // largestNumber keeps sums and products of cells far from overflow.
 const largestNumber = 1e18
 
+// largestMetric is that of IS-IS's wide metrics.
+const largestMetric = 1<<24 - 1
+
 // maxSuggestions bounds the time spent on "Did you mean" when a whole column is wrong.
 const maxSuggestions = 200
 
@@ -23,6 +26,7 @@ func (n *Network) Validate() Problems {
 	}
 	for _, table := range Tables() {
 		v.checkCells(table)
+		v.checkNamesakes(table)
 	}
 	v.checkNames(SitesTable)
 	v.checkNames(LinksTable)
@@ -136,6 +140,8 @@ func (b bounds) violated(value float64) string {
 		return "more than 0"
 	case b == wholePositive && (value < 1 || value != math.Trunc(value)):
 		return "a whole number, 1 or more"
+	case b == metric && (value < 1 || value > largestMetric || value != math.Trunc(value)):
+		return "a whole number from 1 to 16,777,215"
 	case b == latitude && math.Abs(value) > 90:
 		return "from -90 to 90; if these are not degrees, use X and Y"
 	case b == longitude && math.Abs(value) > 360:

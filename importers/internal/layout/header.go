@@ -92,8 +92,11 @@ func (t *Table) templateTable(row int) model.Table {
 	if table == model.SettingsTable || !slices.Contains(model.Tables(), table) {
 		return ""
 	}
-	for i, column := range table.Columns() {
-		if t.At(row, i).Text != column.Name {
+	at := 0
+	for _, column := range table.Columns() {
+		if t.At(row, at).Text == column.Name {
+			at++
+		} else if column.Since == 0 { // an older template lacks the later columns
 			return ""
 		}
 	}
