@@ -3,6 +3,7 @@ package importers
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"trunkline/importers/internal/grid"
 	"trunkline/importers/internal/layout"
@@ -204,6 +205,19 @@ func (b *builder) result(project *model.Project) *Result {
 	}
 	for _, t := range b.tables {
 		result.Sheets = append(result.Sheets, describe(t))
+	}
+	for _, problem := range b.problems {
+		if problem.Severity == model.Warning && !strings.Contains(problem.Message, "--answer") {
+			if assumption := (model.Assumption{Where: problem.Where, Message: problem.Message}); !slices.Contains(b.network.Assumptions, assumption) {
+				b.network.Assumptions = append(b.network.Assumptions, assumption)
+			}
+		}
+	}
+	for _, q := range b.questions {
+		if q.Unconfirmed && !strings.HasPrefix(q.ID, "merge-") {
+			at := slices.IndexFunc(q.Choices, func(c Choice) bool { return c.Value == q.Answer })
+			b.network.Assumptions = append(b.network.Assumptions, model.Assumption{Where: q.Where, Message: q.Text + " Assumed: " + q.Choices[at].Label + "."})
+		}
 	}
 	result.Problems = result.Validate()
 	return result

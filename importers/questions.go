@@ -23,8 +23,12 @@ type Question struct {
 	Answer string
 	// Open means that no answer can be assumed, so the network is not to be trusted until there is one.
 	Open bool
+	// Unconfirmed means that Answer is only assumed and could change the total,
+	// so it stays among the network's assumptions until the user gives it.
+	Unconfirmed bool
 
 	answered bool
+	noted    bool // its assumed answer is reported outside the dialog too
 }
 
 // Choice is one answer to a question.
@@ -97,6 +101,8 @@ func (b *builder) ask(t *table, q query) string {
 		q.severity = ""
 	}
 	question.Open = question.Answer == ""
+	question.noted = !question.answered && !question.Open && q.severity != ""
+	question.Unconfirmed = question.noted && q.severity == model.Warning
 	b.questions = append(b.questions, question)
 	switch {
 	case b.Interactive || given != "":

@@ -94,6 +94,18 @@ func (r *Result) Validate() model.Problems {
 	return condense(problems)
 }
 
+// Unsettled returns what a strict reader stops at: every warning, and every
+// question that is reported and has only an assumed answer.
+func (r *Result) Unsettled() model.Problems {
+	unsettled := slices.DeleteFunc(slices.Clone(r.Problems), func(p model.Problem) bool { return p.Severity != model.Warning })
+	for _, q := range r.Questions {
+		if q.noted && !q.Unconfirmed {
+			unsettled = append(unsettled, model.Problem{Severity: model.Note, Where: q.Where, Message: q.Text, Row: -1})
+		}
+	}
+	return unsettled
+}
+
 // settingOrigin relies on the settings' origins being in the order of their columns.
 func (r *Result) settingOrigin(name string) (string, bool) {
 	at := slices.IndexFunc(model.SettingsTable.Columns(), func(c model.Column) bool { return c.Name == name })

@@ -99,6 +99,7 @@ func templateOf(t *testing.T, n *model.Network) []byte {
 func checkImportsAs(t *testing.T, name string, data []byte, want *model.Network) {
 	t.Helper()
 	got := files{name, string(data)}.read(t).Network
+	got.Assumptions = want.Assumptions // doubts about own columns are raised afresh
 	if reflect.DeepEqual(got, want) {
 		return
 	}
