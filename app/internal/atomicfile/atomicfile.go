@@ -3,7 +3,6 @@ package atomicfile
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -14,7 +13,8 @@ import (
 
 // Write replaces the file at path with what write produces. If anything fails,
 // or the program dies, the old file stays as it was. The file keeps its
-// permissions, and a symbolic link keeps pointing to it.
+// permissions, and a symbolic link keeps pointing to it. Temporary files that
+// killed writes have left in its folder are removed.
 //
 // The error is an [*InUseError] if a spreadsheet program has the file open.
 // An error of write's own comes back unchanged.
@@ -23,7 +23,8 @@ func Write(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	defer discard(temporary)
+	defer temporary.discard()
+	removeLeftovers(filepath.Dir(target))
 
 	buffer := bufio.NewWriterSize(temporary, 1<<16)
 	writeErr := write(buffer)
@@ -50,13 +51,13 @@ func Write(path string, write func(io.Writer) error) error {
 func Check(path string) error {
 	_, temporary, err := begin(path)
 	if err == nil {
-		discard(temporary)
+		temporary.discard()
 	}
 	return err
 }
 
 // begin finds the file that path stands for, and opens a temporary one beside it.
-func begin(path string) (target string, temporary *os.File, err error) {
+func begin(path string) (target string, file *temporary, err error) {
 	if target, err = followLinks(path); err != nil {
 		return "", nil, explain(path, err)
 	}
@@ -76,14 +77,13 @@ func begin(path string) (target string, temporary *os.File, err error) {
 		}
 		mode = old.Mode().Perm()
 	}
-	name := filepath.Join(filepath.Dir(target), ".trunkline-"+rand.Text()[:10]+".tmp")
-	if temporary, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode); err != nil {
+	if file, err = newTemporary(filepath.Dir(target), mode); err != nil {
 		return "", nil, explain(path, err)
 	}
 	if old != nil {
-		_ = temporary.Chmod(mode) // undoes the umask; some file systems have no permissions to set
+		_ = file.Chmod(mode) // undoes the umask; some file systems have no permissions to set
 	}
-	return target, temporary, nil
+	return target, file, nil
 }
 
 // checkReplaceable protects files that a rename would replace although they may not be written.
@@ -120,11 +120,6 @@ func followLinks(path string) (string, error) {
 		}
 	}
 	return "", errors.New("its symbolic links form a loop")
-}
-
-func discard(temporary *os.File) {
-	temporary.Close()
-	os.Remove(temporary.Name())
 }
 
 // explain words a system error without the temporary name, which the user never chose.

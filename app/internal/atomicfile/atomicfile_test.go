@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"time"
 )
 
 func writeText(path, text string) error {
@@ -121,4 +122,38 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		}
 	}
 	wantFile(t, readOnly, "old")
+}
+
+func TestLeftoversOfKilledWritesAreRemoved(t *testing.T) {
+	folder := t.TempDir()
+	stays := map[string]bool{}
+	plant := func(name string, age time.Duration, want bool) {
+		path := filepath.Join(folder, name)
+		must(t, os.WriteFile(path, []byte("half"), 0o644))
+		must(t, os.Chtimes(path, time.Time{}, time.Now().Add(-age)))
+		stays[path] = want
+	}
+	plant(".trunkline-save-AAAAAAAAAA.tmp", 2*time.Minute, false)
+	plant(".trunkline-BBBBBBBBBB.tmp", 2*longestSave, false)
+	plant(".trunkline-CCCCCCCCCC.tmp", 2*time.Minute, true) // an older Trunkline may still be writing it
+	plant(".trunkline-notes.tmp", 2*longestSave, true)
+	must(t, writeText(filepath.Join(folder, "plan.json"), "new"))
+	for path, want := range stays {
+		if _, err := os.Stat(path); (err == nil) != want {
+			t.Errorf("%s: %v", path, err)
+		}
+	}
+}
+
+func TestAWriteUnderWayIsNoLeftover(t *testing.T) {
+	folder := t.TempDir()
+	slow := filepath.Join(folder, "slow.json")
+	must(t, Write(slow, func(w io.Writer) error {
+		underWay, _ := filepath.Glob(filepath.Join(folder, ".trunkline-*"))
+		must(t, os.Chtimes(underWay[0], time.Time{}, time.Now().Add(-2*longestSave)))
+		must(t, writeText(filepath.Join(folder, "quick.json"), "quick"))
+		_, err := io.WriteString(w, "slow")
+		return err
+	}))
+	wantFile(t, slow, "slow")
 }

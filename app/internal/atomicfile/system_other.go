@@ -3,8 +3,10 @@
 package atomicfile
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
+	"syscall"
 )
 
 // checkInUse goes by lock files, since an open file can be replaced here, and
@@ -28,4 +30,28 @@ func replace(temporary, target string) error {
 		folder.Close()
 	}
 	return nil
+}
+
+// lock marks a file as being written until unlock is called or the program ends. Not every file system can.
+func lock(name string) (unlock func()) {
+	file, err := os.OpenFile(name, os.O_WRONLY, 0)
+	if err != nil {
+		return func() {}
+	}
+	_ = syscall.Flock(int(file.Fd()), syscall.LOCK_EX)
+	return func() { file.Close() }
+}
+
+// removeIfUnlocked reports whether it could tell if the file is locked.
+func removeIfUnlocked(name string) bool {
+	file, err := os.OpenFile(name, os.O_WRONLY, 0)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	err = syscall.Flock(int(file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB)
+	if err == nil {
+		os.Remove(name)
+	}
+	return err == nil || errors.Is(err, syscall.EWOULDBLOCK)
 }

@@ -45,3 +45,14 @@ func patiently(try func() error) error {
 	}
 	return err
 }
+
+// lock has nothing to do, since Windows deletes no file that is open.
+func lock(string) (unlock func()) { return func() {} }
+
+// removeIfUnlocked spares a new file, which its writer may have closed only to rename it.
+func removeIfUnlocked(name string) bool {
+	if info, err := os.Stat(name); err == nil && time.Since(info.ModTime()) > time.Minute {
+		os.Remove(name)
+	}
+	return true
+}
