@@ -83,7 +83,8 @@ func writerFor(path string, project *model.Project, about About) (func(io.Writer
 	}
 }
 
-// JSON writes a plan for other programs; see [model.Plan].
+// JSON writes a plan for other programs; see [model.Plan]. The network's open
+// assumptions follow its members, as "open_assumptions".
 func JSON(w io.Writer, network *model.Network, plan *model.Plan) error {
 	if err := checkCurrent(network, plan); err != nil {
 		return err
@@ -91,7 +92,10 @@ func JSON(w io.Writer, network *model.Network, plan *model.Plan) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(plan)
+	return encoder.Encode(struct {
+		*model.Plan
+		Open []model.Assumption `json:"open_assumptions,omitempty"`
+	}{plan, network.OpenAssumptions()})
 }
 
 func checkCurrent(network *model.Network, plan *model.Plan) error {

@@ -8,12 +8,15 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"trunkline/app/export/internal/sheet"
+	"trunkline/app/internal/stamp"
 	"trunkline/model"
 )
 
 const (
 	summarySheet = "Summary"
 	networkSheet = "Network"
+	// assumptionsSheet is in a report and in a template, if the network has any.
+	assumptionsSheet = "Assumptions"
 )
 
 // report is a workbook in the making. Prices stand once, on the bill of materials
@@ -33,9 +36,9 @@ type report struct {
 }
 
 // Report writes the workbook for procurement: a summary, the bill of materials,
-// what each link and site needs, the routes, the effect of each failure, and a
-// picture. Its amounts are formulas with stored values. The user's own columns
-// are never in it.
+// what each link and site needs, the routes, the effect of each failure, what
+// the imports assumed, and a picture. Its amounts are formulas with stored values.
+// The user's own columns are never in it.
 func Report(w io.Writer, network *model.Network, plan *model.Plan, about About) error {
 	r, err := newReport(network, plan, about)
 	if err != nil {
@@ -53,11 +56,17 @@ func Report(w io.Writer, network *model.Network, plan *model.Plan, about About) 
 	for _, table := range tables {
 		sheets = append(sheets, table.Name)
 	}
-	book := sheet.NewBook(r.title(), r.program(), append(sheets, networkSheet))
+	if len(network.Assumptions) > 0 {
+		sheets = append(sheets, assumptionsSheet)
+	}
+	book := sheet.NewBook(stamp.Report, r.title(), r.program(), append(sheets, networkSheet))
 	defer book.Close()
 	r.writeSummary(book)
 	for _, table := range tables {
 		book.AddTable(table)
+	}
+	if len(network.Assumptions) > 0 {
+		writeAssumptions(book, network.Assumptions)
 	}
 	writePicture(book, picture.Bytes())
 	return book.Write(w)

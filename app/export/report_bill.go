@@ -28,7 +28,7 @@ const (
 
 func (r *report) layOutMaterials() {
 	t, p, lines := &r.materials, &r.purchases, r.bill.Lines
-	*t = sheet.Table{Name: "Bill of materials", Rows: len(lines), Keys: 2,
+	*t = sheet.Table{Name: "Bill of materials", Rows: len(lines), Keys: 2, Alert: assumptionsCaveat(r.Network),
 		Subtitle: "What to order. Change a price in blue, and every total in this workbook follows."}
 	if r.monthly {
 		t.Subtitle += " An amount is the one-off cost plus the monthly cost over the term."

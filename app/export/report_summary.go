@@ -77,12 +77,14 @@ func (s *summary) addValue(label string, value sheet.Cell) {
 	s.add(18, sheet.Cell{Text: label, Style: sheet.Style{Color: sheet.Grey, Align: "left", Top: true}}, value)
 }
 
+func (s *summary) addAlert(text string) {
+	style := sheet.Alert
+	style.Align, style.Wrap = "left", true
+	s.add(20, sheet.Cell{Text: text, Span: summaryColumns, Style: style})
+}
+
 // addAlerts puts above the total whatever must be known before it is signed.
 func (s *summary) addAlerts() {
-	alert := func(text string) {
-		s.add(20, sheet.Cell{Text: text, Span: summaryColumns,
-			Style: sheet.Style{Bold: true, Color: sheet.Alarm, Fill: sheet.Blush, Align: "left", Wrap: true}})
-	}
 	for _, shortfall := range []struct {
 		count int
 		words string
@@ -92,11 +94,11 @@ func (s *summary) addAlerts() {
 		{len(s.plan.LeftOut), "left out, as only some were to be served"},
 	} {
 		if shortfall.count > 0 {
-			alert(fmt.Sprintf("%s %s. See the sheet %s.", wording.Count(shortfall.count, "demand"), shortfall.words, s.shortfalls.Name))
+			s.addAlert(fmt.Sprintf("%s %s. See the sheet %s.", wording.Count(shortfall.count, "demand"), shortfall.words, s.shortfalls.Name))
 		}
 	}
 	if slices.ContainsFunc(s.bill.Lines, func(l model.BillLine) bool { return s.Network.Catalog[l.Item].Example }) {
-		alert("This plan uses invented example prices. Do not order from it.")
+		s.addAlert("This plan uses invented example prices. Do not order from it.")
 	}
 }
 
@@ -113,10 +115,11 @@ func (s *summary) addCosts() {
 	const amountAt = summaryColumns - 2
 	columns := s.amountColumns()
 	firstAt := amountAt + 1 - len(columns)
-	first := len(s.rows) + 5 // below a gap, the headline, a gap and the header
+	headline := s.addHeadline()
+	first := len(s.rows) + 2 // below the header
 	last := first + len(parts) - 1
 	total := fmt.Sprintf("$%s$%d", sheet.Letters(amountAt), last+1)
-	s.addHeadline(total)
+	headline.Formula = total
 
 	addRow := func(style sheet.Style, label string, amounts []sheet.Cell, share sheet.Cell) {
 		row := slices.Concat([]sheet.Cell{{Text: label, Span: firstAt}}, amounts, []sheet.Cell{share})
@@ -155,18 +158,23 @@ func (s *summary) inCurrency(label string) string {
 	return label + " (" + s.Settings.Currency + ")"
 }
 
-func (s *summary) addHeadline(total string) {
+// addHeadline returns the cell of the amount, for its formula to be filled in.
+func (s *summary) addHeadline() *sheet.Cell {
 	label := "Total cost"
 	if s.monthly {
 		label += " over the term"
 	}
-	amount := formula(s.plan.TotalCost, "%s", total)
-	amount.Span = summaryColumns - 2
+	amount := sheet.Cell{Number: model.Some(s.plan.TotalCost), Span: summaryColumns - 2}
 	amount.Style = sheet.Style{Size: 22, Bold: true, Color: sheet.Navy, Fill: sheet.Mist, Align: "right", Format: moneyFormat}
 	words := sheet.Style{Size: 13, Bold: true, Color: sheet.Navy, Fill: sheet.Mist, Align: "left"}
+	cells := []sheet.Cell{{Text: label, Style: words}, amount, {Text: s.Settings.Currency, Style: words}}
 	s.add(8)
-	s.add(40, sheet.Cell{Text: label, Style: words}, amount, sheet.Cell{Text: s.Settings.Currency, Style: words})
+	s.add(40, cells...)
+	if caveat := assumptionsCaveat(s.Network); caveat != "" {
+		s.addAlert(caveat)
+	}
 	s.add(10)
+	return &cells[1]
 }
 
 // addChangeNotice speaks up once a changed price has made the comparisons stale.

@@ -5,22 +5,26 @@ import (
 	"io"
 	"regexp"
 	"strconv"
-	"unicode/utf16"
 
 	"github.com/xuri/excelize/v2"
 
 	"trunkline/app/export/internal/sheet"
+	"trunkline/app/internal/stamp"
 	"trunkline/model"
 )
 
 // Template writes a network as a template workbook, with notes and lists to pick
-// from. Importing it gives the same network again, the user's own columns too.
+// from. Importing it gives the same network again, the user's own columns and
+// the assumptions too. An unconfirmed column is renamed, so that it stays the user's own.
 func Template(w io.Writer, network *model.Network) error {
 	sheets := []string{notesSheet}
 	for _, table := range model.Tables() {
 		sheets = append(sheets, string(table))
 	}
-	t := template{sheet.NewBook("Network", "Trunkline", sheets), network}
+	if len(network.Assumptions) > 0 {
+		sheets = append(sheets, assumptionsSheet)
+	}
+	t := template{sheet.NewBook(stamp.Template, "Network", "Trunkline", sheets), withOwnColumnsKept(network)}
 	defer t.Close()
 	t.writeNotes()
 	for _, table := range model.Tables() {
@@ -32,7 +36,20 @@ func Template(w io.Writer, network *model.Network) error {
 		}
 		t.SetPage(string(table), sheet.Page{Landscape: true, HeaderRow: 1})
 	}
+	if len(network.Assumptions) > 0 {
+		t.writeAssumptions()
+	}
 	return t.Write(w)
+}
+
+func withOwnColumnsKept(network *model.Network) *model.Network {
+	network = network.Clone()
+	for _, table := range model.Tables() {
+		for _, name := range network.UnconfirmedColumns(table) {
+			network.KeepOwnColumn(table, name)
+		}
+	}
+	return network
 }
 
 // template sets its cells one by one, because streamed numbers keep only 15 digits.
@@ -86,6 +103,36 @@ func (t template) writeSettings() {
 	}
 }
 
+func (t template) writeAssumptions() {
+	const name = assumptionsSheet
+	assumptions := t.network.Assumptions
+	columns := []model.Column{
+		{Name: "Table"}, {Name: "Where"},
+		{Name: "Assumption", Required: true, Help: "What an import took for granted or left unread, and could change the total."},
+		{Name: "Confirmed", Kind: model.FlagKind, Help: "Type yes once you have checked it."},
+	}
+	for i, width := range []float64{12, 36, 100, 12} {
+		letters := sheet.Letters(i)
+		t.Note(t.File.SetColWidth(name, letters, letters, width))
+		t.setHeader(name, letters+"1", columns[i])
+	}
+	for row, assumption := range assumptions {
+		confirmed := ""
+		if assumption.Confirmed {
+			confirmed = "yes"
+		}
+		for i, text := range []string{string(assumption.Table), assumption.Where, assumption.Message, confirmed} {
+			cell := sheet.Letters(i) + strconv.Itoa(row+2)
+			t.Note(t.File.SetCellStyle(name, cell, cell, t.StyleID(sheet.TextCell(text, sheet.Style{Wrap: true, Top: true}).Style)))
+			t.setCell(name, cell, columns[i], text)
+		}
+	}
+	t.addRule(name, "D2:D"+strconv.Itoa(len(assumptions)+1), columns[3], false)
+	t.Freeze(name, 1, 0)
+	t.SetSize(name, len(assumptions)+1, len(columns))
+	t.SetPage(name, sheet.Page{Landscape: true, HeaderRow: 1})
+}
+
 // entryStyle keeps Excel from turning a typed name such as 007 or MAR-1 into a number or a date.
 func entryStyle(column model.Column) sheet.Style {
 	if column.Kind.Numeric() {
@@ -116,7 +163,7 @@ func (t template) setCell(name, cell string, column model.Column, text string) {
 	case text == "":
 	case column.Kind.Numeric():
 		t.Note(t.File.SetCellDefault(name, cell, text))
-	case len(text) > excelize.TotalCellChars && len(utf16.Encode([]rune(text))) > excelize.TotalCellChars:
+	case sheet.TooLong(text):
 		t.Note(fmt.Errorf("%s!%s would hold more than the %d characters that a cell can. Shorten it, or save a .trunkline project",
 			name, cell, excelize.TotalCellChars))
 	default:

@@ -1,10 +1,10 @@
 package drawing
 
 import (
-	"image/png"
 	"io"
 
 	"trunkline/app/internal/drawing/paint"
+	"trunkline/app/internal/stamp"
 )
 
 // pictureScale is the pixels to a point of a PNG, enough for print.
@@ -15,7 +15,7 @@ func (s *Scene) WritePNG(w io.Writer, v Viewport) error {
 	var raster paint.Raster
 	raster.Resize(int(v.Size.X*pictureScale), int(v.Size.Y*pictureScale), pictureScale)
 	s.Draw(&raster, Frame{Viewport: v, Palette: Light})
-	return png.Encode(w, raster.Image())
+	return stamp.WritePNG(w, raster.Image())
 }
 
 // WriteSVG is like [Scene.WritePNG].

@@ -39,6 +39,19 @@ func Protection(plan *model.Plan) string {
 	return words + " to the " + Money(without.Value) + " of a plan without it"
 }
 
+// OpenAssumptions returns "3 open assumptions", to stand beside a total, or "" if there is none.
+func OpenAssumptions(network *model.Network) string {
+	if count := len(network.OpenAssumptions()); count > 0 {
+		return Count(count, "open assumption")
+	}
+	return ""
+}
+
+// KeptPlan says that saving has added the file's old plan to the kept ones.
+func KeptPlan(kept model.NamedPlan) string {
+	return "the plan that was saved before, at " + Money(kept.Plan.TotalCost) + `, is still valid and is kept as "` + kept.Name + `".`
+}
+
 // Coverage counts what a plan does with the demands that need a route.
 type Coverage struct {
 	Demands, Routed, Protected, Split int

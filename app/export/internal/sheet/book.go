@@ -11,26 +11,30 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
+
+	"trunkline/app/internal/stamp"
 )
 
 // Book is a workbook in the making. It remembers its first error for [Book.Write].
 type Book struct {
 	File   *excelize.File
+	kind   stamp.Workbook
 	title  string
 	styles map[Style]int
+	long   []string // the texts that no cell can hold
 	err    error
 }
 
 // NewBook returns a workbook with these sheets, in order. It must be closed.
-func NewBook(title, creator string, sheets []string) *Book {
-	b := &Book{File: excelize.NewFile(), title: title, styles: map[Style]int{}}
+func NewBook(kind stamp.Workbook, title, creator string, sheets []string) *Book {
+	b := &Book{File: excelize.NewFile(), kind: kind, title: title, styles: map[Style]int{}}
 	b.Note(b.File.SetSheetName("Sheet1", sheets[0]))
 	for _, name := range sheets[1:] {
 		_, err := b.File.NewSheet(name)
 		b.Note(err)
 	}
 	now := time.Now().UTC().Format(time.RFC3339)
-	b.Note(b.File.SetDocProps(&excelize.DocProperties{Title: title, Creator: creator, Created: now, Modified: now}))
+	b.Note(b.File.SetDocProps(&excelize.DocProperties{Title: title, Creator: creator, Identifier: stamp.Placeholder, Created: now, Modified: now}))
 	return b
 }
 
@@ -43,10 +47,15 @@ func (b *Book) Note(err error) {
 
 // Write writes the workbook, unless something has gone wrong.
 func (b *Book) Write(w io.Writer) error {
+	b.addLongTexts()
 	if b.err != nil {
 		return b.err
 	}
-	return b.File.Write(w)
+	packed, err := b.File.WriteToBuffer()
+	if err != nil {
+		return err
+	}
+	return b.kind.Write(w, packed.Bytes())
 }
 
 // Close removes the temporary files of large sheets.

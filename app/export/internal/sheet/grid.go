@@ -56,6 +56,7 @@ func (g *Grid) Add(height float64, cells ...Cell) {
 	row := strconv.Itoa(g.rows)
 	g.values = g.values[:0]
 	for _, cell := range cells {
+		cell.Text = g.book.fitted(cell.Text)
 		first, style := len(g.values), g.book.StyleID(cell.Style)
 		g.values = append(g.values, excelize.Cell{StyleID: style, Formula: cell.Formula, Value: cell.value()})
 		width := g.widths[first]

@@ -39,6 +39,7 @@ var (
 	Subtitle = Style{Color: Grey}
 	Header   = Style{Bold: true, Color: White, Fill: Navy, Wrap: true}
 	Total    = Style{Bold: true, Fill: Mist, Above: Navy}
+	Alert    = Style{Bold: true, Color: Alarm, Fill: Blush}
 )
 
 // TextFormat keeps a cell text even after it is edited, so that "=x" and "007" stay as they are.

@@ -57,6 +57,7 @@ type Table struct {
 	Rows           int
 	Keys           int // leading columns that stay in view; a footer's label goes in the last
 	Footers        []Footer
+	Alert          string // stands out under the footers, if not blank
 
 	columns []Column
 }
@@ -128,7 +129,7 @@ func (b *Book) AddTable(t *Table) {
 	b.Note(b.File.AutoFilter(t.Name, "A"+strconv.Itoa(headerRow)+":"+Letters(len(t.columns)-1)+strconv.Itoa(t.lastRow()), nil))
 	b.SetPage(t.Name, Page{Landscape: true, HeaderRow: headerRow})
 
-	grid := b.NewGrid(t.Name, t.lastRow()+1+len(t.Footers), widths)
+	grid := b.NewGrid(t.Name, t.lastRow()+2+len(t.Footers), widths)
 	grid.Add(28, Cell{Text: t.Name, Style: Title})
 	subtitle := Cell{Text: t.Subtitle, Style: Subtitle, Span: len(t.columns)}
 	subtitle.Style.Wrap, subtitle.Style.Top = true, true
@@ -151,6 +152,11 @@ func (b *Book) AddTable(t *Table) {
 	grid.Add(6) // a gap keeps the footers out of the filter
 	for _, footer := range t.Footers {
 		grid.Add(18, t.footerCells(footer, styles)...)
+	}
+	if t.Alert != "" {
+		alert := Cell{Text: t.Alert, Style: Alert, Span: len(t.columns)}
+		alert.Style.Align, alert.Style.Wrap = "right", true
+		grid.Add(20, alert)
 	}
 	grid.End()
 }
@@ -186,7 +192,12 @@ func (c *Column) cell(row int, style Style) Cell {
 	if c.Text == nil {
 		return Cell{Number: c.Number(row), Style: style}
 	}
-	text := c.Text(row)
+	return TextCell(c.Text(row), style)
+}
+
+// TextCell returns a cell whose text stays text, even after it is edited.
+func TextCell(text string, style Style) Cell {
+	style.Format = TextFormat
 	if len(text) > 255 { // Excel shows longer text as #### in the text format
 		style.Format = ""
 	}
