@@ -3,21 +3,25 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"os"
-	"reflect"
 
 	"github.com/spf13/cobra"
 
 	"trunkline/app/export"
 	"trunkline/app/internal/atomicfile"
+	"trunkline/app/internal/output"
 	"trunkline/importers"
 	"trunkline/model"
 	"trunkline/resources"
 )
 
+type convertFlags struct {
+	inputFlags
+	assumptions assumptionFlags
+	outputs     []string
+}
+
 func (p *program) convertCommand() *cobra.Command {
-	var flags inputFlags
-	var outputs []string
+	var flags convertFlags
 	command := &cobra.Command{
 		Use:   "convert INPUT... -o FILE",
 		Short: "Write the input as a template workbook or a project",
@@ -26,27 +30,40 @@ It may still lack demands or prices.`,
 		Example: `  trunkline convert topology.graphml -o network.xlsx
   trunkline convert links.xlsx traffic.csv prices.csv -o network.trunkline`,
 		Args: needInputs,
-		RunE: func(_ *cobra.Command, inputs []string) error { return p.convert(inputs, outputs, &flags) },
+		RunE: func(_ *cobra.Command, inputs []string) error { return p.convert(inputs, &flags) },
 	}
-	command.Flags().StringArrayVarP(&outputs, "output", "o", nil, "write this `FILE` (repeatable)")
+	command.Flags().StringArrayVarP(&flags.outputs, "output", "o", nil, "write this `FILE` (repeatable)")
+	flags.assumptions.register(command)
 	flags.register(command)
 	return command
 }
 
-func (p *program) convert(inputs, outputs []string, flags *inputFlags) error {
-	if len(outputs) == 0 {
+// convertedKind returns what convert writes to a path, or "".
+func convertedKind(path string) output.Kind {
+	return map[string]output.Kind{workbookEnding: output.Template, projectEnding: output.Project}[ending(path)]
+}
+
+func (f *convertFlags) checkOutputs(inputs output.Inputs) error {
+	if len(f.outputs) == 0 {
 		return errors.New("say what to write, with -o FILE.xlsx or -o FILE.trunkline")
 	}
-	for _, output := range outputs {
-		if ending(output) != workbookEnding && ending(output) != projectEnding {
-			return fmt.Errorf("convert cannot write %s. Use .xlsx for a template workbook, or .trunkline for a project", output)
+	for _, path := range f.outputs {
+		if convertedKind(path) == "" {
+			return fmt.Errorf("convert cannot write %s. Use .xlsx for a template workbook, or .trunkline for a project", path)
 		}
-		if err := checkSpares(output, inputs); err != nil {
+		if err := inputs.Check(path, convertedKind(path)); err != nil {
+			return badInput(err)
+		}
+		if err := refusal(atomicfile.Check(path)); err != nil {
 			return err
 		}
-		if err := refusal(atomicfile.Check(output)); err != nil {
-			return err
-		}
+	}
+	return nil
+}
+
+func (p *program) convert(inputs []string, flags *convertFlags) error {
+	if err := flags.checkOutputs(inputsOf(inputs, flags.mapping)); err != nil {
+		return err
 	}
 	input, err := flags.read(inputs)
 	if err != nil {
@@ -60,8 +77,11 @@ func (p *program) convert(inputs, outputs []string, flags *inputFlags) error {
 			return badInput(fmt.Errorf("converting now would keep a guess. Answer the question above with --answer %s=VALUE", question.ID))
 		}
 	}
+	if err := p.settle(input, inputs, flags.assumptions); err != nil {
+		return err
+	}
 	project := input.Project
-	return p.saveAll(outputs, func(path string) error {
+	return p.saveAll(flags.outputs, convertedKind, func(path string) error {
 		if ending(path) == projectEnding {
 			return export.Save(path, project, export.About{})
 		}
@@ -96,10 +116,10 @@ func (p *program) templateCommand() *cobra.Command {
 			if !force && holdsWork(paths[0], example.Network) {
 				return badInput(fmt.Errorf("%s exists, and may hold your work. Choose another name, or replace it with --force", paths[0]))
 			}
-			return p.saveAll(paths, func(path string) error { return export.SaveTemplate(path, unnamed(example.Network)) })
+			return p.saveAll(paths, convertedKind, func(path string) error { return export.SaveTemplate(path, unnamed(example.Network)) })
 		},
 	}
-	command.Flags().BoolVar(&force, "force", false, "replace a workbook that has been filled in")
+	command.Flags().BoolVar(&force, "force", false, "replace a workbook that has been changed, and keep that as FILE.xlsx.bak")
 	return command
 }
 
@@ -117,9 +137,9 @@ func unnamed(network *model.Network) *model.Network {
 
 // holdsWork reports whether a file exists and is more than an untouched template.
 func holdsWork(path string, example *model.Network) bool {
-	if info, err := os.Stat(path); err != nil || info.Size() == 0 {
-		return false
+	if !output.Template.Matches(path) {
+		return output.Occupied(path)
 	}
 	old, err := importers.Read([]string{path}, importers.Options{})
-	return err != nil || !reflect.DeepEqual(old.Network, example)
+	return err != nil || old.Network.Fingerprint() != example.Fingerprint()
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"trunkline/app/internal/atomicfile"
+	"trunkline/app/internal/output"
 	"trunkline/app/internal/wording"
 	"trunkline/importers"
 	"trunkline/model"
@@ -41,6 +42,7 @@ type question struct {
 
 type inspectFlags struct {
 	inputFlags
+	assumptions assumptionFlags
 	json, all   bool
 	saveMapping string
 }
@@ -53,7 +55,7 @@ func (p *program) inspectCommand() *cobra.Command {
 		Long: `Say what was read, and what is wrong with it.
 
 The exit status is 0 for input that was read whole, even if it still lacks
-demands or prices, and 2 if it has errors.`,
+demands or prices, and 2 if it has errors, or with --strict warnings.`,
 		Example: `  trunkline inspect network.xlsx
   trunkline inspect links.xlsx traffic.csv --json
   trunkline inspect network.xlsx --save-mapping layout.json`,
@@ -63,13 +65,15 @@ demands or prices, and 2 if it has errors.`,
 	command.Flags().BoolVar(&flags.json, "json", false, "print JSON, with every problem in it")
 	command.Flags().BoolVar(&flags.all, "all", false, "list every problem, and every answer to each question")
 	command.Flags().StringVar(&flags.saveMapping, "save-mapping", "", "write how sheets and columns were read to this `FILE`, to correct and give to --mapping")
+	flags.assumptions.registerStrict(command)
 	flags.register(command)
 	return command
 }
 
 func (p *program) inspect(inputs []string, flags *inspectFlags) error {
-	if err := checkSpares(flags.saveMapping, inputs); err != nil {
-		return err
+	// The mapping that was read may be saved over, with the answers given since.
+	if err := inputsOf(inputs, "").Check(flags.saveMapping, output.Mapping); err != nil {
+		return badInput(err)
 	}
 	input, err := flags.read(inputs)
 	if unreadable := (*exit)(nil); errors.As(err, &unreadable) && flags.json {
@@ -79,9 +83,12 @@ func (p *program) inspect(inputs []string, flags *inspectFlags) error {
 	if err != nil {
 		return err
 	}
-	if flags.saveMapping != "" {
+	if flags.saveMapping != "" && len(flags.assumptions.unsettled(input, inputs)) == 0 {
+		if err := refusal(atomicfile.Check(flags.saveMapping)); err != nil {
+			return err
+		}
 		save := func(path string) error { return atomicfile.Write(path, input.Mapping().Encode) }
-		if err := p.saveAll([]string{flags.saveMapping}, save); err != nil {
+		if err := p.saveAll([]string{flags.saveMapping}, func(string) output.Kind { return output.Mapping }, save); err != nil {
 			return err
 		}
 	}
@@ -91,10 +98,13 @@ func (p *program) inspect(inputs []string, flags *inspectFlags) error {
 	} else {
 		err = p.print(describeSheets(input.Sheets) + found.describe(!flags.all))
 	}
-	if err == nil && len(found.Problems.Errors()) > 0 {
+	if err != nil {
+		return err
+	}
+	if len(found.Problems.Errors()) > 0 {
 		return &exit{status: statusBadInput}
 	}
-	return err
+	return p.settle(input, inputs, flags.assumptions)
 }
 
 func problemsOf(err error) model.Problems {

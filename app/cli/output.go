@@ -2,12 +2,15 @@ package cli
 
 import (
 	"errors"
-	"fmt"
-	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"trunkline/app/export"
 	"trunkline/app/internal/atomicfile"
+	"trunkline/app/internal/output"
+	"trunkline/app/internal/wording"
+	"trunkline/model"
 )
 
 const (
@@ -17,22 +20,13 @@ const (
 
 func ending(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
-// checkSpares refuses an output that would destroy one of the files read. A
-// project may be saved over itself, since what is written holds what was read.
-func checkSpares(output string, read []string) error {
-	target, err := os.Stat(output)
-	if err != nil || ending(output) == projectEnding {
-		return nil
+// inputsOf names the files that are read. The first project among them is the one that the others join.
+func inputsOf(paths []string, mapping string) output.Inputs {
+	inputs := output.Inputs{Paths: append([]string{mapping}, paths...)}
+	if at := slices.IndexFunc(paths, output.Project.Matches); at >= 0 {
+		inputs.Project = paths[at]
 	}
-	for _, path := range read {
-		if inside := filepath.Join(path, filepath.Base(output)); ending(output) == ".csv" && exists(inside) {
-			path = inside // a folder stands for its CSV files
-		}
-		if source, err := os.Stat(path); err == nil && os.SameFile(source, target) {
-			return badInput(fmt.Errorf("%s is an input, and writing there would destroy it. Choose another name", output))
-		}
-	}
-	return nil
+	return inputs
 }
 
 // refusal gives the exit status for an output that is found unwritable before any work is done.
@@ -49,20 +43,38 @@ func refusal(err error) error {
 }
 
 // saveAll writes every output, so that one that fails does not cost the others.
-func (p *program) saveAll(outputs []string, save func(path string) error) error {
+func (p *program) saveAll(paths []string, kindOf func(path string) output.Kind, save func(path string) error) error {
 	var status error
-	for _, output := range outputs {
-		if err := save(output); err != nil {
+	for _, path := range paths {
+		backup, err := output.Replace(path, kindOf(path), func() error { return save(path) })
+		if err != nil {
 			p.say("error: %v", err)
 			status = &exit{status: statusFailed}
 			continue
 		}
-		p.say("Wrote %s", output)
+		if backup.Path != "" {
+			p.say("warning: %s", backup.Warning())
+		}
+		p.say("Wrote %s", path)
 	}
 	return status
 }
 
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
+// keepOldPlan adds the plan in a project's file to its kept plans, if saving over the file would lose a better one.
+func (p *program) keepOldPlan(project *model.Project, inputs output.Inputs, outputs []string) {
+	if !slices.ContainsFunc(outputs, inputs.IsProject) {
+		return
+	}
+	if kept, found := output.PlanToKeep(project, inputs.Project); found {
+		project.Kept = append(project.Kept, kept)
+		p.say("note: %s", wording.KeptPlan(kept))
+	}
+}
+
+// savePlan writes the outputs of a solve.
+func (p *program) savePlan(project *model.Project, flags *solveFlags, title string) error {
+	p.keepOldPlan(project, flags.inputs, flags.outputs)
+	return p.saveAll(flags.outputs, output.KindOf, func(path string) error {
+		return export.Save(path, project, export.About{Title: title, Version: p.Version})
+	})
 }

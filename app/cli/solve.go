@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"trunkline/app/export"
+	"trunkline/app/internal/output"
 	"trunkline/importers"
 	"trunkline/model"
 	"trunkline/solver"
@@ -47,9 +48,10 @@ Solvers:
 			if err := flags.check(command.Flags().Changed); err != nil {
 				return err
 			}
-			for _, output := range flags.outputs {
-				if err := checkSpares(output, append([]string{reading.mapping}, inputs...)); err != nil {
-					return err
+			flags.inputs = inputsOf(inputs, reading.mapping)
+			for _, path := range flags.outputs {
+				if err := flags.inputs.Check(path, output.KindOf(path)); err != nil {
+					return badInput(err)
 				}
 			}
 			input, err := reading.read(inputs)
@@ -69,8 +71,11 @@ func (p *program) plan(ctx context.Context, input *importers.Result, flags *solv
 	if err := p.admit(input.Problems); err != nil {
 		return err
 	}
-	for _, output := range flags.outputs {
-		if err := refusal(export.Check(output, input.Network)); err != nil {
+	if err := p.settle(input, flags.inputs.Paths, flags.assumptions); err != nil {
+		return err
+	}
+	for _, path := range flags.outputs {
+		if err := refusal(export.Check(path, input.Network)); err != nil {
 			return err
 		}
 	}
@@ -93,9 +98,7 @@ func (p *program) plan(ctx context.Context, input *importers.Result, flags *solv
 	}
 	project.Plan = plan
 	// Files come first: a closed pipe on standard output ends the program.
-	saveErr := p.saveAll(flags.outputs, func(path string) error {
-		return export.Save(path, project, export.About{Title: title, Version: p.Version})
-	})
+	saveErr := p.savePlan(project, flags, title)
 	for _, note := range plan.Notes {
 		p.say("note: %s", note)
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"trunkline/app/internal/output"
 	"trunkline/solver"
 )
 
@@ -20,6 +21,8 @@ type solveFlags struct {
 	serve         string
 	outputs       []string
 	resume, quiet bool
+	assumptions   assumptionFlags
+	inputs        output.Inputs // what the outputs must spare
 }
 
 func newSolveFlags() *solveFlags { return &solveFlags{time: duration(solver.DefaultTime)} }
@@ -37,6 +40,7 @@ func (f *solveFlags) register(command *cobra.Command) {
 	flags.BoolVar(&options.Polish, "polish", false, "improve another solver's plan with auto's local search")
 	flags.BoolVar(&f.resume, "resume", false, "go on from the plan in a .trunkline input")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress")
+	f.assumptions.register(command)
 	var solvers []string
 	for _, info := range solver.List() {
 		solvers = append(solvers, cobra.CompletionWithDesc(info.Name, info.Summary))

@@ -87,6 +87,9 @@ func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill) [][]str
 	if bill.Monthly > 0 {
 		total += fmt.Sprintf(": %s once, and %s a month for %s months", wording.Money(bill.OneOff), wording.Money(bill.Monthly), settings.Term)
 	}
+	if open := wording.OpenAssumptions(instance.Network); open != "" {
+		total += " (" + open + ")"
+	}
 	if amount, share, ok := plan.Saving(); ok && plan.Solver != "shortest-path" {
 		saving = fmt.Sprintf("%s (%s) on shortest-path routing, which costs %s", money(amount), wording.Percent(share), wording.Money(plan.BaselineCost.Value))
 	}
