@@ -29,7 +29,7 @@ type input struct {
 // Extensions returns the usual endings of files that can be imported, for file dialogs.
 // The format itself is told from the content.
 func Extensions() []string {
-	return strings.Fields(".xlsx .xlsm .xls .ods .fods .csv .tsv .tab .txt .xml .graphml .gml .geojson .json .kml .kmz .stp .gr .trunkline")
+	return formats.Extensions()
 }
 
 // Read opens files, or folders of CSV files, and combines them into one network.

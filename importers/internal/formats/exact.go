@@ -1,5 +1,3 @@
-// Package formats tells a file's format from its content, and reads the formats
-// that are not tables into sheets, so that one reader interprets them all.
 package formats
 
 import (
@@ -37,7 +35,7 @@ func (s exactSheet) add(line int, texts ...string) error {
 		place = linePlace(line)
 	}
 	s.Rows, s.Places = append(s.Rows, cellsOf(texts)), append(s.Places, place)
-	return s.budget.Spend(len(texts)+1, 0)
+	return s.budget.Spend(len(texts), 0)
 }
 
 func nonEmpty(sheets ...exactSheet) []*grid.Sheet {

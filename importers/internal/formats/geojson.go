@@ -5,172 +5,165 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/geojson"
 	"github.com/paulmach/orb/project"
 
 	"trunkline/importers/internal/grid"
 )
 
-type geoFeature struct {
-	Type       string          `json:"type"`
-	ID         json.RawMessage `json:"id"`
-	Geometry   json.RawMessage `json:"geometry"`
-	Properties json.RawMessage `json:"properties"`
+// geoObject is a feature or a geometry. orb's decoder is not used: it refuses
+// numbers in quotes, puts an empty point at 0°, 0°, and panics on a null geometry.
+type geoObject struct {
+	Type        string          `json:"type"`
+	ID          json.RawMessage `json:"id"`
+	Properties  json.RawMessage `json:"properties"`
+	Geometry    *geoObject      `json:"geometry"`
+	Geometries  []*geoObject    `json:"geometries"`
+	Coordinates json.RawMessage `json:"coordinates"`
 }
 
-const maxFeatureBytes = 32 << 20
+var geoTypes = strings.Fields("Feature Point MultiPoint LineString MultiLineString Polygon MultiPolygon GeometryCollection")
 
-func readGeoJSON(data []byte, budget *grid.Budget) ([]*grid.Sheet, error) {
-	var file struct {
-		Type     string          `json:"type"`
-		CRS      json.RawMessage `json:"crs"`
-		Features json.RawMessage `json:"features"`
+func isGeoJSON(c *content) bool {
+	return isList(c.members["features"]) || slices.Contains(geoTypes, strings.Trim(string(c.members["type"]), `"`)) ||
+		isList(c.members[""]) && strings.Contains(c.head, `"Feature"`)
+}
+
+func readGeoJSON(c *content) ([]*grid.Sheet, error) {
+	list := c.members["features"]
+	if isList(c.members[""]) {
+		list = c.members[""]
+	} else if !isList(list) {
+		list = json.RawMessage("[" + c.text + "]")
 	}
-	if err := json.Unmarshal(data, &file); err != nil {
-		var syntax *json.SyntaxError
-		if !errors.As(err, &syntax) {
-			return nil, errOtherJSON
+	crs := c.members["crs"]
+	mercator := bytes.Contains(crs, []byte("3857")) || bytes.Contains(crs, []byte("900913"))
+	found := newFeatures(c.budget)
+	err := eachMember(list, func(number string, feature json.RawMessage) error {
+		place := "feature " + number
+		if err := addGeoFeature(found, place, feature, mercator); err != nil {
+			return fmt.Errorf("%s: %w", place, err)
 		}
-		return nil, grid.Damaged("file", fmt.Errorf("line %d: %w", 1+bytes.Count(data[:syntax.Offset], []byte("\n")), err))
-	}
-	if file.Type == "Feature" {
-		file.Features = append(append([]byte("["), data...), ']')
-	} else if !bytes.HasPrefix(file.Features, []byte("[")) {
-		return nil, errOtherJSON
-	}
-	mercator := bytes.Contains(file.CRS, []byte("3857")) || bytes.Contains(file.CRS, []byte("900913"))
-	found := newFeatures(budget)
-	decoder := json.NewDecoder(bytes.NewReader(file.Features))
-	_, err := decoder.Token()
-	for number := 1; err == nil && decoder.More(); number++ {
-		var feature geoFeature
-		if err = decoder.Decode(&feature); err == nil {
-			err = feature.addTo(found, "feature "+strconv.Itoa(number), mercator)
-		}
-		if err != nil {
-			err = fmt.Errorf("feature %d: %w", number, err)
-		}
-	}
+		return nil
+	})
 	if err != nil {
-		return nil, grid.Damaged("file", err)
+		return nil, err
 	}
 	return found.sheets()
 }
 
-var errOtherJSON = errors.New("it is JSON, but neither GeoJSON nor a Trunkline project. " + supported)
+var errGeoForm = errors.New("its geometry is not in the form that GeoJSON sets. Correct it, or export the layer again")
 
-func (f *geoFeature) addTo(found *features, place string, mercator bool) error {
-	if len(f.Geometry)+len(f.Properties) > maxFeatureBytes {
-		return &grid.LimitError{What: "one feature is longer than 32 MB"}
+func addGeoFeature(found *features, place string, text json.RawMessage, mercator bool) error {
+	if len(text) > maxRecordBytes {
+		return errLongRecord
 	}
-	var attributes []attribute
-	if len(f.Properties) > 0 {
-		decoder := json.NewDecoder(bytes.NewReader(f.Properties))
-		decoder.UseNumber()
-		if err := flatten(decoder, "", &attributes); err != nil {
-			return err
-		}
+	var feature geoObject
+	if err := json.Unmarshal(text, &feature); err != nil {
+		return errGeoForm
 	}
-	if id := strings.Trim(string(f.ID), `"`); id != "null" {
-		attributes = append(attributes, textAttribute("id", id))
+	attributes, err := jsonAttributes("", feature.Properties)
+	if err != nil {
+		return err
 	}
-	if len(f.Geometry) == 0 || string(f.Geometry) == "null" {
+	if !isNull(feature.ID) {
+		attributes = append(attributes, textAttribute("id", strings.Trim(string(feature.ID), `"`)))
+	}
+	geometry := feature.Geometry
+	if feature.Coordinates != nil || feature.Geometries != nil {
+		geometry = &feature
+	}
+	if geometry == nil {
 		return found.addUnplaced(place, attributes)
 	}
-	geometry, err := geojson.UnmarshalGeometry(f.Geometry)
-	if err != nil {
+	var drawn shape
+	if err := geometry.addTo(&drawn); err != nil {
 		return err
 	}
-	shape := geometry.Geometry()
 	if mercator {
-		shape = project.Geometry(shape, project.Mercator.ToWGS84)
+		project.MultiPoint(drawn.points, project.Mercator.ToWGS84)
+		project.MultiLineString(drawn.lines, project.Mercator.ToWGS84)
 	}
-	var points []orb.Point
-	var lines orb.MultiLineString
-	gather(shape, &points, &lines)
-	return found.add(place, attributes, points, lines)
+	return found.add(place, attributes, drawn)
 }
 
-func gather(geometry orb.Geometry, points *[]orb.Point, lines *orb.MultiLineString) {
-	switch shape := geometry.(type) {
-	case orb.Point:
-		*points = append(*points, shape)
-	case orb.MultiPoint:
-		*points = append(*points, shape...)
-	case orb.LineString:
-		if len(shape) > 1 {
-			*lines = append(*lines, shape)
-		}
-	case orb.MultiLineString:
-		for _, line := range shape {
-			gather(line, points, lines)
-		}
-	case orb.Collection:
-		for _, part := range shape {
-			gather(part, points, lines)
-		}
+func (g *geoObject) addTo(drawn *shape) error {
+	if g == nil {
+		return errors.New("its collection holds a null in place of a geometry. Remove it, or export the layer again")
 	}
-}
-
-// flatten reads one value in the file's order, naming nested members as "start/id" and joining lists with "; ".
-func flatten(decoder *json.Decoder, name string, attributes *[]attribute) error {
-	token, err := decoder.Token()
+	var parts [][]geoPosition
+	var err error
+	switch strings.ToLower(g.Type) {
+	case "geometrycollection":
+		for _, part := range g.Geometries {
+			if err := part.addTo(drawn); err != nil {
+				return err
+			}
+		}
+		return nil
+	case "polygon", "multipolygon":
+		drawn.area = true
+		return nil
+	case "point":
+		parts = [][]geoPosition{{nil}}
+		err = decodeCoordinates(g.Coordinates, &parts[0][0])
+	case "multipoint", "linestring":
+		parts = [][]geoPosition{nil}
+		err = decodeCoordinates(g.Coordinates, &parts[0])
+	case "multilinestring":
+		err = decodeCoordinates(g.Coordinates, &parts)
+	default:
+		return fmt.Errorf("%.40q is not a kind of geometry in GeoJSON. Export the layer with points and straight lines", g.Type)
+	}
 	if err != nil {
 		return err
 	}
-	var found attribute
-	switch value := token.(type) {
-	case json.Delim:
-		for err == nil && decoder.More() {
-			member := name
-			if value == '{' {
-				key, _ := decoder.Token()
-				member = strings.TrimPrefix(fmt.Sprint(name, "/", key), "/")
-			}
-			err = flatten(decoder, member, attributes)
+	isLine := strings.HasSuffix(strings.ToLower(g.Type), "linestring")
+	for _, part := range parts {
+		points, err := geoPoints(part, isLine)
+		if err != nil {
+			return err
 		}
-		if err == nil {
-			_, err = decoder.Token()
+		if isLine {
+			drawn.addLine(points)
+		} else {
+			drawn.points = append(drawn.points, points...)
 		}
-		return err
-	case json.Number:
-		found = numberAttribute(name, value.String())
-	case nil:
-		return nil
-	default:
-		found = textAttribute(name, fmt.Sprint(value))
-	}
-	switch last := len(*attributes) - 1; {
-	case len(name) > 200 || last >= grid.MaxColumns:
-	case last < 0 || (*attributes)[last].name != name:
-		*attributes = append(*attributes, found)
-	case len((*attributes)[last].cell.Text) < 4000:
-		(*attributes)[last] = textAttribute(name, (*attributes)[last].cell.Text+"; "+found.cell.Text)
 	}
 	return nil
 }
 
-// checkNesting refuses deep JSON before a recursive decoder meets it.
-func checkNesting(text string) error {
-	depth, quoted := 0, false
-	for i := 0; i < len(text); i++ {
-		switch c := text[i]; {
-		case quoted && c == '\\':
-			i++
-		case c == '"':
-			quoted = !quoted
-		case quoted:
-		case c == '[' || c == '{':
-			if depth++; depth > grid.MaxNesting {
-				return grid.ErrTooDeep
-			}
-		case c == ']' || c == '}':
-			depth--
-		}
+// geoPosition holds numbers, which some exports put in quotes.
+type geoPosition []json.RawMessage
+
+func decodeCoordinates[T geoPosition | []geoPosition | [][]geoPosition](text json.RawMessage, into *T) error {
+	if !isNull(text) && json.Unmarshal(text, into) != nil {
+		return errGeoForm
 	}
 	return nil
+}
+
+// geoPoints leaves out an empty position, which is none (RFC 7946, 3.1). In a line it would cut a corner, and is refused.
+func geoPoints(positions []geoPosition, isLine bool) ([]orb.Point, error) {
+	var points []orb.Point
+	for _, position := range positions {
+		var texts [2]string
+		for i, number := range position[:min(len(position), 2)] {
+			if !isNull(number) {
+				texts[i] = strings.Trim(string(number), `"`)
+			}
+		}
+		if texts == [2]string{} && (!isLine || len(positions) == 1) {
+			continue
+		}
+		point, err := parsePoint(texts[0], texts[1])
+		if err != nil {
+			return nil, err
+		}
+		points = append(points, point)
+	}
+	return points, nil
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"html"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -51,6 +52,12 @@ func (s *gmlScanner) next() (string, error) {
 	return s.skip(len(s.rest)), nil
 }
 
+var gmlStart = regexp.MustCompile(`(?im)^\s*(?:Creator\s+"[^"]*"\s+)?graph\s*\[`)
+
+func isGML(c *content) bool {
+	return strings.Contains(c.opening(), "[") && gmlStart.MatchString(c.opening())
+}
+
 func readGML(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
 	nodes, edges := newRecordSheet("nodes", model.SitesTable, budget), newRecordSheet("edges", model.LinksTable, budget)
 	if err := walkGML(&gmlScanner{text, 1}, map[string]*recordSheet{"node": nodes, "edge": edges}); err != nil {
@@ -78,7 +85,7 @@ func walkGML(scanner *gmlScanner, sheets map[string]*recordSheet) error {
 			if sheet := sheets[strings.ToLower(path[len(path)-1])]; len(path) == 2 && sheet != nil {
 				// The ends come first, whatever other attributes are called.
 				slices.SortStableFunc(record, func(a, b attribute) int { return endRank(a.name) - endRank(b.name) })
-				if err := sheet.add(linePlace(start), record); err != nil {
+				if err := sheet.add(linePlace(start), splitPosition(joinRepeats(record))); err != nil {
 					return err
 				}
 			}
@@ -92,19 +99,40 @@ func walkGML(scanner *gmlScanner, sheets map[string]*recordSheet) error {
 		case value == "" || value == "]":
 			return fmt.Errorf("%q on line %d has no value", key, scanner.line)
 		case value == "[":
-			if path = append(path, key); len(path) > grid.MaxNesting {
+			path = append(path, key)
+			if len(path) > grid.MaxNesting {
 				return grid.ErrTooDeep
-			} else if len(path) == 2 {
+			}
+			if len(path) == 2 {
 				record, start = nil, scanner.line
 			}
-		case len(path) == 2 && len(record) < grid.MaxColumns, len(path) == 3 && path[2] == "graphics" && (key == "x" || key == "y") && len(record) < grid.MaxColumns:
-			if value[0] == '"' {
-				record = append(record, textAttribute(key, html.UnescapeString(value[1:len(value)-1])))
-			} else {
-				record = append(record, numberAttribute(key, value))
-			}
+		case len(record) > grid.MaxCells:
+			return errLongRecord
+		case len(path) >= 2 && value != `"_networkx_list_start"`: // which marks a list of one
+			record = append(record, gmlAttribute(gmlName(path[2:], key), value))
 		}
 	}
+}
+
+// gmlName names a nested attribute as "cost/setup". Of what is only drawn it keeps the position, and names the rest "".
+func gmlName(path []string, key string) string {
+	switch {
+	case len(path) == 0:
+		return key
+	case !strings.Contains(strings.ToLower(path[0]), "graphics") && path[0] != "edgeAnchor":
+		return fmt.Sprintf("%.200s/%s", strings.Join(path, "/"), key)
+	case len(path) == 1 && path[0] == "graphics" && (key == "x" || key == "y"):
+		return key
+	default:
+		return ""
+	}
+}
+
+func gmlAttribute(name, value string) attribute {
+	if value[0] == '"' {
+		return textAttribute(name, html.UnescapeString(value[1:len(value)-1]))
+	}
+	return numberAttribute(name, value)
 }
 
 func endRank(name string) int {

@@ -42,9 +42,18 @@ func readGraphML(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
 }
 
 func (g *graphML) add(attributes ...attribute) {
-	if last := len(g.open) - 1; last >= 0 && len(g.open[last]) < grid.MaxColumns {
+	if last := len(g.open) - 1; last >= 0 {
 		g.open[last] = append(g.open[last], attributes...)
 	}
+}
+
+// addLabel keeps a drawing's further labels apart from the first, which is the name.
+func (g *graphML) addLabel(text string) {
+	name := "label"
+	if last := len(g.open) - 1; last >= 0 && slices.ContainsFunc(g.open[last], func(a attribute) bool { return a.name == name && a.cell.Text != "" }) {
+		name = "label (2)"
+	}
+	g.add(textAttribute(name, text))
 }
 
 func (g *graphML) start(e *grid.Element) error {
@@ -53,7 +62,7 @@ func (g *graphML) start(e *grid.Element) error {
 		g.lastKey = &graphKey{name: cmp.Or(e.Attr("attr.name"), e.Attr("id")), domain: e.Attr("for"),
 			numeric: slices.Contains([]string{"int", "long", "float", "double"}, e.Attr("attr.type"))}
 		g.keys[e.Attr("id")] = g.lastKey
-		return g.nodes.budget.Spend(8, 0)
+		return g.nodes.budget.Reserve(4 * grid.EntryBytes)
 	case "node":
 		g.open = append(g.open, []attribute{textAttribute("id", e.Attr("id"))})
 	case "edge":
@@ -87,7 +96,7 @@ func negated(number string) string {
 func (g *graphML) end(e *grid.Element) error {
 	switch e.Name {
 	case "default":
-		if g.lastKey != nil && len(g.defaulted) < 100 {
+		if g.lastKey != nil {
 			g.lastKey.fallback = e.Text()
 			g.defaulted = append(g.defaulted, g.lastKey)
 		}
@@ -96,21 +105,36 @@ func (g *graphML) end(e *grid.Element) error {
 			g.add(cmp.Or(g.keys[e.Attr("key")], &graphKey{name: e.Attr("key")}).attribute(e.Text()))
 		}
 	case "NodeLabel", "EdgeLabel":
-		g.add(textAttribute("label", strings.TrimSpace(string(g.label))))
+		g.addLabel(strings.TrimSpace(string(g.label)))
 		g.label = g.label[:0]
 	case "node", "edge":
 		record := g.open[len(g.open)-1]
 		g.open = g.open[:len(g.open)-1]
-		for _, key := range g.defaulted {
-			given := slices.ContainsFunc(record, func(a attribute) bool { return a.name == key.name })
-			if !given && (key.domain == e.Name || key.domain == "all" || key.domain == "") {
-				record = append(record, key.attribute(key.fallback))
-			}
+		own := 1
+		if e.Name == "edge" {
+			own = 3
 		}
+		record = append(record[:own], splitPosition(joinRepeats(g.withDefaults(e.Name, record[own:])))...)
 		if e.Name == "node" {
 			return g.nodes.add(linePlace(e.Line), record)
 		}
 		return g.edges.add(linePlace(e.Line), record)
 	}
 	return nil
+}
+
+func (g *graphML) withDefaults(domain string, data []attribute) []attribute {
+	if len(g.defaulted) == 0 {
+		return data
+	}
+	given := map[string]bool{}
+	for _, a := range data {
+		given[a.name] = true
+	}
+	for _, key := range g.defaulted {
+		if !given[key.name] && (key.domain == domain || key.domain == "all" || key.domain == "") {
+			data = append(data, key.attribute(key.fallback))
+		}
+	}
+	return data
 }

@@ -1,7 +1,10 @@
 package formats
 
 import (
+	"fmt"
+	"slices"
 	"strconv"
+	"strings"
 
 	"trunkline/importers/internal/grid"
 	"trunkline/model"
@@ -29,6 +32,40 @@ func numberAttribute(name, text string) attribute {
 	return attribute{name, grid.Cell{Text: text, Kind: grid.Number}}
 }
 
+// joinRepeats makes one list of the values that share a name, which is how most formats write a list.
+func joinRepeats(attributes []attribute) []attribute {
+	var joined []attribute
+	texts := make(map[string][]string, len(attributes))
+	for _, a := range attributes {
+		if a.cell.Text == "" {
+			continue
+		}
+		if texts[a.name] == nil {
+			joined = append(joined, a)
+		}
+		texts[a.name] = append(texts[a.name], a.cell.Text)
+	}
+	for i, a := range joined {
+		if list := texts[a.name]; len(list) > 1 {
+			joined[i] = textAttribute(a.name, strings.Join(list, "; "))
+		}
+	}
+	return joined
+}
+
+// splitPosition turns the list that NetworkX calls pos into x and y.
+func splitPosition(attributes []attribute) []attribute {
+	at := slices.IndexFunc(attributes, func(a attribute) bool { return a.name == "pos" })
+	if at < 0 {
+		return attributes
+	}
+	numbers := strings.Split(attributes[at].cell.Text, "; ")
+	if len(numbers) != 2 && len(numbers) != 3 {
+		return attributes
+	}
+	return slices.Replace(attributes, at, at+1, numberAttribute("x", numbers[0]), numberAttribute("y", numbers[1]))
+}
+
 func newRecordSheet(name string, table model.Table, budget *grid.Budget) *recordSheet {
 	sheet := &grid.Sheet{Name: name, Origin: grid.Attributes, Table: table, Rows: make([][]grid.Cell, 1), Places: []string{""}}
 	return &recordSheet{sheet, budget, map[string]int{}}
@@ -45,10 +82,12 @@ func (s *recordSheet) add(place string, attributes []attribute) error {
 			continue
 		}
 		column, known := s.columns[a.name]
-		if earlier := s.At(row, column); known && earlier.Text == a.cell.Text {
+		if known && s.At(row, column).Text == a.cell.Text {
 			continue
-		} else if known && earlier.Text != "" {
-			a.name += " (2)" // such as a node's own id, and an attribute of that name
+		}
+		// A node may have both an id of its own and an attribute of that name.
+		for name, count := a.name, 2; known && s.At(row, column).Text != ""; count++ {
+			a.name = fmt.Sprintf("%s (%d)", name, count)
 			column, known = s.columns[a.name]
 		}
 		if !known {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -94,6 +95,12 @@ func (s *sndlib) sheets() ([]*grid.Sheet, error) {
 	return nonEmpty(s.settings, s.sites, s.links, s.demands, s.catalog), nil
 }
 
+var sndlibStart = regexp.MustCompile(`(?m)^\s*(?:\?SNDlib|NODES\s*\(\s*$)`)
+
+func isSNDlibNative(c *content) bool {
+	return strings.Contains(c.opening(), "(") && sndlibStart.MatchString(c.opening())
+}
+
 var parentheses = strings.NewReplacer("(", " ( ", ")", " ) ")
 
 func readSNDlibNative(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
@@ -182,7 +189,7 @@ func readSNDlibXML(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
 			modules = append(modules, fields["addModule capacity"], fields["addModule cost"])
 			delete(fields, "addModule capacity")
 			delete(fields, "addModule cost")
-			return budget.Spend(2, 0)
+			return budget.Reserve(grid.EntryBytes)
 		case "node":
 			err = network.sites.add(e.Line, e.Attr("id"), fields["coordinates x"], fields["coordinates y"])
 		case "link":

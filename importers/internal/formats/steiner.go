@@ -3,6 +3,7 @@ package formats
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -22,6 +23,10 @@ type steiner struct {
 	promised              map[string]int // the counts that the file states
 	listed                map[string]int
 }
+
+var steinerStart = regexp.MustCompile(`(?im)^\s*(?:33D32945|SECTION\s+(?:Graph|Comment)\s*$)`)
+
+func isSteiner(c *content) bool { return steinerStart.MatchString(c.opening()) }
 
 func readSteiner(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
 	s := &steiner{

@@ -2,10 +2,38 @@ package grid
 
 import (
 	"encoding/binary"
+	"math"
 	"unicode/utf16"
-
-	"golang.org/x/text/encoding/charmap"
 )
+
+// The BIFF records that hold cells or give them meaning, as [MS-XLS] numbers them.
+// The Go libraries for this format misread negative numbers and drop formulas' results.
+const (
+	recordFormula    = 0x0006
+	recordEOF        = 0x000A
+	recordDate1904   = 0x0022
+	recordFilePass   = 0x002F
+	recordContinue   = 0x003C
+	recordCodePage   = 0x0042
+	recordBoundSheet = 0x0085
+	recordMulRK      = 0x00BD
+	recordRichLabel  = 0x00D6
+	recordXF         = 0x00E0
+	recordMergeCells = 0x00E5
+	recordSST        = 0x00FC
+	recordLabelSST   = 0x00FD
+	recordRecalcID   = 0x01C1
+	recordNumber     = 0x0203
+	recordLabel      = 0x0204
+	recordBoolErr    = 0x0205
+	recordString     = 0x0207
+	recordRow        = 0x0208
+	recordRK         = 0x027E
+	recordFormat     = 0x041E
+	recordBOF        = 0x0809
+)
+
+var xlsErrors = map[int]string{0x00: "#NULL!", 0x07: "#DIV/0!", 0x0F: "#VALUE!", 0x17: "#REF!", 0x1D: "#NAME?", 0x24: "#NUM!", 0x2A: "#N/A"}
 
 // biffRecord reads a record's fields in order, through the records that continue it.
 // Reading past the end gives zeros and sets short.
@@ -61,15 +89,30 @@ func (r *biffRecord) skip(count int) {
 	}
 }
 
-// text reads a string whose length takes one or two bytes.
-func (r *biffRecord) text(lengthBytes int, unicode bool) string {
-	const twoBytes, phonetic, rich = 0x01, 0x04, 0x08
-	length := r.uint8()
-	if lengthBytes == 2 {
-		length |= r.uint8() << 8
+func (r *biffRecord) uint64() uint64 { return uint64(r.uint32()) | uint64(r.uint32())<<32 }
+
+func (r *biffRecord) length(bytes int) int {
+	if bytes == 2 {
+		return r.uint16()
 	}
+	return r.uint8()
+}
+
+// byteText reads a string in the workbook's code page, whose length takes one or two bytes.
+func (r *biffRecord) byteText(lengthBytes int) string {
+	var text []byte
+	for length := r.length(lengthBytes); len(text) < length && !r.short; {
+		text = append(text, byte(r.uint8()))
+	}
+	return string(text)
+}
+
+// unicodeText is byteText for BIFF8.
+func (r *biffRecord) unicodeText(lengthBytes int) string {
+	const twoBytes, phonetic, rich = 0x01, 0x04, 0x08
+	length := r.length(lengthBytes)
 	flags, trailer := 0, 0
-	if unicode && (length > 0 || !r.exhausted()) {
+	if length > 0 || !r.exhausted() {
 		flags = r.uint8()
 	}
 	if flags&rich != 0 {
@@ -80,18 +123,37 @@ func (r *biffRecord) text(lengthBytes int, unicode bool) string {
 	}
 	var units []uint16
 	for len(units) < length && !r.short {
-		if unicode && len(r.data) == 0 {
+		if len(r.data) == 0 {
 			flags = r.uint8() // each continuation says again how wide its characters are
 		}
-		switch {
-		case !unicode:
-			units = append(units, uint16(charmap.Windows1252.DecodeByte(byte(r.uint8()))))
-		case flags&twoBytes != 0:
+		if flags&twoBytes != 0 {
 			units = append(units, uint16(r.uint16()))
-		default:
+		} else {
 			units = append(units, uint16(r.uint8()))
 		}
 	}
 	r.skip(trailer)
 	return string(utf16.Decode(units))
+}
+
+func booleanOrError(value int, isError bool) Cell {
+	if !isError {
+		return booleanCell(value != 0)
+	}
+	if text, ok := xlsErrors[value]; ok {
+		return Cell{text, Error}
+	}
+	return Cell{"#ERROR!", Error}
+}
+
+// rkValue unpacks 30 bits that are a signed integer or the top of a float64, perhaps in hundredths.
+func rkValue(rk int) float64 {
+	value := math.Float64frombits(uint64(rk&^3) << 32)
+	if rk&2 != 0 {
+		value = float64(int32(uint32(rk)) >> 2)
+	}
+	if rk&1 != 0 {
+		value /= 100
+	}
+	return value
 }

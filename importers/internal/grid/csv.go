@@ -28,6 +28,7 @@ func ReadDelimited(text string, separator rune, budget *Budget) (*Sheet, error) 
 	if separator == 0 {
 		separator = findSeparator(text)
 	}
+	text = trimAroundQuotes(text, separator)
 	// encoding/csv builds a whole record before it can be counted.
 	for line := range strings.Lines(text) {
 		if len(line) > MaxColumns && strings.Count(line, string(separator)) > 16*MaxColumns {
@@ -60,6 +61,45 @@ func ReadDelimited(text string, separator rune, budget *Budget) (*Sheet, error) 
 			sheet.Widths = append(append(sheet.Widths, make([]int, row-len(sheet.Widths))...), len(record))
 		}
 	}
+}
+
+// trimAroundQuotes drops the spaces between a quoted cell and its separators, which encoding/csv would take for part of it.
+func trimAroundQuotes(text string, separator rune) string {
+	if separator == ' ' || !strings.Contains(text, `" `) && !strings.Contains(text, "\t ") {
+		return text
+	}
+	ends := string(separator) + "\n"
+	var trimmed strings.Builder
+	trimmed.Grow(len(text))
+	for text != "" {
+		cell := strings.TrimLeft(text, " ")
+		length := quotedLength(cell)
+		after := strings.TrimLeft(cell[length:], " ")
+		if length > 0 && (after == "" || strings.IndexAny(after, ends) == 0) {
+			trimmed.WriteString(cell[:length])
+			text = after
+		}
+		end := strings.IndexAny(text, ends) + 1
+		if end == 0 {
+			end = len(text)
+		}
+		trimmed.WriteString(text[:end])
+		text = text[end:]
+	}
+	return trimmed.String()
+}
+
+// quotedLength measures the quoted text that starts a string, with its quotes. It is 0 if there is none.
+func quotedLength(text string) int {
+	length := 0
+	for strings.HasPrefix(text[length:], `"`) { // a doubled quote opens it again
+		inner := strings.IndexByte(text[length+1:], '"')
+		if inner < 0 {
+			return 0
+		}
+		length += inner + 2
+	}
+	return length
 }
 
 func newCSVReader(text string, separator rune) *csv.Reader {
@@ -103,7 +143,7 @@ func findSeparator(text string) rune {
 }
 
 func separatorScore(sample string, separator rune) float64 {
-	reader := newCSVReader(sample, separator)
+	reader := newCSVReader(trimAroundQuotes(sample, separator), separator)
 	byWidth, total := map[int]float64{}, 0.0
 	for range 60 {
 		record, err := reader.Read()

@@ -91,7 +91,7 @@ func (s *Sheet) Where(row, column int) string {
 	case column < 0:
 		return fmt.Sprintf("%s, row %d", where, row+1)
 	default:
-		return where + "!" + ColumnName(column) + strconv.Itoa(row+1)
+		return where + "!" + cellName(row, column)
 	}
 }
 
@@ -104,30 +104,9 @@ func ColumnName(column int) string {
 	return ColumnName(column/26-1) + letter
 }
 
-// span is a range of merged cells, with both ends included.
-type span struct{ top, left, bottom, right int }
+func cellName(row, column int) string { return ColumnName(column) + strconv.Itoa(row+1) }
 
-// fillMerged repeats a cell that is merged downwards in each of its rows, as a person reads it.
-func (s *Sheet) fillMerged(spans []span, budget *Budget) error {
-	noted := false
-	for _, merged := range spans {
-		cell := s.At(merged.top, merged.left)
-		for row := merged.top + 1; row <= merged.bottom && row < len(s.Rows) && !cell.Blank(); row++ {
-			if err := budget.Spend(1, 0); err != nil {
-				return err
-			}
-			if len(s.Rows[row]) == 0 {
-				continue
-			}
-			if err := budget.Put(s, row, merged.left, cell); err != nil {
-				return err
-			}
-			if cell.Kind == Number && !noted {
-				noted = true
-				s.Notify(model.Warning, "the number in %s%d is merged over several rows, and counts in each of them. Unmerge it if it should count once.",
-					ColumnName(merged.left), merged.top+1)
-			}
-		}
-	}
-	return nil
+// dateCell takes a date in ISO form, and drops a time of midnight.
+func dateCell(iso string) Cell {
+	return Cell{strings.TrimSuffix(strings.TrimSuffix(iso, ".000"), "T00:00:00"), Date}
 }

@@ -1,27 +1,31 @@
 package grid
 
 import (
+	"cmp"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
+
+	"trunkline/importers/internal/grid/formula"
 )
 
 // odsBook follows an OpenDocument spreadsheet as it streams by.
 type odsBook struct {
-	budget      *Budget
-	sheets      []*Sheet
-	sheet       *Sheet
-	hidden      map[string]bool // the styles of hidden sheets
-	style       string
-	row, column int
-	text        strings.Builder
-	paragraphs  int
-	inCell      bool
-	inComment   bool
+	book        *workbook
+	styles      *odsStyles
 	spreadsheet bool
-	hiddenRows  int
-	merged      []span
+
+	sheet        *worksheet
+	columnStyles []string
+	rowStyle     string
+	row, rows    int // a row may stand for several
+	column       int
+	text         strings.Builder
+	paragraphs   int
+	inCell       bool
+	skipBelow    int // the depth of an open comment or drawing, or 0
 }
 
 // ReadODS reads an OpenDocument spreadsheet.
@@ -37,28 +41,34 @@ func ReadODS(archive *Archive, budget *Budget) ([]*Sheet, error) {
 			return nil, Damaged("workbook", err)
 		}
 	}
+	styles := newODSStyles(budget)
+	if archive.Has("styles.xml") {
+		if err := archive.walk("styles.xml", Visitor{Start: styles.start, End: styles.end}); err != nil {
+			return nil, Damaged("workbook", err)
+		}
+	}
 	content, err := archive.Open("content.xml")
 	if err != nil {
 		return nil, Damaged("workbook", err)
 	}
 	defer content.Close()
-	return readODSContent(content, budget)
+	return readODSContent(content, styles, budget)
 }
 
 // ReadFlatODS reads an OpenDocument spreadsheet that is one XML file.
 func ReadFlatODS(text string, budget *Budget) ([]*Sheet, error) {
-	return readODSContent(Decoded(text), budget)
+	return readODSContent(Decoded(text), newODSStyles(budget), budget)
 }
 
-func readODSContent(content io.Reader, budget *Budget) ([]*Sheet, error) {
-	book := &odsBook{budget: budget, hidden: map[string]bool{}}
-	if err := WalkXML(content, Visitor{Start: book.start, End: book.end, Text: book.addText}); err != nil {
+func readODSContent(content io.Reader, styles *odsStyles, budget *Budget) ([]*Sheet, error) {
+	b := &odsBook{book: newWorkbook(budget), styles: styles}
+	if err := WalkXML(content, Visitor{Start: b.start, End: b.end, Text: b.addText}); err != nil {
 		return nil, Damaged("workbook", err)
 	}
-	if !book.spreadsheet {
+	if !b.spreadsheet {
 		return nil, errors.New("it is a document, but not a spreadsheet")
 	}
-	return book.sheets, nil
+	return b.book.finish()
 }
 
 // repeats reads a count that is 1 when absent.
@@ -67,35 +77,47 @@ func repeats(e *Element, attribute string) int {
 	return min(max(count, 1), 1<<24)
 }
 
-func (b *odsBook) start(e *Element) error {
-	switch e.Name {
-	case "spreadsheet":
+// floats reports whether an element lies over the cells, as a comment or a text box does.
+func floats(e *Element) bool {
+	inCell := e.Parent == "table-cell" || e.Parent == "covered-table-cell"
+	return inCell && e.Name != "p" && e.Name != "h" || e.Name == "shapes" || e.Name == "annotation" || e.Name == "frame" || e.Name == "custom-shape"
+}
+
+func (b *odsBook) start(e *Element) (err error) {
+	switch {
+	case b.skipBelow > 0:
+	case e.Name == "spreadsheet":
 		b.spreadsheet = true
-	case "style":
-		b.style = e.Attr("name")
-	case "table-properties":
-		b.hidden[b.style] = e.Attr("display") == "false"
-		return b.budget.Spend(2, len(b.style))
-	case "table":
-		if e.Parent == "spreadsheet" && b.sheet == nil {
-			b.sheet = &Sheet{Name: e.Attr("name"), Hidden: b.hidden[e.Attr("style-name")]}
-			b.row, b.hiddenRows, b.merged = 0, 0, nil
-			if b.sheets = append(b.sheets, b.sheet); len(b.sheets) > MaxSheets {
-				return errTooManySheets
-			}
-		}
+	case e.Name == "table" && e.Parent == "spreadsheet":
+		b.sheet, err = b.book.addSheet(e.Attr("name"), b.styles.hiddenSheets[e.Attr("style-name")])
+		b.row, b.columnStyles = 0, nil
+	case b.sheet == nil:
+		return b.styles.start(e)
+	case floats(e):
+		b.skipBelow = e.Depth
+	default:
+		return b.startInSheet(e)
+	}
+	return err
+}
+
+func (b *odsBook) startInSheet(e *Element) error {
+	switch e.Name {
+	case "table-column":
+		count := min(repeats(e, "number-columns-repeated"), MaxColumns-len(b.columnStyles))
+		b.columnStyles = append(b.columnStyles, slices.Repeat([]string{e.Attr("default-cell-style-name")}, count)...)
 	case "table-row":
-		b.column = 0
+		b.column, b.rows, b.rowStyle = 0, repeats(e, "number-rows-repeated"), e.Attr("default-cell-style-name")
+		if visibility := e.Attr("visibility"); visibility != "" && visibility != "visible" {
+			return b.sheet.hide(b.row, b.row+b.rows-1)
+		}
 	case "table-cell":
 		b.text.Reset()
 		b.paragraphs, b.inCell = 0, true
-	case "annotation", "frame":
-		b.inComment = true
-	case "p":
-		if !b.inComment {
-			if b.paragraphs++; b.paragraphs > 1 {
-				return b.write("\n")
-			}
+	case "p", "h":
+		b.paragraphs++
+		if b.paragraphs > 1 {
+			return b.write("\n")
 		}
 	case "line-break":
 		return b.write("\n")
@@ -108,7 +130,7 @@ func (b *odsBook) start(e *Element) error {
 }
 
 func (b *odsBook) write(text string) error {
-	if b.inCell && !b.inComment {
+	if b.inCell {
 		b.text.WriteString(text)
 	}
 	if b.text.Len() > maxTokenBytes {
@@ -118,83 +140,83 @@ func (b *odsBook) write(text string) error {
 }
 
 func (b *odsBook) addText(in *Element, text []byte) error {
-	if in.Name == "table-cell" || !b.inCell {
+	if in.Name == "table-cell" || !b.inCell || b.skipBelow > 0 {
 		return nil
 	}
 	return b.write(string(text))
 }
 
 func (b *odsBook) end(e *Element) error {
-	if b.sheet == nil {
+	switch {
+	case b.skipBelow == e.Depth:
+		b.skipBelow = 0
+	case b.skipBelow > 0:
+	case b.sheet == nil:
+		return b.styles.end(e)
+	case e.Name == "covered-table-cell":
+		b.column += repeats(e, "number-columns-repeated")
+	case e.Name == "table-cell":
+		b.inCell = false
+		return b.endCell(e)
+	case e.Name == "table-row":
+		b.row += b.rows
+	case e.Name == "table" && e.Parent == "spreadsheet":
+		b.sheet = nil
+	}
+	return nil
+}
+
+// endCell stores a cell in each row and column that it stands for.
+func (b *odsBook) endCell(e *Element) error {
+	first, shown := b.column, cmp.Or(b.text.String(), e.Attr("string-value"))
+	b.column += repeats(e, "number-columns-repeated")
+	if shown == "" && e.Attr("formula") == "" && e.Attr("value") == "" && e.Attr("date-value") == "" && e.Attr("boolean-value") == "" {
 		return nil
 	}
-	switch e.Name {
-	case "annotation", "frame":
-		b.inComment = false
-	case "covered-table-cell":
-		b.column += repeats(e, "number-columns-repeated")
-	case "table-cell":
-		b.inCell = false
-		if rows := repeats(e, "number-rows-spanned"); rows > 1 && b.text.Len() > 0 {
-			b.merged = append(b.merged, span{b.row, b.column, b.row + rows - 1, b.column})
-		}
-		cell, count := odsCell(e, b.text.String()), repeats(e, "number-columns-repeated")
-		for i := 0; i < count && cell.Text != ""; i++ {
-			if err := b.budget.Put(b.sheet, b.row, b.column+i, cell); err != nil {
+	for row := b.row; row < b.row+b.rows; row++ {
+		for column := first; column < b.column; column++ {
+			if err := b.putCell(e, shown, row, column); err != nil {
 				return err
 			}
 		}
-		b.column += count
-	case "table-row":
-		return b.endRow(e)
-	case "table":
-		if e.Parent == "spreadsheet" {
-			sheet := b.sheet
-			b.sheet = nil
-			sheet.noteHiddenRows(b.hiddenRows)
-			return sheet.fillMerged(b.merged, b.budget)
-		}
 	}
-	return nil
+	return b.sheet.merge(b.row, b.row+repeats(e, "number-rows-spanned")-1, first)
 }
 
-func (b *odsBook) endRow(e *Element) error {
-	count := repeats(e, "number-rows-repeated")
-	if b.row < len(b.sheet.Rows) {
-		if visibility := e.Attr("visibility"); visibility != "" && visibility != "visible" {
-			b.hiddenRows += count
-		}
-		for i := 1; i < count && len(b.sheet.Rows[b.row]) > 0; i++ {
-			for column, cell := range b.sheet.Rows[b.row] {
-				if err := b.budget.Put(b.sheet, b.row+i, column, cell); err != nil {
-					return err
-				}
-			}
-		}
+func (b *odsBook) format(e *Element, column int) odsFormat {
+	style := cmp.Or(e.Attr("style-name"), b.rowStyle)
+	if style == "" && column < len(b.columnStyles) {
+		style = b.columnStyles[column]
 	}
-	b.row += count
-	return nil
+	return b.styles.format(style)
 }
 
-func odsCell(e *Element, shown string) Cell {
-	if e.Attr("formula") != "" && (strings.HasPrefix(shown, "#") || strings.HasPrefix(shown, "Err:")) && e.Attr("string-value") == "" && strings.Trim(shown, "#") != "" {
-		return Cell{shown, Error}
-	}
-	switch e.Attr("value-type") {
-	case "float", "percentage", "currency":
-		if value, err := strconv.ParseFloat(e.Attr("value"), 64); err == nil {
-			return formatShowing(shown).cell(value, false)
+func (b *odsBook) putCell(e *Element, shown string, row, column int) error {
+	kind, source := e.Attr("value-type"), e.Attr("formula")
+	value, err := strconv.ParseFloat(e.Attr("value"), 64)
+	isNumber := err == nil && (kind == "float" || kind == "percentage" || kind == "currency")
+	// A program that calculates also writes what the cell shows, be it an empty paragraph.
+	unsaved := source != "" && b.paragraphs == 0 && shown == "" && value == 0 && kind != "date" && kind != "boolean"
+	switch {
+	case unsaved && e.Attr("number-matrix-rows-spanned") != "":
+		return b.sheet.put(row, column, unsavedCell(errArrayFormula))
+	case unsaved:
+		return b.sheet.putFormula(row, column, formula.Formula{Text: source, Syntax: formula.OpenFormula}, b.format(e, column).numberFormat)
+	case source != "" && (strings.HasPrefix(shown, "#") || strings.HasPrefix(shown, "Err:")) && e.Attr("string-value") == "" && strings.Trim(shown, "#") != "":
+		return b.sheet.put(row, column, Cell{shown, Error})
+	case isNumber:
+		format := b.format(e, column)
+		if !format.scaled && b.paragraphs > 0 && !strings.HasPrefix(shown, "#") {
+			format.numberFormat = formatShowing(shown)
 		}
-	case "date":
-		return Cell{strings.TrimSuffix(e.Attr("date-value"), "T00:00:00"), Date}
-	case "time":
-		return Cell{shown, Date}
-	case "boolean":
-		return booleanCell(e.Attr("boolean-value") == "true")
-	case "":
-		if e.Attr("formula") != "" && e.Attr("string-value") == "" && shown == "" && !strings.Contains(e.Attr("formula"), `""`) {
-			return Cell{unsavedFormula, Error}
-		}
+		return b.sheet.putNumber(row, column, value, format.numberFormat)
+	case kind == "date":
+		return b.sheet.put(row, column, dateCell(e.Attr("date-value")))
+	case kind == "time":
+		return b.sheet.put(row, column, Cell{cmp.Or(shown, "00:00"), Date})
+	case kind == "boolean":
+		return b.sheet.put(row, column, booleanCell(e.Attr("boolean-value") == "true"))
+	default:
+		return b.sheet.putText(row, column, cmp.Or(shown, e.Attr("value")))
 	}
-	return Cell{Text: shown}
 }

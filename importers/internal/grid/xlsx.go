@@ -2,84 +2,123 @@ package grid
 
 import (
 	"errors"
-	"fmt"
 	"path"
 	"regexp"
 	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
-
-	"trunkline/model"
 )
 
 // xlsxBook streams the parts itself: excelize's row reader does not tell the
 // number 1.25 from the text "1.250", nor an error or an unsaved formula from text.
 type xlsxBook struct {
 	archive     *Archive
-	budget      *Budget
+	book        *workbook
 	strings     []string
-	formats     []numberFormat
-	from1904    bool
+	formats     cellFormats
 	recalculate bool // the writer asks for it, and may have stored 0 for every formula
-	unsaved     []formulaCell
+}
+
+// workbookPart returns the name of the part that lists the sheets, or "" if the archive is no workbook.
+func workbookPart(archive *Archive) string {
+	part := "xl/workbook.xml"
+	// Without sound relations the usual name is tried.
+	_ = archive.walk("_rels/.rels", Visitor{Start: func(e *Element) error {
+		if target := e.Attr("Target"); path.Base(e.Attr("Type")) == "officeDocument" && archive.Has(target) {
+			part = target
+		}
+		return nil
+	}})
+	key := partKey(part)
+	if !archive.Has(part) || strings.HasPrefix(key, "/word/") || strings.HasPrefix(key, "/ppt/") || strings.HasPrefix(key, "/visio/") {
+		return ""
+	}
+	return part
+}
+
+// IsXLSX reports whether an archive is an Office Open XML workbook.
+func IsXLSX(archive *Archive) bool {
+	return workbookPart(archive) != "" || archive.Has("xl/workbook.bin")
+}
+
+// SheetNames returns as many of an xlsx workbook's sheets as can be made out, without reading them.
+func SheetNames(archive *Archive) []string {
+	var names []string
+	_ = archive.walk(workbookPart(archive), Visitor{Start: func(e *Element) error {
+		if e.Name == "sheet" && len(names) < MaxSheets {
+			names = append(names, e.Attr("name"))
+		}
+		return nil
+	}})
+	return names
 }
 
 // ReadXLSX reads an Office Open XML workbook.
 func ReadXLSX(archive *Archive, budget *Budget) ([]*Sheet, error) {
-	book := &xlsxBook{archive: archive, budget: budget}
-	sheets, err := book.read()
-	if err != nil {
+	part := workbookPart(archive)
+	if part == "" || path.Ext(part) == ".bin" {
+		return nil, errors.New("it is a binary workbook (.xlsb). Save it as .xlsx")
+	}
+	b := &xlsxBook{archive: archive, book: newWorkbook(budget)}
+	if err := b.read(part); err != nil {
 		return nil, Damaged("workbook", err)
 	}
-	calculate(archive, book.unsaved)
-	return sheets, nil
+	return b.book.finish()
 }
 
-func (b *xlsxBook) read() ([]*Sheet, error) {
-	parts := map[string]string{}
-	err := b.archive.walk("xl/_rels/workbook.xml.rels", Visitor{Start: func(e *Element) error {
-		target := e.Attr("Target")
-		if !strings.HasPrefix(target, "/") {
-			target = path.Join("xl", target)
-		}
-		switch path.Base(e.Attr("Type")) {
-		case "worksheet":
-			parts[e.Attr("Id")] = target
-			return b.budget.Spend(4, len(target))
-		case "sharedStrings":
-			return b.readStrings(target)
-		case "styles":
-			return b.readStyles(target)
-		}
-		return nil
-	}})
+func (b *xlsxBook) read(part string) error {
+	parts, err := b.readRelations(part)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	var sheets []*Sheet
 	var sheetParts []string
-	err = b.archive.walk("xl/workbook.xml", Visitor{Start: func(e *Element) error {
+	err = b.archive.walk(part, Visitor{Start: func(e *Element) error {
 		switch e.Name {
 		case "workbookPr":
-			b.from1904 = b.from1904 || isTrue(e.Attr("date1904"))
+			b.formats.from1904 = b.formats.from1904 || isTrue(e.Attr("date1904"))
 		case "calcPr":
 			b.recalculate = isTrue(e.Attr("fullCalcOnLoad"))
 		case "sheet":
-			if part, ok := parts[e.Attr("id")]; ok {
-				hidden := strings.HasSuffix(strings.ToLower(e.Attr("state")), "hidden")
-				sheets, sheetParts = append(sheets, &Sheet{Name: e.Attr("name"), Hidden: hidden}), append(sheetParts, part)
+			target, listed := parts[e.Attr("id")]
+			if !listed {
+				return errors.New("its sheet " + strconv.Quote(e.Attr("name")) + " is missing")
 			}
-			if len(sheets) > MaxSheets {
-				return errTooManySheets
+			if target != "" {
+				sheetParts = append(sheetParts, target)
+				_, err := b.book.addSheet(e.Attr("name"), strings.HasSuffix(strings.ToLower(e.Attr("state")), "hidden"))
+				return err
 			}
 		}
 		return nil
 	}})
-	for i := 0; i < len(sheets) && err == nil; i++ {
-		err = b.readSheet(sheets[i], sheetParts[i])
+	for i := 0; i < len(sheetParts) && err == nil; i++ {
+		reader := &xlsxSheet{file: b, sheet: b.book.sheets[i], row: -1, column: -1, shared: map[string]sharedFormula{}}
+		err = b.archive.walk(sheetParts[i], Visitor{Start: reader.start, End: reader.end})
 	}
-	return sheets, err
+	return err
+}
+
+// readRelations reads the strings and styles, and returns the worksheets' parts by ID. Other parts, such as charts, are "".
+func (b *xlsxBook) readRelations(part string) (map[string]string, error) {
+	parts := map[string]string{}
+	folder, name := path.Split(part)
+	err := b.archive.walk(path.Join(folder, "_rels", name+".rels"), Visitor{Start: func(e *Element) error {
+		target := e.Attr("Target")
+		if !strings.HasPrefix(target, "/") {
+			target = path.Join(folder, target)
+		}
+		parts[e.Attr("Id")] = ""
+		switch kind := path.Base(e.Attr("Type")); {
+		case kind == "worksheet":
+			parts[e.Attr("Id")] = target
+		case !b.archive.Has(target): // writers list parts that they had no use for
+		case kind == "sharedStrings":
+			return b.readStrings(target)
+		case kind == "styles":
+			return b.readStyles(target)
+		}
+		return b.book.budget.Reserve(EntryBytes + len(target))
+	}})
+	return parts, err
 }
 
 func isTrue(attribute string) bool { return attribute == "1" || attribute == "true" }
@@ -90,13 +129,11 @@ func (b *xlsxBook) readStrings(part string) error {
 		switch {
 		case e.Name == "t" && e.Parent != "rPh": // rPh is a pronunciation guide
 			text.WriteString(unescapeXLSX(e.Text()))
-			return b.budget.Spend(0, len(e.text))
+			return b.book.budget.Reserve(len(e.text))
 		case e.Name == "si":
 			b.strings = append(b.strings, text.String())
 			text.Reset()
-			if len(b.strings) > MaxCells {
-				return errTooManyCells
-			}
+			return b.book.budget.Reserve(stringBytes)
 		}
 		return nil
 	}})
@@ -115,125 +152,16 @@ func unescapeXLSX(text string) string {
 }
 
 func (b *xlsxBook) readStyles(part string) error {
-	custom := map[int]numberFormat{}
 	return b.archive.walk(part, Visitor{Start: func(e *Element) error {
 		id, _ := strconv.Atoi(e.Attr("numFmtId"))
 		switch e.Parent {
 		case "numFmts":
-			custom[id] = parseFormat(id, e.Attr("formatCode"))
+			b.formats.define(id, e.Attr("formatCode"))
 		case "cellXfs":
-			format, ok := custom[id]
-			if !ok {
-				format = parseFormat(id, "")
-			}
-			b.formats = append(b.formats, format)
+			b.formats.addStyle(id)
 		default:
 			return nil
 		}
-		return b.budget.Spend(1, 0)
+		return b.book.budget.Reserve(2 * EntryBytes)
 	}})
-}
-
-func (b *xlsxBook) readSheet(sheet *Sheet, part string) error {
-	var (
-		row, column    = -1, -1
-		value          []byte
-		formula, saved bool
-		hiddenRows     int
-		merged         []span
-	)
-	start := func(e *Element) (err error) {
-		switch e.Name {
-		case "row":
-			row, column = row+1, -1
-			if number, err := strconv.Atoi(e.Attr("r")); err == nil {
-				row = number - 1
-			}
-		case "c":
-			column, value, formula, saved = column+1, value[:0], false, false
-			if name := e.Attr("r"); name != "" {
-				row, column, err = cellPosition(name)
-			}
-		case "f":
-			formula = true
-		case "v", "is":
-			saved = true
-		case "mergeCell":
-			first, last, _ := strings.Cut(e.Attr("ref"), ":")
-			top, left, firstErr := cellPosition(first)
-			if bottom, right, lastErr := cellPosition(last); firstErr == nil && lastErr == nil {
-				merged = append(merged, span{top, left, bottom, right})
-			}
-			return b.budget.Spend(1, 0)
-		}
-		return err
-	}
-	end := func(e *Element) error {
-		switch {
-		case e.Name == "v", e.Name == "t" && e.Parent != "rPh":
-			if value = append(value, e.text...); len(value) > maxTokenBytes {
-				return errLongToken
-			}
-		case e.Name == "row" && isTrue(e.Attr("hidden")) && row == len(sheet.Rows)-1:
-			hiddenRows++
-		case e.Name == "c":
-			cell, err := b.cell(e, string(value))
-			if err != nil {
-				return fmt.Errorf("%s!%s: %w", sheet.Name, e.Attr("r"), err)
-			}
-			// An empty string is a formula's true result only where the cell is typed as one and nothing asks to recalculate.
-			if formula && (len(value) == 0 && (!saved || e.Attr("t") != "str" || b.recalculate) || b.recalculate && string(value) == "0") {
-				cell = Cell{unsavedFormula, Error}
-				b.unsaved = append(b.unsaved, formulaCell{sheet, row, column})
-			}
-			return b.budget.Put(sheet, row, column, cell)
-		}
-		return nil
-	}
-	if err := b.archive.walk(part, Visitor{Start: start, End: end}); err != nil {
-		return err
-	}
-	sheet.noteHiddenRows(hiddenRows)
-	return sheet.fillMerged(merged, b.budget)
-}
-
-func (s *Sheet) noteHiddenRows(count int) {
-	if count > 0 {
-		s.Notify(model.Warning, "rows that are hidden or filtered out (%d) are read like the others. Delete them if they should not count.", count)
-	}
-}
-
-func cellPosition(name string) (row, column int, err error) {
-	column, row, err = excelize.CellNameToCoordinates(name)
-	return row - 1, column - 1, err
-}
-
-func (b *xlsxBook) cell(e *Element, value string) (Cell, error) {
-	if value == "" {
-		return Cell{}, nil
-	}
-	switch e.Attr("t") {
-	case "s":
-		index, err := strconv.Atoi(strings.TrimSpace(value))
-		if err != nil || index < 0 || index >= len(b.strings) {
-			return Cell{}, errors.New("its text is missing")
-		}
-		return Cell{Text: b.strings[index]}, nil
-	case "str", "inlineStr":
-		return Cell{Text: unescapeXLSX(value)}, nil
-	case "b":
-		return booleanCell(isTrue(value)), nil
-	case "e":
-		return Cell{value, Error}, nil
-	case "d":
-		return Cell{strings.TrimSuffix(value, "T00:00:00"), Date}, nil
-	}
-	var format numberFormat
-	if style, err := strconv.Atoi(e.Attr("s")); err == nil && style >= 0 && style < len(b.formats) {
-		format = b.formats[style]
-	}
-	if number, err := strconv.ParseFloat(strings.TrimSpace(value), 64); err == nil {
-		return format.cell(number, b.from1904), nil
-	}
-	return Cell{Text: value}, nil
 }

@@ -16,6 +16,7 @@ type Element struct {
 	Name   string
 	Parent string
 	Line   int
+	Depth  int // 1 for the root
 	attrs  []xml.Attr
 	text   []byte
 }
@@ -86,7 +87,7 @@ func WalkXML(r io.Reader, visitor Visitor) error {
 // Decoded marks text that is already UTF-8, whatever its declaration says.
 func Decoded(text string) io.Reader {
 	if end := strings.Index(text, "?>"); end >= 0 && strings.HasPrefix(strings.TrimSpace(text[:end]), "<?xml") {
-		text = text[end+2:]
+		text = strings.Repeat("\n", strings.Count(text[:end], "\n")) + text[end+2:]
 	}
 	return strings.NewReader(text)
 }
@@ -109,17 +110,19 @@ func (w *xmlWalker) visit(token xml.Token, line int) error {
 	current := &w.open[w.depth]
 	switch token := token.(type) {
 	case xml.StartElement:
-		if w.depth++; w.depth > MaxNesting {
+		w.depth++
+		if w.depth > MaxNesting {
 			return ErrTooDeep
 		}
 		current.text = current.text[:0]
 		child := &w.open[w.depth]
-		*child = Element{Name: token.Name.Local, Parent: current.Name, Line: line, attrs: token.Attr, text: child.text[:0]}
+		*child = Element{Name: token.Name.Local, Parent: current.Name, Line: line, Depth: w.depth, attrs: token.Attr, text: child.text[:0]}
 		if w.Start != nil {
 			return w.Start(child)
 		}
 	case xml.CharData:
-		if current.text = append(current.text, token...); len(current.text) > maxTokenBytes {
+		current.text = append(current.text, token...)
+		if len(current.text) > maxTokenBytes {
 			return errLongToken
 		}
 		if w.Text != nil {
