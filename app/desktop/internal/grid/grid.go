@@ -5,7 +5,6 @@ package grid
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -63,6 +62,9 @@ type Content struct {
 	Blank string
 	// FirstToFill is the column where typing a new row starts.
 	FirstToFill int
+	// Key, if set, names a row. Sorted or filtered rows then stay put when the content
+	// changes, so that an edit never brings another row under the cursor.
+	Key func(row int) string
 }
 
 // Grid is the widget. Its callbacks may be nil.
@@ -78,14 +80,18 @@ type Grid struct {
 	OnMenu func(at fyne.Position)
 	// OnKey gets the keys that the grid has no use for.
 	OnKey func(fyne.KeyName)
+	// OnArrange is called when the order of the rows may have changed.
+	OnArrange func()
 
-	content  Content
-	order    []int // the rows that pass the filter, from top to bottom
-	filter   string
-	sortedBy string
-	falling  bool
-	widths   map[string]float32
-	dragged  map[string]bool // the columns whose width the user chose
+	content    Content
+	order      []int // the rows that are shown, from top to bottom
+	held       []heldRow
+	outOfOrder bool
+	filter     string
+	sortedBy   string
+	falling    bool
+	widths     map[string]float32
+	dragged    map[string]bool // the columns whose width the user chose
 
 	selected       map[int]bool
 	cursor, anchor int // rows, or -1
@@ -120,7 +126,7 @@ func (g *Grid) Resize(size fyne.Size) {
 // Reset forgets the order, widths, selection and scrolling, for content of another kind.
 func (g *Grid) Reset() {
 	g.sheet.closeEditor()
-	g.widths, g.dragged, g.selected = map[string]float32{}, map[string]bool{}, nil
+	g.widths, g.dragged, g.selected, g.held = map[string]float32{}, map[string]bool{}, nil, nil
 	g.sortedBy, g.cursor, g.anchor, g.column = "", -1, -1, 0
 	g.scroll.Offset = fyne.Position{}
 }
@@ -130,102 +136,19 @@ func (g *Grid) SetContent(content Content) {
 	if content.Rows != g.content.Rows || len(content.Columns) != len(g.content.Columns) {
 		g.sheet.closeEditor()
 	}
+	old := g.content
 	g.content = content
+	if len(old.Columns) != len(content.Columns) && g.column < len(old.Columns) {
+		if moved := slices.IndexFunc(content.Columns, func(c Column) bool { return c.Title == old.Columns[g.column].Title }); moved >= 0 {
+			g.column = moved
+		}
+	}
 	g.column = max(0, min(g.column, len(content.Columns)-1))
-	g.arrange()
-}
-
-// SetFilter shows only the rows that hold every word of text.
-func (g *Grid) SetFilter(text string) {
-	g.filter = text
-	g.scroll.Offset.Y = 0
-	g.arrange()
-}
-
-// Shown returns the rows that pass the filter, from top to bottom.
-func (g *Grid) Shown() []int { return g.order }
-
-func (g *Grid) arrange() {
-	words, body := strings.Fields(strings.ToLower(g.filter)), g.content.Rows-g.content.Totals
-	g.order = make([]int, 0, g.content.Rows)
-	for row := range body {
-		if g.matches(row, words) {
-			g.order = append(g.order, row)
-		}
+	if g.held != nil && content.Key != nil {
+		g.keepOrder(old.Rows)
+	} else {
+		g.arrange()
 	}
-	g.sort()
-	for row := body; row < g.content.Rows; row++ {
-		g.order = append(g.order, row)
-	}
-	g.measure()
-	g.scroll.Refresh()
-	g.sheet.Refresh()
-}
-
-func (g *Grid) matches(row int, words []string) bool {
-	if len(words) == 0 {
-		return true
-	}
-	var line strings.Builder
-	for column := range g.content.Columns {
-		cell := g.content.Cell(row, column)
-		line.WriteString(cell.Text + "\n" + cell.Exact + "\n")
-	}
-	text := strings.ToLower(line.String())
-	return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) })
-}
-
-func (g *Grid) sort() {
-	column := slices.IndexFunc(g.content.Columns, func(c Column) bool { return c.Title == g.sortedBy })
-	if column < 0 || g.sortedBy == "" {
-		return
-	}
-	keys := make([]Cell, g.content.Rows)
-	for _, row := range g.order {
-		keys[row] = g.content.Cell(row, column)
-		keys[row].Text = sortKey(keys[row].Text)
-	}
-	numeric := g.content.Columns[column].Numeric
-	slices.SortStableFunc(g.order, func(a, b int) int {
-		x, y := &keys[a], &keys[b]
-		if x.Text == "" || y.Text == "" {
-			return cmp.Compare(len(y.Text), len(x.Text)) // blanks come last either way
-		}
-		if g.falling {
-			x, y = y, x
-		}
-		if numeric {
-			return cmp.Compare(x.Number, y.Number)
-		}
-		return strings.Compare(x.Text, y.Text)
-	})
-}
-
-// sortKey puts "Site 2" before "site 10", by writing each run of digits after its length.
-func sortKey(text string) string {
-	var key []byte
-	text = strings.ToLower(text)
-	for i := 0; i < len(text); {
-		digits := len(text[i:]) - len(strings.TrimLeft(text[i:], "0123456789"))
-		if digits > 0 {
-			key = append(key, '0', byte(min(digits, 255)))
-		}
-		key, i = append(key, text[i:i+max(1, digits)]...), i+max(1, digits)
-	}
-	return string(key)
-}
-
-// sortBy goes from rising to falling to the original order.
-func (g *Grid) sortBy(column int) {
-	switch title := g.content.Columns[column].Title; {
-	case g.sortedBy != title:
-		g.sortedBy, g.falling = title, false
-	case !g.falling:
-		g.falling = true
-	default:
-		g.sortedBy = ""
-	}
-	g.arrange()
 }
 
 // measure widens columns for a sample of rows. They never narrow, so that nothing jumps.

@@ -94,6 +94,9 @@ func (p *painter) drawHeader(offset fyne.Position, width float32) {
 		across := p.edges[column+1] - x
 		if title == g.sortedBy && title != "" {
 			style.Color = ui.Accent
+			if g.outOfOrder {
+				style.Color = ui.Warning
+			}
 			p.drawSortMark(style, x, offset.Y, across)
 		}
 		p.drawText(title, style, x, offset.Y, across, headerHeight)
@@ -111,7 +114,7 @@ func (p *painter) drawSortMark(style ui.Style, x, y, width float32) {
 		if p.sheet.grid.falling {
 			length = sortMarkWidth + 2 - length
 		}
-		p.drawBox(ui.Accent, "", x, y+8+3*float32(bar), length, 2)
+		p.drawBox(style.Color, "", x, y+8+3*float32(bar), length, 2)
 	}
 }
 
