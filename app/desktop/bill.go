@@ -65,7 +65,7 @@ func (b *billPage) update() {
 		return
 	}
 	n, bill := b.network(), outcome.Bill
-	lines := append(billLines(n, bill), billLine{item: -1, name: "Total", oneOff: bill.OneOff, monthly: bill.Monthly, amount: bill.Total})
+	lines := append(billLines(n, bill), billLine{item: -1, name: titled("Total", wording.OpenAssumptions(n)), oneOff: bill.OneOff, monthly: bill.Monthly, amount: bill.Total})
 	money := func(title string, amount func(*billLine) float64) shown {
 		return figureColumn(titled(title, n.Settings.Currency), wording.Money, func(row int) model.Optional { return model.Some(amount(&lines[row])) })
 	}

@@ -28,9 +28,11 @@ type dock struct {
 	fold  *ui.Button
 
 	tables   map[model.Table]*tablePage
+	problems *problemsPage
 	compare  *comparePage
 	failures *failuresPage
 	grids    []*grid.Grid
+	inView   *ui.Page
 
 	problemsPage, curvePage, billPage, failuresPage, comparePage *ui.Page
 }
@@ -42,10 +44,11 @@ func newDock(p *planner) *dock {
 		page.tab = d.tabs.Add(string(table), page.content, page.update)
 		d.tables[table] = page
 	}
-	curve, problems, bill := newCurvePage(p), newProblemsPage(p, d.newGrid()), newBillPage(p, d.newGrid())
+	curve, bill := newCurvePage(p), newBillPage(p, d.newGrid())
+	d.problems = newProblemsPage(p, d.newGrid())
 	d.failures, d.compare = newFailuresPage(p, d.newGrid()), newComparePage(p, d.newGrid())
 	d.curvePage = d.tabs.Add("Cost curve", curve.content, curve.update)
-	d.problemsPage = d.tabs.Add("Problems", problems.content, problems.update)
+	d.problemsPage = d.tabs.Add("Problems", d.problems.content, d.problems.update)
 	d.tabs.Strip.Add(ui.Divider())
 	d.billPage = d.tabs.Add("Bill of materials", bill.content, bill.update)
 	d.failuresPage = d.tabs.Add("Failures", d.failures.content, d.failures.update)
@@ -79,6 +82,10 @@ func (d *dock) opened(page *ui.Page) {
 	if d.folded() {
 		d.toggle()
 	}
+	if table := d.currentTable(); table != nil && page != d.inView {
+		table.grid.Rearrange()
+	}
+	d.inView = page
 	// The failure view comes and goes with its page.
 	if showing := d.drawing.options.ColorBy == drawing.ByLoss; page == d.failuresPage {
 		d.drawing.setColor(drawing.ByLoss)
@@ -125,6 +132,7 @@ func (d *dock) reset() {
 		table.filter.SetValue("")
 		table.showsResults = false
 	}
+	d.problems.reset()
 	d.compare.reset()
 	d.open(d.tables[model.SitesTable].tab)
 }
@@ -152,6 +160,9 @@ func (d *dock) update(change document.Change) {
 
 func (d *dock) badgeProblems() {
 	problems, tone := d.allProblems(), fyne.ThemeColorName("")
+	for _, assumption := range d.network().OpenAssumptions() {
+		problems = append(problems, assumption.Problem())
+	}
 	unpriced := !priced(d.network())
 	stillToCome := func(p model.Problem) bool { return p.Incomplete && (p.Row < 0 || unpriced) }
 	switch faults := slices.DeleteFunc(slices.Clone(problems), stillToCome); {

@@ -82,11 +82,12 @@ func (p *planner) pasteClipboard() {
 		for i := range part.Sites {
 			names = append(names, part.Sites[i].Name)
 		}
+		old := p.network()
 		if err := p.doc.Paste(part, p.drawing.view.Beside(p.doc.FindAll(model.SitesTable, names))); err != nil {
 			p.complain(err)
 			return
 		}
-		p.say("Pasted " + describe(p.doc.Selection()) + ".")
+		p.say("Pasted " + describe(p.doc.Selection()) + "." + assumptionsAdded(old, p.network()))
 	case table != nil && !p.dock.folded():
 		table.paste(table.blockAtCursor(text))
 	default:

@@ -13,6 +13,7 @@ import (
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/export"
 	"trunkline/app/internal/atomicfile"
+	"trunkline/app/internal/output"
 )
 
 const reportFile = ".xlsx"
@@ -28,12 +29,14 @@ func (p *planner) exportPlan(ending string) {
 		title, name = "Export the report", p.doc.Name()+" report"
 	}
 	project, about := p.doc.Project(), export.About{Title: p.doc.Name(), Version: p.version}
-	p.exportTo(title, name, ending, func(path string) error { return export.Save(path, project, about) })
+	p.exportTo(title, name, ending, output.KindOf(ending), func(path string) error { return export.Save(path, project, about) })
 }
 
 func (p *planner) exportTemplate() {
 	network := p.network()
-	p.exportTo("Export the network as a template", p.doc.Name()+" network", ".xlsx", func(path string) error { return export.SaveTemplate(path, network) })
+	p.exportTo("Export the network as a template", p.doc.Name()+" network", ".xlsx", output.Template, func(path string) error {
+		return export.SaveTemplate(path, network)
+	})
 }
 
 // exportDrawing writes the drawing as it is framed and coloured on the screen.
@@ -47,7 +50,7 @@ func (p *planner) exportDrawing(ending string) {
 		p.fail("The drawing cannot be exported", err)
 		return
 	}
-	p.exportTo("Export the drawing", p.doc.Name(), ending, func(path string) error {
+	p.exportTo("Export the drawing", p.doc.Name(), ending, output.KindOf(ending), func(path string) error {
 		return atomicfile.Write(path, func(w io.Writer) error {
 			_, err := w.Write(picture.Bytes())
 			return err
@@ -55,13 +58,18 @@ func (p *planner) exportDrawing(ending string) {
 	})
 }
 
-func (p *planner) exportTo(title, name, ending string, save func(path string) error) {
-	chooser.Save(p.canvas(), p.request(title, "Export", ending), name, func(path string) {
-		p.write(path, func() error { return save(path) }, func() {
+func (p *planner) exportTo(title, name, ending string, kind output.Kind, save func(path string) error) {
+	target := chooser.Target{Name: name, Kind: kind, Inputs: p.doc.Inputs()}
+	chooser.Save(p.canvas(), p.request(title, "Export", ending), target, func(path string) {
+		p.write(path, kind, func() error { return save(path) }, func(backup output.Backup) {
 			p.preferences.setFolder(filepath.Dir(path))
 			p.say("Exported " + path + ".")
+			body := ui.Column(10, ui.Paragraph(path, ui.Plain))
+			if backup.Path != "" {
+				body.Add(ui.Notice(ui.Warning, backup.Warning()))
+			}
 			(&ui.Dialog{
-				Title: "Exported", Body: ui.Paragraph(path, ui.Plain),
+				Title: "Exported", Body: body,
 				Answers: []ui.Answer{
 					{Text: "Show the folder", Check: func() error { return launch(filepath.Dir(path)) }},
 					{Text: "Open it", Check: func() error { return launch(path) }},

@@ -18,6 +18,8 @@ import (
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/atomicfile"
 	"trunkline/app/internal/document"
+	"trunkline/app/internal/output"
+	"trunkline/app/internal/wording"
 	"trunkline/importers"
 	"trunkline/model"
 	"trunkline/resources"
@@ -48,16 +50,19 @@ func (p *planner) inBackground(notice string, work func() error, done func(error
 	}
 }
 
-// write writes a file in the background, and offers to try again if another program has it open.
-func (p *planner) write(path string, work func() error, then func()) {
+// write writes an output in the background, and offers to try again if another program has it open.
+// Its path has been checked against the inputs when it was chosen.
+func (p *planner) write(path string, kind output.Kind, save func() error, then func(output.Backup)) {
+	var backup output.Backup
+	work := func() (err error) { backup, err = output.Replace(path, kind, save); return err }
 	p.inBackground("Writing "+filepath.Base(path)+"…", work, func(err error) {
 		if _, inUse := errors.AsType[*atomicfile.InUseError](err); inUse {
 			ui.Ask(p.canvas(), "The file is open in another program", ui.Sentence(err.Error()),
-				ui.Answer{Text: "Retry", Then: func() { p.write(path, work, then) }})
+				ui.Answer{Text: "Retry", Then: func() { p.write(path, kind, save, then) }})
 		} else if err != nil {
 			p.fail(filepath.Base(path)+" was not written", err)
 		} else {
-			then()
+			then(backup)
 		}
 	})
 }
@@ -98,16 +103,21 @@ func (p *planner) saveThen(then func()) {
 }
 
 func (p *planner) saveAsThen(then func()) {
-	chooser.Save(p.canvas(), p.request("Save the project", "Save", document.Extension), p.doc.Name(), func(path string) { p.saveTo(path, then) })
+	target := chooser.Target{Name: p.doc.Name(), Kind: output.Project, Inputs: p.doc.Inputs()}
+	chooser.Save(p.canvas(), p.request("Save the project", "Save", document.Extension), target, func(path string) { p.saveTo(path, then) })
 }
 
 func (p *planner) saveTo(path string, then func()) {
 	save := p.doc.BeginSave(path)
-	p.write(path, save.Write, func() {
+	p.write(path, output.Project, save.Write, func(backup output.Backup) {
 		p.preferences.remember(path)
 		save.Finish()
-		p.say("Saved " + path + ".")
-		then()
+		if save.OldPlan == nil {
+			p.say("Saved " + path + ".")
+		} else {
+			p.say("Saved " + filepath.Base(path) + ". " + ui.Capital(wording.KeptPlan(*save.OldPlan)))
+		}
+		chooser.TellOfBackup(p.canvas(), backup, then)
 	})
 }
 
@@ -174,7 +184,9 @@ func (p *planner) openPaths(paths []string) {
 		if p.preferences.setFolder(filepath.Dir(first)); len(paths) == 1 {
 			p.preferences.remember(first)
 		}
-		p.show(document.New(&model.Project{Network: network}, document.NameOf(first)))
+		doc := document.New(&model.Project{Network: network}, document.NameOf(first))
+		doc.AddInputs(paths)
+		p.show(doc)
 	})
 }
 
@@ -193,18 +205,23 @@ func (p *planner) openProject(path string) {
 func (p *planner) importPaths(paths []string) {
 	p.readInputs(paths, p.network(), func(merged *model.Network) {
 		p.preferences.setFolder(filepath.Dir(paths[0]))
-		hadSites := len(p.network().Sites)
-		if p.doc.Replace("Import", merged); len(p.network().Sites) != hadSites {
+		old := p.network()
+		p.doc.AddInputs(paths)
+		p.doc.Replace("Import", merged)
+		if len(merged.Sites) != len(old.Sites) {
 			p.drawing.view.Fit()
 		}
+		if table := p.dock.currentTable(); table != nil {
+			table.grid.Rearrange()
+		}
 		p.drawing.setTool(networkview.Select)
-		p.say("Imported " + filepath.Base(paths[0]) + ". Undo takes it all back.")
+		p.say("Imported " + filepath.Base(paths[0]) + ". Undo takes it all back." + assumptionsAdded(old, merged))
 	})
 }
 
 func (p *planner) readInputs(paths []string, into *model.Network, then func(*model.Network)) {
 	mappings, _ := dataPath("mappings.json") // with no place for them, corrections are not remembered
-	importdialog.Show(importdialog.Request{Window: p.window, Paths: paths, Current: into, RememberedMappings: mappings, OnImport: then})
+	importdialog.Show(importdialog.Request{Window: p.window, Paths: paths, Current: into, Inputs: p.doc.Inputs(), RememberedMappings: mappings, OnImport: then})
 }
 
 // dropped opens files, or asks whether they are meant for the open project.

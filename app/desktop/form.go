@@ -199,7 +199,8 @@ func (f *form) forget() { f.rows = nil }
 // bind shows rows. What is being typed stays only if the rows do.
 func (f *form) bind(rows []int) {
 	n := f.network()
-	columns, same := n.Columns(f.table), slices.Equal(rows, f.rows)
+	columns, _ := f.optional.split(n, f.table)
+	same := slices.Equal(rows, f.rows)
 	if !slices.EqualFunc(columns, f.controls, func(a model.Column, b *formControl) bool { return a.Name == b.column.Name }) {
 		f.build(columns)
 	}

@@ -21,11 +21,15 @@ import (
 // headlineHeight fits a current plan and one out of date alike, so that an edit does not shift the form under the pointer.
 const headlineHeight = 90
 
+// caveatHeight is what the count of open assumptions adds to that.
+const caveatHeight = 22
+
 // headline is the top of the side panel: the total, or until there is one, what to do next.
 type headline struct {
 	*planner
-	content fyne.CanvasObject
-	body    *fyne.Container
+	content    fyne.CanvasObject
+	body       *fyne.Container
+	caveatRoom fyne.CanvasObject
 
 	progress *fyne.Container
 	stage    *ui.Text
@@ -46,7 +50,8 @@ func newHeadline(p *planner) *headline {
 	h := &headline{planner: p, body: ui.Column(6), stage: ui.Clipped("", ui.Small), done: new(share)}
 	h.bar = container.New(h.done, ui.On(ui.Accent, layout.NewSpacer()))
 	h.progress = ui.Column(4, ui.On(ui.Line, h.bar), h.stage)
-	h.content = ui.Column(8, container.NewStack(ui.Sized(0, headlineHeight, ui.Row(0)), h.body), h.progress)
+	h.caveatRoom = ui.Sized(0, caveatHeight, ui.Row(0))
+	h.content = ui.Column(8, container.NewStack(ui.Column(0, ui.Sized(0, headlineHeight, ui.Row(0)), h.caveatRoom), h.body), h.progress)
 	return h
 }
 
@@ -62,6 +67,7 @@ func (h *headline) update(change document.Change) {
 			h.stage.SetText(fmt.Sprintf("%.0f s  ·  %s", run.Elapsed.Seconds(), ui.Capital(run.Stage)))
 		}
 	}
+	ui.Show(h.caveatRoom, len(h.network().OpenAssumptions()) > 0)
 	switch plan := h.doc.Plan(); {
 	case change == document.RunChanged && solving == wasSolving:
 	case plan != nil:
@@ -84,6 +90,11 @@ func (h *headline) total(plan *model.Plan) []fyne.CanvasObject {
 		caption += " over " + h.term()
 	}
 	figures := ui.Column(0, ui.Clipped(strings.ToUpper(caption), ui.Section), ui.Clipped(h.money(plan.TotalCost), style))
+	if open := wording.OpenAssumptions(h.network()); open != "" {
+		icon := widget.NewIcon(theme.NewColoredResource(theme.WarningIcon(), ui.Warning))
+		caveat := ui.Row(4, icon, ui.Label(open+" could change it", ui.Strong.In(ui.Warning)))
+		figures.Add(link(ui.Sized(0, caveatHeight, caveat), h.dock.problems.showAssumptions))
+	}
 	if outcome == nil {
 		again := action("Solve again", h.commands.solve.run)
 		again.Disabled = h.doc.Solving()
@@ -163,6 +174,9 @@ func (h *headline) nextStep() fyne.CanvasObject {
 	case len(errors) > 0:
 		return step("Fix "+wording.Count(len(errors), "error"), ui.Small.Clip(ui.Capital(errors[0].String()), 1.7*(sideWidth-2*sideMargin)),
 			action("Go to it", func() { h.jumpToProblem(errors[0]) }), action("List them all", h.showProblems))
+	case len(n.OpenAssumptions()) > 0:
+		return step("Ready to solve", wording.OpenAssumptions(n)+" from the import could change the total.",
+			ui.NewButton(ui.Primary, "Solve now", nil, c.solve.run), action("Check assumptions", h.dock.problems.showAssumptions))
 	default:
 		return step("Ready to solve", "Trunkline routes every demand and buys the cheapest capacity for it.",
 			ui.NewButton(ui.Primary, "Solve now", nil, c.solve.run))

@@ -1,6 +1,8 @@
 package desktop
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
@@ -23,6 +25,7 @@ type planner struct {
 	closing  bool // the user has been asked about unsaved work
 	recovery *document.Recovery
 	solving  solveChoices
+	optional optionalColumns
 
 	afterSolve func() // what waits for a stopped solve
 
@@ -83,7 +86,7 @@ func (p *planner) network() *model.Network { return p.doc.Network() }
 // show makes doc the open project.
 func (p *planner) show(doc *document.Document) {
 	p.replaceDocument(doc, true)
-	p.say("")
+	p.say(strings.TrimSpace(assumptionsAdded(&model.Network{}, doc.Network())))
 }
 
 func (p *planner) showStartPage() {
@@ -97,6 +100,7 @@ func (p *planner) replaceDocument(doc *document.Document, open bool) {
 	p.doc.Stop()
 	p.doc, p.open, doc.OnChange = doc, open, p.refresh
 	p.solving.serveAll()
+	p.optional = optionalColumns{}
 	ui.Show(p.startPage.content, !open)
 	p.drawing.reset()
 	p.dock.reset()

@@ -6,6 +6,7 @@ import (
 
 	"trunkline/app/internal/document"
 	"trunkline/importers"
+	"trunkline/model"
 )
 
 // ring has the sites at the corners of a square, and the lengths and prices of [TestDrawPriceSolveAndExport]:
@@ -22,15 +23,25 @@ var ring = map[string]string{
 	"catalog.csv": "Item,Capacity,Price,Price per km\n10G,10,100,10\n40G,40,300,20\n",
 }
 
-func (u *user) openRing() {
+func (u *user) ringNetwork() *model.Network {
 	u.Helper()
 	for name, text := range ring {
 		u.must(os.WriteFile(u.document(name), []byte(text), 0o600))
 	}
 	read, err := importers.Read([]string{u.document("")}, importers.Options{})
 	u.must(err)
+	return read.Network
+}
+
+func (u *user) openRing() {
+	u.Helper()
+	u.openNetwork(u.ringNetwork())
+}
+
+func (u *user) openNetwork(network *model.Network) {
+	u.Helper()
 	path := u.document("ring" + document.Extension)
-	u.must(document.New(read.Project, "").BeginSave(path).Write())
+	u.must(document.New(&model.Project{Network: network}, "").BeginSave(path).Write())
 	u.launch(path)
 	u.see("Ready to solve")
 }

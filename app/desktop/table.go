@@ -26,16 +26,19 @@ type tablePage struct {
 	table   model.Table
 	columns []model.Column
 
-	filter                  *ui.Field
-	remark                  *ui.Text
-	remove, inputs, results *ui.Button
-	showsResults            bool
+	filter                             *ui.Field
+	remark                             *ui.Text
+	remove, rearrange, inputs, results *ui.Button
+	showsResults                       bool
 }
 
 func newTablePage(p *planner, table model.Table, g *grid.Grid) *tablePage {
 	t := &tablePage{planner: p, table: table, filter: ui.NewField("Filter"), remark: ui.Clipped("", ui.Small)}
-	t.filter.OnChanged = func(text string) { g.SetFilter(text); t.updateRemark() }
+	t.filter.OnChanged = g.SetFilter
 	t.remove = ui.NewButton(ui.Flat, "Delete", theme.DeleteIcon(), t.deleteSelected).WithTip("Delete the selected rows.")
+	t.rearrange = ui.NewButton(ui.Outlined, "", theme.ViewRefreshIcon(), func() { t.finishTyping(); g.Rearrange() }).
+		WithTip("Rows stay put while you edit. They are also put in order when you leave the table.")
+	t.rearrange.Hide()
 	t.inputs = ui.NewButton(ui.Flat, "Inputs", nil, func() { t.setResults(false) }).WithTip("What you have typed or imported.")
 	t.results = ui.NewButton(ui.Flat, "Results", nil, func() { t.setResults(true) }).WithTip("What the plan makes of each row.")
 	t.inputs.Hidden, t.results.Hidden = table == model.CatalogTable, table == model.CatalogTable
@@ -44,9 +47,9 @@ func newTablePage(p *planner, table model.Table, g *grid.Grid) *tablePage {
 		ui.NewButton(ui.Flat, "Add "+document.Noun(table), theme.ContentAddIcon(), t.addRow),
 		ui.NewButton(ui.Flat, "Paste rows", theme.ContentPasteIcon(), t.pasteRows).
 			WithTip("Add rows copied from a spreadsheet, with or without their header. Rows whose name is here already are updated."),
-		t.remove, more, ui.Grow(t.remark), t.inputs, t.results)
+		t.remove, more, t.rearrange, ui.Grow(t.remark), t.inputs, t.results)
 	g.OnSelect = func(rows []int) { p.doc.Select(document.Only(table, rows...)) }
-	g.OnEdit = t.edit
+	g.OnEdit, g.OnArrange = t.edit, t.updateRemark
 	g.OnOpen = func(int) { p.commands.locate.run() }
 	g.OnMenu = func(at fyne.Position) {
 		menu := p.commands.contextMenu()
@@ -73,7 +76,27 @@ func (t *tablePage) moreItems() []*fyne.MenuItem {
 	own := map[model.Table][]*command{
 		model.LinksTable: {c.nearest}, model.DemandsTable: {c.hub, c.mesh, c.weights, c.scale}, model.CatalogTable: {c.starter},
 	}[t.table]
-	return append(items(append(own, c.importFiles)...), fyne.NewMenuItem("Add a column of your own…", t.askColumn))
+	menu := items(append(own, c.importFiles)...)
+	_, hidden := t.optional.split(t.network(), t.table)
+	for _, column := range hidden {
+		menu = append(menu, fyne.NewMenuItem("Add the column "+column.Name, func() { t.addOptional(column.Name) }))
+	}
+	return append(menu, fyne.NewMenuItem("Add a column of your own…", t.askColumn))
+}
+
+func (t *tablePage) addOptional(column string) {
+	t.optional.add(t.table, column)
+	t.update()
+	t.side.tabs.Outdate()
+	t.jumpTo(t.topRow(), column)
+}
+
+// topRow returns the first row that is shown, or else the blank one.
+func (t *tablePage) topRow() int {
+	if shown := t.grid.Shown(); len(shown) > 0 {
+		return shown[0]
+	}
+	return t.network().Rows(t.table)
 }
 
 func (t *tablePage) setResults(on bool) {
@@ -85,7 +108,8 @@ func (t *tablePage) setResults(on bool) {
 }
 
 func (t *tablePage) update() {
-	t.columns = slices.DeleteFunc(t.network().Columns(t.table), unusedCoordinates(t.network()))
+	columns, _ := t.optional.split(t.network(), t.table)
+	t.columns = slices.DeleteFunc(columns, unusedCoordinates(t.network()))
 	t.inputs.SetActive(!t.showsResults)
 	t.results.SetActive(t.showsResults)
 	if !t.showsResults {
@@ -114,13 +138,16 @@ func (t *tablePage) updateRemark() {
 		text, style = "Example prices: replace them with your own before you order.", style.In(ui.Warning)
 	}
 	t.remark.Set(text, style)
+	if t.grid.Sorted() {
+		t.rearrange.SetText("Sort again")
+	} else {
+		t.rearrange.SetText("Filter again")
+	}
+	ui.Show(t.rearrange, t.grid.OutOfOrder())
 }
 
 func (t *tablePage) edit(row, column int, text string) bool {
 	name := t.columns[column].Name
-	if row == t.network().Rows(t.table) {
-		t.filter.SetValue("") // or the new row might vanish
-	}
 	err := t.doc.SetCells("Edit "+name, t.table, []document.Cell{{Row: row, Column: name, Text: text}})
 	if err != nil {
 		t.complain(err)
@@ -160,9 +187,11 @@ func (t *tablePage) firstToFill() int {
 
 // jumpTo opens the table with the cursor on a cell. With no such column, that is the first to fill.
 func (t *tablePage) jumpTo(row int, column string) {
-	t.filter.SetValue("")
 	t.setResults(false)
 	t.dock.open(t.tab)
+	if row < t.network().Rows(t.table) && !slices.Contains(t.grid.Shown(), row) {
+		t.filter.SetValue("")
+	}
 	at := slices.IndexFunc(t.columns, func(c model.Column) bool { return c.Name == column })
 	if at < 0 {
 		at = t.firstToFill()
@@ -217,7 +246,7 @@ func (t *tablePage) paste(block document.Block) {
 		return
 	}
 	t.drawing.setTool(networkview.Select)
-	t.say("Pasted, with " + wording.Count(t.network().Rows(t.table)-old.Rows(t.table), "new row") + ".")
+	t.say("Pasted, with " + wording.Count(t.network().Rows(t.table)-old.Rows(t.table), "new row") + "." + assumptionsAdded(old, t.network()))
 	if len(problems) > 0 {
 		lines := strings.Split(wording.Fold(problems, 2).Error(), "\n")
 		(&ui.Dialog{
@@ -234,8 +263,16 @@ func (t *tablePage) askColumn() {
 		Body: ui.Column(10, ui.Paragraph("Your own columns stay in the project and the template, and never reach a report.", ui.Quiet), ui.Labelled("Name", name)),
 		Answers: []ui.Answer{{
 			Text:  "Add",
-			Check: func() error { return t.doc.AddColumn(t.table, strings.TrimSpace(name.Text)) },
-			Then:  func() { t.jumpTo(0, strings.TrimSpace(name.Text)) },
+			Check: func() error { return t.addOwnColumn(strings.TrimSpace(name.Text)) },
+			Then:  func() { t.jumpTo(t.topRow(), strings.TrimSpace(name.Text)) },
 		}},
 	}).Show(t.canvas())
+}
+
+func (t *tablePage) addOwnColumn(name string) error {
+	_, hidden := t.optional.split(t.network(), t.table)
+	if at := slices.IndexFunc(hidden, func(c model.Column) bool { return strings.EqualFold(c.Name, name) }); at >= 0 {
+		return fmt.Errorf("%s is one of Trunkline's columns. Add it from the menu More, or choose another name.", hidden[at].Name)
+	}
+	return t.doc.AddColumn(t.table, name)
 }

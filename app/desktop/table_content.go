@@ -66,6 +66,12 @@ type cellPlace struct {
 func (t *tablePage) inputContent() grid.Content {
 	n, columns := t.network(), t.columns
 	content := grid.Content{Rows: n.Rows(t.table), FirstToFill: t.firstToFill(), Blank: "Type here to add a row, or paste rows from Excel"}
+	content.Key = func(row int) string {
+		if t.table == model.CatalogTable { // whose names need only differ within one catalog
+			return n.Catalog[row].Catalog + "\n" + n.Catalog[row].Name
+		}
+		return document.RowName(n, t.table, row)
+	}
 	for _, column := range columns {
 		shown := grid.Column{Title: column.Name, Help: column.Help, Numeric: column.Kind.Numeric(), Editable: true}
 		if unit := t.unitOf(column); unit != "" && (column.Required || column.Kind == model.LengthKind) {

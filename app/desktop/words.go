@@ -10,6 +10,7 @@ import (
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/drawing"
 	"trunkline/app/internal/wording"
+	"trunkline/model"
 )
 
 // glance writes money for reading at a glance: with cents only where it is small and has some.
@@ -79,6 +80,14 @@ func describe(s document.Selection) string {
 		}
 	}
 	return ui.List(parts)
+}
+
+// assumptionsAdded is the sentence for an edit that has brought open assumptions, with a space before it, or "".
+func assumptionsAdded(old, now *model.Network) string {
+	if added := len(now.OpenAssumptions()) - len(old.OpenAssumptions()); added > 0 {
+		return " Check " + wording.Count(added, "assumption") + " under Problems."
+	}
+	return ""
 }
 
 // section is the heading of a part of the side panel.

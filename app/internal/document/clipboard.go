@@ -11,7 +11,8 @@ import (
 )
 
 // Copy returns the selection as text for the clipboard: a small project, which
-// another planner can paste too. Sites bring the links and demands among them.
+// another planner can paste too. Sites bring the links and demands among them,
+// and rows the assumptions about their table.
 func (d *Document) Copy() (string, error) {
 	n, s := &draft{Network: d.Network()}, d.selection
 	sites := n.siteNames(s.Sites)
@@ -21,6 +22,7 @@ func (d *Document) Copy() (string, error) {
 		Settings: n.Settings,
 		Sites:    pick(n.Sites, s.Sites), Links: pick(n.Links, s.Links), Demands: pick(n.Demands, s.Demands), Catalog: pick(n.Catalog, s.Items),
 	}
+	part.Assumptions = assumptionsOf(part, n.Network)
 	var text strings.Builder
 	err := (&model.Project{Network: part}).Encode(&text)
 	return text.String(), err
@@ -81,6 +83,14 @@ func (n *draft) appendPart(part *model.Network) {
 	n.selection = Selection{}
 	for _, table := range RowTables() {
 		n.selection = n.selection.With(table, Span(n.Rows(table), n.Rows(table)+part.Rows(table)))
+		for _, name := range part.UnconfirmedColumns(table) {
+			if !slices.Contains(n.UnconfirmedColumns(table), name) {
+				part.KeepOwnColumn(table, name) // or it would hide this network's column of that name
+			}
+		}
+	}
+	for _, assumption := range part.Assumptions {
+		addAssumption(n.Network, assumption)
 	}
 	n.Sites, n.Links = append(n.Sites, part.Sites...), append(n.Links, part.Links...)
 	n.Demands, n.Catalog = append(n.Demands, part.Demands...), append(n.Catalog, part.Catalog...)

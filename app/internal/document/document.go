@@ -45,6 +45,7 @@ type Document struct {
 	run       *Run
 
 	name, path string
+	inputs     []string
 	saved      version
 
 	facts   *facts

@@ -38,13 +38,14 @@ const (
 
 // remainder is the small parts of a project, which a step holds whole.
 type remainder struct {
-	settings model.Settings
-	columns  map[model.Table][]string
-	kept     []model.NamedPlan
+	settings    model.Settings
+	columns     map[model.Table][]string
+	assumptions []model.Assumption
+	kept        []model.NamedPlan
 }
 
-func remainderOf(p *model.Project) remainder {
-	return remainder{p.Network.Settings, p.Network.ExtraColumns, p.Kept}
+func remainderOf(n *model.Network, kept []model.NamedPlan) remainder {
+	return remainder{n.Settings, n.ExtraColumns, n.Assumptions, kept}
 }
 
 type anyRow interface {
@@ -90,7 +91,7 @@ func (d *Document) edit(label string, change func(*draft) error) error {
 		label: label,
 		sites: difference(old.Sites, next.Sites), links: difference(old.Links, next.Links),
 		demands: difference(old.Demands, next.Demands), catalog: difference(old.Catalog, next.Catalog),
-		rest: [2]remainder{remainderOf(&d.project), {next.Settings, next.ExtraColumns, next.kept}},
+		rest: [2]remainder{remainderOf(old, d.project.Kept), remainderOf(next.Network, next.kept)},
 	}
 	d.selection = next.selection
 	if !s.changesNetwork() && !s.changesPlans() {
@@ -116,7 +117,8 @@ func (d *Document) alter(label string, change func(*draft)) {
 
 func (s *step) changesNetwork() bool {
 	return !s.sites.empty() || !s.links.empty() || !s.demands.empty() || !s.catalog.empty() ||
-		s.rest[before].settings != s.rest[after].settings || !reflect.DeepEqual(s.rest[before].columns, s.rest[after].columns)
+		s.rest[before].settings != s.rest[after].settings || !reflect.DeepEqual(s.rest[before].columns, s.rest[after].columns) ||
+		!slices.Equal(s.rest[before].assumptions, s.rest[after].assumptions)
 }
 
 func (s *step) changesPlans() bool { return !slices.Equal(s.rest[before].kept, s.rest[after].kept) }
@@ -126,7 +128,7 @@ func (d *Document) apply(s *step, side int) Change {
 	d.project.Kept = s.rest[side].kept
 	if n := d.Network(); s.changesNetwork() {
 		d.project.Network = &model.Network{
-			Settings: s.rest[side].settings, ExtraColumns: s.rest[side].columns,
+			Settings: s.rest[side].settings, ExtraColumns: s.rest[side].columns, Assumptions: s.rest[side].assumptions,
 			Sites: s.sites.onto(n.Sites, side), Links: s.links.onto(n.Links, side),
 			Demands: s.demands.onto(n.Demands, side), Catalog: s.catalog.onto(n.Catalog, side),
 		}

@@ -97,7 +97,7 @@ func (d *Document) pasteRows(b Block) (problems model.Problems, err error) {
 	}
 	d.alter("Paste", func(n *draft) {
 		n.selection = Only(b.Table, Span(n.Rows(b.Table), result.Network.Rows(b.Table))...)
-		n.Network = result.Network
+		n.Network = AcceptErrors(result)
 	})
 	return result.Problems, nil
 }

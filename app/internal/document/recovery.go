@@ -27,8 +27,9 @@ const (
 
 // origin is the first line of a recovery copy. The project follows it.
 type origin struct {
-	Name string `json:"name"`
-	Path string `json:"path"`
+	Name   string   `json:"name"`
+	Path   string   `json:"path"`
+	Inputs []string `json:"inputs,omitempty"`
 }
 
 // Recovery keeps a copy of a document's unsaved work, to offer back after a crash.
@@ -63,7 +64,7 @@ func StartRecovery(folder string, failed func(error)) (*Recovery, error) {
 
 // Track notes the document's state, and returns before the copy is written.
 func (r *Recovery) Track(d *Document) {
-	state := &unsaved{origin: origin{d.name, d.path}}
+	state := &unsaved{origin: origin{d.name, d.path, d.inputs}}
 	if d.Unsaved() {
 		state.project = d.Project()
 	}
@@ -168,8 +169,8 @@ func (r *Recovery) Recover(o Orphan) (*Document, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", o.file, err)
 	}
-	d := New(project, o.Name)
-	d.path, d.saved = readOrigin(o.file).Path, version{edit: new(step)}
+	d, from := New(project, o.Name), readOrigin(o.file)
+	d.path, d.inputs, d.saved = from.Path, from.Inputs, version{edit: new(step)}
 	return d, os.Rename(o.file, r.stem+copyEnding)
 }
 

@@ -1,5 +1,5 @@
 // Package chooser asks for files to open or a path to save to. Unlike Fyne's
-// dialogs it yields paths alone, and never touches a file.
+// dialogs it yields paths alone, and never changes a file.
 package chooser
 
 import (
@@ -16,6 +16,7 @@ import (
 
 	"trunkline/app/desktop/internal/grid"
 	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/output"
 )
 
 // Request is what to ask for.
@@ -51,14 +52,24 @@ func Open(canvas fyne.Canvas, request Request, chosen func(paths []string)) {
 	})
 }
 
-// Save asks for a path, and whether to replace a file that is there.
-func Save(canvas fyne.Canvas, request Request, name string, chosen func(path string)) {
+// Target is what is to be saved.
+type Target struct {
+	Name   string // to suggest, without its ending
+	Kind   output.Kind
+	Inputs output.Inputs
+}
+
+// Save asks for a path that names no input, and whether to replace a file that is there.
+func Save(canvas fyne.Canvas, request Request, target Target, chosen func(path string)) {
 	c := newChooser(canvas, request, "")
-	c.name.SetValue(safeName(name) + request.Endings[0])
+	c.name.SetValue(safeName(target.Name) + request.Endings[0])
 	newFolder := ui.NewButton(ui.Flat, "New folder", theme.FolderNewIcon(), c.askForFolder)
 	c.show(newFolder, func() error {
 		path, err := c.toSave()
 		if path == "" {
+			return err
+		}
+		if err := target.Inputs.Check(path, target.Kind); err != nil {
 			return err
 		}
 		accept := func() { c.dialog.Close(); chosen(path) }
@@ -70,6 +81,18 @@ func Save(canvas fyne.Canvas, request Request, name string, chosen func(path str
 			ui.Answer{Text: "Replace", Then: accept})
 		return nil
 	})
+}
+
+// TellOfBackup says what became of a file that was in the way, if there was one, and then goes on.
+func TellOfBackup(canvas fyne.Canvas, backup output.Backup, then func()) {
+	if backup.Path == "" {
+		then()
+		return
+	}
+	(&ui.Dialog{
+		Title: "The old file was kept", Body: ui.Paragraph(backup.Warning(), ui.Plain),
+		Answers: []ui.Answer{{Text: "OK", Then: then}}, OnCancel: then,
+	}).Show(canvas)
 }
 
 func newChooser(canvas fyne.Canvas, request Request, hint string) *chooser {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -16,6 +15,8 @@ import (
 	"trunkline/app/desktop/internal/chooser"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/atomicfile"
+	"trunkline/app/internal/document"
+	"trunkline/app/internal/output"
 	"trunkline/app/internal/wording"
 	"trunkline/importers"
 	"trunkline/model"
@@ -27,6 +28,8 @@ type Request struct {
 	Paths  []string
 	// Current is the open network, or nil. It is not changed.
 	Current *model.Network
+	// Inputs are the open project's files, which a saved mapping must spare like those in Paths.
+	Inputs output.Inputs
 	// RememberedMappings is the file that keeps corrections for the next import. Blank keeps none.
 	RememberedMappings string
 	// OnImport gets the whole merged network, on the UI goroutine.
@@ -58,19 +61,21 @@ type importDialog struct {
 	reading bool // a reading is under way
 	stale   bool // the mapping has changed since it began
 	closed  bool
+	asked   map[string]bool // the questions that have waited for the user
 
 	dialog    *ui.Dialog
 	sheets    *sheetsPanel
 	summary   *fyne.Container
 	questions *fyne.Container
 	problems  *fyne.Container
+	outlook   *fyne.Container
 }
 
 func newImport(request Request, background func(work, done func())) *importDialog {
 	if request.Current != nil {
 		request.Current = request.Current.Clone()
 	}
-	return &importDialog{Request: request, background: background}
+	return &importDialog{Request: request, background: background, asked: map[string]bool{}}
 }
 
 func (d *importDialog) canvas() fyne.Canvas { return d.Window.Canvas() }
@@ -130,7 +135,7 @@ func nothingToShow(result *importers.Result) bool {
 			return false
 		}
 	}
-	return len(result.Questions) == 0 && !slices.ContainsFunc(result.Problems, func(p model.Problem) bool { return !p.Incomplete && p.Table == "" || isMistake(p) })
+	return len(result.Questions)+len(result.Network.OpenAssumptions()) == 0 && !slices.ContainsFunc(result.Problems, func(p model.Problem) bool { return !p.Incomplete && p.Table == "" || isMistake(p) })
 }
 
 func isMistake(problem model.Problem) bool {
@@ -146,12 +151,12 @@ func (d *importDialog) show() {
 	room := d.canvas().Size()
 	width, height := min(1280, room.Width-70), min(720, room.Height-140)
 	d.sheets = newSheetsPanel(d)
-	d.summary, d.questions, d.problems = ui.Column(4), ui.Column(8), ui.Column(5)
+	d.summary, d.questions, d.problems, d.outlook = ui.Column(4), ui.Column(8), ui.Column(5), ui.Column(0)
 	main := ui.Column(8,
 		ui.Grow(d.sheets.content),
 		ui.Label("PROBLEMS AND ASSUMPTIONS", ui.Section),
 		ui.Sized(0, max(80, height/4), container.NewVScroll(ui.Inset(0, 2, d.problems))))
-	side := ui.Column(8, ui.Inset(gutter, 0, d.summary), ui.Grow(container.NewVScroll(ui.Inset(gutter, 0, d.questions))))
+	side := ui.Column(8, ui.Inset(gutter, 0, d.summary), ui.Grow(container.NewVScroll(ui.Inset(gutter, 0, d.questions))), ui.Inset(gutter, 0, d.outlook))
 	d.dialog = &ui.Dialog{
 		Title: "Import " + d.names(), Width: width, Cancel: "Cancel", OnCancel: d.cancel,
 		Body: ui.Sized(0, height, ui.Beside(main, ui.Sized(sideWidth+2*gutter, 0, side))),
@@ -168,6 +173,7 @@ func (d *importDialog) refresh() {
 	d.dialog.Complain(nil)
 	d.sheets.refresh()
 	ui.Refill(d.summary, summary(d.result, d.Current)...)
+	ui.Refill(d.outlook, outlook(len(d.newAssumptions()))...)
 	ui.Refill(d.questions, d.questionCards()...)
 	ui.Refill(d.problems, d.problemRows()...)
 	d.dialog.Refit()
@@ -216,7 +222,7 @@ func (d *importDialog) confirm() error {
 		return nil
 	}
 	ui.Ask(d.canvas(), "Import with "+wording.Count(len(mistakes), "error")+"?",
-		"You can correct rows in the tables afterwards. A cell that could not be read is left blank, which changes the total until you fill it in. Its text is kept in a column headed Unread.",
+		"You can correct rows in the tables afterwards. A cell that could not be read is left blank, which changes the total until you fill it in. Its text is kept in a column headed Unread, and it is listed under Problems.",
 		ui.Answer{Text: "Import anyway", Then: d.finish})
 	return nil
 }
@@ -229,7 +235,7 @@ func (d *importDialog) finish() {
 			defer ui.Tell(d.canvas(), "Your corrections were not remembered", "The import itself worked. "+ui.Sentence(err.Error()))
 		}
 	}
-	d.OnImport(d.result.Network)
+	d.OnImport(document.AcceptErrors(d.result))
 }
 
 func (d *importDialog) cancel() {
@@ -241,8 +247,12 @@ func (d *importDialog) cancel() {
 func (d *importDialog) saveMapping() error {
 	first := d.Paths[0]
 	request := chooser.Request{Title: "Save the mapping, for --mapping on the command line", Verb: "Save", Folder: filepath.Dir(first), Endings: []string{".json"}}
-	chooser.Save(d.canvas(), request, strings.TrimSuffix(filepath.Base(first), filepath.Ext(first))+"-mapping", func(path string) {
-		d.dialog.Complain(atomicfile.Write(path, d.result.Mapping().Encode))
+	target := chooser.Target{Name: document.NameOf(first) + "-mapping", Kind: output.Mapping, Inputs: d.Inputs}
+	target.Inputs.Paths = slices.Concat(d.Inputs.Paths, d.Paths)
+	chooser.Save(d.canvas(), request, target, func(path string) {
+		backup, err := output.Replace(path, output.Mapping, func() error { return atomicfile.Write(path, d.result.Mapping().Encode) })
+		d.dialog.Complain(err)
+		chooser.TellOfBackup(d.canvas(), backup, func() {})
 	})
 	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/widget"
 
@@ -88,6 +89,75 @@ func (r *rig) change(shown, choice string) {
 		}
 	}
 	r.Fatalf("no %q offers %q", shown, choice)
+}
+
+// words returns the text of the topmost dialog.
+func (r *rig) words() string {
+	var texts []string
+	for _, object := range test.LaidOutObjects(r.window.Canvas().Overlays().Top()) {
+		if text, ok := object.(*canvas.Text); ok {
+			texts = append(texts, text.Text)
+		}
+	}
+	return strings.Join(texts, " ")
+}
+
+func (r *rig) wantWords(shown bool, texts ...string) {
+	r.Helper()
+	for _, text := range texts {
+		if words := r.words(); strings.Contains(words, text) != shown {
+			r.Errorf("%q should be shown: %v. The dialog says: %s", text, shown, words)
+		}
+	}
+}
+
+const allRead = "Everything was read"
+
+func TestAnAssumedAnswerStaysOpenUnlessItIsAccepted(t *testing.T) {
+	r := newRig(t)
+	const links = "From,To,Length\nA,B,5\nB,A,5\nB,C,7\nC,B,7\n"
+	r.start(nil, "links.csv", links)
+	r.wantWords(true, "NOT CONFIRMED", "stays under Problems")
+	r.press("Import")
+	if len(r.imported.OpenAssumptions()) != 1 {
+		t.Errorf("unanswered, the assumptions are %+v", r.imported.Assumptions)
+	}
+	r.start(nil, "links.csv", links)
+	r.press("Accept")
+	r.wantWords(false, "NOT CONFIRMED", "stays under Problems")
+	r.press("Import")
+	if open := r.imported.OpenAssumptions(); len(open) > 0 {
+		t.Errorf("accepted, the assumptions are %+v", open)
+	}
+}
+
+func TestOnlyAFileThatIsUsedWholeIsSaidToBeRead(t *testing.T) {
+	r := newRig(t)
+	r.start(nil, "links.csv", "From,To,Length,Fixed cost\nA,B,5,100\n", "demands.csv", "From,To,Demand\nA,B,1\n")
+	current := r.imported
+	d := r.start(current, "catalog.csv", "Item,Capacity,Price,Vendor\n10G,10,100,Acme\n")
+	d.result.Problems, d.result.Questions = nil, nil // whatever the importer makes of the column
+	d.refresh()
+	r.wantWords(true, `"Vendor"`)
+	r.wantWords(false, allRead)
+	r.press("Cancel")
+
+	d = r.start(current, "catalog.csv", "Item,Capacity,Price\n10G,10,100\n")
+	r.wantWords(true, allRead)
+	d.result.Network.Assumptions = []model.Assumption{{Where: "catalog.csv", Message: "Prices are taken as one-off."}}
+	d.refresh()
+	r.wantWords(true, "Prices are taken as one-off.")
+	r.wantWords(false, allRead)
+}
+
+func TestACellThatWasNotReadStaysOnRecord(t *testing.T) {
+	r := newRig(t)
+	r.start(nil, "links.csv", "From,To,Length,Fixed cost\nA,B,5,100\nB,C,5,ask Anna\n")
+	r.press("Import")
+	r.press("Import anyway")
+	if !slices.ContainsFunc(r.imported.OpenAssumptions(), func(a model.Assumption) bool { return strings.Contains(a.Message, "ask Anna") }) {
+		t.Errorf("the assumptions are %+v", r.imported.Assumptions)
+	}
 }
 
 func TestACleanFileOpensAtOnce(t *testing.T) {

@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/wording"
@@ -48,27 +48,6 @@ func summary(result *importers.Result, current *model.Network) []fyne.CanvasObje
 
 func roughly(value float64) string { return wording.Fixed(value, wording.Decimals(value, 0, 1)) }
 
-func (d *importDialog) questionCards() []fyne.CanvasObject {
-	if len(d.result.Questions) == 0 {
-		return []fyne.CanvasObject{ui.Inset(10, 4, ui.Paragraph("There is nothing to ask. If a sheet or a column was misread, correct it on the left.", ui.Quiet))}
-	}
-	var cards []fyne.CanvasObject
-	for _, question := range d.result.Questions {
-		body, tint, outline := ui.Column(4), ui.Paper, ui.Line
-		if question.Open {
-			tint, outline = ui.WarningTint, ui.Warning
-			body.Add(ui.Label("NEEDS YOUR ANSWER", ui.Section))
-		}
-		if place := d.shortPlace(question.Where); place != "" {
-			body.Add(ui.Clipped(place, ui.Small))
-		}
-		body.Add(ui.Paragraph(question.Text, ui.Plain))
-		body.Add(d.choices(question))
-		cards = append(cards, ui.Card(tint, outline, ui.Inset(10, 8, body)))
-	}
-	return cards
-}
-
 // shortPlace leaves the file's name out where the title gives it.
 func (d *importDialog) shortPlace(where string) string {
 	if len(d.Paths) > 1 {
@@ -77,57 +56,73 @@ func (d *importDialog) shortPlace(where string) string {
 	return strings.TrimPrefix(where, filepath.Base(d.Paths[0])+", ")
 }
 
-const (
-	maxRadioChoices = 4
-	maxListChoices  = 150
-	maxOffered      = 25
-)
+// newAssumptions returns the open assumptions that this import would add to the project.
+func (d *importDialog) newAssumptions() []model.Assumption {
+	return slices.DeleteFunc(d.result.Network.OpenAssumptions(), func(a model.Assumption) bool {
+		return d.Current != nil && slices.Contains(d.Current.Assumptions, a)
+	})
+}
 
-// choices shows a few answers as buttons, more as a list, and very many as a field that narrows the list.
-func (d *importDialog) choices(question importers.Question) fyne.CanvasObject {
-	labels, chosen := make([]string, len(question.Choices)), question.Answer
-	fits := true
-	for i, choice := range question.Choices {
-		if labels[i] = choice.Label; choice.Value == question.Answer {
-			chosen = choice.Label
-		}
-		fits = fits && i < maxRadioChoices && ui.Plain.Measure(choice.Label).Width < sideWidth-56
+// outlook says what will be left to check after the import, if anything.
+func outlook(assumptions int) []fyne.CanvasObject {
+	if assumptions == 0 {
+		return nil
 	}
-	pick := func(label string) {
-		if at := slices.Index(labels, label); at >= 0 {
-			label = question.Choices[at].Value
-		}
-		d.answer(question, label)
-	}
-	switch {
-	case fits:
-		return &widget.RadioGroup{Options: labels, Selected: chosen, Required: true, OnChanged: pick}
-	case len(labels) <= maxListChoices:
-		return ui.Framed(&widget.Select{Options: labels, Selected: chosen, PlaceHolder: "Choose…", OnChanged: pick})
-	}
-	matching := func(field *ui.Field) []string {
-		typed := strings.ToLower(field.Text)
-		found := slices.DeleteFunc(slices.Clone(labels), func(label string) bool { return !strings.Contains(strings.ToLower(label), typed) })
-		return found[:min(len(found), maxOffered)]
-	}
-	field := ui.NewChoiceField(matching)
-	field.PlaceHolder = "Type a name, or a part of one"
-	field.SetValue(chosen)
-	field.OnCommit = func(text string) {
-		if found := matching(field); len(found) == 1 {
-			pick(found[0])
-		} else if slices.Contains(labels, text) {
-			pick(text)
+	return []fyne.CanvasObject{ui.Notice(ui.Warning,
+		wording.Count(assumptions, "assumption")+" could change the total. What you do not settle here stays under Problems until you confirm it.")}
+}
+
+// unlistedAssumptions returns the new assumptions that are not among the problems, such as assumed answers.
+func (d *importDialog) unlistedAssumptions() (problems model.Problems) {
+	for _, assumption := range d.newAssumptions() {
+		if !slices.ContainsFunc(d.result.Problems, func(p model.Problem) bool { return p.Message == assumption.Message }) {
+			problems = append(problems, assumption.Problem())
 		}
 	}
-	return field
+	return problems
+}
+
+// unusedColumns notes the sheets and columns that are not used, and that no problem names.
+func unusedColumns(result *importers.Result) (notes model.Problems) {
+	named := func(name string) bool {
+		return slices.ContainsFunc(result.Problems, func(p model.Problem) bool { return strings.Contains(p.Message, strconv.Quote(name)) })
+	}
+	for _, sheet := range result.Sheets {
+		note := model.Problem{Severity: model.Note, Where: sheet.Name, Row: -1}
+		var unused []string
+		for _, column := range sheet.Columns {
+			if column.Field == "" && !givesTraffic(result, column) && !named(column.Header) {
+				unused = append(unused, strconv.Quote(column.Header))
+			}
+		}
+		switch {
+		case len(unused) == 0:
+			continue
+		case sheet.Role == importers.Ignored:
+			note.Message = "this sheet is not used."
+		default:
+			note.Message = "not used for planning: " + wording.Some(unused, 8) + "."
+		}
+		notes = append(notes, note)
+	}
+	return notes
+}
+
+func givesTraffic(result *importers.Result, column importers.Column) bool {
+	return column.Traffic != "" && slices.ContainsFunc(result.Questions, func(q importers.Question) bool {
+		return q.ID == importers.TrafficQuestion && q.Answer == column.Traffic
+	})
 }
 
 const maxProblemsShown = 100
 
 func (d *importDialog) problemRows() []fyne.CanvasObject {
-	problems := d.result.Problems
-	if len(problems) == 0 {
+	problems := slices.Concat(d.result.Problems, d.unlistedAssumptions(), unusedColumns(d.result))
+	switch {
+	case len(problems) > 0:
+	case len(d.result.Questions) > 0:
+		return []fyne.CanvasObject{ui.Label("None, with the answers on the right.", ui.Quiet)}
+	default:
 		return []fyne.CanvasObject{ui.Label("None. Everything was read as it stands.", ui.Quiet)}
 	}
 	// What is merely still to add matters least here.
