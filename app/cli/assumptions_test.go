@@ -45,7 +45,7 @@ func TestOpenAssumptionsStandBesideTheTotal(t *testing.T) {
 	if network := readProject(t, "net.trunkline").Network; len(network.Assumptions) != 2 || len(network.OpenAssumptions()) > 0 {
 		t.Errorf("the project has %+v", network.Assumptions)
 	}
-	wantBackups(t)
+	wantNoBackups(t)
 }
 
 func TestStrictWritesNothingAfterAWarning(t *testing.T) {

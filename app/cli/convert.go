@@ -62,7 +62,7 @@ func (f *convertFlags) checkOutputs(inputs output.Inputs) error {
 }
 
 func (p *program) convert(inputs []string, flags *convertFlags) error {
-	if err := flags.checkOutputs(inputsOf(inputs, flags.mapping)); err != nil {
+	if err := flags.checkOutputs(inputsOf(inputs, flags.mapping, flags.outputs)); err != nil {
 		return err
 	}
 	input, err := flags.read(inputs)

@@ -72,7 +72,7 @@ demands or prices, and 2 if it has errors, or with --strict warnings.`,
 
 func (p *program) inspect(inputs []string, flags *inspectFlags) error {
 	// The mapping that was read may be saved over, with the answers given since.
-	if err := inputsOf(inputs, "").Check(flags.saveMapping, output.Mapping); err != nil {
+	if err := (output.Inputs{Paths: inputs}).Check(flags.saveMapping, output.Mapping); err != nil {
 		return badInput(err)
 	}
 	input, err := flags.read(inputs)

@@ -21,8 +21,12 @@ const (
 func ending(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
 // inputsOf names the files that are read. The first project among them is the one that the others join.
-func inputsOf(paths []string, mapping string) output.Inputs {
+// Finding it takes a second reading, which is spared unless a project is written.
+func inputsOf(paths []string, mapping string, outputs []string) output.Inputs {
 	inputs := output.Inputs{Paths: append([]string{mapping}, paths...)}
+	if !slices.ContainsFunc(outputs, func(path string) bool { return ending(path) == projectEnding }) {
+		return inputs
+	}
 	if at := slices.IndexFunc(paths, output.Project.Matches); at >= 0 {
 		inputs.Project = paths[at]
 	}

@@ -5,7 +5,6 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"slices"
 	"strings"
 	"testing"
 
@@ -26,10 +25,10 @@ func readProject(t *testing.T, path string) *model.Project {
 	return project
 }
 
-func wantBackups(t *testing.T, want ...string) {
+func wantNoBackups(t *testing.T) {
 	t.Helper()
-	if got, _ := filepath.Glob("*.bak"); !slices.Equal(got, want) {
-		t.Errorf("the backups are %q, want %q", got, want)
+	if found, _ := filepath.Glob("*.bak"); len(found) > 0 {
+		t.Errorf("kept %q", found)
 	}
 }
 
@@ -53,7 +52,7 @@ func TestEveryOutputReplacesAnEarlierOneOfItsKind(t *testing.T) {
 		run(t, "template c.xlsx", statusDone)
 	}
 	run(t, "inspect net --mapping b.json --save-mapping b.json", statusDone)
-	wantBackups(t)
+	wantNoBackups(t)
 }
 
 func TestAnyOtherFileIsKept(t *testing.T) {
@@ -79,7 +78,7 @@ func TestTemplateReplacesAChangedWorkbookOnlyByForce(t *testing.T) {
 	run(t, "template t.xlsx", statusDone)
 	filled := fillIn(t, "t.xlsx", "Notes") // which no import reads
 	run(t, "template t.xlsx", statusBadInput, "--force")
-	wantBackups(t)
+	wantNoBackups(t)
 	run(t, "template t.xlsx --force", statusDone, "kept as t.xlsx.bak")
 	if !bytes.Equal(readFile(t, "t.xlsx.bak"), filled) {
 		t.Error("the filled-in workbook is lost")
@@ -108,7 +107,7 @@ func TestAnInputIsRefusedUnderAnyName(t *testing.T) {
 	} {
 		run(t, line, statusBadInput, "is an input")
 	}
-	wantBackups(t)
+	wantNoBackups(t)
 }
 
 func TestAReadOnlyTargetExitsWith2(t *testing.T) {
@@ -117,7 +116,7 @@ func TestAReadOnlyTargetExitsWith2(t *testing.T) {
 		check(t, os.WriteFile(path, []byte("signed"), 0o444))
 		run(t, line+" "+path, statusBadInput, "read-only")
 	}
-	wantBackups(t)
+	wantNoBackups(t)
 }
 
 func TestAProjectSavedOverItselfKeepsACheaperPlan(t *testing.T) {

@@ -48,7 +48,7 @@ Solvers:
 			if err := flags.check(command.Flags().Changed); err != nil {
 				return err
 			}
-			flags.inputs = inputsOf(inputs, reading.mapping)
+			flags.inputs = inputsOf(inputs, reading.mapping, flags.outputs)
 			for _, path := range flags.outputs {
 				if err := flags.inputs.Check(path, output.KindOf(path)); err != nil {
 					return badInput(err)

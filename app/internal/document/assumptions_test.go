@@ -53,12 +53,14 @@ func TestAssumptionsSurviveEditsUndoAndSaving(t *testing.T) {
 
 	solveQuickly(t, d)
 	d.Confirm([]int{0, 2}, true)
-	if wantOpen(t, d, someAssumptions[1]); d.Outcome() == nil {
+	wantOpen(t, d, someAssumptions[1])
+	if d.Outcome() == nil {
 		t.Error("confirming put the plan out of date")
 	}
 	saved := saveAs(t, d, filepath.Join(t.TempDir(), "square"+Extension))
 	saved.Confirm([]int{2}, false)
-	if wantOpen(t, saved, someAssumptions[1:]...); !saved.Unsaved() {
+	wantOpen(t, saved, someAssumptions[1:]...)
+	if !saved.Unsaved() {
 		t.Error("reopening left nothing to save")
 	}
 	d.Undo()
@@ -77,7 +79,8 @@ func TestRecoveryKeepsAssumptionsAndInputs(t *testing.T) {
 	defer next.Close(false)
 	recovered, err := next.Recover(next.Orphans()[0])
 	must(t, err)
-	if wantOpen(t, recovered, someAssumptions...); !slices.Equal(recovered.Inputs().Paths, d.Inputs().Paths) {
+	wantOpen(t, recovered, someAssumptions...)
+	if !slices.Equal(recovered.Inputs().Paths, d.Inputs().Paths) {
 		t.Errorf("the inputs are %+v", recovered.Inputs())
 	}
 }
