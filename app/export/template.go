@@ -111,13 +111,14 @@ func (t template) writeAssumptions() {
 		{Name: "Assumption", Required: true, Help: "What an import took for granted or left unread, and could change the total."},
 		{Name: "Confirmed", Kind: model.FlagKind, Help: "Type yes once you have checked it."},
 	}
-	for i, width := range []float64{12, 36, 100, 12} {
+	widths := []float64{12, 36, 100, 12}
+	for i, width := range widths {
 		letters := sheet.Letters(i)
 		t.Note(t.File.SetColWidth(name, letters, letters, width))
 		t.setHeader(name, letters+"1", columns[i])
 	}
 	for row, assumption := range assumptions {
-		confirmed := ""
+		confirmed, height := "", 0.0
 		if assumption.Confirmed {
 			confirmed = "yes"
 		}
@@ -125,7 +126,9 @@ func (t template) writeAssumptions() {
 			cell := sheet.Letters(i) + strconv.Itoa(row+2)
 			t.Note(t.File.SetCellStyle(name, cell, cell, t.StyleID(sheet.TextCell(text, sheet.Style{Wrap: true, Top: true}).Style)))
 			t.setCell(name, cell, columns[i], text)
+			height = max(height, sheet.HeightOf(text, widths[i]))
 		}
+		t.Note(t.File.SetRowHeight(name, row+2, height))
 	}
 	t.addRule(name, "D2:D"+strconv.Itoa(len(assumptions)+1), columns[3], false)
 	t.Freeze(name, 1, 0)

@@ -68,7 +68,7 @@ func (g *Grid) Add(height float64, cells ...Cell) {
 		}
 		// Excel fits no row to a merged cell, and LibreOffice none under a filter.
 		if cell.Style.Wrap && Width(cell.Text) > width-indent {
-			height = max(height, heightOf(cell.Text, width-indent))
+			height = max(height, HeightOf(cell.Text, width-indent))
 		}
 	}
 	g.book.Note(g.stream.SetRow("A"+row, g.values, excelize.RowOpts{Height: height}))
@@ -107,8 +107,8 @@ func Width(text string) float64 {
 	return float64(longest)
 }
 
-// heightOf returns the points that text needs when it wraps at width.
-func heightOf(text string, width float64) float64 {
+// HeightOf returns the points that text needs when it wraps at width.
+func HeightOf(text string, width float64) float64 {
 	lines := 0.0
 	for line := range strings.Lines(text) {
 		lines += math.Ceil(Width(line) / width)
