@@ -9,7 +9,6 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"trunkline/importers/internal/formats"
 	"trunkline/importers/internal/grid"
@@ -41,7 +40,7 @@ func Read(paths []string, options Options) (*Result, error) {
 	return source.Read(options), nil
 }
 
-// Open reads files, or folders of CSV files.
+// Open reads files, or folders and zip archives of CSV files.
 func Open(paths ...string) (*Source, error) { return OpenFS(disk{}, paths...) }
 
 // disk takes the system's own paths, which [os.DirFS] would refuse.
@@ -54,83 +53,146 @@ func OpenFS(files fs.FS, paths ...string) (*Source, error) {
 	if len(paths) == 0 {
 		return nil, errors.New("no file was given")
 	}
-	var all []string
+	reading := &opening{files: files, named: paths}
 	for _, name := range paths {
-		found, err := expand(files, name)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", name, plainly(err))
-		}
-		all = append(all, found...)
-	}
-	uses := map[string]int{}
-	for _, name := range all {
-		uses[filepath.Base(name)]++
-	}
-	source, budget := &Source{}, &grid.Budget{}
-	for _, name := range all {
-		shown := filepath.Base(name)
-		if uses[shown] > 1 {
-			shown = name
-		}
-		data, err := readFile(files, name)
-		if err == nil {
-			err = source.add(shown, data, budget)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", name, plainly(err))
+		if err := reading.addPath(name); err != nil {
+			return nil, err
 		}
 	}
-	return source, nil
+	return reading.source(), nil
 }
 
 // OpenBytes is [Open] for one file's content. The name appears in messages, and may hint at what a table holds.
 func OpenBytes(name string, data []byte) (*Source, error) {
-	source := &Source{}
-	if err := source.add(name, data, &grid.Budget{}); err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+	reading := &opening{}
+	if err := reading.add(name, name, data, false); err != nil {
+		return nil, err
 	}
-	return source, nil
+	return reading.source(), nil
+}
+
+// opening gathers the inputs of one import.
+type opening struct {
+	files  fs.FS
+	named  []string // the paths that were given
+	budget grid.Budget
+	inputs []input
+	paths  []string // of each input
+}
+
+// source names each input by its file's name, or by its path where two share that.
+func (o *opening) source() *Source {
+	uses := map[string]int{}
+	for _, in := range o.inputs {
+		uses[in.name]++
+	}
+	for i := range o.inputs {
+		in := &o.inputs[i]
+		if uses[in.name] > 1 {
+			in.name = o.paths[i]
+		}
+		for _, sheet := range in.Sheets {
+			sheet.File, sheet.Alone = in.name, len(in.Sheets) == 1
+		}
+	}
+	return &Source{inputs: o.inputs}
+}
+
+func (o *opening) addPath(name string) error {
+	tables, others, err := expand(o.files, name)
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, plainly(err))
+	}
+	first := len(o.inputs)
+	for _, table := range tables {
+		data, err := readFile(o.files, table)
+		if err != nil {
+			return fmt.Errorf("%s: %w", table, plainly(err))
+		}
+		if err := o.add(table, filepath.Base(table), data, false); err != nil {
+			return err
+		}
+	}
+	var unread []string
+	for _, other := range others {
+		if slices.ContainsFunc(o.named, func(given string) bool { return filepath.Clean(given) == filepath.Clean(other) }) {
+			continue
+		}
+		// People save their results beside the input.
+		if data, err := readFile(o.files, other); err != nil || !formats.IsOutput(data) {
+			unread = append(unread, path.Base(other))
+		}
+	}
+	o.warnOfUnread(first, "the folder", unread)
+	return nil
 }
 
 var errLargeFile = &grid.LimitError{What: fmt.Sprintf("the file is over %d MB", grid.MaxFileBytes>>20)}
 
-func (s *Source) add(name string, data []byte, budget *grid.Budget) error {
+// add reads a file, or the files of a zip archive.
+func (o *opening) add(fullName, name string, data []byte, inArchive bool) error {
 	if len(data) > grid.MaxFileBytes {
-		return errLargeFile
+		return fmt.Errorf("%s: %w", fullName, errLargeFile)
 	}
-	file, err := formats.Read(data, budget)
-	if err != nil {
-		return err
+	file, err := formats.Read(data, &o.budget)
+	switch {
+	case err != nil:
+		return fmt.Errorf("%s: %w", fullName, err)
+	case file.Members == nil:
+		o.inputs, o.paths = append(o.inputs, input{name: name, File: file}), append(o.paths, fullName)
+		return nil
+	case inArchive:
+		return fmt.Errorf("%s: it is an archive inside an archive. Unpack it first", fullName)
 	}
-	for _, sheet := range file.Sheets {
-		sheet.File, sheet.Alone = name, len(file.Sheets) == 1
+	first := len(o.inputs)
+	for _, member := range file.Members {
+		if err := o.add(fullName+"/"+member.Name, path.Base(member.Name), member.Data, true); err != nil {
+			return err
+		}
 	}
-	s.inputs = append(s.inputs, input{name, file})
+	o.warnOfUnread(first, name, file.PassedOver)
 	return nil
 }
 
-// expand returns a folder's CSV files, or else the path itself.
-func expand(files fs.FS, name string) ([]string, error) {
+// warnOfUnread gives the warning to the longest of a folder's or archive's inputs, which is the likeliest to be used.
+func (o *opening) warnOfUnread(first int, container string, names []string) {
+	longest, most := first, 0
+	for i := first; i < len(o.inputs); i++ {
+		for _, sheet := range o.inputs[i].Sheets {
+			if len(sheet.Rows) > most {
+				longest, most = i, len(sheet.Rows)
+			}
+		}
+	}
+	if len(names) > 0 {
+		o.inputs[longest].WarnOfUnread(container, names)
+	}
+}
+
+// expand returns a folder's CSV files and its other files that may hold data, or else the path itself.
+func expand(files fs.FS, name string) (tables, others []string, err error) {
 	file, err := files.Open(name)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	defer file.Close()
 	if info, err := file.Stat(); err != nil || !info.IsDir() {
-		return []string{name}, err
+		return []string{name}, nil, err
 	}
 	entries, err := fs.ReadDir(files, name)
-	var found []string
 	for _, entry := range entries {
-		ending := strings.ToLower(path.Ext(entry.Name()))
-		if !entry.IsDir() && slices.Contains([]string{".csv", ".tsv"}, ending) && !strings.ContainsAny(entry.Name()[:1], ".~") {
-			found = append(found, path.Join(filepath.ToSlash(name), entry.Name()))
+		switch full := path.Join(filepath.ToSlash(name), entry.Name()); {
+		case entry.IsDir():
+		case formats.IsTable(entry.Name()):
+			tables = append(tables, full)
+		case formats.MayHoldData(entry.Name()):
+			others = append(others, full)
 		}
 	}
-	if err == nil && len(found) == 0 {
+	if err == nil && len(tables) == 0 {
 		err = errors.New("the folder has no CSV files. Name the files to read")
 	}
-	return found, err
+	return tables, others, err
 }
 
 func readFile(files fs.FS, name string) ([]byte, error) {

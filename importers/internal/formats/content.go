@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"trunkline/importers/internal/grid"
@@ -18,6 +19,7 @@ type content struct {
 	budget  *grid.Budget
 
 	archive    *grid.Archive // of a zip file
+	bundled    []string      // the archive's files to read, if it is not itself a document
 	isText     bool
 	text, head string
 	root       string // of XML or HTML, in lower case
@@ -60,6 +62,9 @@ func newContent(data []byte, decoder *grid.Decoder, budget *grid.Budget) (*conte
 	switch {
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")), bytes.HasPrefix(data, []byte("PK\x05\x06")):
 		c.archive, err = grid.OpenArchive(data)
+		if err == nil {
+			c.bundled = membersToRead(c.archive.Names)
+		}
 	case !grid.IsXLS(data):
 		err = c.openText()
 	}
@@ -104,8 +109,10 @@ func (c *content) opening() string {
 // refusal says what a file is that no format's test accepts.
 func (c *content) refusal() error {
 	switch {
+	case c.archive != nil && slices.ContainsFunc(c.archive.Names, func(name string) bool { return ending(name) == ".shp" }):
+		return shapefile
 	case c.archive != nil:
-		return otherKindError("a zip archive or a document, with no workbook or map in it")
+		return otherKindError("a zip archive or a document, with no workbook or map in it and no CSV files")
 	case c.isJSON:
 		return otherKindError("JSON, but neither GeoJSON nor a node-link graph nor a Trunkline project")
 	case c.root != "":

@@ -10,14 +10,18 @@ import (
 	"trunkline/model"
 )
 
-// File is what one input holds: sheets, or a project.
+// File is what one input holds: sheets, a project, or other files.
 type File struct {
 	Sheets  []*grid.Sheet
 	Project *model.Project
 	// CodePage names the one that the text was read in. It is blank unless it had to be guessed.
 	CodePage string
+	// Members are the files of a zip archive that are to be read, and PassedOver names the others that may matter.
+	Members    []Member
+	PassedOver []string
 
-	data []byte // kept while another code page may be chosen
+	data     []byte   // kept while another code page may be chosen
+	warnings []string // about its folder or archive
 }
 
 // CodePage is an encoding that the user may choose.
@@ -60,7 +64,22 @@ func (f File) WithCodePage(name string) (File, error) {
 			sheet.File, sheet.Alone = f.Sheets[0].File, f.Sheets[0].Alone
 		}
 	}
+	for _, warning := range f.warnings {
+		again.warn(warning)
+	}
 	return again, nil
+}
+
+// WarnOfUnread says that other files of its folder or archive are not read.
+func (f *File) WarnOfUnread(container string, names []string) { f.warn(unreadFiles(container, names)) }
+
+// warn speaks through the longest sheet, which is the likeliest to be used.
+func (f *File) warn(message string) {
+	f.warnings = append(f.warnings, message)
+	if len(f.Sheets) > 0 {
+		longest := slices.MaxFunc(f.Sheets, func(a, b *grid.Sheet) int { return len(a.Rows) - len(b.Rows) })
+		longest.Notify(model.Warning, "%s", message)
+	}
 }
 
 // readGuarded keeps a fault in a reader or its libraries from taking the open project down with it.

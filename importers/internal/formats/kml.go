@@ -3,7 +3,6 @@ package formats
 import (
 	"errors"
 	"fmt"
-	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/model"
 )
 
 const maxDescriptionBytes = 2000
@@ -24,11 +24,15 @@ func readKML(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
 }
 
 func isKMLPart(name string) bool {
-	return strings.EqualFold(path.Ext(name), ".kml") && !strings.HasPrefix(name, "__MACOSX")
+	return ending(name) == ".kml" && !isHidden(name)
 }
 
+// isKMZ leaves to [isBundle] an archive where a map is one file among other input.
 func isKMZ(c *content) bool {
-	return c.archive != nil && slices.ContainsFunc(c.archive.Names, isKMLPart)
+	if c.archive == nil || !slices.ContainsFunc(c.archive.Names, isKMLPart) {
+		return false
+	}
+	return c.archive.Has("doc.kml") || !slices.ContainsFunc(c.bundled, func(name string) bool { return !isKMLPart(name) })
 }
 
 func readKMZ(c *content) ([]*grid.Sheet, error) {
@@ -49,7 +53,11 @@ func readKMZ(c *content) ([]*grid.Sheet, error) {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 	}
-	return found.sheets()
+	sheets, err := found.sheets()
+	if others := passedOver(c.archive, isKMLPart); err == nil && len(others) > 0 {
+		sheets[0].Notify(model.Warning, "%s", unreadFiles("it", others))
+	}
+	return sheets, err
 }
 
 // kmlDocument follows a document's placemarks as they stream by.

@@ -19,6 +19,7 @@ type omission struct {
 }
 
 // add notes one case of a cause, which says what was done and what it could change.
+// The cases are named after its first sentence.
 func (o *omissions) add(cause, name string) {
 	at := slices.IndexFunc(o.causes, func(known *omission) bool { return known.cause == cause })
 	if at < 0 {
@@ -32,7 +33,8 @@ func (o *omissions) add(cause, name string) {
 
 func (o *omissions) report(sheet *grid.Sheet) {
 	for _, known := range o.causes {
-		sheet.Notify(model.Warning, "%s: %s.", known.cause, listSome(known.names))
+		what, advice, _ := strings.Cut(known.cause+". ", ". ")
+		sheet.Notify(model.Warning, "%s", strings.TrimSpace(fmt.Sprintf("%s (%s). %s", what, listSome(known.names), advice)))
 	}
 }
 

@@ -3,16 +3,20 @@ package grid
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"path"
 	"strings"
+	"unicode/utf8"
+
+	"trunkline/importers/internal/grid/codepage"
 )
 
 // Archive is a zip file whose unpacked size is within the limit.
 type Archive struct {
-	Names  []string
+	Names  []string // of its files, without the folders
 	files  map[string]*zip.File
 	opened map[*zip.File]bool
 	reread uint64
@@ -35,8 +39,14 @@ func OpenArchive(data []byte) (*Archive, error) {
 		if file.Flags&1 != 0 {
 			return nil, ErrPassword
 		}
-		archive.Names = append(archive.Names, file.Name)
-		archive.files[partKey(file.Name)] = file
+		name := strings.ReplaceAll(file.Name, `\`, "/")
+		if !utf8.ValidString(name) {
+			name = codepage.Decode(codepage.Guess(name).Encoding, name)
+		}
+		if !strings.HasSuffix(name, "/") {
+			archive.Names = append(archive.Names, name)
+			archive.files[partKey(name)], archive.files[name] = file, file
+		}
 	}
 	return archive, nil
 }
@@ -50,7 +60,7 @@ func (a *Archive) Has(name string) bool { return a.files[partKey(name)] != nil }
 
 // Open unpacks a part as it is read.
 func (a *Archive) Open(name string) (io.ReadCloser, error) {
-	file := a.files[partKey(name)]
+	file := cmp.Or(a.files[name], a.files[partKey(name)]) // two names may differ only in case
 	if file == nil {
 		return nil, fmt.Errorf("its part %s is missing", name)
 	}

@@ -12,7 +12,7 @@ import (
 
 // unsavedCell stands for a formula that has no saved result, and says why it was not calculated.
 func unsavedCell(why error) Cell {
-	return Cell{fmt.Sprintf("a formula with no saved result that cannot be calculated here, as %v (open and save the workbook in a spreadsheet program)", why), Error}
+	return Cell{fmt.Sprintf("a formula with no saved result that cannot be calculated here (%v)", why), Error}
 }
 
 // These bound the work on one workbook. A formula past them is refused.
