@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"trunkline/model/heading"
 	"trunkline/model/internal/spelling"
 )
 
@@ -156,7 +157,7 @@ func (b bounds) violated(value float64) string {
 func (v *validator) checkNames(table Table) {
 	first := v.rowsByName(table)
 	for row := range v.Rows(table) {
-		name, at := v.rowName(table, row), place{table, row, "Name"}
+		name, at := v.rowName(table, row), place{table, row, heading.Name}
 		switch {
 		case name == "" && table != SitesTable:
 			v.add(Error, at, fmt.Sprintf("the %s has no name. Give it one.", rowNouns[table]))
@@ -170,10 +171,10 @@ func (v *validator) checkSites() {
 	for row := range v.Sites {
 		site := &v.Sites[row]
 		if site.Latitude.Filled != site.Longitude.Filled {
-			v.add(Warning, place{SitesTable, row, "Latitude"}, "only one of Latitude and Longitude is filled, so the site is not on the map. Fill in both.")
+			v.add(Warning, place{SitesTable, row, heading.Latitude}, "only one of Latitude and Longitude is filled, so the site is not on the map. Fill in both.")
 		}
 		if site.X.Filled != site.Y.Filled {
-			v.add(Warning, place{SitesTable, row, "X"}, "only one of X and Y is filled, so the site has no position. Fill in both.")
+			v.add(Warning, place{SitesTable, row, heading.X}, "only one of X and Y is filled, so the site has no position. Fill in both.")
 		}
 	}
 }
@@ -181,7 +182,7 @@ func (v *validator) checkSites() {
 // checkEnds reports whether both ends are known sites.
 func (v *validator) checkEnds(table Table, row int, from, to string) bool {
 	sound := true
-	for _, end := range [2]struct{ column, name string }{{"From", from}, {"To", to}} {
+	for _, end := range [2]struct{ column, name string }{{heading.From, from}, {heading.To, to}} {
 		if _, ok := v.sites[end.name]; ok && end.name != "" {
 			continue
 		}
@@ -201,7 +202,7 @@ func (v *validator) checkLinks() {
 	for row := range v.Links {
 		link := &v.Links[row]
 		if v.checkEnds(LinksTable, row, link.From, link.To) && link.From == link.To {
-			v.add(Error, place{LinksTable, row, "To"}, fmt.Sprintf("the link joins %q to itself. Change one end, or delete it.", link.To))
+			v.add(Error, place{LinksTable, row, heading.To}, fmt.Sprintf("the link joins %q to itself. Change one end, or delete it.", link.To))
 		}
 	}
 }
@@ -220,14 +221,14 @@ func (v *validator) checkDemands() {
 			continue
 		}
 		if demand.From == demand.To {
-			v.add(Warning, place{DemandsTable, row, "To"},
+			v.add(Warning, place{DemandsTable, row, heading.To},
 				fmt.Sprintf("the demand starts and ends at %q, so it loads that site and no link.", demand.To))
 		}
 		v.checkRoute(row)
 	}
 	for row := range v.Links {
 		if limited != "" && !v.lengths[row].Known && !v.Links[row].Excluded {
-			v.addOmission(place{LinksTable, row, "Length (km)"},
+			v.addOmission(place{LinksTable, row, heading.Length},
 				fmt.Sprintf("the length is not known, and the Max length of demand %q depends on it. %s", limited, lengthFix))
 		}
 	}
@@ -236,7 +237,7 @@ func (v *validator) checkDemands() {
 const lengthFix = "Type a length, or give both ends coordinates."
 
 func (v *validator) checkRoute(row int) {
-	demand, at := &v.Demands[row], place{DemandsTable, row, "Route"}
+	demand, at := &v.Demands[row], place{DemandsTable, row, heading.Route}
 	for _, name := range demand.Route {
 		if _, ok := v.links[name]; !ok {
 			v.add(Error, at, v.unknown("link", name, v.namesOf(LinksTable), "Correct the name, or clear the route."))

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"trunkline/model/heading"
 )
 
 func (v *validator) checkItems() {
@@ -13,14 +15,14 @@ func (v *validator) checkItems() {
 	for row := range v.Catalog {
 		item := &v.Catalog[row]
 		if !item.Price.Filled && !item.PricePerKm.Filled && !item.MonthlyPrice.Filled && !item.MonthlyPricePerKm.Filled {
-			v.addOmission(place{CatalogTable, row, "Price"}, fmt.Sprintf("item %q has no price. Fill in a price, or type 0 if it is free.", item.Name))
+			v.addOmission(place{CatalogTable, row, heading.Price}, fmt.Sprintf("item %q has no price. Fill in a price, or type 0 if it is free.", item.Name))
 		}
 		if strings.EqualFold(item.Catalog, NoCatalog) {
-			v.add(Error, place{CatalogTable, row, "Catalog"}, `"none" means no catalog, so no item can be in it. Rename the catalog, or leave it blank for the default one.`)
+			v.add(Error, place{CatalogTable, row, heading.Catalog}, `"none" means no catalog, so no item can be in it. Rename the catalog, or leave it blank for the default one.`)
 		}
 		key := [2]string{item.Catalog, item.Name}
 		if seen[key] && item.Name != "" {
-			v.add(Warning, place{CatalogTable, row, "Item"}, fmt.Sprintf("a second item in this catalog is called %q. Both are on offer; rename or delete one.", item.Name))
+			v.add(Warning, place{CatalogTable, row, heading.Item}, fmt.Sprintf("a second item in this catalog is called %q. Both are on offer; rename or delete one.", item.Name))
 		}
 		seen[key] = true
 	}
@@ -45,7 +47,7 @@ func (v *validator) checkPrices() {
 	for row := range v.Sites {
 		items := v.checkPricing(SitesTable, row, &v.Sites[row].Pricing, used)
 		if at := slices.IndexFunc(items, func(i int) bool { return v.Catalog[i].pricedByLength() }); at >= 0 {
-			v.add(Warning, place{SitesTable, row, "Catalog"},
+			v.add(Warning, place{SitesTable, row, heading.Catalog},
 				fmt.Sprintf("item %q has a price per km, which counts for nothing at a site. Is this a catalog of cables?", v.Catalog[items[at]].Name))
 		}
 	}
@@ -55,7 +57,7 @@ func (v *validator) checkPrices() {
 // checkPricing returns the rows of the items in a link's or site's catalog, and marks that as used.
 func (v *validator) checkPricing(table Table, row int, pricing *Pricing, used map[string]bool) []int {
 	if pricing.ExistingCapacity.Value > 0 && pricing.FixedCost.Value+pricing.MonthlyCost.Value > 0 {
-		v.add(Warning, place{table, row, "Fixed cost"},
+		v.add(Warning, place{table, row, heading.FixedCost},
 			"there is both existing capacity and a fixed or monthly cost, which is paid even for load that the existing capacity carries. Clear the cost if it is already paid.")
 	}
 	name, buys := pricing.catalogName(table)
@@ -66,7 +68,7 @@ func (v *validator) checkPricing(table Table, row int, pricing *Pricing, used ma
 	items := v.catalogs[name]
 	if len(items) == 0 && name != "" {
 		known := func() []string { return slices.Sorted(maps.Keys(v.catalogs)) }
-		v.addOmission(place{table, row, "Catalog"}, v.unknown("catalog", name, known, "Add its items to the catalog, or correct the name."))
+		v.addOmission(place{table, row, heading.Catalog}, v.unknown("catalog", name, known, "Add its items to the catalog, or correct the name."))
 	}
 	return items
 }
@@ -76,14 +78,14 @@ func (v *validator) checkLengthForItems(row int, items []int) {
 	for _, i := range items {
 		item := &v.Catalog[i]
 		if !length.Known && (item.pricedByLength() || item.Reach.Filled) {
-			v.addOmission(place{LinksTable, row, "Length (km)"},
+			v.addOmission(place{LinksTable, row, heading.Length},
 				fmt.Sprintf("the length is not known, and the price or reach of %q depends on it. %s", item.Name, lengthFix))
 			return
 		}
 		inReach = inReach || item.reaches(length.Km)
 	}
 	if !inReach {
-		v.add(Warning, place{LinksTable, row, "Catalog"},
+		v.add(Warning, place{LinksTable, row, heading.Catalog},
 			fmt.Sprintf("no item of its catalog reaches %.4g km, so the link has only its existing capacity.", length.Km))
 	}
 }
@@ -95,7 +97,7 @@ func (v *validator) reportUnpriced(rows []int) {
 		return
 	}
 	for _, row := range rows {
-		v.addOmission(place{LinksTable, row, "Catalog"}, fmt.Sprintf("link %q has no price. %s", v.Links[row].Name, fix))
+		v.addOmission(place{LinksTable, row, heading.Catalog}, fmt.Sprintf("link %q has no price. %s", v.Links[row].Name, fix))
 	}
 }
 
@@ -104,12 +106,12 @@ func (v *validator) checkCatalogUse(used map[string]bool) {
 	for row := range v.Catalog {
 		item := &v.Catalog[row]
 		if !used[item.Catalog] && item.Catalog != "" && v.catalogs[item.Catalog][0] == row && len(v.Links) > 0 {
-			v.add(Warning, place{CatalogTable, row, "Catalog"},
+			v.add(Warning, place{CatalogTable, row, heading.Catalog},
 				fmt.Sprintf("no link or site names catalog %q, so nothing is bought from it.", item.Catalog))
 		}
 		if used[item.Catalog] && item.Example && !examples {
 			examples = true
-			v.add(Warning, place{CatalogTable, row, "Example price"}, "the catalog holds invented example prices. Replace them with your own before you order.")
+			v.add(Warning, place{CatalogTable, row, heading.ExamplePrice}, "the catalog holds invented example prices. Replace them with your own before you order.")
 		}
 	}
 }
@@ -126,7 +128,7 @@ func (v *validator) checkScale() {
 	traffic /= v.Settings.MaxUtilization.Or(1)
 	for row := range v.Catalog {
 		if capacity := v.Catalog[row].Capacity.Value; capacity > 0 && traffic > mostPieces*capacity && !math.IsInf(traffic, 0) {
-			v.add(Error, place{CatalogTable, row, "Capacity"},
+			v.add(Error, place{CatalogTable, row, heading.Capacity},
 				fmt.Sprintf("the traffic is more than 10^15 times this capacity of %g. Check that demands and capacities have the same unit.", capacity))
 		}
 	}
