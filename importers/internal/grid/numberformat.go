@@ -136,7 +136,7 @@ func (f numberFormat) cell(value float64) Cell {
 	if f.divisor > 0 {
 		value = values.Scale(value, 1/f.divisor)
 	}
-	text := strconv.FormatFloat(value, 'f', -1, 64)
+	text := strconv.FormatFloat(value+0, 'f', -1, 64) // adding 0 turns -0 into 0
 	if len(text) < f.digits && !strings.ContainsAny(text, "-.") {
 		text = strings.Repeat("0", f.digits-len(text)) + text
 	}

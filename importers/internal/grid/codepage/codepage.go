@@ -28,14 +28,14 @@ type Page struct {
 // Pages lists the code pages, the likeliest first.
 var Pages = []Page{
 	{"windows-1252", "Western European (Windows-1252)", charmap.Windows1252, 0, western, nil},
-	{"windows-1250", "Central European (Windows-1250)", charmap.Windows1250, 2, central, nil},
-	{"windows-1251", "Cyrillic (Windows-1251)", charmap.Windows1251, 2, cyrillic, nil},
-	{"windows-1253", "Greek (Windows-1253)", charmap.Windows1253, 2, greek, nil},
-	{"windows-1254", "Turkish (Windows-1254)", charmap.Windows1254, 2, turkish, nil},
-	{"windows-1257", "Baltic (Windows-1257)", charmap.Windows1257, 3, baltic, nil},
-	{"iso-8859-2", "Central European (ISO 8859-2)", charmap.ISO8859_2, 3, central, nil},
+	{"windows-1250", "Central European (Windows-1250)", charmap.Windows1250, 1, central, nil},
+	{"windows-1251", "Cyrillic (Windows-1251)", charmap.Windows1251, 1, cyrillic, nil},
+	{"windows-1253", "Greek (Windows-1253)", charmap.Windows1253, 1, greek, nil},
+	{"windows-1254", "Turkish (Windows-1254)", charmap.Windows1254, 1, turkish, nil},
+	{"windows-1257", "Baltic (Windows-1257)", charmap.Windows1257, 2, baltic, nil},
+	{"iso-8859-2", "Central European (ISO 8859-2)", charmap.ISO8859_2, 2, central, nil},
 	{"ibm850", "Western European (DOS 850)", charmap.CodePage850, 3, western, nil},
-	{"ibm852", "Central European (DOS 852)", charmap.CodePage852, 4, central, nil},
+	{"ibm852", "Central European (DOS 852)", charmap.CodePage852, 3, central, nil},
 	{"macintosh", "Western European (Mac Roman)", charmap.Macintosh, 3, western, nil},
 	{"shift_jis", "Japanese (Shift JIS)", japanese.ShiftJIS, 4, nil, func(lead, _ byte) bool { return lead <= 0x83 || lead >= 0x88 && lead <= 0x98 }},
 	{"gbk", "Simplified Chinese (GBK)", simplifiedchinese.GBK, 4, nil, func(lead, trail byte) bool {

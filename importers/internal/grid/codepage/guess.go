@@ -2,6 +2,7 @@ package codepage
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -10,7 +11,6 @@ import (
 // A reading pays for each byte beyond ASCII, and more for what is odd about it. The cheapest reading wins.
 const (
 	plainCost     = 1
-	loanwordCost  = 1 // a word in another language than most, as in a list of the world's cities
 	unlikelyCost  = 3
 	misplacedCost = 5
 	brokenCost    = 10
@@ -55,7 +55,7 @@ func sampleOf(text string) []string {
 
 func (p Page) cost(sample []string) int {
 	total := 0
-	byLanguage := make([]int, len(p.languages))
+	var words []string
 	for _, run := range sample {
 		text := Decode(p.Encoding, run)
 		if p.everyday != nil {
@@ -64,38 +64,44 @@ func (p Page) cost(sample []string) int {
 		}
 		total += shapeCost([]rune(text))
 		for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !isLetter(r) }) {
-			p.addSpellingCosts(word, byLanguage)
-		}
-	}
-	spelling := math.MaxInt
-	for i, cost := range byLanguage {
-		spelling = min(spelling, cost+p.languages[i].rarity)
-	}
-	if len(byLanguage) > 0 {
-		total += spelling
-	}
-	return total
-}
-
-// addSpellingCosts adds what a word costs in a text that is mostly in each of the page's languages.
-func (p Page) addSpellingCosts(word string, byLanguage []int) {
-	word = strings.ToLower(strings.ReplaceAll(word, "İ", "ı"))
-	if utf8.RuneCountInString(word) == len(word) {
-		return
-	}
-	costs, asLoanword := make([]int, len(p.languages)), math.MaxInt
-	for i, language := range p.languages {
-		costs[i] = unlikelyCost * len(language.unlikely.FindAllString(word, -1))
-		for _, letter := range word {
-			if letter >= utf8.RuneSelf && !strings.ContainsRune(language.letters, letter) {
-				costs[i] += misplacedCost
+			if utf8.RuneCountInString(word) < len(word) {
+				words = append(words, strings.ToLower(strings.ReplaceAll(word, "İ", "ı")))
 			}
 		}
-		asLoanword = min(asLoanword, costs[i]+language.rarity+loanwordCost)
 	}
-	for i, cost := range costs {
-		byLanguage[i] += min(cost, asLoanword)
+	return total + p.spellingCost(words)
+}
+
+// spellingCost takes the words to be mostly in the language that suits them best.
+func (p Page) spellingCost(words []string) int {
+	if len(words) == 0 {
+		return 0
 	}
+	byLanguage, costs := make([]int, len(p.languages)), make([]int, len(p.languages))
+	for i, language := range p.languages {
+		byLanguage[i] = language.rarity
+	}
+	for _, word := range words {
+		asLoanword := math.MaxInt
+		for i, language := range p.languages {
+			costs[i] = language.cost(word)
+			asLoanword = min(asLoanword, costs[i]+language.rarity)
+		}
+		for i, cost := range costs {
+			byLanguage[i] += min(cost, asLoanword)
+		}
+	}
+	return slices.Min(byLanguage)
+}
+
+func (l language) cost(word string) int {
+	cost := unlikelyCost * len(l.unlikely.FindAllString(word, -1))
+	for _, letter := range word {
+		if letter >= utf8.RuneSelf && !strings.ContainsRune(l.letters, letter) {
+			cost += misplacedCost
+		}
+	}
+	return cost
 }
 
 func isLetter(r rune) bool { return unicode.IsLetter(r) && !strings.ContainsRune("ªºµ", r) }
@@ -153,7 +159,7 @@ func signCost(before, sign, after rune) int {
 		fits = closes
 	case strings.ContainsRune("“«»", sign):
 		fits = opens || closes
-	case strings.ContainsRune("•±§©¼½¾¢÷‰№", sign):
+	case strings.ContainsRune("•±§©¼½¾¢÷‰№†", sign):
 		fits = opens && closes
 	}
 	if fits && (sign != before || sign == '\u00a0') {

@@ -6,46 +6,70 @@ import "regexp"
 type language struct {
 	letters  string         // those beyond a to z
 	unlikely *regexp.Regexp // spellings that it seldom has, in a word in lower case
-	rarity   int
+	rarity   int            // what a text in it costs, and each of its words among those of another language
 }
 
-func newLanguage(letters, unlikely string, rarity int) language {
-	return language{letters, regexp.MustCompile(unlikely), rarity}
+func newLanguage(letters, unlikely string) language {
+	return language{letters, regexp.MustCompile(unlikely), 1}
+}
+
+// widespread makes a language whose names stand in any list of the world's cities, and so are no sign of a wrong code page.
+func widespread(letters, unlikely string) language {
+	return language{letters, regexp.MustCompile(unlikely), 0}
 }
 
 const noVowel = `^[b-df-hj-np-tv-xzçčďłňńřśšşťźžż]{3,}$`
 
 var (
-	german = newLanguage("äöüßé", `^ß|[äöü]{2}`, 0)
+	german = widespread("äöüßé", `^ß|[äöü]{2}`)
 
 	western = []language{
 		german,
-		newLanguage("àâçéèêëîïôùûüÿœ", `ç([^aou]|$)|œ([^ui]|$)|à.|ù.|[èê][aiouáéí]|[aeiou]è$|^è[^vz]|[^aeouëï][ëï]|[âêîôû]$|[àâèêëîïôùû]{2}|[^aeiouy][^aeiouy]è[^aeiouy]{3}`, 0), // French
-		newLanguage("áéíóúñü", `ñ([^aeiouáéíóú]|$)|[áéíóú]{2}`, 0),                         // Spanish
-		newLanguage("áàâãçéêíóôõú", `ã[^oes]|õ([^e]|$)|ç([^aouãõáúó]|$)|.à|à.|ê[aiou]`, 0), // Portuguese
-		newLanguage("àèéìòù", `[àèìòù].`, 0),                                               // Italian
-		newLanguage("àçèéíïòóúü", `ç[^aouà]|[^aeiou]ï|[aeo]ò|[àèò][aeo]|^è`, 2),            // Catalan
-		newLanguage("æøåé", `[æøå]{2}|ø[aeiou]|[aeiou][æø]`, 0),                            // Danish and Norwegian
-		newLanguage("åäöé", `å[åäö]`, 0),                                                   // Swedish and Finnish
-		newLanguage("ëç", `ëë`, 2),                                                         // Albanian
-		newLanguage("äöõüšž", noVowel, 2),                                                  // Estonian
-		newLanguage("áðéíóúýþæöø", `^ð|[^aeiouyáéíóúýæöørgf]ð|.þ|ý.*ý`, 2),                 // Icelandic and Faroese
+		// French
+		widespread("àâçéèêëîïôùûüÿœ", `ç([^aou]|$)|œ([^ui]|$)|à.|ù.|[èê][aiouáéí]|[aeiou]è$|^è[^vz]|è[kj]|[^aeouëï][ëï]|[âêîôû]$|[àâèêëîïôùû]{2}|[^aeiouy][^aeiouy]è[^aeiouy]{3}`),
+		// Spanish
+		widespread("áéíóúñü", `ñ([^aeiouáéíóú]|$)|[áéíóú]{2}`),
+		// Portuguese
+		widespread("áàâãçéêíóôõú", `ã[^oes]|õ([^e]|$)|ç([^aouãõáúó]|$)|.à|à.|ê[aiou]`),
+		// Italian
+		widespread("àèéìòù", `[àèìòù].`),
+		// Catalan
+		newLanguage("àçèéíïòóúü", `ç[^aouà]|[^aeiou]ï|[aeo]ò|[àèò][aeoáéí]|^è|è[kj]|è$|[àèéíòóú].*[àèéíòóú]`),
+		// Danish and Norwegian
+		widespread("æøåé", `[æøå]{2}|[ptk]ø[eiaou]|[aiou][æø]`),
+		// Swedish and Finnish
+		widespread("åäöé", `å[åäö]`),
+		// Albanian
+		newLanguage("ëç", `ëë|ç[^aeëiouy]`),
+		// Estonian
+		newLanguage("äöõüšž", noVowel+`|õ$`),
+		// Icelandic and Faroese
+		newLanguage("áðéíóúýþæöø", `^ð|[^aeiouyáéíóúýæöørgf]ð|[^rsa]þ|þ$|þ[^aeiouyáéíóúýæörvj]|.{4}ý|ý$|ø[aeiouáí]`),
 	}
 	central = []language{
 		german,
-		newLanguage("ąćęłńóśźż", noVowel+`|^[ąęń]|[ćńśź][aeiouy]|[^aeiouyó]ń`, 0),              // Polish
-		newLanguage("áčďéěíňóřšťúůýž", `^[ěů]|[^aeiouyáéěíóúůý]ř([^aeiíě]|$)|[^bdfmnptv]ě`, 0), // Czech
-		newLanguage("áäčďéíĺľňóôŕšťúýž", noVowel+`|[ĺŕ]`, 1),                                   // Slovak
-		newLanguage("áéíóöőúüű", `[őű][aeou]`, 0),                                              // Hungarian
-		newLanguage("ăâîşţ", `ăo`, 0),                                                          // Romanian
-		newLanguage("čćđšž", noVowel+`|[^aeiou][ćđ][^aeiou]|[^aeiour]č[^aeiou][^aeiou]`, 0),    // Croatian and Slovene
+		// Polish
+		newLanguage("ąćęłńóśźż", noVowel+`|^[ąęń]|[ćńśź][aeiouy]|[^aeiouyó]ń`),
+		// Czech
+		newLanguage("áčďéěíňóřšťúůýž", `^[ěů]|[^aeiouyáéěíóúůý]ř([^aeiíě]|$)|[^bdfmnptv]ě`),
+		// Slovak
+		newLanguage("áäčďéíĺľňóôŕšťúýž", noVowel+`|[ĺŕ]`),
+		// Hungarian
+		newLanguage("áéíóöőúüű", `[őű][aeou]`),
+		// Romanian
+		newLanguage("ăâîşţ", `ăo`),
+		// Croatian and Slovene
+		newLanguage("čćđšž", noVowel+`|[^aeiou][ćđ][^aeiou]|[^aeiour]č[^aeiou][^aeiou]`),
 	}
-	turkish = []language{newLanguage("çğıİöşüâî", `(^|[^aeıioöuüâ])ğ`, 0)}
+	turkish = []language{newLanguage("çğıİöşüâî", `(^|[^aeıioöuüâ])ğ`)}
 	baltic  = []language{
-		newLanguage("ąčęėįšųūž", noVowel+`|[ąęų].`, 0),   // Lithuanian
-		newLanguage("āčēģīķļņšūž", noVowel+`|ē[aou]`, 0), // Latvian
-		newLanguage("äöõüšž", noVowel, 0),                // Estonian
+		// Lithuanian
+		newLanguage("ąčęėįšųūž", noVowel+`|[ąęų].`),
+		// Latvian
+		newLanguage("āčēģīķļņšūž", noVowel+`|ē[aou]`),
+		// Estonian
+		newLanguage("äöõüšž", noVowel),
 	}
-	cyrillic = []language{newLanguage("абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїєґўјљњћђџ", `[ъщэфёђџ]|^[ьый]|[бвгджзклмнпрстхцчш]{4}|[бвгджзклмнпрстхцчш]й`, 0)}
-	greek    = []language{newLanguage("αβγδεζηθικλμνξοπρστυφχψωςάέήίόύώϊϋ", `[ξψϊϋ]|ς.|[βγδζθκλμνπρστφχ]{4}|[βγδζθκλμπτφχ]$|[άέήίόύώ].*[άέήίόύώ]`, 0)}
+	cyrillic = []language{newLanguage("абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїєґўјљњћђџ", `[ъщэфёђџ]|^[ьый]|[бвгджзклмнпрстхцчш]{4}|[бвгджзклмнпрстхцчш]й`)}
+	greek    = []language{newLanguage("αβγδεζηθικλμνξοπρστυφχψωςάέήίόύώϊϋ", `[ξψϊϋ]|ς.|[βγδζθκλμνπρστφχ]{4}|[βγδζθκλμπτφχ]$|[άέήίόύώ].*[άέήίόύώ]`)}
 )

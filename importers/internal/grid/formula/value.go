@@ -51,7 +51,7 @@ func numberValue(number float64) (Value, error) {
 	if math.IsNaN(number) || math.IsInf(number, 0) {
 		return Value{}, errOutOfRange
 	}
-	return Value{Kind: Number, Number: number + 0}, nil // adding 0 turns -0 into 0
+	return Value{Kind: Number, Number: number}, nil
 }
 
 func textValue(text string) (Value, error) {

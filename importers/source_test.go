@@ -1,0 +1,61 @@
+package importers_test
+
+import (
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"trunkline/importers"
+)
+
+const spurCSV = "From,To,Length (km)\nTartu,Valga,86\n"
+
+func TestAZipOpensAsAFolder(t *testing.T) {
+	archive := zipped(t, "net/links.csv", spurCSV, "net/sites.csv", "Name\nTartu\nValga\nElva\n", "net/offer.xlsx", "x", "net/README.md", "x")
+	outcome{
+		sites: "Tartu | Valga | Elva", links: "Tartu-Valga,Tartu,Valga,86",
+		says: says("other files in prices.zip are not read, and may hold sites, links, traffic or prices: net/offer.xlsx."),
+	}.check(t, files{"prices.zip", archive}.read(t))
+
+	for content, want := range map[string]string{
+		zipped(t, "a/links.csv", "From,To\nA,\"B\nC,D\nE,F\n"): "net.zip/a/links.csv: line 2",
+		zipped(t, "links.csv", archive):                        "net.zip/links.csv: it is an archive inside an archive",
+	} {
+		if _, err := importers.OpenBytes("net.zip", []byte(content)); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestAFolderNamesTheDataThatItPassesOver(t *testing.T) {
+	disk := fstest.MapFS{}
+	for name, text := range map[string]string{
+		"links.csv": spurCSV, "rates.xlsx": workbook(t, nil, "Catalog", "Item|Capacity|Price\n10G|10|90"), "notes.txt": "x", "photo.jpg": "x", "net.trunkline": "x",
+		"plan.json": `{"solver": "shortest-path"}`, "report.xlsx": workbook(t, nil, "Summary", "", "Bill of materials", "", "Purchases", "", "Routes", ""),
+	} {
+		disk["net/"+name] = &fstest.MapFile{Data: []byte(text)}
+	}
+	said := func(paths ...string) string {
+		source, err := importers.OpenFS(disk, paths...)
+		must(t, err)
+		return source.Read(importers.Options{}).Problems.Error()
+	}
+	if got := said("net"); !strings.Contains(got, "traffic or prices: rates.xlsx. Import") {
+		t.Errorf("the folder alone says:\n%s", got)
+	}
+	if got := said("net", "net/rates.xlsx"); strings.Contains(got, "other files") {
+		t.Errorf("with the workbook named too, it says:\n%s", got)
+	}
+}
+
+func TestOtherToolsModelsReachTheNetwork(t *testing.T) {
+	const graph = "NODES 3\nlabel x y\n2 0 0\n0 0 0\nElva 0 0\nEDGES 2\nlabel src dest weight bw delay\nf 0 2 30 40000000 1\nr 2 0 30 40000000 1\n"
+	const plan = "<Circuits>\nNodeA\tNodeB\tDistance\nTartu\tElva\t27\n<DemandTraffic>\nSource\tDestination\tTrafficLevel\tTraffic\nElva\tTartu\tDay\t800\nElva\tTartu\tNight\t150\n"
+	run(t, []scenario{
+		{name: "Repetita names nodes by index", files: files{"a.graph", graph, "a.demands", "DEMANDS 1\nlabel src dest bw\nd 2 0 2500000\n"}, answers: says("reversed-links=merge", "link-capacity=spare"),
+			want: outcome{links: "f,2,Elva,Metric=30,Existing capacity=40", demands: "d,Elva,2,2.5,Direction=one-way"}},
+		{name: "WAE asks for a traffic level", files: files{"plan.txt", plan}, want: outcome{says: says("demand-column")}},
+		{name: "WAE at one level", files: files{"plan.txt", plan}, answers: says("demand-column=largest"),
+			want: outcome{links: "Tartu-Elva,Tartu,Elva,27", demands: "Elva-Tartu,Elva,Tartu,0.8,Direction=one-way"}},
+	})
+}
