@@ -41,14 +41,20 @@ type BillDetail struct {
 	OneOff, Monthly, Amount float64
 }
 
-// Bill itemizes a plan. It returns [ErrOutOfDate] unless the plan was priced on this network.
+// Bill itemizes what a plan buys, at the catalog's prices. It returns [ErrOutOfDate] unless
+// the plan was priced on this network.
 func (in *Instance) Bill(plan *Plan) (*Bill, error) {
 	if plan.Fingerprint != in.fingerprint {
 		return nil, ErrOutOfDate
 	}
 	bill := &Bill{Total: plan.TotalCost}
-	bill.Cables = in.itemize(bill, LinksTable, plan.Links)
-	bill.Equipment = in.itemize(bill, SitesTable, plan.Sites)
+	var err error
+	if bill.Cables, err = in.itemize(bill, LinksTable, plan.Links); err != nil {
+		return nil, err
+	}
+	if bill.Equipment, err = in.itemize(bill, SitesTable, plan.Sites); err != nil {
+		return nil, err
+	}
 	if sum := bill.Cables + bill.Equipment + bill.Fixed + bill.PerUnit; math.Abs(sum-bill.Total) > Slack*sum {
 		return nil, fmt.Errorf("the plan says that it costs %g, but its parts cost %g; solve again", bill.Total, sum)
 	}
@@ -71,7 +77,7 @@ func (in *Instance) Bill(plan *Plan) (*Bill, error) {
 }
 
 // itemize adds the links' or the sites' costs to bill, and returns what their items cost.
-func (in *Instance) itemize(bill *Bill, table Table, usages []Usage) (items float64) {
+func (in *Instance) itemize(bill *Bill, table Table, usages []Usage) (items float64, err error) {
 	rows := in.Network.rowsByName(table)
 	for _, usage := range usages {
 		row, ok := rows[usage.Name]
@@ -90,11 +96,13 @@ func (in *Instance) itemize(bill *Bill, table Table, usages []Usage) (items floa
 		bill.PerUnit += curve.PerUnit * usage.Load
 		bill.OneOff += pricing.FixedCost.Value + curve.PerUnit*usage.Load
 		bill.Monthly += pricing.MonthlyCost.Value
-		for i, pieces := range curve.Mix(usage.Load) {
-			if pieces == 0 {
-				continue
+		bought := 0.0
+		for _, purchase := range usage.Items {
+			offer, offered := in.offerOf(curve, purchase)
+			if !offered || purchase.Count < 1 {
+				return 0, fmt.Errorf("the plan buys %d of %q for %s %q, which is not on offer; solve again", purchase.Count, purchase.Item, rowNouns[table], usage.Name)
 			}
-			offer, factor := curve.Offers[i], pricing.PriceFactor.Or(1)
+			pieces, factor := purchase.Count, pricing.PriceFactor.Or(1)
 			once, monthly := in.Network.Catalog[offer.Item].prices(length.Km)
 			count := float64(pieces)
 			detail := BillDetail{
@@ -105,7 +113,25 @@ func (in *Instance) itemize(bill *Bill, table Table, usages []Usage) (items floa
 			bill.OneOff += detail.OneOff
 			bill.Monthly += detail.Monthly
 			items += detail.Amount
+			bought += count * offer.Capacity
+		}
+		if !curve.unlimited && usage.Load*(1-2*Slack) > (curve.Existing+bought)*curve.Utilization {
+			return 0, fmt.Errorf("the plan buys too little for the load of %s %q; solve again", rowNouns[table], usage.Name)
 		}
 	}
-	return items
+	return items, nil
+}
+
+// offerOf finds the offer that a purchase took. Items may share a name, and a price
+// by an estimated length may differ in its last bits, so the nearest price decides.
+func (in *Instance) offerOf(curve *Curve, purchase Purchase) (found Offer, ok bool) {
+	for _, offer := range curve.Offers {
+		if offer.Capacity != purchase.Capacity || in.Network.Catalog[offer.Item].Name != purchase.Item {
+			continue
+		}
+		if !ok || math.Abs(offer.Price-purchase.Price) < math.Abs(found.Price-purchase.Price) {
+			found, ok = offer, true
+		}
+	}
+	return found, ok
 }

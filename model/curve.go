@@ -24,6 +24,9 @@ type Offer struct {
 //	cost(load) = Fixed + PerUnit × load + the cheapest Offers that cover load ÷ Utilization − Existing
 //
 // Curves come from [Compile] and [Network.Curve]. They are read-only, and safe for concurrent use.
+//
+// Where many items have nearly one price per unit, the cheapest mix can take long to
+// find. After about a fifth of a second, a curve settles for one within 0.01% of it.
 type Curve struct {
 	Fixed       float64 // with the monthly cost over the term in it
 	PerUnit     float64
@@ -33,7 +36,25 @@ type Curve struct {
 	Offers      []Offer
 
 	unlimited bool // no catalog and no existing capacity, so capacity is no concern
+	estimated bool // see Estimated
 	cover     *cover.Table
+}
+
+// Estimated returns a curve that always answers quickly, for searching and drawing.
+// Its mixes are real, and with most catalogs the cheapest: see [Curve.EstimatesExactly].
+func (c *Curve) Estimated() Curve {
+	estimated := *c
+	estimated.estimated = true
+	return estimated
+}
+
+// EstimatesExactly reports whether [Curve.Estimated] is known to give the cheapest mix for load.
+func (c *Curve) EstimatesExactly(load float64) bool {
+	if c.cover == nil {
+		return true
+	}
+	_, _, exact := c.cover.Estimate(c.missing(load))
+	return exact
 }
 
 // Fits reports whether load is within the hard limit.
@@ -57,14 +78,17 @@ func (c *Curve) Step(load float64) (price, upTo float64) {
 	if c.cover == nil {
 		return 0, c.Limit
 	}
-	price, bought := c.cover.Cheapest(c.missing(load))
+	price, bought, exact := c.cover.Estimate(c.missing(load))
+	if !exact && !c.estimated {
+		price, bought = c.cover.Total(c.cheapestMix(load))
+	}
 	return price, min(c.Limit, (c.Existing+bought)*c.Utilization)
 }
 
 // StepBelow is [Curve.Step] for the next cheaper step. If there is none, or the
 // steps there are too fine to list, it returns load's own.
 func (c *Curve) StepBelow(load float64) (price, upTo float64) {
-	if c.cover == nil {
+	if c.cover == nil || !c.estimated && !c.EstimatesExactly(load) {
 		return c.Step(load)
 	}
 	price, bought := c.cover.Below(c.missing(load))
@@ -73,10 +97,24 @@ func (c *Curve) StepBelow(load float64) (price, upTo float64) {
 
 // Mix returns how many pieces of each offer are cheapest for load.
 func (c *Curve) Mix(load float64) []int {
-	if c.cover == nil {
+	switch {
+	case c.cover == nil:
 		return nil
+	case c.estimated:
+		return c.cover.EstimatedMix(c.missing(load)).Counts
+	default:
+		return c.cheapestMix(load).Counts
 	}
-	return c.cover.Counts(c.missing(load))
+}
+
+func (c *Curve) cheapestMix(load float64) cover.Mix {
+	const mostWork = 20_000_000
+	need, spent := c.missing(load), 0
+	near, _ := c.cover.Near(need, func(int) bool { return false })
+	return c.cover.Cheapest(need, near, func(work int) bool {
+		spent += work
+		return spent > mostWork
+	})
 }
 
 func (c *Curve) missing(load float64) float64 { return load/c.Utilization*(1-Slack) - c.Existing }
@@ -115,7 +153,8 @@ func (m *curveMaker) curve(table Table, pricing *Pricing, km float64) Curve {
 	if name, buys := pricing.catalogName(table); buys {
 		rows = m.catalogs[name]
 	}
-	var pieces []cover.Piece
+	pieces := make([]cover.Piece, 0, len(rows))
+	c.Offers = slices.Grow(c.Offers, len(rows))
 	for _, row := range rows {
 		item := &m.items[row]
 		once, monthly := item.prices(km)

@@ -2,12 +2,23 @@ package model
 
 import (
 	"cmp"
+	"context"
 	"fmt"
+	"slices"
 )
 
 // Price buys the cheapest capacity for a routing. It is the only source of
 // totals, and refuses a routing that breaks any rule.
 func (in *Instance) Price(routing Routing) (*Plan, error) {
+	return in.PriceUntil(context.Background(), routing, func(int64) bool { return false })
+}
+
+// PriceUntil is [Instance.Price] for a caller that cannot wait for ever. Where a
+// cheapest mix is hard to find, it asks enough now and then, with the work so far in
+// units of about ten nanoseconds that are counted alike on every machine. Once
+// that returns true, mixes proved within 0.01% of the cheapest stand in, and the
+// plan's notes say so. If ctx ends before even those are found, it returns ctx's error.
+func (in *Instance) PriceUntil(ctx context.Context, routing Routing, enough func(work int64) bool) (*Plan, error) {
 	if len(routing) != len(in.Requests) {
 		return nil, fmt.Errorf("the routing has %d demands, and the network %d", len(routing), len(in.Requests))
 	}
@@ -21,13 +32,18 @@ func (in *Instance) Price(routing Routing) (*Plan, error) {
 		}
 	}
 	linkLoads, siteLoads := in.loads(routing)
-	var err error
-	if plan.Links, err = in.buy(LinksTable, in.LinkCurves, linkLoads); err != nil {
+	links, err := in.orders(ctx, LinksTable, in.LinkCurves, linkLoads)
+	if err != nil {
 		return nil, err
 	}
-	if plan.Sites, err = in.buy(SitesTable, in.SiteCurves, siteLoads); err != nil {
+	sites, err := in.orders(ctx, SitesTable, in.SiteCurves, siteLoads)
+	if err != nil {
 		return nil, err
 	}
+	if inexact := findCheapest(slices.Concat(links, sites), enough); inexact > 0 {
+		plan.Notes = append(plan.Notes, standInNote(inexact))
+	}
+	plan.Links, plan.Sites = in.usages(links), in.usages(sites)
 	for _, usages := range [][]Usage{plan.Links, plan.Sites} {
 		for i := range usages {
 			plan.TotalCost += usages[i].Cost
@@ -93,36 +109,4 @@ func (in *Instance) loads(routing Routing) (links, sites []float64) {
 		links[link] = max(links[link], backward[link])
 	}
 	return links, sites
-}
-
-func (in *Instance) buy(table Table, curves []Curve, loads []float64) ([]Usage, error) {
-	usages := []Usage{}
-	for row, load := range loads {
-		if load == 0 {
-			continue
-		}
-		curve, name := &curves[row], in.Network.rowName(table, row)
-		if !curve.Fits(load) {
-			return nil, fmt.Errorf("%s %q: a load of %g is past its limit of %g", rowNouns[table], name, load, curve.Limit)
-		}
-		usage := Usage{Name: name, Load: load, Cost: curve.Fixed + curve.PerUnit*load, Items: []Purchase{}}
-		capacity := curve.Existing
-		for i, count := range curve.Mix(load) {
-			if count == 0 {
-				continue
-			}
-			offer := curve.Offers[i]
-			item := &in.Network.Catalog[offer.Item]
-			usage.Items = append(usage.Items, Purchase{
-				Item: item.Name, Catalog: item.Catalog, Capacity: offer.Capacity, Price: offer.Price, Count: count,
-			})
-			usage.Cost += float64(count) * offer.Price
-			capacity += float64(count) * offer.Capacity
-		}
-		if !curve.unlimited {
-			usage.Capacity = Some(capacity)
-		}
-		usages = append(usages, usage)
-	}
-	return usages, nil
 }

@@ -1,21 +1,29 @@
 // Package cover finds the cheapest whole numbers of pieces whose capacities add
-// up to a need: the unbounded covering knapsack, solved exactly.
+// up to a need: the unbounded covering knapsack.
 //
 // The answer is a staircase in the need. Far enough up, every step buys one more
 // of the piece with the best price per unit, so the staircase repeats. A Table
 // lists the steps up to that point, and answers any need by removing whole
-// periods and searching the short list. Where the steps before it repeats are too
-// many to list, needs beyond the list are answered by branch and bound.
+// periods and searching the short list (steps.go).
+//
+// Where the steps are too many to list, needs beyond the list are answered by
+// branch and bound (branch.go). Many pieces of nearly one price per unit defeat
+// that too. Dynamic programming then finds the mix (dynamic.go), and a list of
+// coarser steps gives quick estimates.
 package cover
 
 import (
 	"cmp"
-	"encoding/binary"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
+	"sync"
 )
+
+// Tolerance is the share by which the mix of [Table.Near] may be dearer than the cheapest.
+const Tolerance = 1e-4
+
+// rounding is the relative difference below which two sums of prices count as equal.
+const rounding = 1e-13
 
 // Piece is something to buy. Capacity is positive, and Price is not negative.
 type Piece struct {
@@ -28,22 +36,33 @@ type piece struct {
 	index       int // among the pieces given
 }
 
+func (p *piece) rate() float64 { return p.price / p.size }
+
+// Mix is some number of each piece.
+type Mix struct {
+	Counts []int // in the order that the pieces were given
+	Exact  bool  // no mix that covers the same need is cheaper
+
+	size, price float64
+}
+
 // Table answers needs for one list of pieces. It is safe for concurrent use.
 type Table struct {
-	given    int
+	given []Piece
+	cache *Cache
+	// The rest is worked out at the first question, since a bill or a drawing asks none.
+	prepared sync.Once
 	pieces   []piece // by price per unit, the best first
 	unit     float64 // the capacity of size 1
 	whole    bool    // sizes are whole numbers
-	steps    []step
-	periodic bool      // past the last step, adding pieces[0] is always right
-	reserve  []float64 // see reserves
+	largest  float64 // size
+	staircase
+	reserve []float64 // see reserves
 }
 
-// New prepares a table for at least one piece.
-func New(pieces []Piece) *Table {
-	t := &Table{given: len(pieces)}
-	t.unit, t.whole = commonUnit(pieces)
-	for i, p := range pieces {
+func (t *Table) prepare() {
+	t.unit, t.whole = commonUnit(t.given)
+	for i, p := range t.given {
 		size := p.Capacity / t.unit
 		if t.whole {
 			size = math.Round(size)
@@ -51,7 +70,7 @@ func New(pieces []Piece) *Table {
 		t.pieces = append(t.pieces, piece{size: size, price: p.Price, index: i})
 	}
 	slices.SortStableFunc(t.pieces, func(a, b piece) int {
-		if rateA, rateB := a.price/a.size, b.price/b.size; math.Abs(rateA-rateB) > rounding*rateA {
+		if rateA, rateB := a.rate(), b.rate(); math.Abs(rateA-rateB) > rounding*rateA {
 			return cmp.Compare(rateA, rateB)
 		}
 		return cmp.Compare(b.size, a.size)
@@ -59,39 +78,58 @@ func New(pieces []Piece) *Table {
 	if t.pieces[0].price == 0 {
 		t.pieces = t.pieces[:1]
 	}
-	t.listSteps()
-	if !t.periodic {
-		t.reserve = t.reserves()
+	for _, p := range t.pieces {
+		t.largest = max(t.largest, p.size)
 	}
-	return t
+	most := t.cache.mostSteps(len(t.pieces))
+	list := newLister(t.pieces, t.largest)
+	list.addExactSteps(most)
+	if !list.periodic {
+		t.reserve = t.reserves()
+		if !t.branchesQuickly(list.exactUpTo) {
+			list.addCoarseSteps(most)
+		}
+	}
+	t.staircase = list.staircase
+	t.steps = slices.Clone(t.steps)
 }
 
-// rounding is the relative difference below which two sums of prices count as equal.
-const rounding = 1e-13
+// size returns a need in the table's unit.
+func (t *Table) size(need float64) float64 {
+	t.prepared.Do(t.prepare)
+	if t.whole {
+		return math.Ceil(need / t.unit)
+	}
+	return need
+}
 
-// Cheapest returns the least price that covers need, and the capacity that it buys.
-func (t *Table) Cheapest(need float64) (price, capacity float64) {
+// Estimate quickly returns the price and capacity of a mix that covers need, and
+// whether that is known to be the cheapest.
+func (t *Table) Estimate(need float64) (price, capacity float64, exact bool) {
 	if need <= 0 {
-		return 0, 0
+		return 0, 0, true
 	}
 	size := t.size(need)
-	at, periods, ok := t.lookUp(size)
+	at, periods, ok := t.lookUp(size, &t.pieces[0])
 	if !ok {
-		found := t.branch(size)
-		return found.price, found.size * t.unit
+		found := t.branch(size, mostBranches)
+		return found.price, found.size * t.unit, found.Exact
 	}
-	return t.stepAt(at, periods)
+	price, capacity = t.stepAt(at, periods)
+	return price, capacity, size <= t.exactUpTo
 }
 
-// Below returns the price and capacity of the step under the one that covers need.
+// Below returns the price and capacity of the step under that of [Table.Estimate].
 // Where the table does not list it, it returns need's own step.
 func (t *Table) Below(need float64) (price, capacity float64) {
 	if need <= 0 {
 		return 0, 0
 	}
-	at, periods, ok := t.lookUp(t.size(need))
+	size := t.size(need)
+	at, periods, ok := t.lookUp(size, &t.pieces[0])
 	if !ok || at == 0 {
-		return t.Cheapest(need)
+		price, capacity, _ = t.Estimate(need)
+		return price, capacity
 	}
 	return t.stepAt(at-1, periods)
 }
@@ -101,102 +139,67 @@ func (t *Table) stepAt(at int, periods float64) (price, capacity float64) {
 	return t.steps[at].price + periods*best.price, (t.steps[at].size + periods*best.size) * t.unit
 }
 
-// Counts returns how many of each piece [Table.Cheapest] buys.
-func (t *Table) Counts(need float64) []int {
-	counts := make([]int, t.given)
+// Near returns a mix that is proved within [Tolerance] of the cheapest, and no
+// dearer than that of [Table.Estimate]. It reports false if stop or a lack of memory
+// ended the proof. Stop is told the work since its last call, in units of about ten nanoseconds.
+func (t *Table) Near(need float64, stop func(work int) bool) (Mix, bool) {
+	mix := t.EstimatedMix(need)
+	if mix.Exact {
+		return mix, true
+	}
+	search := newSearch(t, t.size(need), mix, Tolerance, stop)
+	proved := search.run(mostNearStates)
+	return search.best, proved
+}
+
+// Cheapest goes on from a mix that covers need to the cheapest. If stop or a lack
+// of memory ends the search, the mix is the best so far, and not Exact.
+func (t *Table) Cheapest(need float64, from Mix, stop func(work int) bool) Mix {
+	if from.Exact {
+		return from
+	}
+	search := newSearch(t, t.size(need), from, t.precision(), stop)
+	search.best.Exact = search.run(mostExactStates)
+	return search.best
+}
+
+// Total returns the price and capacity of one of the table's mixes.
+func (t *Table) Total(mix Mix) (price, capacity float64) { return mix.price, mix.size * t.unit }
+
+// precision is the relative gain that the search for the cheapest mix lets go. Without a
+// common unit, equally priced pieces can go on closing in on the need almost for ever.
+func (t *Table) precision() float64 {
+	if t.whole {
+		return rounding
+	}
+	return 1e-9
+}
+
+// EstimatedMix returns the mix of [Table.Estimate].
+func (t *Table) EstimatedMix(need float64) Mix {
 	if need <= 0 {
-		return counts
+		return Mix{Counts: make([]int, len(t.given)), Exact: true}
 	}
 	size := t.size(need)
-	at, periods, ok := t.lookUp(size)
+	best := &t.pieces[0]
+	at, periods, ok := t.lookUp(size, best)
 	if !ok {
-		for i, count := range t.branch(size).counts {
-			counts[t.pieces[i].index] = int(count)
-		}
-		return counts
+		return t.branch(size, mostBranches)
 	}
-	counts[t.pieces[0].index] = int(periods)
+	mix := Mix{
+		Counts: make([]int, len(t.given)), Exact: size <= t.exactUpTo,
+		size: t.steps[at].size + periods*best.size, price: t.steps[at].price + periods*best.price,
+	}
+	t.countStep(mix.Counts, at, periods)
+	return mix
+}
+
+// countStep adds the pieces of a step to counts.
+func (t *Table) countStep(counts []int, at int, periods float64) {
+	counts[t.pieces[0].index] += int(periods)
 	for ; at > 0; at = int(t.steps[at].previous) {
-		counts[t.pieces[t.steps[at].piece].index]++
+		step := &t.steps[at]
+		p := &t.pieces[step.piece]
+		counts[p.index] += int(math.Round((step.size - t.steps[step.previous].size) / p.size))
 	}
-	return counts
-}
-
-func (t *Table) size(need float64) float64 {
-	if t.whole {
-		return math.Ceil(need / t.unit)
-	}
-	return need
-}
-
-// lookUp returns the step that covers size together with so many of the best piece.
-func (t *Table) lookUp(size float64) (at int, periods float64, ok bool) {
-	last := len(t.steps) - 1
-	if beyond := size - t.steps[last].size; beyond > 0 {
-		if !t.periodic {
-			return 0, 0, false
-		}
-		periods = math.Ceil(beyond / t.pieces[0].size)
-		size -= periods * t.pieces[0].size
-	}
-	for high := last; at < high; {
-		if middle := (at + high) / 2; t.steps[middle].size < size {
-			at = middle + 1
-		} else {
-			high = middle
-		}
-	}
-	return at, periods, true
-}
-
-// commonUnit returns the largest decimal that divides every capacity. Capacities
-// with too many digits, such as a third, have none.
-func commonUnit(pieces []Piece) (unit float64, whole bool) {
-	const mostDecimals, largestSize = 9, 1e13
-	decimals := 0
-	for _, p := range pieces {
-		_, fraction, _ := strings.Cut(strconv.FormatFloat(p.Capacity, 'f', -1, 64), ".")
-		decimals = max(decimals, len(fraction))
-	}
-	if decimals > mostDecimals {
-		return 1, false
-	}
-	scale := math.Pow10(decimals)
-	for _, p := range pieces {
-		if p.Capacity*scale > largestSize {
-			return 1, false
-		}
-		unit = gcd(unit, math.Round(p.Capacity*scale))
-	}
-	return unit / scale, true
-}
-
-func gcd(a, b float64) float64 {
-	for b != 0 {
-		a, b = b, math.Mod(a, b)
-	}
-	return a
-}
-
-// Cache shares one table among equal lists of pieces. The zero value is ready.
-type Cache struct {
-	tables map[string]*Table
-}
-
-// Table returns the table for pieces.
-func (c *Cache) Table(pieces []Piece) *Table {
-	var key []byte
-	for _, p := range pieces {
-		key = binary.LittleEndian.AppendUint64(key, math.Float64bits(p.Capacity))
-		key = binary.LittleEndian.AppendUint64(key, math.Float64bits(p.Price))
-	}
-	table := c.tables[string(key)]
-	if table == nil {
-		if c.tables == nil {
-			c.tables = map[string]*Table{}
-		}
-		table = New(pieces)
-		c.tables[string(key)] = table
-	}
-	return table
 }
