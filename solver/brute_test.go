@@ -24,8 +24,12 @@ type bruteCase struct {
 // forTinyCases holds every plan to the promise of its bound, and then hands it to check.
 func forTinyCases(t *testing.T, prepare func(*rand.Rand) (*model.Network, Options), check func(bruteCase)) {
 	t.Helper()
+	forSomeTinyCases(t, *tinyCases, prepare, check)
+}
+
+func forSomeTinyCases(t *testing.T, cases int, prepare func(*rand.Rand) (*model.Network, Options), check func(bruteCase)) {
+	t.Helper()
 	t.Parallel()
-	cases := *tinyCases
 	if testing.Short() {
 		cases /= 20
 	}

@@ -35,6 +35,10 @@ type Options struct {
 	// Start is a plan for "auto" to go on from. Routes that no longer fit are replaced.
 	Start *model.Plan
 
+	// StopBeforePlan lets the context end Solve even before there is a first plan.
+	// Solve then returns the context's error. Otherwise a first plan always finishes.
+	StopBeforePlan bool
+
 	// Progress is called as the work goes on, from one goroutine at a time. It must return quickly.
 	Progress func(Progress)
 

@@ -42,14 +42,14 @@ func (r *run) solveByPaper(ctx context.Context) (*model.Plan, error) {
 		r.searchStarted = time.Now()
 		plan, err = r.improve(ctx, searcher.Best().Flows)
 	case ctx.Err() != nil:
-		plan, err = r.finish(searcher.Best(), model.Cancelled)
+		plan, err = r.finish(ctx, searcher.Best(), model.Cancelled)
 	case result.Unfinished:
-		plan, err = r.finish(searcher.Best(), model.TimeUp)
+		plan, err = r.finish(ctx, searcher.Best(), model.TimeUp)
 	default:
-		plan, err = r.finish(searcher.Best(), model.Completed)
+		plan, err = r.finish(ctx, searcher.Best(), model.Completed)
 	}
 	if err == nil {
-		plan.Structures, plan.Notes = result.Structures, result.Notes
+		plan.Structures, plan.Notes = result.Structures, append(result.Notes, plan.Notes...)
 	}
 	return plan, err
 }

@@ -25,8 +25,8 @@ const (
 )
 
 // Solve plans a network, which must not change meanwhile. When ctx is cancelled it
-// returns the best plan so far and no error. A network that cannot be solved
-// gives [model.Problems], and unfit options a [*RefusalError].
+// returns the best plan so far and no error, but see [Options.StopBeforePlan]. A network
+// that cannot be solved gives [model.Problems], and unfit options a [*RefusalError].
 func Solve(ctx context.Context, network *model.Network, options Options) (*model.Plan, error) {
 	started := time.Now()
 	options, err := options.withDefaults()
@@ -40,17 +40,20 @@ func Solve(ctx context.Context, network *model.Network, options Options) (*model
 	goal := search.Goal{Count: options.ServeCount, Density: options.ServeBest}
 	r := &run{Options: options, started: started}
 	r.report(Progress{Stage: "Routing shortest paths"})
+	useEstimates(instance)
 	g := graph.New(instance)
 	g.Off = options.off
-	r.problem = search.NewProblem(g, goal, options.Threads)
-	if err := r.priceBaseline(); err != nil {
+	if r.problem, err = search.NewProblem(r.baselineContext(ctx), g, goal, options.Threads); err != nil {
+		return nil, err
+	}
+	if err := r.priceBaseline(ctx); err != nil {
 		return nil, err
 	}
 	r.searchStarted = time.Now()
 	var plan *model.Plan
 	switch options.Solver {
 	case baselineName:
-		plan, err = r.solveByShortestPaths()
+		plan, err = r.solveByShortestPaths(ctx)
 	case autoName:
 		plan, err = r.solveAuto(ctx)
 	default:
@@ -65,12 +68,19 @@ func Solve(ctx context.Context, network *model.Network, options Options) (*model
 	return plan, nil
 }
 
-func (r *run) solveByShortestPaths() (*model.Plan, error) {
-	plan, err := r.finish(r.problem.Baseline, model.Completed)
-	if err != nil {
-		return nil, err
+// useEstimates makes every curve answer quickly. Pricing a plan still finds the cheapest mixes.
+func useEstimates(instance *model.Instance) {
+	for _, curves := range [][]model.Curve{instance.LinkCurves, instance.SiteCurves} {
+		for i := range curves {
+			curves[i] = curves[i].Estimated()
+		}
 	}
-	return plan, r.compareWithoutProtection(plan, r.problem.Baseline, func(bare *search.Problem, _ [][]route.Flow) *search.Solution { return bare.Baseline })
+}
+
+func (r *run) solveByShortestPaths(ctx context.Context) (*model.Plan, error) {
+	plan := r.baseline
+	plan.Stopped = model.Completed
+	return plan, r.compareWithoutProtection(ctx, plan, r.problem.Baseline, func(bare *search.Problem, _ [][]route.Flow) *search.Solution { return bare.Baseline })
 }
 
 func (o Options) withDefaults() (Options, error) {

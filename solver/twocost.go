@@ -18,7 +18,7 @@ func TwoCostLines(curve *model.Curve, smallest, total, epsilon float64) []Line {
 		epsilon = DefaultEpsilon
 	}
 	var lines []Line
-	for _, line := range twocost.Lines(curve, smallest, total, epsilon) {
+	for _, line := range twocost.Lines(new(curve.Estimated()), smallest, total, epsilon) {
 		lines = append(lines, Line(line))
 	}
 	return lines

@@ -24,7 +24,7 @@ func (p *Prover) ascend(opening []float64, base float64) bool {
 			a.slack[arc] = opening[arc>>1] + opening[p.Links+p.Head[arc]]
 		}
 		if !a.run(terminals, terminals[i*len(terminals)/roots], func(work int) bool {
-			p.raise(base + a.value*(1-1e-12))
+			p.raise(base + a.value*(1-p.roundoff))
 			return p.spend(work)
 		}) {
 			return false

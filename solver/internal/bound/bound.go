@@ -11,6 +11,10 @@
 //
 // Limits on hops and length, risk groups, and the pinned half of a protected pair
 // are relaxed away, which can only lower the bound.
+//
+// Prices may differ by any factor. Rounding in proportion to a price that the
+// cheapest plan pays is within the tolerance. Any other, as where large terms
+// cancel, is taken off the bound in proportion to those terms.
 package bound
 
 import (

@@ -67,7 +67,8 @@ func (v *volume) branch() {
 func (v *volume) snapshot() node {
 	n := node{point: make([]float32, len(v.center))}
 	for i, x := range v.center {
-		n.point[i] = float32(x)
+		// Any finite multipliers give a true bound, so they may lose digits but must not overflow.
+		n.point[i] = float32(max(-math.MaxFloat32, min(x, math.MaxFloat32)))
 	}
 	for i := range v.parts {
 		n.low, n.high = append(n.low, int16(v.parts[i].low)), append(n.high, int16(v.parts[i].high))

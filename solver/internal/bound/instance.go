@@ -17,6 +17,8 @@ type instance struct {
 	elements []element
 	lanes    int     // 2 where some traffic is one-way, and otherwise 1
 	grain    float64 // every total is a multiple of it; 0 if there is none
+	// roundoff is the most that rounding adds to a sum over elements and demands, as a share of its terms' magnitudes.
+	roundoff float64
 }
 
 // need is a served demand.
@@ -47,6 +49,7 @@ func (e *element) baseLoad() float64 { return max(e.base[0], e.base[1]) }
 
 func newInstance(g *graph.Graph, flows [][]route.Flow) *instance {
 	in := &instance{Graph: g, elements: make([]element, len(g.Curves)), lanes: 1, grain: grain(g)}
+	in.roundoff = float64(len(g.Head)+len(g.Curves)+len(flows)) * 0x1p-51
 	known := make([][2]float64, len(g.Curves))
 	for d, served := range flows {
 		if len(served) == 0 {
@@ -124,7 +127,7 @@ func grain(g *graph.Graph) (divisor float64) {
 type step struct {
 	price, capacity float64
 	// beyond is the price of each unit past capacity: +Inf, except on a last step
-	// that stands for all that are too many to list.
+	// that stands for all that are too many or too hard to list.
 	beyond float64
 }
 
@@ -134,7 +137,7 @@ const roomy = 1 + 2*model.Slack
 // steps lists at most about most of an element's choices, the cheapest first. Idle, if allowed, has no capacity.
 func (in *instance) steps(e *element, most int) []step {
 	var steps []step
-	load := e.baseLoad()
+	load := e.baseLoad() * (1 - in.roundoff) // a plan may add it up in another order
 	if load == 0 {
 		load = 1e-200
 		if price, _ := e.Step(load); e.Fixed+price > 0 {
@@ -142,6 +145,9 @@ func (in *instance) steps(e *element, most int) []step {
 		}
 	}
 	for e.Fits(load) {
+		if !e.EstimatesExactly(load) {
+			return append(steps, e.bulkStep(load, steps))
+		}
 		price, upTo := e.Step(load)
 		if len(steps) >= most {
 			rate := graph.ItemRate(e.Curve) / roomy
@@ -158,4 +164,15 @@ func (in *instance) steps(e *element, most int) []step {
 		}
 	}
 	return steps
+}
+
+// bulkStep stands for all steps from a load on, where their prices are only estimated.
+// They cost at least as much as the steps below, and at least the bulk rate on all that is bought.
+func (e *element) bulkStep(load float64, below []step) step {
+	rate, existing := graph.ItemRate(e.Curve)/roomy, e.Existing*e.Utilization*roomy
+	price := rate * max(0, load-existing)
+	if len(below) > 0 {
+		price = max(price, below[len(below)-1].price*(1-0x1p-50)-e.Fixed)
+	}
+	return step{e.Fixed + price, existing + price/rate, rate}
 }

@@ -71,6 +71,16 @@ func (r *relaxation) gatherSite(p *part, point []float64) {
 	r.sort(0, items)
 }
 
+// profits adds up the profits of the gathered items.
+func (k *knapsack) profits() (sum float64) {
+	for _, items := range k.items {
+		for i := range items {
+			sum += items[i].profit
+		}
+	}
+	return sum
+}
+
 // sort orders items by profit per unit. Keys hold the leading bits of that and the index.
 func (r *relaxation) sort(lane int, items []item) {
 	const indexMask = 1<<20 - 1

@@ -65,7 +65,8 @@ func (p *Prover) proveByLines() bool {
 }
 
 // intercepts splits what the flattened slopes leave unpaid into a constant, and
-// what each element costs besides if it carries anything.
+// what each element costs besides if it carries anything. Existing capacity makes
+// parts of the constant negative, so its rounding is judged by their magnitudes.
 func (in *instance) intercepts(steps [][]step, slopes []float64, flattening float64) (constant float64, opening []float64) {
 	opening = make([]float64, len(steps))
 	for i := range steps {
@@ -79,13 +80,18 @@ func (in *instance) intercepts(steps [][]step, slopes []float64, flattening floa
 			if slope > e.PerUnit {
 				load = min(s.capacity, max(load, in.Traffic))
 			}
-			least = min(least, s.price+(e.PerUnit-slope)*load)
+			intercept := s.price + (e.PerUnit-slope)*load
+			if math.Abs(intercept) < 0x1p-50*s.price {
+				intercept = 0 // it is rounding, which would let a dear, idle element lower the bound
+			}
+			least = min(least, intercept)
 		}
 		switch {
 		case e.baseLoad() > 0:
-			constant += least + slope*(e.share[0]*e.base[0]+e.share[1]*e.base[1])
+			sloped := slope * (e.share[0]*e.base[0] + e.share[1]*e.base[1])
+			constant += least + sloped - in.roundoff*(math.Abs(least)+sloped)
 		case least < 0:
-			constant += least
+			constant += least * (1 + in.roundoff)
 		default:
 			opening[i] = least
 		}
@@ -105,10 +111,9 @@ func (p *Prover) slopesPaid(slopes []float64, constant float64) (paid float64, o
 		return share*slopes[arc>>1] + (slopes[p.Links+p.Head[arc]]+slopes[p.Links+p.Tail(arc)])/2
 	})
 	estimate := func(n *directed) float64 {
-		compass := landmarks.Compass(n.from, n.to, 1)
-		return max(0, compass.Remaining(n.from)-(slopes[p.Links+n.from]+slopes[p.Links+n.to])/2)
+		return max(0, landmarks.AtLeast(n.from, n.to)-(slopes[p.Links+n.from]+slopes[p.Links+n.to])/2)
 	}
-	const shaved = 1 - 1e-10 // against rounding
+	shaved := 1 - p.roundoff
 	groups, finder := p.groupBySource(), graph.NewFinder(p.Graph)
 	for _, group := range groups {
 		for i := range group {
@@ -116,7 +121,8 @@ func (p *Prover) slopesPaid(slopes []float64, constant float64) (paid float64, o
 		}
 	}
 	for _, group := range groups {
-		if p.raise(constant + shaved*paid); !p.spend(10 * int(p.Sites)) {
+		p.raise(constant + shaved*paid)
+		if !p.spend(10 * int(p.Sites)) {
 			return 0, false
 		}
 		distances := finder.Distances(group[0].source(), p.slopeWeight(slopes, group[0].oneWay, group[0].reversed))

@@ -185,10 +185,12 @@ func (r *relaxation) seed(point, slopes []float64) {
 // cuts' multipliers, and writes a subgradient.
 func (r *relaxation) evaluate(point, gradient []float64) float64 {
 	clear(gradient)
-	value, magnitude := 0.0, 0.0
+	// magnitude adds up the terms of the value, and cancelled what may have cancelled inside them.
+	value, magnitude, cancelled := 0.0, 0.0, 0.0
 	for k := range r.commodities {
 		c := &r.commodities[k]
-		value -= c.paths * r.row(point, r.leaving[c.source])[k]
+		paid := c.paths * r.row(point, r.leaving[c.source])[k]
+		value, cancelled = value-paid, cancelled+math.Abs(paid)
 		r.row(gradient, r.leaving[c.source])[k] -= c.paths
 		for _, s := range c.sinks {
 			earned := c.paths * s.share * r.row(point, r.arriving[s.site])[k]
@@ -198,13 +200,15 @@ func (r *relaxation) evaluate(point, gradient []float64) float64 {
 	}
 	multipliers, violations := point[r.potentials():], gradient[r.potentials():]
 	for i := range r.cuts {
-		value += multipliers[i] * r.cuts[i].needed
+		earned := multipliers[i] * r.cuts[i].needed
+		value, cancelled = value+earned, cancelled+earned
 		violations[i] = r.cuts[i].needed
 	}
 	for i := range r.parts {
 		p := &r.parts[i]
-		r.priceSteps(p, multipliers)
+		cancelled += r.priceSteps(p, multipliers)
 		r.gather(p, point)
+		cancelled += r.profits()
 		least := r.choose(p)
 		value, magnitude = value+least, magnitude+math.Abs(least)
 		r.carry(p, gradient)
@@ -213,13 +217,15 @@ func (r *relaxation) evaluate(point, gradient []float64) float64 {
 		}
 	}
 	r.work += r.size()/4 + len(point)/2
-	// Profits are sorted by their leading bits only, and sums are rounded.
-	return value - 5e-10*magnitude
+	// Half of the margin is for sorting profits by their leading bits only. The other
+	// half is for rounding, and covers a hundred times the magnitude.
+	return value - 5e-10*max(magnitude, cancelled/100)
 }
 
 // priceSteps sets each step's value to its price, less what the cuts pay for it.
-func (r *relaxation) priceSteps(p *part, multipliers []float64) {
-	values, full := p.values[:p.high+1], 0.0
+// It returns the most that they pay.
+func (r *relaxation) priceSteps(p *part, multipliers []float64) (full float64) {
+	values := p.values[:p.high+1]
 	for s := p.low; s < len(values); s++ {
 		values[s] = p.steps[s].price
 	}
@@ -238,4 +244,5 @@ func (r *relaxation) priceSteps(p *part, multipliers []float64) {
 		values[s] += base - full
 	}
 	r.work += len(p.terms)/3 + (p.high-p.low)/3 + 8
+	return full
 }

@@ -21,8 +21,10 @@ type separator struct {
 	meanCap []float64
 
 	inside   graph.Marks
-	boundary []int32    // arcs that leave the set
-	traffic  [3]float64 // across the boundary: two-way, outward, inward
+	weighed  graph.Marks // the sites whose tie to the set is known
+	ties     []float64   // by site
+	boundary []int32     // arcs that leave the set
+	traffic  [3]float64  // across the boundary: two-way, outward, inward
 	known    map[uint64]bool
 	found    []candidate
 }
@@ -37,7 +39,8 @@ type candidate struct {
 func newSeparator(r *relaxation) *separator {
 	s := &separator{
 		relaxation: r, random: rand.New(rand.NewPCG(1, 1)), partOf: make([]int32, r.Links), ending: make([][]*need, r.Sites),
-		inside: graph.NewMarks(int(r.Sites)), support: make([][]int, len(r.parts)), meanCap: make([]float64, len(r.parts)),
+		inside: graph.NewMarks(int(r.Sites)), weighed: graph.NewMarks(int(r.Sites)), ties: make([]float64, r.Sites),
+		support: make([][]int, len(r.parts)), meanCap: make([]float64, len(r.parts)),
 	}
 	for i := range r.parts {
 		if r.parts[i].index < r.Links {
@@ -55,8 +58,9 @@ func newSeparator(r *relaxation) *separator {
 	return s
 }
 
-// separate returns up to most violated cuts that are new.
-func (s *separator) separate(most int) []cut {
+// separate returns up to most violated cuts that are new. On a dense network that is
+// much work, so it calls pause on the way, and gives up if that returns false.
+func (s *separator) separate(most int, pause func() bool) []cut {
 	s.found, s.known = s.found[:0], map[uint64]bool{}
 	for i := range s.cuts {
 		s.known[s.cuts[i].key] = true
@@ -80,6 +84,9 @@ func (s *separator) separate(most int) []cut {
 			s.add(site)
 			s.test()
 			site, ok = s.next()
+		}
+		if !pause() {
+			return nil
 		}
 	}
 	slices.SortStableFunc(s.found, func(a, b candidate) int { return cmp.Compare(b.violation, a.violation) })
@@ -120,20 +127,32 @@ func (s *separator) add(site int32) {
 // next picks a neighbour, most likely one that much capacity ties to the set.
 func (s *separator) next() (site int32, ok bool) {
 	best := -1.0
+	s.weighed.Clear()
 	for _, arc := range s.boundary {
-		inward, all := 0.0, 1e-300
-		for _, hop := range s.Out(s.Head[arc]) {
-			capacity := s.meanCap[s.partOf[hop.Arc>>1]]
-			if all += capacity; s.inside.Has(hop.To) {
-				inward += capacity
-			}
+		neighbour := s.Head[arc]
+		if s.weighed.Add(neighbour) {
+			s.ties[neighbour] = s.tie(neighbour)
 		}
-		if tie := inward/all + 0.3*s.random.Float64(); tie > best {
-			best, site = tie, s.Head[arc]
+		if tie := s.ties[neighbour] + 0.3*s.random.Float64(); tie > best {
+			best, site = tie, neighbour
 		}
-		s.work += 1 + len(s.Out(s.Head[arc]))/3
 	}
+	s.work += len(s.boundary)
 	return site, best >= 0
+}
+
+// tie returns the share of a site's capacity that leads into the set.
+func (s *separator) tie(site int32) float64 {
+	inward, all := 0.0, 1e-300
+	for _, hop := range s.Out(site) {
+		capacity := s.meanCap[s.partOf[hop.Arc>>1]]
+		all += capacity
+		if s.inside.Has(hop.To) {
+			inward += capacity
+		}
+	}
+	s.work += len(s.Out(site)) / 3
+	return inward / all
 }
 
 // test rounds the set's traffic by each size of item on its boundary, and keeps the most violated.
@@ -165,7 +184,8 @@ func (s *separator) test() {
 		if i > 0 {
 			key += math.Float64bits(module)
 		}
-		if s.known[key] || !(rounding.remainder > 1e-6*module) {
+		// With too many modules, or too little left over, the remainder is mostly rounding.
+		if s.known[key] || rounding.needed > 1e9 || !(rounding.remainder > 1e-6*module) {
 			continue
 		}
 		for _, link := range links {

@@ -180,7 +180,7 @@ func (v *volume) solveRoot() bool {
 			memory = max(0.015, memory*0.7)
 		}
 		if !v.Off.Has(idea.RoundedCuts) {
-			v.replaceCuts(separator.separate(int(v.Sites)))
+			v.replaceCuts(separator.separate(int(v.Sites), func() bool { return v.prover.spend(0) }))
 		}
 		v.stride = max(v.stride, 0.002)
 	}

@@ -43,6 +43,17 @@ func NewLandmarks(g *Graph, weight Weight) *Landmarks {
 	return l
 }
 
+// AtLeast bounds the distance between two sites, and allows for rounding as a
+// [Compass] does not. Seen from a far landmark, that can dwarf the distance itself.
+func (l *Landmarks) AtLeast(from, to int32) (distance float64) {
+	rounding := float64(len(l.rows)) * 0x1p-52 // a path has fewer hops than there are sites
+	for i := range landmarkCount {
+		a, b := l.rows[from][i], l.rows[to][i]
+		distance = max(distance, math.Abs(a-b)-rounding*max(a, b))
+	}
+	return distance
+}
+
 // Compass bounds the distance to one site. The zero value always says 0.
 type Compass struct {
 	rows   [][landmarkCount]float64

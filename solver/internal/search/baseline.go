@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"trunkline/solver/internal/graph"
@@ -18,7 +19,10 @@ func (p *Problem) pairEffort() int {
 
 // routeBaseline does what planners do without an optimizer: each demand, the
 // largest first, takes its shortest path over the links that still have room.
-func (p *Problem) routeBaseline(threads int) *Solution {
+func (p *Problem) routeBaseline(ctx context.Context, threads int) (*Solution, error) {
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	weight := p.baselineWeight()
 	landmarks := graph.NewLandmarks(p.Graph, weight)
 	l := newLoads(p)
@@ -31,7 +35,7 @@ func (p *Problem) routeBaseline(threads int) *Solution {
 	solution := &Solution{Flows: make([][]route.Flow, len(p.Requests))}
 	pace.Parallel(threads, threads, func(thread int) {
 		router := route.NewRouter(p.Graph)
-		for d := int32(thread); int(d) < len(p.Requests); d += int32(threads) {
+		for d := int32(thread); int(d) < len(p.Requests) && ctx.Err() == nil; d += int32(threads) {
 			if p.Requests[d].Amount > 0 {
 				solution.Flows[d] = p.survey(router, d, terrain(d))
 			}
@@ -46,6 +50,9 @@ func (p *Problem) routeBaseline(threads int) *Solution {
 	}
 	router := route.NewRouter(p.Graph)
 	for _, d := range p.largestFirst(slices.Clone(p.routable)) {
+		if ctx.Err() != nil {
+			break
+		}
 		if !l.tryFlows(d, solution.Flows[d]) {
 			if solution.Flows[d] = l.routeWhole(router, d, terrain(d), p.pairEffort()/10, false); !l.tryFlows(d, solution.Flows[d]) {
 				solution.Flows[d] = nil
@@ -57,7 +64,7 @@ func (p *Problem) routeBaseline(threads int) *Solution {
 		account.enter(p, d, solution.Flows[d], 1)
 	}
 	solution.Rank, solution.Cost = account.rank(Goal{}, l.cost), l.cost
-	return solution
+	return solution, ctx.Err()
 }
 
 // baselineWeight is length or, where some link has none, the price of one unit.

@@ -22,6 +22,7 @@ type element struct {
 	bias float64
 
 	cost  float64
+	peak  float64    // the highest load since it was last added up afresh
 	lanes [2]float64 // the load in each direction; a site has them equal
 	paths int32      // zero means no load, whatever rounding has left in lanes
 }
@@ -54,7 +55,7 @@ func (e *element) restep(curve *model.Curve, width float64) {
 // reprice brings load, cost and guide up to date with the lanes.
 func (e *element) reprice(curve *model.Curve, shape shape) {
 	if e.paths == 0 {
-		e.lanes, e.load, e.cost, e.guide = [2]float64{}, 0, 0, 0
+		e.lanes, e.load, e.peak, e.cost, e.guide = [2]float64{}, 0, 0, 0, 0
 		if e.low > 0 || math.IsInf(e.price, 1) {
 			e.restep(curve, shape.width)
 		}
@@ -62,6 +63,9 @@ func (e *element) reprice(curve *model.Curve, shape shape) {
 	}
 	if e.load = e.lanes[0]; e.lanes[1] > e.load {
 		e.load = e.lanes[1]
+	}
+	if e.load > e.peak {
+		e.peak = e.load
 	}
 	if e.load > e.high || e.load <= e.low {
 		e.restep(curve, shape.width)

@@ -12,8 +12,7 @@ type loads struct {
 	*Problem
 	elements []element
 	shape
-	cost, guide float64 // totals, without overloaded elements
-	overloaded  int     // elements past their hard limit
+	totals
 
 	journal         []saved
 	journaled       graph.Marks
@@ -29,8 +28,9 @@ type saved struct {
 }
 
 type totals struct {
-	cost, guide float64
-	overloaded  int
+	cost, guide float64 // without overloaded elements
+	peak        float64 // the most that either has been since it was last added up afresh
+	overloaded  int     // elements past their hard limit
 }
 
 func newLoads(p *Problem) loads {
@@ -45,7 +45,7 @@ func newLoads(p *Problem) loads {
 
 // reshape sets the width of the ramps, and sums the totals afresh.
 func (l *loads) reshape(to shape) {
-	l.shape, l.cost, l.guide, l.overloaded = to, 0, 0, 0
+	l.shape, l.totals = to, totals{}
 	l.width = max(l.width, sharp.width)
 	for i := range l.elements {
 		e := &l.elements[i]
@@ -85,10 +85,13 @@ func (l *loads) count(e *element, sign int) {
 	}
 	l.cost += float64(sign) * e.cost
 	l.guide += float64(sign) * e.guide
+	if l.cost > l.peak || l.guide > l.peak {
+		l.peak = max(l.cost, l.guide)
+	}
 }
 
 func (l *loads) begin() {
-	l.journal, l.before = l.journal[:0], totals{l.cost, l.guide, l.overloaded}
+	l.journal, l.before = l.journal[:0], l.totals
 	l.journaled.Clear()
 }
 
@@ -96,7 +99,7 @@ func (l *loads) rollBack() {
 	for i := range l.journal {
 		l.elements[l.journal[i].index] = l.journal[i].element
 	}
-	l.cost, l.guide, l.overloaded = l.before.cost, l.before.guide, l.before.overloaded
+	l.totals = l.before
 	l.unsettled = l.unsettled[:0]
 	l.unsettledMarked.Clear()
 }

@@ -286,5 +286,6 @@ func (s *Searcher) commit() {
 		}
 	}
 	m.crowded = m.crowded[:0]
+	s.removeDrift()
 	s.noteBest()
 }

@@ -42,7 +42,11 @@ func ruledProblem(t *testing.T, seed uint64, goal Goal) *Problem {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return NewProblem(graph.New(instance), goal, 1)
+	problem, err := NewProblem(t.Context(), graph.New(instance), goal, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return problem
 }
 
 // The model prices the flows afresh after every move, and checks them against every rule.

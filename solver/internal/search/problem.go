@@ -1,10 +1,12 @@
 package search
 
 import (
+	"context"
 	"slices"
 
 	"trunkline/model"
 	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/pace"
 	"trunkline/solver/internal/route"
 )
 
@@ -48,7 +50,8 @@ type trait struct {
 }
 
 // NewProblem routes the baseline, and learns on the way which demands cannot be served.
-func NewProblem(g *graph.Graph, goal Goal, threads int) *Problem {
+// Its only error is that of ctx.
+func NewProblem(ctx context.Context, g *graph.Graph, goal Goal, threads int) (*Problem, error) {
 	p := &Problem{Graph: g, traits: make([]trait, len(g.Requests)), ending: make([][]int32, g.Sites)}
 	for site := range g.Sites {
 		p.sitesPriced = p.sitesPriced || !g.Free(site)
@@ -67,7 +70,16 @@ func NewProblem(g *graph.Graph, goal Goal, threads int) *Problem {
 	p.landmarks = graph.NewLandmarks(g, func(arc int32) float64 {
 		return g.Rate[arc>>1] + (g.Rate[g.Links+g.Head[arc]]+g.Rate[g.Links+g.Tail(arc)])/2
 	})
-	p.Baseline = p.routeBaseline(threads)
+	// A curve lists its steps at the first question, which takes a while for a long catalog.
+	pace.Parallel(threads, len(g.Curves), func(i int) {
+		if ctx.Err() == nil {
+			g.Curves[i].Step(min(g.Traffic, g.Curves[i].Limit))
+		}
+	})
+	var err error
+	if p.Baseline, err = p.routeBaseline(ctx, threads); err != nil {
+		return nil, err
+	}
 	p.linearShare, p.smoothShare = 1, 1
 	for i, curve := range g.Curves {
 		if g.Rate[i] > 0 {
@@ -83,7 +95,7 @@ func NewProblem(g *graph.Graph, goal Goal, threads int) *Problem {
 	if goal.Count <= len(p.routable) && len(p.routable) > 0 {
 		p.Goal = goal // otherwise there is nothing to choose, and what is missing is a failure
 	}
-	return p
+	return p, nil
 }
 
 // Solution is a set of routes. Its slices are never changed, so solutions share them.

@@ -90,10 +90,16 @@ func (p *Problem) ServesAlike(a, b *Solution) bool {
 // BestOf returns the solution of some flows, or the baseline if they are nil or no better.
 func (p *Problem) BestOf(flows [][]route.Flow) *Solution {
 	if flows != nil {
-		s := NewSearcher(p, 0, 0)
-		if s.Load(flows); s.best.Rank.Beats(p.Baseline.Rank) {
-			return s.Best()
+		if solution := p.SolutionOf(flows); solution.Rank.Beats(p.Baseline.Rank) {
+			return solution
 		}
 	}
 	return p.Baseline
+}
+
+// SolutionOf ranks some flows, less those that break a hard limit.
+func (p *Problem) SolutionOf(flows [][]route.Flow) *Solution {
+	s := NewSearcher(p, 0, 0)
+	s.Load(flows)
+	return s.Best()
 }

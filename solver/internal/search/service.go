@@ -11,6 +11,7 @@ type service struct {
 	served, paths               int
 	unserved, unprotected       int
 	unservedSum, unprotectedSum float64
+	peak                        float64 // the most that either sum has been
 }
 
 // enter counts a demand with these flows, or with sign -1 takes that back.
@@ -26,6 +27,7 @@ func (s *service) enter(p *Problem, demand int32, flows []route.Flow, sign int) 
 	if p.traits[demand].paths == 2 && len(flows) < 2 && (len(flows) == 1 || !p.Goal.Subset()) {
 		s.unprotected, s.unprotectedSum = s.unprotected+sign, s.unprotectedSum+amount
 	}
+	s.peak = max(s.peak, s.unservedSum, s.unprotectedSum)
 	if s.unserved == 0 {
 		s.unservedSum = 0
 	}

@@ -86,10 +86,13 @@ func (s *searcher) step(allowance float64) {
 		s.cost = before
 		return
 	}
-	if 2*cuts != len(s.toggled) || slices.ContainsFunc(s.toggled[:cuts], func(link int32) bool { return !s.bought[link] }) {
-		if s.hang(); s.cost < s.best.Cost*(1-1e-12) {
-			s.best = s.tree()
-		}
+	changed := 2*cuts != len(s.toggled) || slices.ContainsFunc(s.toggled[:cuts], func(link int32) bool { return !s.bought[link] })
+	if changed {
+		s.hang()
+	}
+	s.removeDrift()
+	if changed && s.cost < s.best.Cost*(1-1e-12) {
+		s.best = s.tree()
 	}
 }
 

@@ -64,6 +64,7 @@ type searcher struct {
 	bought []bool  // by link
 	degree []int32 // by site
 	cost   float64
+	peak   float64 // the highest cost since it was last added up afresh
 	// The tree hangs from the first terminal. A site's subtree is order[enter:leave].
 	order            []int32
 	up, enter, leave []int32 // by site; up is the arc to its parent
@@ -115,7 +116,7 @@ func (s *searcher) restart() {
 func (s *searcher) load(tree Tree) {
 	clear(s.bought)
 	clear(s.degree)
-	s.cost = 0
+	s.cost, s.peak = 0, 0
 	for _, site := range s.terminals {
 		s.cost += s.price[s.Links+site]
 	}
@@ -150,6 +151,7 @@ func (s *searcher) toggle(link int32) {
 	a, b := s.Head[2*link], s.Head[2*link+1]
 	if s.bought[link] {
 		s.cost += s.price[link] + s.toll(a) + s.toll(b)
+		s.peak = max(s.peak, s.cost)
 		s.degree[a]++
 		s.degree[b]++
 	} else {
@@ -157,6 +159,19 @@ func (s *searcher) toggle(link int32) {
 		s.degree[b]--
 		s.cost -= s.price[link] + s.toll(a) + s.toll(b)
 	}
+}
+
+// removeDrift adds up the cost afresh after a far dearer tree, whose rounding error it would otherwise keep.
+func (s *searcher) removeDrift() {
+	const mostFall = 1e4
+	if s.peak <= mostFall*s.cost {
+		return
+	}
+	s.cost = s.price[s.Links+s.order[0]]
+	for _, site := range s.order[1:] {
+		s.cost += s.price[s.up[site]>>1] + s.price[s.Links+site]
+	}
+	s.peak = s.cost
 }
 
 // hang numbers the tree depth first.
