@@ -84,6 +84,8 @@ func (p *program) openWindow(ctx context.Context, window Window) error {
 	if err != nil {
 		return failed(err)
 	}
+	ctx, stop := interruptible(ctx)
+	defer stop()
 	return p.plan(ctx, input, newSolveFlags(), example.Title)
 }
 

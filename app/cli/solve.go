@@ -4,11 +4,8 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"os"
-	"os/signal"
 	"slices"
 	"sync"
-	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -27,7 +24,7 @@ func (p *program) solveCommand() *cobra.Command {
 		Use:   "solve INPUT...",
 		Short: "Plan a network, and print the bill of materials",
 		Long: `Plan a network, and print a summary with the bill of materials.
-Ctrl-C stops the search and writes the best plan so far.
+Ctrl-C stops the search and writes the best plan so far, if there is one yet.
 
 The ending of each -o FILE chooses what is written:
   .xlsx            the report workbook
@@ -54,11 +51,13 @@ Solvers:
 					return badInput(err)
 				}
 			}
-			input, err := reading.read(inputs)
+			ctx, stop := interruptible(command.Context())
+			defer stop()
+			input, err := readUnlessStopped(ctx, &reading, inputs)
 			if err != nil {
 				return err
 			}
-			return p.plan(command.Context(), input, flags, titleOf(inputs))
+			return p.plan(ctx, input, flags, titleOf(inputs))
 		},
 	}
 	flags.register(command)
@@ -88,10 +87,8 @@ func (p *program) plan(ctx context.Context, input *importers.Result, flags *solv
 	if options.Time = p.timeLeft(flags, input.Network); options.Iterations > 0 {
 		options.Time = 0
 	}
-
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	defer stop()
-	context.AfterFunc(ctx, stop) // a second Ctrl-C then ends the program at once
+	_, hasDeadline := ctx.Deadline() // which lets a first plan finish, as --time does
+	options.StopBeforePlan = !hasDeadline
 	plan, err := p.search(ctx, input.Network, options, flags.quiet)
 	if err != nil {
 		return err
@@ -130,6 +127,8 @@ func (p *program) search(ctx context.Context, network *model.Network, options so
 	var refused *solver.RefusalError
 	var problems model.Problems
 	switch {
+	case errors.Is(err, context.Canceled):
+		return nil, errStopped
 	case errors.As(err, &refused) || errors.As(err, &problems):
 		return nil, badInput(err)
 	case err != nil:
@@ -145,11 +144,15 @@ var drawnEndings = []string{workbookEnding, ".png", ".svg"}
 // timeLeft is the solver's part of --time: what reading has not used, and writing will not need.
 func (p *program) timeLeft(flags *solveFlags, network *model.Network) time.Duration {
 	limit := time.Duration(flags.time)
-	perRow, fixed := 5*time.Microsecond, time.Duration(0)
-	if slices.ContainsFunc(flags.outputs, func(path string) bool { return slices.Contains(drawnEndings, ending(path)) }) {
-		perRow, fixed = 30*time.Microsecond, 300*time.Millisecond
+	rows := time.Duration(len(network.Sites) + len(network.Links) + len(network.Demands))
+	writing := 5 * time.Microsecond * rows // for the summary
+	for _, path := range flags.outputs {
+		if slices.Contains(drawnEndings, ending(path)) {
+			writing += 300*time.Millisecond + 30*time.Microsecond*rows
+		} else {
+			writing += 5 * time.Microsecond * rows
+		}
 	}
-	writing := fixed + perRow*time.Duration(len(network.Sites)+len(network.Links)+len(network.Demands))
 	const least = time.Millisecond // 0 would mean the default
-	return max(least, limit-time.Since(p.started)-min(writing, limit/4))
+	return max(least, limit-time.Since(p.started)-min(writing, limit*3/4))
 }

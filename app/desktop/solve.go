@@ -2,6 +2,7 @@ package desktop
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -73,6 +74,8 @@ func (p *planner) startSolve(options solver.Options) {
 		_, refused := errors.AsType[*solver.RefusalError](err)
 		switch {
 		case doc != p.doc || p.closing:
+		case errors.Is(err, context.Canceled):
+			p.say("Stopped before there was a plan. Nothing has changed.")
 		case refused:
 			ui.Ask(p.canvas(), "These options do not fit the network", ui.Sentence(err.Error()), ui.Answer{Text: "Solver options…", Then: p.askSolveOptions})
 		case err != nil:

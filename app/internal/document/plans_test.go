@@ -1,7 +1,9 @@
 package document
 
 import (
+	"context"
 	"errors"
+	"slices"
 	"testing"
 	"time"
 
@@ -95,5 +97,18 @@ func TestWhatIfAndCompare(t *testing.T) {
 	}
 	if same := Compare(d.Plan(), d.Plan()); len(same.Places)+len(same.Moves) > 0 {
 		t.Errorf("a plan differs from itself: %+v", same)
+	}
+}
+
+func TestStopBeforeAFirstPlanKeepsTheOldOne(t *testing.T) {
+	d := square()
+	solveQuickly(t, d)
+	plan, busy := d.Plan(), d.Network().Clone()
+	// Checking so many demands takes far longer than the Stop that follows at once.
+	busy.Demands = slices.Repeat([]model.Demand{{From: "A", To: "C", Amount: model.Some(1)}}, 50_000)
+	busy.NameUnnamed()
+	d.Replace("Import", busy)
+	if err := solve(d, solver.Options{Time: time.Hour}, d.Stop); !errors.Is(err, context.Canceled) || d.Plan() != plan || d.Solving() {
+		t.Errorf("got %v, and a plan of %v", err, d.Plan().TotalCost)
 	}
 }

@@ -48,7 +48,7 @@ func (d *Document) Solve(options solver.Options, post func(func()), ended func(e
 	}
 	run.Limit = mail.earlier + options.Time
 	d.run = run
-	options.Progress = mail.put
+	options.Progress, options.StopBeforePlan = mail.put, true
 	network, solved := d.Network(), make(chan struct{})
 	var plan *model.Plan
 	var err error
@@ -90,7 +90,8 @@ func (d *Document) finish(run *Run, plan *model.Plan, err error) {
 	d.notify(RunChanged | PlanChanged | FileChanged)
 }
 
-// Stop asks the running solve to end with its best plan.
+// Stop asks the running solve to end with its best plan. If it has none yet, it
+// ends with [context.Canceled], and the document keeps the plan that it had.
 func (d *Document) Stop() {
 	if d.Solving() {
 		d.run.Stopping = true

@@ -19,6 +19,7 @@ type step struct {
 
 // stepsOf returns a curve's steps up to a load, or up to its hard limit.
 func stepsOf(curve *model.Curve, right float64) (steps []step) {
+	curve = new(curve.Estimated()) // a thousand cheapest mixes could take minutes
 	end := min(right, curve.Limit)
 	for from := 0.0; from < end; {
 		price, to := curve.Step(min(end, from*(1+4*model.Slack)+right*1e-9))
