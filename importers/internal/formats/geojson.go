@@ -37,7 +37,11 @@ func readGeoJSON(c *content) ([]*grid.Sheet, error) {
 	if isList(c.members[""]) {
 		list = c.members[""]
 	} else if !isList(list) {
-		list = json.RawMessage("[" + c.text + "]")
+		single, err := json.Marshal([]map[string]json.RawMessage{c.members})
+		if err != nil {
+			return nil, err
+		}
+		list = single
 	}
 	crs := c.members["crs"]
 	mercator := bytes.Contains(crs, []byte("3857")) || bytes.Contains(crs, []byte("900913"))

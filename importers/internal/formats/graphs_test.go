@@ -14,6 +14,7 @@ var graphSamples = []sample{
 	{name: "node-link by index", text: `{"nodes":[{"id":"Pau"},{"id":"Dax"}],"edges":[{"source":1,"target":0}],"demands":[{"source":"Pau","target":"Dax","gbps":2}],"ducts":[[0]],"meta":{}}`,
 		sheets: list("id / Pau / Dax", "source|target / Dax|Pau", "source|target|gbps / Pau|Dax|2"), warns: list(`rules ("ducts")`)},
 	{name: "node-link with no ids", text: `{"nodes":[{"name":"Pau"},{"name":"Dax"}],"links":[{"source":1,"target":0}]}`, sheets: list("id|name / 0|Pau / 1|Dax", "source|target / 1|0")},
+	{name: "node-link from Python", text: `{"nodes":[{"id":"a NaN","size":NaN}],"links":[]}`, sheets: list("id / a NaN")},
 	{name: "node-link with a bare pair", text: `{"nodes":[],"links":[[1,2]]}`, fails: "link 1 is not an object"},
 
 	{name: "counts on one line", text: "% demo\n4 2\n0 1 75.5\n1 2 60 # coast\n", sheets: list("id / 0 / 1 / 2 / 3", "From|To|Length (km) / 0|1|75.5 / 1|2|60"), warns: list("length in km")},

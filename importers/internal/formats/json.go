@@ -5,15 +5,27 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"trunkline/importers/internal/grid"
 )
 
+// stringOrNaN finds the NaN that Python writes for a missing number, and steps over strings.
+var stringOrNaN = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\bNaN\b`)
+
 // jsonMembers returns the members of another program's JSON. A bare list is its member "".
 func jsonMembers(text string) (map[string]json.RawMessage, error) {
 	if err := checkNesting(text); err != nil || ownFormat(text) != "" {
 		return nil, err
+	}
+	if strings.Contains(text, "NaN") {
+		text = stringOrNaN.ReplaceAllStringFunc(text, func(match string) string {
+			if match == "NaN" {
+				return "null"
+			}
+			return match
+		})
 	}
 	members := map[string]json.RawMessage{}
 	var err error

@@ -97,6 +97,8 @@ const repetitaGraph = "NODES 2\nlabel x y\n0_Cork 1 2\n1_Sligo 3 4\n\nEDGES 2\nl
 var modelSamples = []sample{
 	{name: "pyNTM", text: pyntmModel, sheets: pyntmSheets, warns: list("metric (Gent-Mons)", "(Mons-Huy on line 7)", "LSPs are not read")},
 	{name: "pyNTM saved by a spreadsheet", text: strings.ReplaceAll(pyntmModel, "\t", ";"), sheets: pyntmSheets, warns: list("metric", "no other matches", "LSPs")},
+	{name: "pyNTM retyped", text: "in Mbit/s\nInterfaces_Table\n\"Node\tRemote node\tCost\",\n\"A\tB\t3\",\nB\tA\t3,\n",
+		sheets: list("Name / A / B", "From|To|Metric / A|B|3"), warns: list("above the first table")},
 	{name: "pyNTM on a grid", text: "NODES_TABLE\nname lon lat price\nA 10 400 7\n", sheets: list("Name|X|Y / A|10|400"), warns: list(`("price" of NODES_TABLE)`)},
 	{name: "pyNTM with no header", text: "INTERFACES_TABLE\nA B x 1 1\nB A x 1 1\n", fails: `line 1: the table INTERFACES_TABLE has no column "node_object_name"`},
 	{name: "pyNTM with a value too many", text: "NODES_TABLE\nname lon lat\nLe Mans 0.2 48\n", fails: "line 3 has 4 values"},

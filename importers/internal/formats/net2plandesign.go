@@ -132,7 +132,7 @@ func (d *n2pDesign) addAttribute(owner, key, value string) {
 		default:
 			l.others = append(l.others, numberAttribute(key, value))
 		}
-	case (owner == "demand" || owner == "demandEntry") && key != "bidirectionalCouple":
+	case (owner == "demand" || owner == "demandEntry") && key != "bidirectionalCouple" && len(d.layer().demands) > 0:
 		demand := d.layer().demands[len(d.layer().demands)-1]
 		demand.others = append(demand.others, numberAttribute(key, value))
 	}

@@ -25,8 +25,8 @@ const (
 )
 
 var (
-	pyntmTitle = titleLine(`([A-Z][A-Z_]*_TABLE)`)
-	pyntmStart = titleLine(`(?:INTERFACES|NODES|DEMANDS)_TABLE`)
+	pyntmTitle = titleLine(`((?i:[a-z][a-z_ ]*[_ ]table))`)
+	pyntmStart = titleLine(`(?:(?:NODES|DEMANDS)_TABLE|(?i:interfaces_table))`)
 
 	// The settings of RSVP act only on LSPs, which have a warning of their own.
 	pyntmColumns = map[string]*regexp.Regexp{
@@ -37,15 +37,18 @@ var (
 )
 
 func isPyNTM(c *content) bool {
-	return strings.Contains(c.opening(), "_TABLE") && pyntmStart.MatchString(c.opening())
+	return pyntmStart.MatchString(c.opening())
 }
 
 func readPyNTM(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
-	tables, err := readTitledTables(text, pyntmTitle, budget)
+	network := newNetworkSheets(budget)
+	tables, err := readTitledTables(text, pyntmTitle, network)
 	if err != nil {
 		return nil, err
 	}
-	network := newNetworkSheets(budget)
+	for _, table := range tables {
+		table.title = strings.ToUpper(strings.ReplaceAll(table.title, " ", "_"))
+	}
 	for _, step := range []func(*networkSheets, titledTables) error{addPyNTMNodes, addPyNTMLinks, addPyNTMDemands} {
 		if err := step(network, tables); err != nil {
 			return nil, err

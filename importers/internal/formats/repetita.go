@@ -24,11 +24,11 @@ func isRepetita(c *content) bool {
 // readRepetita reads a .graph or a .demands file. Edges and demands name nodes
 // by their place in the list, which becomes each node's id.
 func readRepetita(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
-	tables, err := readTitledTables(text, repetitaTitle, budget)
+	network := newNetworkSheets(budget)
+	tables, err := readTitledTables(text, repetitaTitle, network)
 	if err != nil {
 		return nil, err
 	}
-	network := newNetworkSheets(budget)
 	network.capacityUnit, network.trafficUnit = "kbit/s", "kbit/s"
 	for _, table := range tables {
 		words := strings.Fields(table.title)

@@ -15,7 +15,7 @@ type titledTable struct {
 	title   string
 	line    int
 	headers []string
-	columns map[string]int // by header in lower case
+	columns map[string]int // by headerKey
 	rows    []titledRow
 }
 
@@ -35,13 +35,13 @@ func titleLine(title string) *regexp.Regexp {
 
 // readTitledTables cuts text at the lines that match title, whose first group is the name.
 // Each table's header shows its separator. Lines that start with # are comments.
-func readTitledTables(text string, title *regexp.Regexp, budget *grid.Budget) (titledTables, error) {
+func readTitledTables(text string, title *regexp.Regexp, network *networkSheets) (titledTables, error) {
 	var tables titledTables
 	var table *titledTable
 	separator, number := ' ', 0
 	for line := range strings.Lines(text) {
 		number++
-		line = strings.TrimSuffix(line, "\n")
+		line = unwrapped(strings.TrimSuffix(line, "\n"))
 		if strings.Trim(line, " \t,;\"") == "" || strings.HasPrefix(strings.TrimLeft(line, " \""), "#") {
 			continue
 		}
@@ -56,14 +56,15 @@ func readTitledTables(text string, title *regexp.Regexp, budget *grid.Budget) (t
 			}
 			continue
 		}
-		if table == nil { // a title above the first table
+		if table == nil {
+			network.unread.add("text above the first table is not read, and may be a unit or a table with no title", linePlace(number))
 			continue
 		}
 		if table.headers == nil {
 			separator = separatorOf(line)
 		}
 		fields := splitFields(line, separator)
-		if err := budget.Reserve(grid.EntryBytes + 16*len(fields)); err != nil {
+		if err := network.nodes.budget.Reserve(grid.EntryBytes + 16*len(fields)); err != nil {
 			return nil, err
 		}
 		if err := table.add(number, fields); err != nil {
@@ -71,6 +72,18 @@ func readTitledTables(text string, title *regexp.Regexp, budget *grid.Budget) (t
 		}
 	}
 	return tables, nil
+}
+
+// unwrapped undoes what a spreadsheet does to a line with tabs that it took for one cell of a CSV file.
+func unwrapped(line string) string {
+	if !strings.Contains(line, "\t") {
+		return line
+	}
+	line = strings.TrimRight(line, ",;")
+	if strings.HasPrefix(line, `"`) && strings.HasSuffix(line, `"`) && strings.Count(line, `"`) == 2 {
+		return line[1 : len(line)-1]
+	}
+	return line
 }
 
 func separatorOf(header string) rune {
@@ -120,12 +133,14 @@ func (t *titledTable) add(line int, fields []string) error {
 	return nil
 }
 
-// headerKey drops a remark such as "(default=100)".
+var wordBreaks = strings.NewReplacer(" ", "", "_", "")
+
+// headerKey drops case, the breaks between words, and a remark such as "(default=100)".
 func headerKey(header string) string {
 	if before, _, found := strings.Cut(header, "(default"); found {
 		header = before
 	}
-	return strings.ToLower(strings.TrimSpace(header))
+	return strings.ToLower(wordBreaks.Replace(header))
 }
 
 // rows returns the rows of every table of a title.
@@ -154,7 +169,7 @@ func (tables titledTables) require(title string, columns ...string) error {
 
 func (t *titledTable) column(names string) int {
 	for name := range strings.SplitSeq(names, "|") {
-		if column, ok := t.columns[strings.ToLower(name)]; ok {
+		if column, ok := t.columns[headerKey(name)]; ok {
 			return column
 		}
 	}
@@ -187,7 +202,7 @@ func isDefault(text string) bool {
 	return isZero(text) || slices.Contains([]string{"f", "false", "na", "none", "default"}, strings.ToLower(text))
 }
 
-// anyOf makes a pattern for whole names in lower case, from patterns with spaces or "|" between them.
+// anyOf makes a pattern for the headerKey of whole names, from patterns with spaces or "|" between them.
 func anyOf(patterns ...string) *regexp.Regexp {
-	return regexp.MustCompile(`^(?:` + strings.Join(strings.Fields(strings.ToLower(strings.Join(patterns, " "))), "|") + `)$`)
+	return regexp.MustCompile(`^(?:` + headerKey(strings.Join(strings.Fields(strings.Join(patterns, " ")), "|")) + `)$`)
 }

@@ -42,7 +42,9 @@ type waePlan struct {
 }
 
 func readWAE(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
-	tables, err := readTitledTables(text, waeTitle, budget)
+	network := newNetworkSheets(budget)
+	network.capacityUnit, network.trafficUnit = "Mbit/s", "Mbit/s"
+	tables, err := readTitledTables(text, waeTitle, network)
 	if err != nil {
 		return nil, err
 	}
@@ -52,8 +54,7 @@ func readWAE(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	plan := waePlan{tables, newNetworkSheets(budget)}
-	plan.network.capacityUnit, plan.network.trafficUnit = "Mbit/s", "Mbit/s"
+	plan := waePlan{tables, network}
 	for _, step := range []func() error{plan.addNodes, plan.addCircuits, plan.addDemands} {
 		if err := step(); err != nil {
 			return nil, err

@@ -48,7 +48,7 @@ func (d *Decoder) Text(data []byte) (string, error) {
 	// Old DOS programs end a file with Ctrl-Z, and some pad it with zeros.
 	text = strings.TrimRight(strings.TrimLeft(text, "\ufeff"), "\x1a\x00")
 	switch zeros := strings.Count(text, "\x00"); {
-	case zeros > 0 && zeros < len(text)/100:
+	case zeros > 0 && (zeros < len(text)/100 || zeros == 1 && strings.Contains(text, "\n")):
 		return "", fmt.Errorf("line %d holds a NUL character, so the file may be damaged. Export it again", 1+strings.Count(text[:strings.IndexByte(text, 0)], "\n"))
 	case zeros > 0:
 		return "", ErrBinary

@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
@@ -106,7 +107,7 @@ func (s *xlsxSheet) unsaved(kind string) bool {
 }
 
 func (s *xlsxSheet) format(e *Element) numberFormat {
-	style, _ := strconv.Atoi(e.Attr("s"))
+	style, _ := strconv.Atoi(cmp.Or(e.Attr("s"), "0")) // a failure would allocate for every cell
 	return s.file.formats.of(style)
 }
 
