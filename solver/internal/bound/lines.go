@@ -81,7 +81,7 @@ func (in *instance) intercepts(steps [][]step, slopes []float64, flattening floa
 				load = min(s.capacity, max(load, in.Traffic))
 			}
 			intercept := s.price + (e.PerUnit-slope)*load
-			if math.Abs(intercept) < 0x1p-50*s.price {
+			if intercept < 0 && -intercept < 0x1p-50*s.price {
 				intercept = 0 // it is rounding, which would let a dear, idle element lower the bound
 			}
 			least = min(least, intercept)
