@@ -8,11 +8,9 @@ import (
 	"io"
 	"maps"
 	"slices"
-	"strings"
 
-	"trunkline/importers/internal/layout"
-	"trunkline/importers/internal/values"
-	"trunkline/model"
+	"trunkline/importers/internal/merge"
+	"trunkline/importers/internal/schema"
 )
 
 // Mapping corrects how sheets are read. Whatever it leaves out is guessed.
@@ -141,6 +139,9 @@ func (s *SheetMapping) clone() *SheetMapping {
 func (r *Result) Mapping() *Mapping {
 	mapping := &Mapping{}
 	for _, sheet := range r.Sheets {
+		if sheet.Role == Role(schema.Assumptions) {
+			continue
+		}
 		entry := mapping.For(sheet)
 		// A sheet that was not understood keeps earning its warning until someone gives it a role.
 		if sheet.Role != Ignored || sheet.Corrected {
@@ -167,10 +168,10 @@ func (r *Result) Mapping() *Mapping {
 // Recall returns the part of a store of earlier corrections that fits this source's sheets.
 func (s *Source) Recall(remembered *Mapping) *Mapping {
 	recalled := &Mapping{}
-	for _, t := range findTables(s.inputs, remembered) {
-		if t.mapping != nil {
-			entry := t.mapping.clone()
-			entry.File, entry.Sheet = t.File, t.Title
+	for _, m := range findTables(s.inputs, remembered) {
+		if m.entry != nil {
+			entry := m.entry.clone()
+			entry.File, entry.Sheet = m.table.File, m.table.Title
 			recalled.Sheets = append(recalled.Sheets, entry)
 		}
 	}
@@ -186,87 +187,10 @@ func (m *Mapping) Remember(corrections *Mapping) {
 		})
 	})
 	for _, entry := range corrections.Clone().Sheets {
-		delete(entry.Answers, overlapQuestion)
+		delete(entry.Answers, merge.OverlapQuestion)
 		if !entry.empty() {
 			m.Sheets = append(m.Sheets, entry)
 		}
 	}
 	m.Sheets = m.Sheets[max(0, len(m.Sheets)-maxRemembered):]
-}
-
-func sameHeaders(a, b []string) bool {
-	return slices.EqualFunc(a, b, func(x, y string) bool { return values.Fold(x) == values.Fold(y) })
-}
-
-// match returns the entry for one of the tables, or nil.
-func (m *Mapping) match(t *table, tables []*table) *SheetMapping {
-	var best *SheetMapping
-	bestFit := 0
-	for _, entry := range m.Sheets {
-		if len(entry.Headers) > 0 && !sameHeaders(entry.Headers, t.signature) {
-			continue
-		}
-		fit := entry.fit(t)
-		taken := slices.ContainsFunc(tables, func(other *table) bool {
-			rival := other != t && (len(entry.Headers) == 0 || sameHeaders(entry.Headers, other.signature))
-			// Headers alone cannot choose between two sheets that share them, unless the entry names none.
-			return rival && (entry.fit(other) > fit || fit == 1 && entry.Sheet != "")
-		})
-		if !taken && fit >= max(bestFit, 1) {
-			best, bestFit = entry, fit
-		}
-	}
-	return best
-}
-
-func (s *SheetMapping) fit(t *table) int {
-	switch sameName := strings.EqualFold(s.Sheet, t.Title); {
-	case sameName && s.File == t.File:
-		return 3
-	case sameName:
-		return 2
-	case len(s.Headers) > 0 && t.headed:
-		return 1
-	default:
-		return 0
-	}
-}
-
-// correctColumns applies a table's mapping over the guesses.
-func (b *builder) correctColumns(t *table) {
-	if t.mapping == nil || t.Role == layout.Ignored {
-		return
-	}
-	for _, header := range slices.Sorted(maps.Keys(t.mapping.Columns)) {
-		correction := t.mapping.Columns[header]
-		column := slices.IndexFunc(t.Columns, func(c layout.Column) bool { return c.Header == header })
-		if column < 0 {
-			column = slices.IndexFunc(t.Columns, func(c layout.Column) bool { return values.Fold(c.Header) == values.Fold(header) })
-		}
-		field, known := t.Role.Field(correction.Field)
-		_, unitKnown := values.ParseUnit(correction.Unit, layout.DimensionOf(field.Kind))
-		switch {
-		case column < 0:
-			b.sayOf(t, model.Error, "the mapping names a column %q, which is not here. The headers are %s.", header, quoteSome(t.Headers(), 20))
-		case !known && correction.Field != "":
-			b.sayOf(t, model.Error, "the mapping reads %q as %q, which %s do not have. Use one of %q.", header, correction.Field, t.Role, Role(t.Role).Fields())
-		case !unitKnown:
-			b.sayOf(t, model.Error, "the mapping gives %q the unit %q, which does not suit %s.", header, correction.Unit, correction.Field)
-		default:
-			t.correct(column, correction)
-		}
-	}
-}
-
-func (t *table) correct(column int, correction ColumnMapping) {
-	t.Set(column, correction.Field)
-	for i := range t.Columns {
-		if c := &t.Columns[i]; c.Rival == correction.Field {
-			c.Rival, c.Tied = "", false
-		}
-		// A matrix has one unit.
-		if c := &t.Columns[i]; correction.Unit != "" && c.Field == correction.Field {
-			c.Unit = correction.Unit
-		}
-	}
 }

@@ -3,8 +3,10 @@ package importers
 import (
 	"fmt"
 	"slices"
+	"strings"
 
-	"trunkline/importers/internal/layout"
+	"trunkline/importers/internal/draft"
+	"trunkline/importers/internal/findings"
 	"trunkline/model"
 )
 
@@ -33,31 +35,40 @@ type Result struct {
 	Sheets    []Sheet
 	Questions []Question
 
-	read     model.Problems
-	twoWay   model.Problems // these hold only while the settings name no direction
-	origins  map[model.Table][]origin
+	read     []findings.Finding
+	origins  map[model.Table][]draft.Origin
 	baseName string
 }
 
-// origin is where a row came from. A row of the current network has no table.
-type origin struct {
-	table  *layout.Table
-	row    int
-	column int // of a matrix's figure or an implied site's name, and otherwise -1
-}
-
-func (o origin) where(field string) string {
-	t := o.table
-	switch {
-	case o.column >= 0 && field == layout.To && t.Has(layout.Figure) && t.HeaderRow >= 0:
-		return t.Where(t.HeaderRow, o.column)
-	case o.column >= 0 && (field != layout.From || !t.Has(layout.From)):
-		return t.Where(o.row, o.column)
-	case field == "":
-		return t.Where(o.row, -1)
-	default:
-		return t.Where(o.row, t.ColumnOf(field))
+// result hands over the network, with what was assumed about it.
+func (r *reading) result(project *model.Project, baseName string, carried []model.Assumption) *Result {
+	network := r.Draft.Network
+	result := &Result{Network: network, Project: project, origins: r.Draft.Origins, baseName: baseName}
+	earlier := network.OpenAssumptions()
+	if baseName == "" {
+		earlier = nil // the caller knows those of its own network
 	}
+	// A template raises again what its own columns raised in the files that it was made from.
+	raisedAgain := func(message string) bool {
+		return slices.ContainsFunc(carried, func(a model.Assumption) bool { return strings.HasPrefix(message, a.Message) })
+	}
+	result.read = slices.DeleteFunc(r.Log.Findings, func(f findings.Finding) bool { return f.Severity == model.Warning && raisedAgain(f.Message) })
+	r.Log.Findings = result.read
+	fresh := slices.DeleteFunc(r.Log.Assumptions(), func(a model.Assumption) bool { return raisedAgain(a.Message) })
+	keepAssumptions(network, slices.Concat(carried, fresh))
+	for _, assumption := range slices.Concat(earlier, carried) {
+		if !assumption.Confirmed {
+			result.read = append(result.read, findings.Finding{Problem: assumption.Problem()})
+		}
+	}
+	for _, m := range r.matches {
+		result.Sheets = append(result.Sheets, describe(m))
+	}
+	for _, asked := range r.Log.Questions {
+		result.Questions = append(result.Questions, questionOf(asked, r.Tables))
+	}
+	result.Problems = result.Validate()
+	return result
 }
 
 // maxAlike bounds the problems listed for one column, so that a wrong column does not bury the rest.
@@ -65,13 +76,18 @@ const maxAlike = 50
 
 // Validate returns the problems afresh, for a caller that has changed the
 // network's settings or cells. Rows must not have been added, removed or moved.
+// Setting a direction also settles the assumption about it.
 func (r *Result) Validate() model.Problems {
-	problems := slices.Clone(r.read)
-	if r.Network.Settings.Direction == "" {
-		problems = append(problems, r.twoWay...)
+	var problems model.Problems
+	for _, finding := range r.read {
+		if !finding.UnlessDirected || r.Network.Settings.Direction == "" {
+			problems = append(problems, finding.Problem)
+			continue
+		}
+		r.Network.Assumptions = slices.DeleteFunc(r.Network.Assumptions, func(a model.Assumption) bool { return a.Problem() == finding.Problem })
 	}
 	unread := map[string]bool{}
-	for _, problem := range r.read.Errors() {
+	for _, problem := range problems.Errors() {
 		unread[problem.Where] = problem.Column != ""
 	}
 	for _, problem := range r.Network.Validate() {
@@ -81,8 +97,8 @@ func (r *Result) Validate() model.Problems {
 			if at, ok := r.settingOrigin(problem.Column); ok {
 				problem.Where = at
 			}
-		case problem.Row >= 0 && problem.Row < len(origins) && origins[problem.Row].table != nil:
-			problem.Where = origins[problem.Row].where(problem.Column)
+		case problem.Row >= 0 && problem.Row < len(origins) && origins[problem.Row].Table != nil:
+			problem.Where = origins[problem.Row].Where(problem.Column)
 		case r.baseName != "":
 			problem.Where = r.baseName + ", " + problem.Where
 		}
@@ -99,7 +115,7 @@ func (r *Result) Validate() model.Problems {
 func (r *Result) Unsettled() model.Problems {
 	unsettled := slices.DeleteFunc(slices.Clone(r.Problems), func(p model.Problem) bool { return p.Severity != model.Warning })
 	for _, q := range r.Questions {
-		if q.noted && !q.Unconfirmed {
+		if q.noted {
 			unsettled = append(unsettled, model.Problem{Severity: model.Note, Where: q.Where, Message: q.Text, Row: -1})
 		}
 	}
@@ -109,8 +125,8 @@ func (r *Result) Unsettled() model.Problems {
 // settingOrigin relies on the settings' origins being in the order of their columns.
 func (r *Result) settingOrigin(name string) (string, bool) {
 	at := slices.IndexFunc(model.SettingsTable.Columns(), func(c model.Column) bool { return c.Name == name })
-	if origins := r.origins[model.SettingsTable]; at >= 0 && origins[at].table != nil {
-		return origins[at].where(""), true
+	if origins := r.origins[model.SettingsTable]; at >= 0 && origins[at].Table != nil {
+		return origins[at].Where(""), true
 	}
 	return "", false
 }

@@ -5,7 +5,9 @@ import (
 	"strconv"
 
 	"trunkline/importers/internal/grid"
-	"trunkline/importers/internal/layout"
+	"trunkline/importers/internal/schema"
+	"trunkline/importers/internal/settle"
+	"trunkline/importers/internal/table"
 	"trunkline/importers/internal/values"
 )
 
@@ -13,12 +15,12 @@ import (
 type Role string
 
 // Ignored is the role of a sheet that is not read.
-const Ignored = Role(layout.Ignored)
+const Ignored = Role(schema.Ignored)
 
 // Roles returns every role.
 func Roles() []Role {
 	var roles []Role
-	for _, role := range layout.Roles() {
+	for _, role := range schema.Roles() {
 		roles = append(roles, Role(role))
 	}
 	return roles
@@ -27,21 +29,20 @@ func Roles() []Role {
 // Fields returns what a column can mean in a sheet of this role.
 func (r Role) Fields() []string {
 	var names []string
-	for _, field := range layout.Role(r).Fields() {
+	for _, field := range schema.Role(r).Fields() {
 		names = append(names, field.Name)
 	}
 	return names
 }
 
 // Repeats reports whether several columns of a sheet can have a field.
-func (Role) Repeats(field string) bool { return layout.Repeats(field) }
+func (Role) Repeats(field string) bool { return schema.Repeats(field) }
 
 // Units returns the usual units of a field, or nil if it has none to choose.
 func (r Role) Units(field string) []string {
-	known, _ := layout.Role(r).Field(field)
-	switch layout.DimensionOf(known.Kind) {
+	switch schema.DimensionOf(schema.Role(r).Field(field)) {
 	case values.Rate:
-		return []string{"bit/s", "kbit/s", "Mbit/s", "Gbit/s", "Tbit/s"}
+		return slices.Clone(settle.RateUnits)
 	case values.Distance:
 		return []string{"km", "m", "miles", "feet"}
 	default:
@@ -96,10 +97,11 @@ const (
 	previewCellBytes = 200
 )
 
-func describe(t *table) Sheet {
+func describe(m match) Sheet {
+	t := m.table
 	sheet := Sheet{
-		File: t.File, Name: t.Title, Role: Role(t.Role), Rows: t.rowsRead, HeaderRow: t.HeaderRow + 1,
-		Corrected: t.mapping != nil && !t.mapping.empty(), signature: t.signature, place: t.Where(-1, -1),
+		File: t.File, Name: t.Title, Role: Role(t.Role), Rows: t.RowsRead, HeaderRow: t.HeaderRow + 1,
+		Corrected: m.entry != nil && !m.entry.empty(), signature: m.signature, place: t.Where(-1, -1),
 	}
 	for _, row := range t.Body[:min(len(t.Body), previewRows)] {
 		sheet.Preview = append(sheet.Preview, PreviewRow{Number: row + 1})
@@ -108,21 +110,20 @@ func describe(t *table) Sheet {
 		if c.Header == "" {
 			continue
 		}
-		contested := c.Rival != "" || slices.Contains(t.contested, c.Header) || t.sharesCost(i)
-		sheet.Columns = append(sheet.Columns, Column{grid.ColumnName(i), c.Header, c.Field, c.Unit, t.trafficChoices[i], contested})
+		contested := c.Rival != "" || c.Questioned || c.UnitQuestioned || c.Consulted || sharesField(t, i)
+		sheet.Columns = append(sheet.Columns, Column{grid.ColumnName(i), c.Header, c.Field, c.Unit, c.TrafficChoice, contested})
 		for n := range sheet.Preview {
 			row := &sheet.Preview[n]
-			row.Cells = append(row.Cells, shorten(t.At(row.Number-1, i).Text, previewCellBytes))
+			row.Cells = append(row.Cells, values.Shorten(t.At(row.Number-1, i).Text, previewCellBytes))
 		}
 	}
 	return sheet
 }
 
-func shorten(text string, limit int) string {
-	for at := range text {
-		if at >= limit {
-			return text[:at] + "…"
-		}
-	}
-	return text
+// sharesField reports whether another column has, or could have, a field that a mapping can give to only one.
+func sharesField(t *table.Table, column int) bool {
+	own := t.Columns[column]
+	return own.Field != "" && !schema.Repeats(own.Field) && slices.ContainsFunc(t.Columns, func(c table.Column) bool {
+		return c.Header != own.Header && (c.Field == own.Field || c.Rival == own.Field && t.Role.Field(own.Field).Kind.Numeric())
+	})
 }

@@ -154,18 +154,10 @@ func (o *opening) add(fullName, name string, data []byte, inArchive bool) error 
 	return nil
 }
 
-// warnOfUnread gives the warning to the longest of a folder's or archive's inputs, which is the likeliest to be used.
+// warnOfUnread gives the warning to the first of a folder's or archive's inputs.
 func (o *opening) warnOfUnread(first int, container string, names []string) {
-	longest, most := first, 0
-	for i := first; i < len(o.inputs); i++ {
-		for _, sheet := range o.inputs[i].Sheets {
-			if len(sheet.Rows) > most {
-				longest, most = i, len(sheet.Rows)
-			}
-		}
-	}
 	if len(names) > 0 {
-		o.inputs[longest].WarnOfUnread(container, names)
+		o.inputs[first].WarnOfUnread(container, names)
 	}
 }
 
@@ -245,7 +237,13 @@ func asSheets(inputs []input) []input {
 	inputs = slices.Clone(inputs)
 	for i, in := range inputs {
 		if in.Project != nil {
-			inputs[i].Sheets = formats.NetworkSheets(in.name, in.Project.Network)
+			network := in.Project.Network.Clone()
+			for _, table := range model.Tables() {
+				for _, name := range network.UnconfirmedColumns(table) {
+					network.KeepOwnColumn(table, name) // or it would take effect
+				}
+			}
+			inputs[i].Sheets = formats.NetworkSheets(in.name, network)
 		}
 	}
 	return inputs

@@ -18,7 +18,7 @@ func TestRulesUnderOtherHeaders(t *testing.T) {
 		{name: "rules of demands that are not read", files: files{"d.csv", "From,To,Latency (ms),Traffic,Hops,Disjoint from,Growth\nA,B,5,1,2,x,20%\n"},
 			want: outcome{demands: "A-B,A,B,1", says: says(`warning d.csv!C1: "Latency (ms)" is not used`, "warning d.csv!E1", "warning d.csv!F1", "warning d.csv!G1")}},
 		{name: "rules of links that are not read", files: files{"links.csv", "From,To,Status,Enabled,Duct section,Wayleave\nA,B,Active,yes,x,€5\nB,C,Decommissioned,no,x,€6\n"},
-			want: outcome{says: says(`warning links.csv!C1: "Status" is not used. Rows that say Decommissioned`, "warning links.csv!D1", "warning links.csv!E1", "warning links.csv!F1")}},
+			want: outcome{says: says(`warning links.csv!C1: Some rows have the "Status" "Decommissioned"`, "warning links.csv!D1", "warning links.csv!E1", "warning links.csv!F1")}},
 	})
 }
 
@@ -30,8 +30,8 @@ func TestUnitsThatMislead(t *testing.T) {
 		{name: "thousands in a title", files: files{"prices.csv", "All prices in kEUR\nItem,Capacity,Price\nx,10,1.5\n"},
 			want: outcome{catalog: "x,10,Price=1500", says: says(`"Price" as Price in thousand EUR`)}},
 		{name: "a footnote", files: files{"d.csv", "From,To,Traffic\nA,B,500\n\nNote: all figures are in Mbit/s.\n"}, want: outcome{demands: "A-B,A,B,0.5"}},
-		{name: "bytes in a header", files: files{"d.csv", "From,To,Traffic (MB/s)\nA,B,500\n"}, want: outcome{says: says("warning d.csv!C1: the unit has a capital B")}},
-		{name: "bytes in words", files: files{"traffic.csv", "From,To,bytes_per_sec\nA,B,500\n"}, want: outcome{says: says("counts bytes")}},
+		{name: "bytes in a header", files: files{"d.csv", "From,To,Traffic (MB/s)\nA,B,500\n"}, want: outcome{demands: "A-B,A,B,4", says: says(`warning d.csv!C1: The unit of "Traffic (MB/s)" has a capital B`)}},
+		{name: "bytes in words", files: files{"traffic.csv", "From,To,bytes_per_sec\nA,B,500\n"}, want: outcome{demands: "A-B,A,B,0.000004"}},
 		{name: "a loose m", files: files{"l.csv", looseM}, want: outcome{says: says(`error l.csv!D1: What does the "m" in "cost_m" mean?`)}},
 		{name: "a loose m, answered", files: files{"l.csv", looseM}, answers: says("basis-cost-m=metre"), want: outcome{links: "A-B,A,B,2,Fixed cost=24000"}},
 		{name: "O&M is not millions", files: files{"l.csv", "From,To,km,O&M per year\nA,B,2,120\n"}, want: outcome{links: "A-B,A,B,2,Monthly cost=10"}},
@@ -46,7 +46,7 @@ func TestUnitsThatMislead(t *testing.T) {
 		{name: "years are no sums", files: files{"l.csv", "A-End,Z-End,km,Lease years,Install year,Cost per day\nA,B,2,15,2001,3\n"},
 			want: outcome{links: "A-B,A,B,2", says: says(`"Cost per day" is not used`)}},
 		{name: "X and Y in degrees", files: files{"sites.csv", "X,Y,name\n10.75,59.91,Oslo\n"}, answers: says("xy=degrees"), want: outcome{sites: "Oslo,Latitude=59.91,Longitude=10.75"}},
-		{name: "a German east", files: files{"sites.csv", "Standort;Breite;Länge\nUlm;48°24' N;9°59' O\n"}, want: outcome{says: says("error sites.csv!C2")}},
+		{name: "a German east", files: files{"sites.csv", "Standort;Breite;Länge\nUlm;48°24' N;9°30' O\n"}, want: outcome{sites: "Ulm,Latitude=48.4,Longitude=9.5"}},
 	})
 }
 
@@ -121,7 +121,7 @@ func TestTrafficCountsOnce(t *testing.T) {
 			answers: says("demand-column=Year 2"), want: outcome{demands: "Oslo-Voss,Oslo,Voss,2"}},
 		{name: "two matrices on a sheet", files: files{"d.csv", "2026\n" + matrix + "\n2027\n" + matrix},
 			want: outcome{demands: "A-B,A,B,1 | A-C,A,C,1 | B-C,B,C,1", says: says("error d.csv: It overlaps")}},
-		{name: "a row pasted twice", files: files{"d.csv", "From,To,Demand\nA,B,4\nA,B,4\n"}, want: outcome{says: says("d.csv, row 3: it equals row 2")}},
+		{name: "a row pasted twice", files: files{"d.csv", "From,To,Demand\nA,B,4\nA,B,4\n"}, want: outcome{says: says("warning d.csv, row 3: The same pair of sites comes more than once")}},
 		{name: "a count beside its total", files: files{"d.csv", "From,To,Circuits,Total traffic (Gbps)\nA,B,4,40\n"}, want: outcome{demands: "A-B,A,B,40"}},
 		{name: "a count beside a type of service", files: files{"traffic.csv", "From,To,Type,# of waves\nA,B,10GE,4\n"}, want: outcome{demands: "A-B,A,B,40"}},
 		{name: "a matrix of costs", files: files{"costs.csv", matrix}, want: outcome{demands: "-", says: says("error costs.csv: not read, because it is a matrix of costs")}},

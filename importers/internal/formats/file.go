@@ -19,9 +19,10 @@ type File struct {
 	// Members are the files of a zip archive that are to be read, and PassedOver names the others that may matter.
 	Members    []Member
 	PassedOver []string
+	// Warnings are about its folder or archive.
+	Warnings []string
 
-	data     []byte   // kept while another code page may be chosen
-	warnings []string // about its folder or archive
+	data []byte // kept while another code page may be chosen
 }
 
 // CodePage is an encoding that the user may choose.
@@ -41,12 +42,7 @@ func CodePages() []CodePage {
 
 // Read tells a file's format from its content, and reads it.
 func Read(data []byte, budget *grid.Budget) (File, error) {
-	decoder := &grid.Decoder{}
-	file, err := readGuarded(data, decoder, budget)
-	if err == nil && decoder.Used && len(file.Sheets) > 0 {
-		file.Sheets[0].Notify(model.Note, "the text is not UTF-8, so it was read as %s. If names look wrong, save it as UTF-8.", decoder.Page.Label)
-	}
-	return file, err
+	return readGuarded(data, &grid.Decoder{}, budget)
 }
 
 // WithCodePage reads the file again in one of [CodePages]. A file whose encoding was not guessed comes back as it is.
@@ -64,22 +60,13 @@ func (f File) WithCodePage(name string) (File, error) {
 			sheet.File, sheet.Alone = f.Sheets[0].File, f.Sheets[0].Alone
 		}
 	}
-	for _, warning := range f.warnings {
-		again.warn(warning)
-	}
+	again.Warnings = f.Warnings
 	return again, nil
 }
 
 // WarnOfUnread says that other files of its folder or archive are not read.
-func (f *File) WarnOfUnread(container string, names []string) { f.warn(unreadFiles(container, names)) }
-
-// warn speaks through the longest sheet, which is the likeliest to be used.
-func (f *File) warn(message string) {
-	f.warnings = append(f.warnings, message)
-	if len(f.Sheets) > 0 {
-		longest := slices.MaxFunc(f.Sheets, func(a, b *grid.Sheet) int { return len(a.Rows) - len(b.Rows) })
-		longest.Notify(model.Warning, "%s", message)
-	}
+func (f *File) WarnOfUnread(container string, names []string) {
+	f.Warnings = append(f.Warnings, unreadFiles(container, names))
 }
 
 // readGuarded keeps a fault in a reader or its libraries from taking the open project down with it.

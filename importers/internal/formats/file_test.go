@@ -32,7 +32,7 @@ func TestAnotherCodePageCanBeChosen(t *testing.T) {
 		t.Fatal(err)
 	}
 	sheet := again.Sheets[0]
-	if sheet.At(1, 0).Text != "Pøerov" || sheet.File != "spans.csv" || !sheet.Alone || again.CodePage != "windows-1252" || len(warnings(again)) != 1 {
+	if sheet.At(1, 0).Text != "Pøerov" || sheet.File != "spans.csv" || !sheet.Alone || again.CodePage != "windows-1252" || len(again.Warnings) != 1 {
 		t.Errorf("read again as %+v in %q", sheet, again.CodePage)
 	}
 	if file.Sheets[0].At(1, 0).Text != "Přerov" {

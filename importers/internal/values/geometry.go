@@ -1,46 +1,14 @@
 package values
 
 import (
-	"math"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/encoding/wkt"
 )
 
-const sexagesimal = `(\d+(?:[.,]\d+)?)`
-
-var (
-	degreesPattern = regexp.MustCompile(`^([NSEWO]?) ?([+-]?)` + sexagesimal + `(?:[°º˚d: ] ?(?:` + sexagesimal + `(?:['′’m: ] ?(?:` + sexagesimal + ` ?(?:"|″|”|''|’’|s)?)?)?)?)? ?([NSEWO]?)$`)
-	hemispherePair = regexp.MustCompile(`^(\d[^NS]*[NS])[ ,;/]*(\d.*)$|^([NS][^EWO]*?)[ ,;/]*([EWO].*)$`)
-)
-
-// Degrees reads a coordinate such as 48.137, 48,137 or 48°08'15"N. It refuses
-// the letter O, which is east in German and west in French and Spanish.
-func Degrees(text string) (float64, bool) {
-	if value, err := strconv.ParseFloat(text, 64); err == nil && !strings.ContainsAny(text, "xXnN_") {
-		return value, true
-	}
-	match := degreesPattern.FindStringSubmatch(typography.Replace(Clean(text)))
-	if match == nil {
-		return 0, false
-	}
-	degrees := 0.0
-	for i, part := range match[3:6] {
-		value, _ := strconv.ParseFloat(strings.Replace(part, ",", ".", 1), 64)
-		if i > 0 && value > 60 {
-			return 0, false
-		}
-		degrees += value / math.Pow(60, float64(i))
-	}
-	side := match[1] + match[6]
-	if match[2] == "-" || side == "S" || side == "W" {
-		degrees = -degrees
-	}
-	return degrees, len(side) < 2 && side != "O"
-}
+var hemispherePair = regexp.MustCompile(`^(\d[^NS]*[NS])[ ,;/]*(\d.*)$|^([NS][^EWO]*?)[ ,;/]*([EWO].*)$`)
 
 // Geometry is a point or some lines, with longitude or X first.
 type Geometry struct {
@@ -51,9 +19,16 @@ type Geometry struct {
 
 var (
 	wktPattern = regexp.MustCompile(`(?is)^(?:SRID=\d+;)?\s*(POINT|MULTIPOINT|LINESTRING|MULTILINESTRING) ?(?:ZM|Z|M)? ?(\(.*\))$`)
+	wktStart   = regexp.MustCompile(`(?i)^\s*(?:SRID=\d+;)?\s*((?:MULTI)?(?:POINT|LINESTRING)) ?(?:ZM|Z|M)? ?\(`)
 	wktHeight  = regexp.MustCompile(`([^\s(),]+ [^\s(),]+)(?: [^\s(),]+)+`)
 	wktSpaces  = strings.NewReplacer(", ", ",", " ,", ",", "( ", "(", " )", ")")
 )
+
+// WKTKind tells from its first word whether text is WKT, and whether of lines. It reads no further, as lines are long.
+func WKTKind(text string) (isWKT, lines bool) {
+	match := wktStart.FindStringSubmatch(text[:min(len(text), 60)])
+	return match != nil, match != nil && strings.Contains(strings.ToUpper(match[1]), "LINE")
+}
 
 // ParseGeometry reads WKT, a pair of coordinates in the order written, or a line as "x,y;x,y".
 func ParseGeometry(text string) (Geometry, bool) {

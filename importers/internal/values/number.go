@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -159,4 +160,16 @@ func LooksNumeric(text string) bool {
 		return err == nil
 	}
 	return false
+}
+
+// Median returns the middle of some numbers, which it sorts. There must be one at least.
+func Median(numbers []float64) float64 {
+	slices.Sort(numbers)
+	return numbers[len(numbers)/2]
+}
+
+// Rough writes a number with three significant digits, for a message.
+func Rough(value float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 2, 64), 64)
+	return Format(rounded)
 }

@@ -3,6 +3,8 @@
 package values
 
 import (
+	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -83,4 +85,34 @@ func OneSlipApart(a, b string) bool {
 		x, y = x[:len(x)-1], y[:len(y)-1]
 	}
 	return max(len(x), len(y)) == 1 || len(x) == 2 && len(y) == 2 && x[0] == y[1] && x[1] == y[0]
+}
+
+// Shorten cuts text to about limit bytes, for a message.
+func Shorten(text string, limit int) string {
+	for at := range text {
+		if at >= limit {
+			return text[:at] + "…"
+		}
+	}
+	return text
+}
+
+// QuoteSome lists the first few names, and counts the rest.
+func QuoteSome(names []string, most int) string {
+	quoted := make([]string, min(len(names), most))
+	for i := range quoted {
+		quoted[i] = strconv.Quote(Shorten(names[i], 60))
+	}
+	if len(names) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-most)
+	}
+	return strings.Join(quoted, ", ")
+}
+
+// Counted writes "1 link" or "2 links".
+func Counted(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", count, noun)
 }
