@@ -9,10 +9,10 @@ import (
 )
 
 // ascend adds to base what it must cost to connect the largest group of
-// terminals, where each link and site in use costs its opening price.
-func (p *Prover) ascend(opening []float64, base float64) bool {
-	groups := p.TiedSites(p.served)
-	if len(groups) == 0 || slices.Max(opening) == 0 || p.Off.Has(idea.DualAscent) {
+// terminals, where each link and site in use costs its fixed charge.
+func (p *Prover) ascend(fixedCharges []float64, base float64) bool {
+	groups := p.TerminalGroups(p.served)
+	if len(groups) == 0 || slices.Max(fixedCharges) == 0 || p.Off.Has(idea.DualAscent) {
 		return true
 	}
 	const mostRoots = 8
@@ -21,7 +21,7 @@ func (p *Prover) ascend(opening []float64, base float64) bool {
 	for i := range roots {
 		a := ascent{Graph: p.Graph, slack: make([]float64, len(p.Head)), inside: graph.NewMarks(int(p.Sites)), active: graph.NewMarks(int(p.Sites))}
 		for arc := range a.slack {
-			a.slack[arc] = opening[arc>>1] + opening[p.Links+p.Head[arc]]
+			a.slack[arc] = fixedCharges[arc>>1] + fixedCharges[p.Links+p.Head[arc]]
 		}
 		if !a.run(terminals, terminals[i*len(terminals)/roots], func(work int) bool {
 			p.raise(base + a.value*(1-p.roundoff))
@@ -104,7 +104,8 @@ func (a *ascent) charge() {
 	}
 	a.value += least
 	for _, arc := range a.entering {
-		if a.slack[arc] -= least; a.slack[arc] <= 0 && a.inside.Add(a.Tail(arc)) {
+		a.slack[arc] -= least
+		if a.slack[arc] <= 0 && a.inside.Add(a.Tail(arc)) {
 			a.set = append(a.set, a.Tail(arc))
 		}
 	}

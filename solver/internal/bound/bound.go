@@ -28,10 +28,10 @@ import (
 // Prover raises a lower bound in slices of work. It is not safe for concurrent use.
 type Prover struct {
 	*instance
-	value   float64
-	ceiling float64 // the cost of a known plan
-	work    int64
-	more    func(work int64) bool
+	value      float64
+	upperBound float64 // the cost of a known plan
+	work       int64
+	more       func(work int64) bool
 	// The proof is straight-line code on a goroutine of its own, which runs only
 	// between a send on resume and a receive on paused. iter.Pull would do the same,
 	// but crashes when its caller is locked to a thread, as a window's is.
@@ -42,9 +42,9 @@ type Prover struct {
 }
 
 // NewProver starts on the cost of serving and protecting just the demands that
-// flows does. The flows also hint at good multipliers. Call Close when done.
+// flows does. The flows also suggest good multipliers. Call Close when done.
 func NewProver(g *graph.Graph, flows [][]route.Flow, cost float64) *Prover {
-	p := &Prover{ceiling: cost, resume: make(chan bool), paused: make(chan struct{})}
+	p := &Prover{upperBound: cost, resume: make(chan bool), paused: make(chan struct{})}
 	go func() {
 		defer close(p.paused)
 		if <-p.resume {
@@ -56,7 +56,7 @@ func NewProver(g *graph.Graph, flows [][]route.Flow, cost float64) *Prover {
 }
 
 // Know tells the prover of a cheaper plan for the same demands.
-func (p *Prover) Know(cost float64) { p.ceiling = min(p.ceiling, cost) }
+func (p *Prover) Know(cost float64) { p.upperBound = min(p.upperBound, cost) }
 
 // Advance works until more, which is told the work done in this call, returns
 // false. Work is in units of about ten nanoseconds, counted alike on every machine.
@@ -70,10 +70,10 @@ func (p *Prover) Advance(more func(work int64) bool) {
 }
 
 // Bound returns the best bound so far.
-func (p *Prover) Bound() float64 { return min(p.value, p.ceiling) }
+func (p *Prover) Bound() float64 { return min(p.value, p.upperBound) }
 
 // Optimal reports whether the bound has met the cheapest known plan.
-func (p *Prover) Optimal() bool { return p.closes(p.value) }
+func (p *Prover) Optimal() bool { return p.prunes(p.value) }
 
 // Close frees the prover.
 func (p *Prover) Close() {
@@ -83,25 +83,26 @@ func (p *Prover) Close() {
 
 // spend counts work, pauses when the slice is used up, and reports whether to go on.
 func (p *Prover) spend(work int) bool {
-	if p.work += int64(work); !p.closed && !p.more(p.work) {
+	p.work += int64(work)
+	if !p.closed && !p.more(p.work) {
 		p.paused <- struct{}{}
 		p.closed = !<-p.resume
 	}
-	return !p.closed && !p.closes(p.value)
+	return !p.closed && !p.prunes(p.value)
 }
 
 // tolerance is the relative gap below which a bound counts as having met a cost.
 const tolerance = 2e-8
 
-// closes reports whether a bound rules out any plan cheaper than the known one.
-func (p *Prover) closes(bound float64) bool { return p.roundUp(bound) >= p.ceiling*(1-tolerance) }
+// prunes reports whether a bound rules out any plan cheaper than the known one.
+func (p *Prover) prunes(bound float64) bool { return p.roundUp(bound) >= p.upperBound*(1-tolerance) }
 
-// roundUp uses that every total is a multiple of the grain.
+// roundUp uses that every total is a multiple of the granularity.
 func (p *Prover) roundUp(bound float64) float64 {
-	if p.instance == nil || p.grain == 0 {
+	if p.instance == nil || p.granularity == 0 {
 		return bound
 	}
-	return max(bound, p.grain*math.Ceil(bound*(1-tolerance)/p.grain))
+	return max(bound, p.granularity*math.Ceil(bound*(1-tolerance)/p.granularity))
 }
 
 func (p *Prover) raise(bound float64) {
@@ -111,7 +112,7 @@ func (p *Prover) raise(bound float64) {
 }
 
 func (p *Prover) prove() {
-	if !p.proveByLines() {
+	if !p.boundByLines() {
 		return
 	}
 	r := newRelaxation(p.instance)

@@ -7,13 +7,13 @@ import (
 	"trunkline/solver/internal/graph"
 )
 
-// node is a part of the search space: the steps that each part may still take.
+// node is a region of the search space: the steps that each subproblem may still take.
 type node struct {
 	low, high []int16
 	point     []float32 // the parent's multipliers, shared with the sibling
 }
 
-// nodeSteps is how long a node climbs from its parent's multipliers.
+// nodeSteps is how many iterations a node takes from its parent's multipliers.
 const nodeSteps = 60
 
 // mostStored bounds the multipliers that open nodes hold, at about 100 MB.
@@ -27,21 +27,22 @@ func (v *volume) branch() {
 	open.Push(v.value, 0)
 	for open.Len() > 0 && open.Len()*len(v.center) < 2*mostStored {
 		bound, id := open.Pop()
-		if v.prover.raise(bound); v.prover.closes(bound) {
+		v.prover.raise(bound)
+		if v.prover.prunes(bound) {
 			return
 		}
 		v.enter(&nodes[id])
 		nodes[id] = node{}
 		bound, ok := v.solveNode(bound, nodeSteps, 0.05)
-		at, threshold := v.choosePart()
-		if ok && at < 0 && !v.prover.closes(bound) {
+		at, threshold := v.chooseBranching()
+		if ok && at < 0 && !v.prover.prunes(bound) {
 			bound, ok = v.solveLeaf(bound)
-			at, threshold = v.choosePart()
+			at, threshold = v.chooseBranching()
 		}
 		switch {
 		case !ok:
 			return
-		case v.prover.closes(bound):
+		case v.prover.prunes(bound):
 			continue
 		case at < 0: // nothing is left to split, so no other node can raise the bound past this one
 			if open.Len() == 0 || bound <= open.Least() {
@@ -60,7 +61,7 @@ func (v *volume) branch() {
 		open.Push(bound, int32(len(nodes)-1))
 	}
 	if open.Len() == 0 {
-		v.prover.raise(v.prover.ceiling)
+		v.prover.raise(v.prover.upperBound)
 	}
 }
 
@@ -70,8 +71,8 @@ func (v *volume) snapshot() node {
 		// Any finite multipliers give a true bound, so they may lose digits but must not overflow.
 		n.point[i] = float32(max(-math.MaxFloat32, min(x, math.MaxFloat32)))
 	}
-	for i := range v.parts {
-		n.low, n.high = append(n.low, int16(v.parts[i].low)), append(n.high, int16(v.parts[i].high))
+	for i := range v.subproblems {
+		n.low, n.high = append(n.low, int16(v.subproblems[i].low)), append(n.high, int16(v.subproblems[i].high))
 	}
 	return n
 }
@@ -80,27 +81,28 @@ func (v *volume) enter(n *node) {
 	for i, x := range n.point {
 		v.center[i] = float64(x)
 	}
-	for i := range v.parts {
-		v.parts[i].low, v.parts[i].high = int(n.low[i]), int(n.high[i])
+	for i := range v.subproblems {
+		v.subproblems[i].low, v.subproblems[i].high = int(n.low[i]), int(n.high[i])
 	}
 }
 
-// solveNode climbs for a while, and then drops the steps that cannot be part of a cheaper plan.
-func (v *volume) solveNode(bound float64, steps int, stride float64) (float64, bool) {
-	v.restart(stride)
-	for i := 0; i < steps && v.stride > 0 && !v.prover.closes(v.value); i++ {
-		if v.climb(0.2); !v.spend() {
+// solveNode iterates for a while, and then drops the steps that cannot be part of a cheaper plan.
+func (v *volume) solveNode(bound float64, steps int, stepSize float64) (float64, bool) {
+	v.restart(stepSize)
+	for i := 0; i < steps && v.stepSize > 0 && !v.prover.prunes(v.value); i++ {
+		v.iterate(0.2)
+		if !v.spend() {
 			return bound, false
 		}
 	}
 	value := v.evaluate(v.center, v.gradient)
-	for i := range v.parts {
-		p := &v.parts[i]
-		hopeless := func(s int) bool { return s != p.chosen && v.prover.closes(value+p.values[s]-p.values[p.chosen]) }
-		for hopeless(p.low) {
+	for i := range v.subproblems {
+		p := &v.subproblems[i]
+		prunable := func(s int) bool { return s != p.chosen && v.prover.prunes(value+p.values[s]-p.values[p.chosen]) }
+		for prunable(p.low) {
 			p.low++
 		}
-		for hopeless(p.high) {
+		for prunable(p.high) {
 			p.high--
 		}
 	}
@@ -109,30 +111,32 @@ func (v *volume) solveNode(bound float64, steps int, stride float64) (float64, b
 
 // solveLeaf works harder on a node where every step is settled. With the steps
 // paid for, shortest paths by cost per unit are often the exact answer, which
-// climbing would only approach.
+// the volume algorithm would only approach.
 func (v *volume) solveLeaf(bound float64) (float64, bool) {
 	slopes := make([]float64, len(v.elements))
-	for i := range v.parts {
-		p := &v.parts[i]
-		if slopes[p.index] = p.PerUnit; p.steps[p.high].capacity == 0 {
+	for i := range v.subproblems {
+		p := &v.subproblems[i]
+		slopes[p.index] = p.PerUnit
+		if p.steps[p.high].capacity == 0 {
 			slopes[p.index] = math.Inf(1)
 		}
 	}
 	clear(v.trial)
 	v.seed(v.trial, slopes)
-	if bound = max(bound, v.evaluate(v.trial, v.gradient)); v.prover.closes(bound) {
+	bound = max(bound, v.evaluate(v.trial, v.gradient))
+	if v.prover.prunes(bound) {
 		return bound, true
 	}
 	return v.solveNode(bound, 20*nodeSteps, 0.5)
 }
 
-// choosePart returns the part whose price is least settled, and the last step of
-// the lower branch. The part is -1 if each has one step left.
-func (v *volume) choosePart() (at, threshold int) {
+// chooseBranching returns the subproblem whose price is least settled, and the last step of
+// the lower branch. The subproblem is -1 if each has one step left.
+func (v *volume) chooseBranching() (at, threshold int) {
 	at = -1
 	best := 0.0
-	for i := range v.parts {
-		p := &v.parts[i]
+	for i := range v.subproblems {
+		p := &v.subproblems[i]
 		total, priced := 0.0, 0.0
 		share := func(s int) float64 { return p.mean[s] + 1e-6 }
 		for s := p.low; s <= p.high; s++ {

@@ -8,7 +8,7 @@ import (
 // cut is an inequality that every plan obeys: its links' steps must together score needed.
 type cut struct {
 	needed float64
-	links  []int32 // indices into parts
+	links  []int32 // indices into subproblems
 	scores []term  // one for each link
 	key    uint64
 }
@@ -47,27 +47,27 @@ func (r rounding) score(capacity float64) float64 {
 	return whole + min(1, (capacity-whole*r.module)/r.remainder)
 }
 
-// given is the capacity that a part has without paying.
-func (p *part) given() float64 {
+// freeCapacity is the capacity that an element has without paying.
+func (p *subproblem) freeCapacity() float64 {
 	if p.steps[0].price > 0 {
 		return 0
 	}
 	return p.steps[0].capacity
 }
 
-// bought is the capacity that a step adds to that.
-func (p *part) bought(s int) float64 {
+// addedCapacity is the capacity that a step adds to that.
+func (p *subproblem) addedCapacity(s int) float64 {
 	if !math.IsInf(p.steps[s].beyond, 1) {
 		return math.Inf(1)
 	}
-	return p.steps[s].capacity - p.given()
+	return p.steps[s].capacity - p.freeCapacity()
 }
 
 // newCut scores each step of some links.
-func (r *relaxation) newCut(links []int32, needed float64, score func(p *part, s int) float64) cut {
+func (r *relaxation) newCut(links []int32, needed float64, score func(p *subproblem, s int) float64) cut {
 	c := cut{needed: needed, links: slices.Clone(links)}
 	for _, link := range links {
-		p := &r.parts[link]
+		p := &r.subproblems[link]
 		t := term{full: score(p, len(p.steps)-1)}
 		for s := range p.steps {
 			short := t.full - score(p, s)
@@ -84,16 +84,16 @@ func (r *relaxation) newCut(links []int32, needed float64, score func(p *part, s
 // spanningCut says that joining each group of terminals takes one link fewer than it has sites.
 func (r *relaxation) spanningCut() cut {
 	needed := 0
-	for _, group := range r.TiedSites(r.served) {
+	for _, group := range r.TerminalGroups(r.served) {
 		needed += len(group) - 1
 	}
 	var links []int32
-	for i := range r.parts {
-		if r.parts[i].index < r.Links {
+	for i := range r.subproblems {
+		if r.subproblems[i].index < r.Links {
 			links = append(links, int32(i))
 		}
 	}
-	return r.newCut(links, float64(needed), func(p *part, s int) float64 {
+	return r.newCut(links, float64(needed), func(p *subproblem, s int) float64 {
 		if p.steps[s].capacity > 0 {
 			return 1
 		}
@@ -104,14 +104,14 @@ func (r *relaxation) spanningCut() cut {
 // setCuts replaces the cuts.
 func (r *relaxation) setCuts(cuts []cut) {
 	r.cuts = cuts
-	for i := range r.parts {
-		r.parts[i].terms = r.parts[i].terms[:0]
+	for i := range r.subproblems {
+		r.subproblems[i].terms = r.subproblems[i].terms[:0]
 	}
 	for i := range cuts {
 		for j, link := range cuts[i].links {
 			t := cuts[i].scores[j]
 			t.cut = i
-			r.parts[link].terms = append(r.parts[link].terms, t)
+			r.subproblems[link].terms = append(r.subproblems[link].terms, t)
 		}
 	}
 }

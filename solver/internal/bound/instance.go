@@ -12,17 +12,17 @@ import (
 // instance is the served traffic, and each element's staircase.
 type instance struct {
 	*graph.Graph
-	served   []int32 // demands
-	needs    []need
-	elements []element
-	lanes    int     // 2 where some traffic is one-way, and otherwise 1
-	grain    float64 // every total is a multiple of it; 0 if there is none
+	served      []int32 // demands
+	demands     []demand
+	elements    []element
+	directions  int     // 2 where some traffic is one-way, and otherwise 1
+	granularity float64 // every total is a multiple of it; 0 if there is none
 	// roundoff is the most that rounding adds to a sum over elements and demands, as a share of its terms' magnitudes.
 	roundoff float64
 }
 
-// need is a served demand.
-type need struct {
+// demand is a request that the plan serves.
+type demand struct {
 	from, to int32
 	amount   float64
 	kind
@@ -39,16 +39,16 @@ type kind struct {
 // element is a link or site. Its load is at least base, which no routing can avoid.
 type element struct {
 	*model.Curve
-	base [2]float64 // by lane
-	// share weighs the lanes, so that their mean stands under the load, which is the larger.
-	share [2]float64
-	hint  float64 // the load in the known plan
+	base [2]float64 // by direction
+	// share weighs the directions, so that their mean stands under the load, which is the larger.
+	share     [2]float64
+	knownLoad float64 // the load in the known plan
 }
 
 func (e *element) baseLoad() float64 { return max(e.base[0], e.base[1]) }
 
 func newInstance(g *graph.Graph, flows [][]route.Flow) *instance {
-	in := &instance{Graph: g, elements: make([]element, len(g.Curves)), lanes: 1, grain: grain(g)}
+	in := &instance{Graph: g, elements: make([]element, len(g.Curves)), directions: 1, granularity: granularity(g)}
 	in.roundoff = float64(len(g.Head)+len(g.Curves)+len(flows)) * 0x1p-51
 	known := make([][2]float64, len(g.Curves))
 	for d, served := range flows {
@@ -56,15 +56,16 @@ func newInstance(g *graph.Graph, flows [][]route.Flow) *instance {
 			continue
 		}
 		request := &g.Requests[d]
-		n := need{from: int32(request.From), to: int32(request.To), amount: request.Amount, kind: kind{1, 1, request.OneWay}}
+		n := demand{from: int32(request.From), to: int32(request.To), amount: request.Amount, kind: kind{1, 1, request.OneWay}}
 		if slices.ContainsFunc(served, func(f route.Flow) bool { return f.Backup }) {
-			if n.paths = 2; request.Protection == model.LinkProtection {
+			n.paths = 2
+			if request.Protection == model.LinkProtection {
 				n.crossings = 2
 			}
 		}
 		n.pinned = n.from == n.to || request.Route != nil && n.paths == 1
 		if n.oneWay {
-			in.lanes = 2
+			in.directions = 2
 		}
 		for _, flow := range served {
 			in.elements[g.Links+n.from].base[0] += flow.Amount
@@ -72,7 +73,8 @@ func newInstance(g *graph.Graph, flows [][]route.Flow) *instance {
 			for _, arc := range flow.Arcs {
 				site := g.Links + g.Head[arc]
 				addAlong(&known[arc>>1], arc, flow.Amount, n.oneWay)
-				if known[site][0] += flow.Amount; n.pinned || g.Head[arc] == n.to {
+				known[site][0] += flow.Amount
+				if n.pinned || g.Head[arc] == n.to {
 					in.elements[site].base[0] += flow.Amount
 				}
 				if n.pinned {
@@ -80,15 +82,15 @@ func newInstance(g *graph.Graph, flows [][]route.Flow) *instance {
 				}
 			}
 		}
-		in.served, in.needs = append(in.served, int32(d)), append(in.needs, n)
+		in.served, in.demands = append(in.served, int32(d)), append(in.demands, n)
 	}
 	for i := range in.elements {
-		e, lanes := &in.elements[i], known[i]
-		e.Curve, e.hint, e.share = g.Curves[i], max(lanes[0], lanes[1]), [2]float64{1, 0}
-		if in.lanes == 2 && i < int(g.Links) {
+		e, directions := &in.elements[i], known[i]
+		e.Curve, e.knownLoad, e.share = g.Curves[i], max(directions[0], directions[1]), [2]float64{1, 0}
+		if in.directions == 2 && i < int(g.Links) {
 			e.share[0] = 0.5
-			if e.hint > 0 {
-				e.share[0] += 0.5 * math.Tanh(2*(lanes[0]-lanes[1])/e.hint)
+			if e.knownLoad > 0 {
+				e.share[0] += 0.5 * math.Tanh(2*(directions[0]-directions[1])/e.knownLoad)
 			}
 			e.share[1] = 1 - e.share[0]
 		}
@@ -96,14 +98,15 @@ func newInstance(g *graph.Graph, flows [][]route.Flow) *instance {
 	return in
 }
 
-func addAlong(lanes *[2]float64, arc int32, amount float64, oneWay bool) {
-	if lanes[arc&1] += amount; !oneWay {
-		lanes[arc&1^1] += amount
+func addAlong(directions *[2]float64, arc int32, amount float64, oneWay bool) {
+	directions[arc&1] += amount
+	if !oneWay {
+		directions[arc&1^1] += amount
 	}
 }
 
-// grain returns the greatest common divisor of all prices, if they are whole and none is per unit.
-func grain(g *graph.Graph) (divisor float64) {
+// granularity returns the greatest common divisor of all prices, if they are whole and none is per unit.
+func granularity(g *graph.Graph) (divisor float64) {
 	whole := true
 	divide := func(price float64) {
 		for whole = whole && price == math.Trunc(price); whole && price != 0; {
@@ -131,8 +134,8 @@ type step struct {
 	beyond float64
 }
 
-// roomy errs on the side of more capacity than the model allows, which keeps bounds low.
-const roomy = 1 + 2*model.Slack
+// capacityMargin errs on the side of more capacity than the model allows, which keeps bounds low.
+const capacityMargin = 1 + 2*model.Slack
 
 // steps lists at most about most of an element's choices, the cheapest first. Idle, if allowed, has no capacity.
 func (in *instance) steps(e *element, most int) []step {
@@ -150,16 +153,17 @@ func (in *instance) steps(e *element, most int) []step {
 		}
 		price, upTo := e.Step(load)
 		if len(steps) >= most {
-			rate := graph.ItemRate(e.Curve) / roomy
+			rate := graph.ItemRate(e.Curve) / capacityMargin
 			// From here on, the price is at least this step's, and at least the bulk rate on all that is bought.
-			return append(steps, step{e.Fixed + price, max(upTo*roomy, e.Existing*e.Utilization*roomy+price/rate), rate})
+			return append(steps, step{e.Fixed + price, max(upTo*capacityMargin, e.Existing*e.Utilization*capacityMargin+price/rate), rate})
 		}
-		if steps = append(steps, step{e.Fixed + price, upTo * roomy, math.Inf(1)}); upTo >= in.Traffic || upTo >= e.Limit {
+		steps = append(steps, step{e.Fixed + price, upTo * capacityMargin, math.Inf(1)})
+		if upTo >= in.Traffic || upTo >= e.Limit {
 			break
 		}
-		load = upTo * roomy
+		load = upTo * capacityMargin
 		if price == 0 && len(e.Offers) > 0 && graph.ItemRate(e.Curve) == 0 {
-			steps[len(steps)-1].capacity = e.Limit * roomy // an item is free
+			steps[len(steps)-1].capacity = e.Limit * capacityMargin // an item is free
 			break
 		}
 	}
@@ -169,7 +173,7 @@ func (in *instance) steps(e *element, most int) []step {
 // bulkStep stands for all steps from a load on, where their prices are only estimated.
 // They cost at least as much as the steps below, and at least the bulk rate on all that is bought.
 func (e *element) bulkStep(load float64, below []step) step {
-	rate, existing := graph.ItemRate(e.Curve)/roomy, e.Existing*e.Utilization*roomy
+	rate, existing := graph.ItemRate(e.Curve)/capacityMargin, e.Existing*e.Utilization*capacityMargin
 	price := rate * max(0, load-existing)
 	if len(below) > 0 {
 		price = max(price, below[len(below)-1].price*(1-0x1p-50)-e.Fixed)

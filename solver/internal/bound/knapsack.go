@@ -5,17 +5,17 @@ import (
 	"slices"
 )
 
-// knapsack is the memory for one part's subproblem: which step to buy, and which
+// knapsack is the memory for one subproblem: which step to buy, and which
 // commodities to carry in it.
 type knapsack struct {
-	items    [2][]item // by lane, the most profitable per unit first
+	items    [2][]item // by direction, the most profitable per unit first
 	unsorted []item
 	keys     []uint64
 	refined  []bool // by step
-	packer
+	exactKnapsack
 }
 
-// item is a commodity that would pay to cross a part.
+// item is a commodity that would pay to cross an element.
 type item struct {
 	profit, weight float64
 	flow           float64 // the units of the commodity that carrying all of it moves
@@ -23,8 +23,8 @@ type item struct {
 	backward       bool
 }
 
-// gather lists the items of a part.
-func (r *relaxation) gather(p *part, point []float64) {
+// gather lists the items of a subproblem.
+func (r *relaxation) gather(p *subproblem, point []float64) {
 	r.items[1] = r.items[1][:0]
 	if p.index >= r.Links {
 		r.gatherSite(p, point)
@@ -33,31 +33,32 @@ func (r *relaxation) gather(p *part, point []float64) {
 	from, to := r.Head[2*p.index+1], r.Head[2*p.index]
 	leaveFrom, arriveTo := r.row(point, r.leaving[from]), r.row(point, r.arriving[to])
 	leaveTo, arriveFrom := r.row(point, r.leaving[to]), r.row(point, r.arriving[from])
-	for lane := range r.lanes {
-		share, items := p.share[lane], r.unsorted[:0]
+	for direction := range r.directions {
+		share, items := p.share[direction], r.unsorted[:0]
 		for k := range leaveFrom {
 			forward, backward := arriveTo[k]-leaveFrom[k], arriveFrom[k]-leaveTo[k]
 			if forward <= 0 && backward <= 0 {
 				continue
 			}
 			c := &r.commodities[k]
-			// Two-way traffic is in both lanes, and each lane earns its share of the profit.
+			// Two-way traffic is in both directions, and each direction earns its share of the profit.
 			it := item{profit: forward, weight: c.amount, flow: share, commodity: int32(k), backward: backward > forward}
 			if c.oneWay {
-				it.flow, it.backward = 1, (lane == 1) != c.reversed
+				it.flow, it.backward = 1, (direction == 1) != c.reversed
 			}
 			if it.backward {
 				it.profit = backward
 			}
-			if it.profit = it.flow*it.profit - share*p.PerUnit*c.amount; it.profit > 0 {
+			it.profit = it.flow*it.profit - share*p.PerUnit*c.amount
+			if it.profit > 0 {
 				items = append(items, it)
 			}
 		}
-		r.sort(lane, items)
+		r.sort(direction, items)
 	}
 }
 
-func (r *relaxation) gatherSite(p *part, point []float64) {
+func (r *relaxation) gatherSite(p *subproblem, point []float64) {
 	site, items := p.index-r.Links, r.unsorted[:0]
 	arrive, leave := r.row(point, r.arriving[site]), r.row(point, r.leaving[site])
 	for k := range arrive {
@@ -82,25 +83,25 @@ func (k *knapsack) profits() (sum float64) {
 }
 
 // sort orders items by profit per unit. Keys hold the leading bits of that and the index.
-func (r *relaxation) sort(lane int, items []item) {
+func (r *relaxation) sort(direction int, items []item) {
 	const indexMask = 1<<20 - 1
-	r.unsorted, r.keys, r.items[lane] = items, r.keys[:0], r.items[lane][:0]
+	r.unsorted, r.keys, r.items[direction] = items, r.keys[:0], r.items[direction][:0]
 	for i := range items {
 		r.keys = append(r.keys, ^math.Float64bits(items[i].profit/items[i].weight)&^indexMask|uint64(i))
 	}
 	slices.Sort(r.keys)
 	for _, key := range r.keys {
-		r.items[lane] = append(r.items[lane], items[key&indexMask])
+		r.items[direction] = append(r.items[direction], items[key&indexMask])
 	}
 	r.work += 4 * len(items)
 }
 
 // choose finds the step of least value, which is its price less the profit of
 // what it can carry. Steps are first valued as if any item could be cut to fit,
-// and only the leading ones are then packed with care.
-func (r *relaxation) choose(p *part) float64 {
-	for lane := range r.lanesOf(p) {
-		items, weight, profit := r.items[lane], p.base[lane], 0.0
+// and only the leading ones are then packed exactly.
+func (r *relaxation) choose(p *subproblem) float64 {
+	for direction := range r.directionsOf(p) {
+		items, weight, profit := r.items[direction], p.base[direction], 0.0
 		for s := p.low; s <= p.high; s++ {
 			step := &p.steps[s]
 			for len(items) > 0 && weight+items[0].weight <= step.capacity {
@@ -108,7 +109,7 @@ func (r *relaxation) choose(p *part) float64 {
 			}
 			switch {
 			case !math.IsInf(step.beyond, 1):
-				p.values[s] -= r.fill(p, lane, s, nil)
+				p.values[s] -= r.fill(p, direction, s, nil)
 			case len(items) > 0:
 				p.values[s] -= profit + items[0].profit*(step.capacity-weight)/items[0].weight
 			default:
@@ -129,22 +130,22 @@ func (r *relaxation) choose(p *part) float64 {
 			return p.values[p.chosen]
 		}
 		r.refined[p.chosen] = true
-		for lane := range r.lanesOf(p) {
-			p.values[p.chosen] += r.fill(p, lane, p.chosen, nil) - r.pack(p, lane, p.chosen, nil)
+		for direction := range r.directionsOf(p) {
+			p.values[p.chosen] += r.fill(p, direction, p.chosen, nil) - r.pack(p, direction, p.chosen, nil)
 		}
 	}
 }
 
-func (r *relaxation) lanesOf(p *part) int {
+func (r *relaxation) directionsOf(p *subproblem) int {
 	if p.index >= r.Links {
 		return 1
 	}
-	return r.lanes
+	return r.directions
 }
 
 // fill returns the profit of a step where items can be cut. It tells take, if not nil, the share of each.
-func (r *relaxation) fill(p *part, lane, s int, take func(it *item, share float64)) float64 {
-	return fillWith(r.items[lane], p.steps[s].capacity-p.base[lane], p.steps[s].beyond*p.share[lane], take)
+func (r *relaxation) fill(p *subproblem, direction, s int, take func(it *item, share float64)) float64 {
+	return fillWith(r.items[direction], p.steps[s].capacity-p.base[direction], p.steps[s].beyond*p.share[direction], take)
 }
 
 func fillWith(items []item, room, beyond float64, take func(*item, float64)) (profit float64) {
@@ -153,11 +154,14 @@ func fillWith(items []item, room, beyond float64, take func(*item, float64)) (pr
 		if excess := it.weight - max(room, 0); excess > 0 {
 			if it.profit > beyond*it.weight {
 				profit -= beyond * excess
-			} else if share = room / it.weight; room <= 0 {
+			} else if room > 0 {
+				share = room / it.weight
+			} else {
 				break
 			}
 		}
-		if profit, room = profit+share*it.profit, room-share*it.weight; take != nil {
+		profit, room = profit+share*it.profit, room-share*it.weight
+		if take != nil {
 			take(it, share)
 		}
 		if share < 1 {
@@ -168,7 +172,7 @@ func fillWith(items []item, room, beyond float64, take func(*item, float64)) (pr
 }
 
 // carry takes the chosen step's flows out of the gradient.
-func (r *relaxation) carry(p *part, gradient []float64) {
+func (r *relaxation) carry(p *subproblem, gradient []float64) {
 	var tails, heads [2][]float64 // forward and backward
 	if site := p.index - r.Links; site >= 0 {
 		tails[0], heads[0] = r.row(gradient, r.arriving[site]), r.row(gradient, r.leaving[site])
@@ -177,8 +181,8 @@ func (r *relaxation) carry(p *part, gradient []float64) {
 		tails = [2][]float64{r.row(gradient, r.leaving[from]), r.row(gradient, r.leaving[to])}
 		heads = [2][]float64{r.row(gradient, r.arriving[to]), r.row(gradient, r.arriving[from])}
 	}
-	for lane := range r.lanesOf(p) {
-		r.pack(p, lane, p.chosen, func(it *item, share float64) {
+	for direction := range r.directionsOf(p) {
+		r.pack(p, direction, p.chosen, func(it *item, share float64) {
 			way := 0
 			if it.backward {
 				way = 1
@@ -189,8 +193,8 @@ func (r *relaxation) carry(p *part, gradient []float64) {
 	}
 }
 
-// packer is a depth-first search for the best set of whole items.
-type packer struct {
+// exactKnapsack is a depth-first search for the best set of whole items.
+type exactKnapsack struct {
 	fitting     []item
 	best        float64
 	taken, kept uint64
@@ -205,23 +209,24 @@ const (
 
 // pack is fill without the items that are larger than the step, and, if few remain
 // and none can be split, without cutting any.
-func (r *relaxation) pack(p *part, lane, s int, take func(*item, float64)) float64 {
-	room := p.steps[s].capacity - p.base[lane]
+func (r *relaxation) pack(p *subproblem, direction, s int, take func(*item, float64)) float64 {
+	room := p.steps[s].capacity - p.base[direction]
 	if !math.IsInf(p.steps[s].beyond, 1) || room <= 0 {
-		return r.fill(p, lane, s, take)
+		return r.fill(p, direction, s, take)
 	}
 	whole, weight := true, 0.0
 	r.fitting = r.fitting[:0]
-	for _, it := range r.items[lane] {
-		if c := &r.commodities[it.commodity]; c.piece <= room {
+	for _, it := range r.items[direction] {
+		if c := &r.commodities[it.commodity]; c.smallest <= room {
 			r.fitting, whole, weight = append(r.fitting, it), whole && c.whole && it.flow <= 1, weight+it.weight
 		}
 	}
-	r.work += len(r.items[lane])
+	r.work += len(r.items[direction])
 	if whole && weight > room && len(r.fitting) <= mostPacked {
-		r.best, r.taken, r.kept, r.packer.nodes = 0, 0, 0, 0
+		r.best, r.taken, r.kept, r.exactKnapsack.nodes = 0, 0, 0, 0
 		r.search(0, room, 0)
-		if r.work += 2 * r.packer.nodes; r.packer.nodes <= mostPackNodes {
+		r.work += 2 * r.exactKnapsack.nodes
+		if r.exactKnapsack.nodes <= mostPackNodes {
 			for i := range r.fitting {
 				if take != nil && r.kept&(1<<i) != 0 {
 					take(&r.fitting[i], 1)
@@ -233,11 +238,12 @@ func (r *relaxation) pack(p *part, lane, s int, take func(*item, float64)) float
 	return fillWith(r.fitting, room, math.Inf(1), take)
 }
 
-func (k *packer) search(i int, room, profit float64) {
+func (k *exactKnapsack) search(i int, room, profit float64) {
 	if profit > k.best {
 		k.best, k.kept = profit, k.taken
 	}
-	if k.nodes++; i == len(k.fitting) || k.nodes > mostPackNodes || profit+fillWith(k.fitting[i:], room, math.Inf(1), nil) <= k.best {
+	k.nodes++
+	if i == len(k.fitting) || k.nodes > mostPackNodes || profit+fillWith(k.fitting[i:], room, math.Inf(1), nil) <= k.best {
 		return
 	}
 	if it := &k.fitting[i]; it.weight <= room {

@@ -9,10 +9,10 @@ import (
 // slope returns the rate to charge on an element. Where the known plan stays
 // within existing capacity, that is the cost per unit alone.
 func (e *element) slope() float64 {
-	if e.Existing > 0 && e.hint <= e.Existing*e.Utilization {
+	if e.Existing > 0 && e.knownLoad <= e.Existing*e.Utilization {
 		return e.PerUnit
 	}
-	return e.PerUnit + graph.ItemRate(e.Curve)/roomy
+	return e.PerUnit + graph.ItemRate(e.Curve)/capacityMargin
 }
 
 // slopeWeight prices an arc, and the site where it ends, for one unit of traffic.
@@ -20,10 +20,10 @@ func (e *element) slope() float64 {
 func (in *instance) slopeWeight(slopes []float64, oneWay, reversed bool) graph.Weight {
 	return func(arc int32) float64 {
 		share := 1.0
-		if lane := arc & 1; oneWay && reversed {
-			share = in.elements[arc>>1].share[lane^1]
+		if direction := arc & 1; oneWay && reversed {
+			share = in.elements[arc>>1].share[direction^1]
 		} else if oneWay {
-			share = in.elements[arc>>1].share[lane]
+			share = in.elements[arc>>1].share[direction]
 		}
 		return slopes[arc>>1]*share + slopes[in.Links+in.Head[arc]]
 	}
@@ -37,40 +37,40 @@ func (in *instance) slopes() []float64 {
 	return slopes
 }
 
-// proveByLines puts a line under each staircase. A line a little flatter than the
+// boundByLines puts a line under each staircase. A line a little flatter than the
 // bulk rate starts much higher, so two slopes are tried.
-func (p *Prover) proveByLines() bool {
+func (p *Prover) boundByLines() bool {
 	slopes := p.slopes()
 	steps := make([][]step, len(p.elements))
 	for i := range steps {
 		steps[i] = p.steps(&p.elements[i], 8)
 	}
 	constant, _ := p.intercepts(steps, slopes, 1)
-	paths, ok := p.slopesPaid(slopes, constant)
+	paths, ok := p.pathCosts(slopes, constant)
 	if !ok {
 		return false
 	}
-	flattenings := []float64{1, 0.9}
+	slopeScales := []float64{1, 0.9}
 	if paths == 0 {
-		flattenings = flattenings[:1]
+		slopeScales = slopeScales[:1]
 	}
-	for _, flattening := range flattenings {
-		constant, opening := p.intercepts(steps, slopes, flattening)
-		p.raise(constant + flattening*paths)
-		if !p.ascend(opening, constant+flattening*paths) {
+	for _, slopeScale := range slopeScales {
+		constant, fixedCharges := p.intercepts(steps, slopes, slopeScale)
+		p.raise(constant + slopeScale*paths)
+		if !p.ascend(fixedCharges, constant+slopeScale*paths) {
 			return false
 		}
 	}
 	return true
 }
 
-// intercepts splits what the flattened slopes leave unpaid into a constant, and
+// intercepts splits what the scaled slopes leave unpaid into a constant, and
 // what each element costs besides if it carries anything. Existing capacity makes
 // parts of the constant negative, so its rounding is judged by their magnitudes.
-func (in *instance) intercepts(steps [][]step, slopes []float64, flattening float64) (constant float64, opening []float64) {
-	opening = make([]float64, len(steps))
+func (in *instance) intercepts(steps [][]step, slopes []float64, slopeScale float64) (constant float64, fixedCharges []float64) {
+	fixedCharges = make([]float64, len(steps))
 	for i := range steps {
-		e, slope := &in.elements[i], flattening*slopes[i]
+		e, slope := &in.elements[i], slopeScale*slopes[i]
 		least := math.Inf(1)
 		for _, s := range steps[i] {
 			if s.capacity == 0 {
@@ -93,19 +93,19 @@ func (in *instance) intercepts(steps [][]step, slopes []float64, flattening floa
 		case least < 0:
 			constant += least * (1 + in.roundoff)
 		default:
-			opening[i] = least
+			fixedCharges[i] = least
 		}
 	}
-	return constant, opening
+	return constant, fixedCharges
 }
 
-// slopesPaid returns the least that the slopes charge for all paths. Landmarks give
+// pathCosts returns the least that the slopes charge for all paths. Landmarks give
 // each demand a lower estimate at once, which exact distances then replace.
-func (p *Prover) slopesPaid(slopes []float64, constant float64) (paid float64, ok bool) {
+func (p *Prover) pathCosts(slopes []float64, constant float64) (paid float64, ok bool) {
 	// Half of each end's slope makes the weights symmetric, and is taken off again below.
 	landmarks := graph.NewLandmarks(p.Graph, func(arc int32) float64 {
 		share := 1.0
-		if p.lanes == 2 {
+		if p.directions == 2 {
 			share = min(p.elements[arc>>1].share[0], p.elements[arc>>1].share[1])
 		}
 		return share*slopes[arc>>1] + (slopes[p.Links+p.Head[arc]]+slopes[p.Links+p.Tail(arc)])/2
@@ -113,7 +113,7 @@ func (p *Prover) slopesPaid(slopes []float64, constant float64) (paid float64, o
 	estimate := func(n *directed) float64 {
 		return max(0, landmarks.AtLeast(n.from, n.to)-(slopes[p.Links+n.from]+slopes[p.Links+n.to])/2)
 	}
-	shaved := 1 - p.roundoff
+	roundedDown := 1 - p.roundoff
 	groups, finder := p.groupBySource(), graph.NewFinder(p.Graph)
 	for _, group := range groups {
 		for i := range group {
@@ -121,7 +121,7 @@ func (p *Prover) slopesPaid(slopes []float64, constant float64) (paid float64, o
 		}
 	}
 	for _, group := range groups {
-		p.raise(constant + shaved*paid)
+		p.raise(constant + roundedDown*paid)
 		if !p.spend(10 * int(p.Sites)) {
 			return 0, false
 		}
@@ -131,12 +131,12 @@ func (p *Prover) slopesPaid(slopes []float64, constant float64) (paid float64, o
 			paid += n.paths * n.amount * (max(0, distances[n.sink()]-slopes[p.Links+n.sink()]) - estimate(n))
 		}
 	}
-	return shaved * paid, true
+	return roundedDown * paid, true
 }
 
-// directed is a need seen from the end that it shares with others.
+// directed is a demand seen from the end that it shares with others.
 type directed struct {
-	need
+	demand
 	reversed bool
 }
 
@@ -149,10 +149,10 @@ func (d *directed) source() int32 {
 
 func (d *directed) sink() int32 { return d.from + d.to - d.source() }
 
-// groupBySource gathers needs of one kind under the end that more of them have.
+// groupBySource gathers demands of one kind under the end that more of them have.
 func (in *instance) groupBySource() [][]directed {
 	count := make([]int, in.Sites)
-	for _, n := range in.needs {
+	for _, n := range in.demands {
 		count[n.from]++
 		count[n.to]++
 	}
@@ -163,7 +163,7 @@ func (in *instance) groupBySource() [][]directed {
 	}
 	var groups [][]directed
 	index := map[key]int{}
-	for _, n := range in.needs {
+	for _, n := range in.demands {
 		if n.pinned {
 			continue
 		}

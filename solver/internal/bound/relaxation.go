@@ -22,9 +22,9 @@ type commodity struct {
 	amount float64
 	// reversed: one-way traffic that really runs towards the source.
 	reversed bool
-	// piece is its smallest demand, which a step must hold to be of any use. It is 0 if that can be split.
-	piece float64
-	whole bool // it is one demand on one path, so it takes a link wholly or not at all
+	// smallest is its least demand, which a step must hold to be of any use. It is 0 if that can be split.
+	smallest float64
+	whole    bool // it is one demand on one path, so it takes a link wholly or not at all
 }
 
 type sink struct {
@@ -40,14 +40,14 @@ type relaxation struct {
 	commodities       []commodity
 	arriving, leaving []int32 // by site, its nodes
 	nodes             int
-	parts             []part
+	subproblems       []subproblem
 	cuts              []cut
 	knapsack
 	work int
 }
 
-// part is an element as a subproblem.
-type part struct {
+// subproblem is what the relaxation leaves of an element: a choice of step, and a knapsack.
+type subproblem struct {
 	*element
 	index     int32
 	steps     []step
@@ -71,15 +71,16 @@ func newRelaxation(in *instance) *relaxation {
 	}
 	for i := range int32(len(in.elements)) {
 		if site := i - in.Links; site >= 0 && r.arriving[site] != r.leaving[site] || site < 0 && in.usable(i) {
-			r.parts = append(r.parts, part{element: &in.elements[i], index: i})
+			r.subproblems = append(r.subproblems, subproblem{element: &in.elements[i], index: i})
 		}
 	}
 	if !r.chooseCommodities() {
 		return nil
 	}
-	for i := range r.parts {
-		p := &r.parts[i]
-		if p.steps = in.steps(p.element, mostSteps); len(p.steps) == 0 {
+	for i := range r.subproblems {
+		p := &r.subproblems[i]
+		p.steps = in.steps(p.element, mostSteps)
+		if len(p.steps) == 0 {
 			p.steps = []step{{beyond: math.Inf(1)}}
 		}
 		p.high, p.values, p.mean = len(p.steps)-1, make([]float64, len(p.steps)), make([]float64, len(p.steps))
@@ -91,7 +92,7 @@ func (in *instance) usable(link int32) bool {
 	return in.Curves[link].Limit > 0 && in.SiteCurves[in.Head[2*link]].Limit > 0 && in.SiteCurves[in.Head[2*link+1]].Limit > 0
 }
 
-func (r *relaxation) size() int { return len(r.commodities) * len(r.parts) }
+func (r *relaxation) size() int { return len(r.commodities) * len(r.subproblems) }
 
 // chooseCommodities keeps demands as far apart as the size allows: one by one,
 // by pair of sites, or by source. The fewer, the weaker the bound.
@@ -120,21 +121,21 @@ func (r *relaxation) chooseCommodities() bool {
 
 func (r *relaxation) addCommodities(group []directed, together func(a, b *directed) bool, most int) {
 	first := len(r.commodities)
-	var founders []*directed
+	var representatives []*directed
 	for i := range group {
 		n, at := &group[i], 0
-		for at < len(founders) && !together(founders[at], n) {
+		for at < len(representatives) && !together(representatives[at], n) {
 			at++
 		}
-		if at == len(founders) {
-			founders = append(founders, n)
-			r.commodities = append(r.commodities, commodity{kind: n.kind, source: n.source(), reversed: n.reversed && n.oneWay, piece: n.amount})
+		if at == len(representatives) {
+			representatives = append(representatives, n)
+			r.commodities = append(r.commodities, commodity{kind: n.kind, source: n.source(), reversed: n.reversed && n.oneWay, smallest: n.amount})
 			if r.size() > most {
 				return
 			}
 		}
 		c := &r.commodities[first+at]
-		c.sinks, c.amount, c.piece = append(c.sinks, sink{n.sink(), n.amount}), c.amount+n.amount, min(c.piece, n.amount)
+		c.sinks, c.amount, c.smallest = append(c.sinks, sink{n.sink(), n.amount}), c.amount+n.amount, min(c.smallest, n.amount)
 	}
 	for i := range r.commodities[first:] {
 		c := &r.commodities[first+i]
@@ -142,13 +143,13 @@ func (r *relaxation) addCommodities(group []directed, together func(a, b *direct
 			c.sinks[j].share /= c.amount
 		}
 		if r.Settings.Split && c.paths == 1 {
-			c.piece = 0
+			c.smallest = 0
 		}
-		c.whole = c.piece > 0 && len(c.sinks) == 1
+		c.whole = c.smallest > 0 && len(c.sinks) == 1
 	}
 }
 
-// row returns a node's part of a vector of potentials.
+// row returns a node's slice of a vector of potentials.
 func (r *relaxation) row(vector []float64, node int32) []float64 {
 	k := len(r.commodities)
 	return vector[int(node)*k:][:k]
@@ -204,8 +205,8 @@ func (r *relaxation) evaluate(point, gradient []float64) float64 {
 		value, cancelled = value+earned, cancelled+earned
 		violations[i] = r.cuts[i].needed
 	}
-	for i := range r.parts {
-		p := &r.parts[i]
+	for i := range r.subproblems {
+		p := &r.subproblems[i]
 		cancelled += r.priceSteps(p, multipliers)
 		r.gather(p, point)
 		cancelled += r.profits()
@@ -224,7 +225,7 @@ func (r *relaxation) evaluate(point, gradient []float64) float64 {
 
 // priceSteps sets each step's value to its price, less what the cuts pay for it.
 // It returns the most that they pay.
-func (r *relaxation) priceSteps(p *part, multipliers []float64) (full float64) {
+func (r *relaxation) priceSteps(p *subproblem, multipliers []float64) (full float64) {
 	values := p.values[:p.high+1]
 	for s := p.low; s < len(values); s++ {
 		values[s] = p.steps[s].price

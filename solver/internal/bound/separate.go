@@ -13,20 +13,20 @@ import (
 // chosen them, fall short of the rounded traffic that must leave the set.
 type separator struct {
 	*relaxation
-	random  *rand.Rand
-	partOf  []int32   // by link
-	ending  [][]*need // by site
-	salt    []uint64  // by part; a cut's key is the sum of its links'
-	support [][]int   // by part, the steps with some weight
-	meanCap []float64
+	random       *rand.Rand
+	subproblemOf []int32     // by link
+	ending       [][]*demand // by site
+	hashes       []uint64    // by subproblem; a cut's key is the sum of its links'
+	support      [][]int     // by subproblem, the steps with some weight
+	meanCap      []float64
 
-	inside   graph.Marks
-	weighed  graph.Marks // the sites whose tie to the set is known
-	ties     []float64   // by site
-	boundary []int32     // arcs that leave the set
-	traffic  [3]float64  // across the boundary: two-way, outward, inward
-	known    map[uint64]bool
-	found    []candidate
+	inside      graph.Marks
+	weighed     graph.Marks // the sites whose attachment to the set is known
+	attachments []float64   // by site
+	boundary    []int32     // arcs that leave the set
+	traffic     [3]float64  // across the boundary: two-way, outward, inward
+	known       map[uint64]bool
+	found       []candidate
 }
 
 type candidate struct {
@@ -38,22 +38,22 @@ type candidate struct {
 
 func newSeparator(r *relaxation) *separator {
 	s := &separator{
-		relaxation: r, random: rand.New(rand.NewPCG(1, 1)), partOf: make([]int32, r.Links), ending: make([][]*need, r.Sites),
-		inside: graph.NewMarks(int(r.Sites)), weighed: graph.NewMarks(int(r.Sites)), ties: make([]float64, r.Sites),
-		support: make([][]int, len(r.parts)), meanCap: make([]float64, len(r.parts)),
+		relaxation: r, random: rand.New(rand.NewPCG(1, 1)), subproblemOf: make([]int32, r.Links), ending: make([][]*demand, r.Sites),
+		inside: graph.NewMarks(int(r.Sites)), weighed: graph.NewMarks(int(r.Sites)), attachments: make([]float64, r.Sites),
+		support: make([][]int, len(r.subproblems)), meanCap: make([]float64, len(r.subproblems)),
 	}
-	for i := range r.parts {
-		if r.parts[i].index < r.Links {
-			s.partOf[r.parts[i].index] = int32(i)
+	for i := range r.subproblems {
+		if r.subproblems[i].index < r.Links {
+			s.subproblemOf[r.subproblems[i].index] = int32(i)
 		}
 	}
-	for i := range r.needs {
-		if n := &r.needs[i]; n.from != n.to {
+	for i := range r.demands {
+		if n := &r.demands[i]; n.from != n.to {
 			s.ending[n.from], s.ending[n.to] = append(s.ending[n.from], n), append(s.ending[n.to], n)
 		}
 	}
-	for range r.parts {
-		s.salt = append(s.salt, s.random.Uint64())
+	for range r.subproblems {
+		s.hashes = append(s.hashes, s.random.Uint64())
 	}
 	return s
 }
@@ -65,8 +65,8 @@ func (s *separator) separate(most int, pause func() bool) []cut {
 	for i := range s.cuts {
 		s.known[s.cuts[i].key] = true
 	}
-	for i := range s.parts {
-		p := &s.parts[i]
+	for i := range s.subproblems {
+		p := &s.subproblems[i]
 		s.support[i], s.meanCap[i] = s.support[i][:0], 0
 		for step, share := range p.mean {
 			if share > 0.002 {
@@ -92,7 +92,7 @@ func (s *separator) separate(most int, pause func() bool) []cut {
 	slices.SortStableFunc(s.found, func(a, b candidate) int { return cmp.Compare(b.violation, a.violation) })
 	var cuts []cut
 	for _, c := range s.found[:min(most, len(s.found))] {
-		cut := s.newCut(c.links, c.needed, func(p *part, step int) float64 { return c.score(p.bought(step)) })
+		cut := s.newCut(c.links, c.needed, func(p *subproblem, step int) float64 { return c.score(p.addedCapacity(step)) })
 		cut.key = c.key
 		cuts = append(cuts, cut)
 	}
@@ -124,28 +124,28 @@ func (s *separator) add(site int32) {
 	s.work += len(s.ending[site])/2 + len(s.boundary)
 }
 
-// next picks a neighbour, most likely one that much capacity ties to the set.
+// next picks a neighbour, most likely one that much capacity joins to the set.
 func (s *separator) next() (site int32, ok bool) {
 	best := -1.0
 	s.weighed.Clear()
 	for _, arc := range s.boundary {
 		neighbour := s.Head[arc]
 		if s.weighed.Add(neighbour) {
-			s.ties[neighbour] = s.tie(neighbour)
+			s.attachments[neighbour] = s.attachment(neighbour)
 		}
-		if tie := s.ties[neighbour] + 0.3*s.random.Float64(); tie > best {
-			best, site = tie, neighbour
+		if attachment := s.attachments[neighbour] + 0.3*s.random.Float64(); attachment > best {
+			best, site = attachment, neighbour
 		}
 	}
 	s.work += len(s.boundary)
 	return site, best >= 0
 }
 
-// tie returns the share of a site's capacity that leads into the set.
-func (s *separator) tie(site int32) float64 {
+// attachment returns the share of a site's capacity that leads into the set.
+func (s *separator) attachment(site int32) float64 {
 	inward, all := 0.0, 1e-300
 	for _, hop := range s.Out(site) {
-		capacity := s.meanCap[s.partOf[hop.Arc>>1]]
+		capacity := s.meanCap[s.subproblemOf[hop.Arc>>1]]
 		all += capacity
 		if s.inside.Has(hop.To) {
 			inward += capacity
@@ -161,8 +161,8 @@ func (s *separator) test() {
 	traffic := s.traffic[0] + max(s.traffic[1], s.traffic[2]) - 1e-11*s.Traffic
 	var links []int32
 	for _, arc := range s.boundary {
-		links = append(links, s.partOf[arc>>1])
-		traffic -= s.parts[s.partOf[arc>>1]].given()
+		links = append(links, s.subproblemOf[arc>>1])
+		traffic -= s.subproblems[s.subproblemOf[arc>>1]].freeCapacity()
 	}
 	if !(traffic > 0) || len(links) == 0 {
 		return
@@ -170,10 +170,10 @@ func (s *separator) test() {
 	const mostModules = 8
 	modules, linksKey := []float64{traffic}, uint64(0)
 	for _, link := range links {
-		p := &s.parts[link]
-		linksKey += s.salt[link]
+		p := &s.subproblems[link]
+		linksKey += s.hashes[link]
 		for _, offer := range p.Offers {
-			if module := offer.Capacity * p.Utilization * roomy; module < traffic && len(modules) < mostModules && !slices.Contains(modules, module) {
+			if module := offer.Capacity * p.Utilization * capacityMargin; module < traffic && len(modules) < mostModules && !slices.Contains(modules, module) {
 				modules = append(modules, module)
 			}
 		}
@@ -189,9 +189,9 @@ func (s *separator) test() {
 			continue
 		}
 		for _, link := range links {
-			p := &s.parts[link]
+			p := &s.subproblems[link]
 			for _, step := range s.support[link] {
-				score += p.mean[step] * rounding.score(p.bought(step))
+				score += p.mean[step] * rounding.score(p.addedCapacity(step))
 			}
 			s.work += len(s.support[link])
 		}

@@ -6,7 +6,7 @@ import (
 	"trunkline/solver/internal/idea"
 )
 
-// volume climbs the relaxation by Barahona and Anbil's volume algorithm. It steps
+// volume maximizes the relaxation by Barahona and Anbil's volume algorithm. It steps
 // from the best point along a running mean of subgradients. The same mean of the
 // chosen steps approximates the fractional optimum, which cuts and branching need.
 type volume struct {
@@ -17,7 +17,7 @@ type volume struct {
 	// scale is how fast each commodity's potentials move: one step size cannot suit amounts that differ a thousandfold.
 	scale    []float64
 	value    float64 // at the center
-	stride   float64 // the share of the way to the target that a step aims for
+	stepSize float64 // the share of the way to the target that a step aims for
 	failures int
 }
 
@@ -49,7 +49,7 @@ func (v *volume) replaceCuts(fresh []cut) {
 	for _, c := range fresh {
 		violation := c.needed
 		for j, link := range c.links {
-			for step, share := range v.parts[link].mean {
+			for step, share := range v.subproblems[link].mean {
 				violation -= share * c.scores[j].at(step)
 			}
 		}
@@ -61,16 +61,17 @@ func (v *volume) replaceCuts(fresh []cut) {
 }
 
 // restart evaluates the center, and forgets the direction.
-func (v *volume) restart(stride float64) {
-	v.value, v.stride, v.failures = v.evaluate(v.center, v.direction), stride, 0
+func (v *volume) restart(stepSize float64) {
+	v.value, v.stepSize, v.failures = v.evaluate(v.center, v.direction), stepSize, 0
 	v.average(1)
 }
 
 func (v *volume) average(weight float64) {
-	for i := range v.parts {
-		p := &v.parts[i]
+	for i := range v.subproblems {
+		p := &v.subproblems[i]
 		for s := range p.mean {
-			if p.mean[s] *= 1 - weight; p.mean[s] < 1e-9 {
+			p.mean[s] *= 1 - weight
+			if p.mean[s] < 1e-9 {
 				p.mean[s] = 0
 			}
 		}
@@ -78,9 +79,9 @@ func (v *volume) average(weight float64) {
 	}
 }
 
-// climb takes one step, and stays there if it is higher. Memory is the most
-// weight that the new subgradient gets in the mean.
-func (v *volume) climb(memory float64) {
+// iterate takes one step, and stays there if it is higher. The new subgradient
+// gets at most mostWeight in the mean.
+func (v *volume) iterate(mostWeight float64) {
 	n, k := v.potentials(), len(v.scale)
 	norm := 0.0
 	for at := 0; at < n; at += k {
@@ -94,11 +95,11 @@ func (v *volume) climb(memory float64) {
 		}
 	}
 	if norm < 1e-24 {
-		v.stride = 0
+		v.stepSize = 0
 		return
 	}
-	target := v.prover.ceiling * 1.002 // a little too high, or a branch with no cheaper plan would never be ruled out
-	length := v.stride * (target - v.value) / norm
+	target := v.prover.upperBound * 1.002 // a little too high, or a branch with no cheaper plan would never be ruled out
+	length := v.stepSize * (target - v.value) / norm
 	for at := 0; at < n; at += k {
 		center, direction, trial := v.center[at:at+k], v.direction[at:at+k], v.trial[at:at+k]
 		for i, scale := range v.scale {
@@ -109,21 +110,22 @@ func (v *volume) climb(memory float64) {
 		v.trial[n+i] = max(0, v.center[n+i]+length*v.direction[n+i])
 	}
 	value := v.evaluate(v.trial, v.gradient)
-	agreement := v.blend(memory)
+	agreement := v.blend(mostWeight)
 	if !(value > v.value) {
-		if v.failures++; v.failures >= 7 {
-			v.stride, v.failures = v.stride*0.66, 0
+		v.failures++
+		if v.failures >= 7 {
+			v.stepSize, v.failures = v.stepSize*0.66, 0
 		}
 		return
 	}
 	if agreement >= 0 {
-		v.stride = min(2, v.stride*1.2)
+		v.stepSize = min(2, v.stepSize*1.2)
 	}
 	v.value, v.failures, v.center, v.trial = value, 0, v.trial, v.center
 }
 
 // blend mixes the new subgradient into the direction so as to shorten it most, and returns their product.
-func (v *volume) blend(memory float64) float64 {
+func (v *volume) blend(mostWeight float64) float64 {
 	n, k := v.potentials(), len(v.scale)
 	var gg, gd, dd float64
 	for at := 0; at < n; at += k {
@@ -138,9 +140,9 @@ func (v *volume) blend(memory float64) float64 {
 			gg, gd, dd = gg+g*g, gd+g*d, dd+d*d
 		}
 	}
-	weight := memory
+	weight := mostWeight
 	if spread := gg - 2*gd + dd; spread > 0 {
-		weight = min(memory, max(memory/10, (dd-gd)/spread))
+		weight = min(mostWeight, max(mostWeight/10, (dd-gd)/spread))
 	}
 	for i, g := range v.gradient {
 		// Entries that decay for ever would end up denormal, which is very slow.
@@ -157,32 +159,33 @@ func (v *volume) spend() bool {
 	return v.prover.spend(work)
 }
 
-// solveRoot climbs and adds cuts until neither helps. It reports false if it was stopped.
+// solveRoot iterates and adds cuts until neither helps. It reports false if it was stopped.
 func (v *volume) solveRoot() bool {
 	separator := newSeparator(v.relaxation)
-	const round, patience = 100, 6 // steps between cuts, and rounds without gain
+	const round, mostStalls = 100, 6 // steps between cuts, and rounds without gain
 	v.restart(0.1)
-	memory := 0.08
-	for stalls := 0; stalls < patience; {
+	mostWeight := 0.08
+	for stalls := 0; stalls < mostStalls; {
 		before := v.value
 		for range round {
-			v.climb(memory)
-			if v.prover.raise(v.value); !v.spend() {
+			v.iterate(mostWeight)
+			v.prover.raise(v.value)
+			if !v.spend() {
 				return false
 			}
 		}
-		if gap := v.prover.ceiling - v.value; v.value-before < 0.002*gap {
+		if gap := v.prover.upperBound - v.value; v.value-before < 0.002*gap {
 			stalls++
 		} else {
 			stalls = 0
 		}
-		if v.value-before < 0.03*(v.prover.ceiling-v.value) {
-			memory = max(0.015, memory*0.7)
+		if v.value-before < 0.03*(v.prover.upperBound-v.value) {
+			mostWeight = max(0.015, mostWeight*0.7)
 		}
 		if !v.Off.Has(idea.RoundedCuts) {
 			v.replaceCuts(separator.separate(int(v.Sites), func() bool { return v.prover.spend(0) }))
 		}
-		v.stride = max(v.stride, 0.002)
+		v.stepSize = max(v.stepSize, 0.002)
 	}
 	return true
 }

@@ -12,8 +12,8 @@ type Weight func(arc int32) float64
 // Finder holds the memory for path searches. Each goroutine needs its own.
 type Finder struct {
 	*Graph
-	// Work counts the sites and labels that searches have settled: a clock that
-	// runs alike on every machine.
+	// Work counts the sites and labels that searches have settled: a measure of
+	// effort that is the same on every machine.
 	Work int64
 
 	heap             Heap
@@ -35,14 +35,15 @@ func (f *Finder) Shortest(from, to int32, weight Weight, landmarks *Landmarks) (
 	return f.Steered(from, to, weight, landmarks, 1)
 }
 
-// Steered is Shortest with the landmarks' bounds multiplied by greed. Above 1 it is
-// quicker, and the path may weigh up to that many times the lightest.
-func (f *Finder) Steered(from, to int32, weight Weight, landmarks *Landmarks, greed float64) (path []int32, ok bool) {
-	var compass Compass
+// Steered is weighted A*: Shortest with the landmarks' bounds multiplied by inflation.
+// Above 1 it is quicker, and the path may weigh up to that many times the lightest.
+func (f *Finder) Steered(from, to int32, weight Weight, landmarks *Landmarks, inflation float64) (path []int32, ok bool) {
+	var heuristic Compass
 	if landmarks != nil {
-		compass = landmarks.Compass(from, to, greed)
+		heuristic = landmarks.Compass(from, to, inflation)
 	}
-	if f.grow(from, to, weight, &compass); !f.settled.Has(to) {
+	f.search(from, to, weight, &heuristic)
+	if !f.settled.Has(to) {
 		return nil, false
 	}
 	path = []int32{}
@@ -56,7 +57,7 @@ func (f *Finder) Steered(from, to int32, weight Weight, landmarks *Landmarks, gr
 // Distances returns the weight of the lightest path to every site, or +Inf. The
 // next search overwrites it.
 func (f *Finder) Distances(from int32, weight Weight) []float64 {
-	f.grow(from, -1, weight, &Compass{})
+	f.search(from, -1, weight, &Compass{})
 	for site := range f.Sites {
 		if !f.settled.Has(site) {
 			f.distance[site] = math.Inf(1)
@@ -65,8 +66,8 @@ func (f *Finder) Distances(from int32, weight Weight) []float64 {
 	return f.distance
 }
 
-// grow is Dijkstra's algorithm, or A* with a compass. It stops when it settles to.
-func (f *Finder) grow(from, to int32, weight Weight, compass *Compass) {
+// search is Dijkstra's algorithm, or A* with a heuristic. It stops when it settles to.
+func (f *Finder) search(from, to int32, weight Weight, heuristic *Compass) {
 	f.heap.Clear()
 	f.reached.Clear()
 	f.settled.Clear()
@@ -78,7 +79,8 @@ func (f *Finder) grow(from, to int32, weight Weight, compass *Compass) {
 		if !f.settled.Add(at) {
 			continue
 		}
-		if f.Work++; at == to {
+		f.Work++
+		if at == to {
 			return
 		}
 		for _, hop := range f.Out(at) {
@@ -88,7 +90,7 @@ func (f *Finder) grow(from, to int32, weight Weight, compass *Compass) {
 			distance := f.distance[at] + weight(hop.Arc)
 			if distance <= math.MaxFloat64 && (f.reached.Add(hop.To) || distance < f.distance[hop.To]) {
 				f.distance[hop.To], f.via[hop.To] = distance, hop.Arc
-				f.heap.Push(distance+compass.Remaining(hop.To), hop.To)
+				f.heap.Push(distance+heuristic.Remaining(hop.To), hop.To)
 			}
 		}
 	}

@@ -39,7 +39,8 @@ type Hop struct {
 func New(in *model.Instance) *Graph {
 	g := &Graph{Instance: in, Sites: int32(len(in.SiteCurves)), Links: int32(len(in.Edges))}
 	for i := range in.Requests {
-		if g.Traffic += in.Requests[i].Amount; in.Requests[i].Protected() {
+		g.Traffic += in.Requests[i].Amount
+		if in.Requests[i].Protected() {
 			g.Traffic += in.Requests[i].Amount
 		}
 	}
@@ -107,7 +108,8 @@ func (g *Graph) Length(path []int32) (km float64) {
 func (g *Graph) Arcs(from int32, links []int) []int32 {
 	arcs := make([]int32, len(links))
 	for i, link := range links {
-		if arcs[i] = int32(2 * link); g.Tail(arcs[i]) != from {
+		arcs[i] = int32(2 * link)
+		if g.Tail(arcs[i]) != from {
 			arcs[i]++
 		}
 		from = g.Head[arcs[i]]
@@ -124,22 +126,22 @@ func LinksOf(arcs []int32) []int {
 	return links
 }
 
-// TiedSites returns the sets of sites that some demands tie together, the largest first.
-func (g *Graph) TiedSites(demands []int32) [][]int32 {
-	tied := make([][]int32, g.Sites)
+// TerminalGroups returns the sets of sites that some demands require to be connected, the largest first.
+func (g *Graph) TerminalGroups(demands []int32) [][]int32 {
+	partners := make([][]int32, g.Sites)
 	for _, d := range demands {
 		from, to := g.Requests[d].From, g.Requests[d].To
-		tied[from], tied[to] = append(tied[from], int32(to)), append(tied[to], int32(from))
+		partners[from], partners[to] = append(partners[from], int32(to)), append(partners[to], int32(from))
 	}
 	var groups [][]int32
 	seen := NewMarks(int(g.Sites))
 	for site := range g.Sites {
-		if len(tied[site]) == 0 || !seen.Add(site) {
+		if len(partners[site]) == 0 || !seen.Add(site) {
 			continue
 		}
 		group := []int32{site}
 		for i := 0; i < len(group); i++ {
-			for _, other := range tied[group[i]] {
+			for _, other := range partners[group[i]] {
 				if seen.Add(other) {
 					group = append(group, other)
 				}

@@ -46,7 +46,8 @@ func (h *Heap) Pop() (key float64, item int32) {
 		if entries[child+1].key < entries[child].key {
 			right = 1
 		}
-		if child += right; entries[child].key >= last.key {
+		child += right
+		if entries[child].key >= last.key {
 			break
 		}
 		entries[at], at = entries[child], child

@@ -44,7 +44,7 @@ func NewLandmarks(g *Graph, weight Weight) *Landmarks {
 }
 
 // AtLeast bounds the distance between two sites, and allows for rounding as a
-// [Compass] does not. Seen from a far landmark, that can dwarf the distance itself.
+// [Compass] does not. Seen from a far landmark, that can exceed the distance itself.
 func (l *Landmarks) AtLeast(from, to int32) (distance float64) {
 	rounding := float64(len(l.rows)) * 0x1p-52 // a path has fewer hops than there are sites
 	for i := range landmarkCount {
@@ -54,7 +54,7 @@ func (l *Landmarks) AtLeast(from, to int32) (distance float64) {
 	return distance
 }
 
-// Compass bounds the distance to one site. The zero value always says 0.
+// Compass is an A* heuristic: it bounds the distance to one site. The zero value always says 0.
 type Compass struct {
 	rows   [][landmarkCount]float64
 	chosen [4]uint8

@@ -44,17 +44,18 @@ type labels struct {
 	hopsTo, kmTo [][]float32
 }
 
-// manyLabels is where a search settles for the shortest path in place of the
+// mostLabels is where a search falls back on the shortest path in place of the
 // lightest. That bounds the time, and gives up only weight, never a path.
-const manyLabels = 20000
+const mostLabels = 20000
 
 // Limited returns the lightest path within limits. It settles labels in order of
-// weight, and keeps those that no earlier one at the site beats in hops and km.
+// weight, and keeps those that no earlier one at the site dominates in hops and km.
 func (f *Finder) Limited(from, to int32, weight Weight, limits Limits) (path []int32, ok bool) {
-	if path, ok = f.Shortest(from, to, weight, nil); !ok || f.Within(path, limits) {
+	path, ok = f.Shortest(from, to, weight, nil)
+	if !ok || f.Within(path, limits) {
 		return path, ok
 	}
-	if path, ok, finished := f.labelSearch(from, to, weight, limits, manyLabels); finished {
+	if path, ok, finished := f.labelSearch(from, to, weight, limits, mostLabels); finished {
 		return path, ok
 	}
 	// By length alone, a site keeps at most one label for each number of hops.
@@ -70,7 +71,7 @@ func (f *Finder) Limited(from, to int32, weight Weight, limits Limits) (path []i
 
 func (f *Finder) labelSearch(from, to int32, weight Weight, limits Limits, most int) (path []int32, ok, finished bool) {
 	l := &f.labels
-	hopsTo, kmTo := f.ToGo(to)
+	hopsTo, kmTo := f.RemainingTo(to)
 	f.heap.Clear()
 	f.reached.Clear()
 	l.all = append(l.all[:0], label{site: from, previous: -1})
@@ -81,10 +82,11 @@ func (f *Finder) labelSearch(from, to int32, weight Weight, limits Limits, most 
 		}
 		_, id := f.heap.Pop()
 		at := l.all[id]
-		if f.beaten(&at, limits) {
+		if f.dominated(&at, limits) {
 			continue
 		}
-		if f.Work++; at.site == to {
+		f.Work++
+		if at.site == to {
 			for ; at.previous >= 0; at = l.all[at.previous] {
 				path = append(path, at.arc)
 			}
@@ -97,10 +99,11 @@ func (f *Finder) labelSearch(from, to int32, weight Weight, limits Limits, most 
 		l.all[id].sibling, l.latest[at.site] = l.latest[at.site], id
 		for _, hop := range f.Out(at.site) {
 			next := label{km: at.km + f.Km(hop.Arc), hops: at.hops + 1, site: hop.To, arc: hop.Arc, previous: id}
-			if !limits.Allow(int(next.hops)+int(hopsTo[hop.To]), next.km+float64(kmTo[hop.To])) || f.beaten(&next, limits) {
+			if !limits.Allow(int(next.hops)+int(hopsTo[hop.To]), next.km+float64(kmTo[hop.To])) || f.dominated(&next, limits) {
 				continue
 			}
-			if next.weight = at.weight + weight(hop.Arc); !math.IsInf(next.weight, 1) {
+			next.weight = at.weight + weight(hop.Arc)
+			if !math.IsInf(next.weight, 1) {
 				f.heap.Push(next.weight, int32(len(l.all)))
 				l.all = append(l.all, next)
 			}
@@ -109,8 +112,8 @@ func (f *Finder) labelSearch(from, to int32, weight Weight, limits Limits, most 
 	return nil, false, true
 }
 
-// beaten reports whether a settled label at the same site is as good in all that is limited.
-func (f *Finder) beaten(candidate *label, limits Limits) bool {
+// dominated reports whether a settled label at the same site is as good in all that is limited.
+func (f *Finder) dominated(candidate *label, limits Limits) bool {
 	if !f.reached.Has(candidate.site) {
 		return false
 	}
@@ -123,8 +126,8 @@ func (f *Finder) beaten(candidate *label, limits Limits) bool {
 	return false
 }
 
-// ToGo returns lower bounds on the hops and km from each site to a target.
-func (f *Finder) ToGo(to int32) (hops, km []float32) {
+// RemainingTo returns lower bounds on the hops and km from each site to a target.
+func (f *Finder) RemainingTo(to int32) (hops, km []float32) {
 	const mostKept = 1 << 22 // entries of each kind
 	l := &f.labels
 	if l.latest == nil {
@@ -133,7 +136,7 @@ func (f *Finder) ToGo(to int32) (hops, km []float32) {
 	if l.hopsTo[to] != nil {
 		return l.hopsTo[to], l.kmTo[to]
 	}
-	work := f.Work // what is cached must not show in the clock
+	work := f.Work // what is cached must not count as work
 	roundedDown := func(distances []float64, factor float64) []float32 {
 		row := make([]float32, len(distances))
 		for site, distance := range distances {

@@ -11,7 +11,8 @@ func NewMarks(size int) Marks { return Marks{stamps: make([]uint32, size), now: 
 
 // Clear empties the set.
 func (m *Marks) Clear() {
-	if m.now++; m.now == 0 {
+	m.now++
+	if m.now == 0 {
 		clear(m.stamps)
 		m.now = 1
 	}

@@ -27,7 +27,7 @@ type pairStep struct {
 	undoes    bool
 }
 
-// NewPairFinder returns a pair finder that shares f's memory and clock.
+// NewPairFinder returns a pair finder that shares f's memory and count of work.
 func NewPairFinder(f *Finder) *PairFinder {
 	n := int(f.Sites)
 	return &PairFinder{
@@ -44,7 +44,8 @@ func (p *PairFinder) Pair(from, to int32, weight Weight, shared func(site int32)
 		return paths, false
 	}
 	for site := range p.Sites {
-		if p.potential[site] = p.distance[to]; p.settled.Has(site) {
+		p.potential[site] = p.distance[to]
+		if p.settled.Has(site) {
 			p.potential[site] = p.distance[site]
 		}
 	}
@@ -84,7 +85,8 @@ func (p *PairFinder) augment(from, to int32, weight Weight, shared func(int32) b
 			continue
 		}
 		site, leaving := node>>1, node&1 == 1
-		if p.Work++; site == to {
+		p.Work++
+		if site == to {
 			return true
 		}
 		if passed := p.crossed.Has(site); leaving && passed || !leaving && (!passed || shared(site)) {

@@ -6,17 +6,17 @@ import "errors"
 // and then costs least for each demand at the true catalog prices.
 type choice struct {
 	*problem
-	best   *design // nil until one is offered
-	faults int
-	cost   float64
+	best       *design // nil until one is offered
+	violations int
+	cost       float64
 }
 
 func (c *choice) offer(d *design) {
 	loads := make([]float64, c.g.Elements())
-	faults := len(d.served) + len(c.pinned)
+	violations := len(d.served) + len(c.pinned)
 	for demand, assignment := range c.route(d) {
 		for _, flow := range assignment.Flows {
-			faults--
+			violations--
 			for _, element := range c.elements(c.in.Requests[demand].From, flow.Links) {
 				loads[element] += flow.Amount
 			}
@@ -26,12 +26,12 @@ func (c *choice) offer(d *design) {
 	for element, load := range loads {
 		curve := c.curve(element)
 		if !curve.Fits(load) {
-			faults++
+			violations++
 		}
 		cost += curve.Cost(min(load, curve.Limit)) / float64(len(d.served))
 	}
-	if c.best == nil || faults < c.faults || faults == c.faults && cost < c.cost {
-		c.best, c.faults, c.cost = d.clone(), faults, cost
+	if c.best == nil || violations < c.violations || violations == c.violations && cost < c.cost {
+		c.best, c.violations, c.cost = d.clone(), violations, cost
 	}
 }
 

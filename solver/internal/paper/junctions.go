@@ -67,10 +67,10 @@ func (r *run) programFinder(g *graph.Graph) treeFinder {
 // The last contracts as the paper does, so the others can only improve on that.
 var greedyRuns = []greedy.Settings{
 	{Ratio: 1, KeepLengths: true},
-	{Ratio: 2, KeepLengths: true, QuietSources: true},
+	{Ratio: 2, KeepLengths: true, LightSources: true},
 	{Ratio: 0.5, KeepLengths: true},
 	{Ratio: 4, KeepLengths: true},
-	{Ratio: 1, QuietSources: true},
+	{Ratio: 1, LightSources: true},
 }
 
 // greedyTrees returns the cheapest result of the greedy algorithm (§5.2).

@@ -204,14 +204,15 @@ func TestNotesSayWhereTheModelEnds(t *testing.T) {
 	}
 }
 
-// fuse is a context that ends after it has been polled so many times.
-type fuse struct {
+// countdownContext is a context that ends after it has been polled so many times.
+type countdownContext struct {
 	context.Context
 	polls int
 }
 
-func (f *fuse) Err() error {
-	if f.polls--; f.polls < 0 {
+func (f *countdownContext) Err() error {
+	f.polls--
+	if f.polls < 0 {
 		return context.Canceled
 	}
 	return nil
@@ -223,7 +224,7 @@ func TestStoppingAtAnyMomentLeavesAValidPart(t *testing.T) {
 		for _, serve := range []int{0, 5, -1} {
 			settings.ServeCount, settings.ServeBest = max(0, serve), serve < 0
 			for polls := 0; ; polls += 1 + polls/16 {
-				ctx := &fuse{t.Context(), polls}
+				ctx := &countdownContext{t.Context(), polls}
 				result, err := Run(ctx, in, settings)
 				if err != nil {
 					t.Fatal(err)

@@ -20,9 +20,9 @@ func (r *run) serve(ctx context.Context) (*design, error) {
 	finders := []func(*graph.Graph) treeFinder{r.programFinder}
 	if r.Algorithm == JunctionGreedy {
 		finders = nil
-		for _, quiet := range []bool{false, true} {
+		for _, light := range []bool{false, true} {
 			finders = append(finders, func(g *graph.Graph) treeFinder {
-				return greedy.NewFinder(g, r.pairs, greedy.Settings{Ratio: 1, QuietSources: quiet, KeepLengths: true, PerPair: true})
+				return greedy.NewFinder(g, r.pairs, greedy.Settings{Ratio: 1, LightSources: light, KeepLengths: true, PerPair: true})
 			})
 		}
 	}
@@ -41,7 +41,7 @@ func (r *run) serve(ctx context.Context) (*design, error) {
 			return choice.or(d), err
 		}
 	}
-	r.offerEndings(ctx, choice, r.g, &design{}, max(1, r.ServeCount))
+	r.offerCompletions(ctx, choice, r.g, &design{}, max(1, r.ServeCount))
 	return choice.or(&design{}), ctx.Err()
 }
 
@@ -75,7 +75,7 @@ func (r *run) offerPrefixes(ctx context.Context, choice *choice, finder treeFind
 
 // offerCount seeks the ServeCount demands that are cheapest together, of more than so
 // many. It buys trees of low density in g, and trims the last. That tree may owe its
-// density to demands that are not wanted, so other endings are tried in its place.
+// density to demands that are not wanted, so other completions are tried in its place.
 func (r *run) offerCount(ctx context.Context, choice *choice, g *graph.Graph, finder treeFinder, progress func(float64)) (*design, error) {
 	d := &design{}
 	for len(d.served) < r.ServeCount {
@@ -91,7 +91,7 @@ func (r *run) offerCount(ctx context.Context, choice *choice, g *graph.Graph, fi
 				choice.offer(trimmed)
 			}
 			if len(d.served) > 0 {
-				r.offerEndings(ctx, choice, g, d, need)
+				r.offerCompletions(ctx, choice, g, d, need)
 			}
 			return d, ctx.Err()
 		}
@@ -102,8 +102,8 @@ func (r *run) offerCount(ctx context.Context, choice *choice, g *graph.Graph, fi
 	return d, nil
 }
 
-// offerEndings offers ways to add count pairs to d, which is bought in g.
-func (r *run) offerEndings(ctx context.Context, choice *choice, g *graph.Graph, d *design, count int) {
+// offerCompletions offers ways to add count pairs to d, which is bought in g.
+func (r *run) offerCompletions(ctx context.Context, choice *choice, g *graph.Graph, d *design, count int) {
 	offer := func(longer *design) {
 		if len(longer.served) == len(d.served)+count && ctx.Err() == nil {
 			choice.offer(longer)
@@ -173,7 +173,7 @@ func (r *run) addCapped(ctx context.Context, g *graph.Graph, d *design, root int
 	pairs, _ := r.rooted()
 	search, amount := graph.NewSearch(g), r.meanAmount(candidates)
 	search.From(root, price, amount)
-	tree := junction.NewCutter(g, pairs, junction.ByCount).Capped(ctx, search, candidates, count, amount)
+	tree := junction.NewBuilder(g, pairs, junction.ByCount).Capped(ctx, search, candidates, count, amount)
 	d = d.clone()
 	r.add(d, &tree)
 	return d

@@ -46,7 +46,8 @@ func TestServingASubsetIsNearBruteForce(t *testing.T) {
 		const demands = 5
 		logSum, count := 0.0, 0.0
 		compare := func(trial int, got, optimum float64) {
-			if logSum, count = logSum+math.Log(got/optimum), count+1; !papertest.AtMost(optimum, got) || got > 1.6*optimum {
+			logSum, count = logSum+math.Log(got/optimum), count+1
+			if !papertest.AtMost(optimum, got) || got > 1.6*optimum {
 				t.Errorf("trial %d, %+v: %g against an optimum of %g", trial, settings, got, optimum)
 			}
 		}
@@ -82,7 +83,8 @@ func TestAFewDemandsAvoidTheDensestTree(t *testing.T) {
 	b.link(0, 3, 25)
 	b.link(3, 4, 1)
 	for terminal := 2; terminal < 5+crowd; terminal++ {
-		if b.demand(terminal, 0, 1); terminal >= 5 {
+		b.demand(terminal, 0, 1)
+		if terminal >= 5 {
 			b.link(1, terminal, 0)
 		}
 	}

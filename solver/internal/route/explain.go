@@ -60,7 +60,9 @@ func (r *Router) whyNotPinned(demand int32) string {
 func (r *Router) whyCutOff(from, to int32) string {
 	part := func(site int32) (inside []bool, size int) {
 		for _, distance := range r.Distances(site, func(int32) float64 { return 1 }) {
-			if inside = append(inside, !math.IsInf(distance, 1)); !math.IsInf(distance, 1) {
+			reached := !math.IsInf(distance, 1)
+			inside = append(inside, reached)
+			if reached {
 				size++
 			}
 		}
@@ -93,7 +95,7 @@ func (r *Router) whyCutOff(from, to int32) string {
 }
 
 // Bottleneck returns the full elements that stand in a demand's way: those on
-// its pinned route, or else the smaller of the rings of them around its two ends.
+// its pinned route, or else the smaller of the cuts that they form around its two ends.
 func (r *Router) Bottleneck(demand int32, terrain *Terrain) []int32 {
 	from, to := r.ends(demand)
 	for _, site := range []int32{from, to} {
@@ -103,7 +105,7 @@ func (r *Router) Bottleneck(demand int32, terrain *Terrain) []int32 {
 	}
 	if r.Requests[demand].Route == nil {
 		if _, open := r.Shortest(from, to, terrain.Weight, nil); !open {
-			near, far := r.ring(from, terrain, 0), r.ring(to, terrain, 1)
+			near, far := r.blockingCut(from, terrain, 0), r.blockingCut(to, terrain, 1)
 			if len(far) > 0 && len(far) < len(near) {
 				return far
 			}
@@ -111,12 +113,12 @@ func (r *Router) Bottleneck(demand int32, terrain *Terrain) []int32 {
 		}
 	}
 	// Open ways break the demand's rules, so the allowed way with the fewest full elements tells most.
-	path, _ := r.Single(demand, r.forgiving(terrain))
+	path, _ := r.Single(demand, r.penalizeFull(terrain))
 	return r.fullOn(path, terrain)
 }
 
-// forgiving returns terrain with its full arcs open, but heavy.
-func (r *Router) forgiving(terrain *Terrain) *Terrain {
+// penalizeFull returns terrain with its full arcs open, but heavy.
+func (r *Router) penalizeFull(terrain *Terrain) *Terrain {
 	return &Terrain{
 		Weight: func(arc int32) float64 {
 			if math.IsInf(terrain.Weight(arc), 1) {
@@ -139,13 +141,13 @@ func (r *Router) fullOn(path []int32, terrain *Terrain) (full []int32) {
 	return full
 }
 
-// ring returns the full elements around all that a site can reach, or with turn 1, that can reach it.
-func (r *Router) ring(site int32, terrain *Terrain, turn int32) (full []int32) {
+// blockingCut returns the full elements around all that a site can reach, or with reversed 1, that can reach it.
+func (r *Router) blockingCut(site int32, terrain *Terrain, reversed int32) (full []int32) {
 	distances := r.Distances(site, func(arc int32) float64 {
 		if !terrain.Fits(r.Head[arc], 1) {
 			return math.Inf(1)
 		}
-		return terrain.Weight(arc ^ turn)
+		return terrain.Weight(arc ^ reversed)
 	})
 	for at := range r.Sites {
 		for _, hop := range r.Out(at) {
@@ -172,9 +174,9 @@ func (r *Router) WhyNoRoom(demand int32, terrain *Terrain) string {
 // WhyNoRoomForBackup is [Router.WhyNoRoom] for a demand that has its working
 // path, in a terrain that leaves this path out.
 func (r *Router) WhyNoRoomForBackup(demand int32, terrain *Terrain, effort int) string {
-	empty, forgiving := r.Empty(demand), r.forgiving(terrain)
+	empty, penalized := r.Empty(demand), r.penalizeFull(terrain)
 	pair, _ := r.Pair(demand, &Terrain{
-		Weight: func(arc int32) float64 { return empty.Weight(arc) * forgiving.Weight(arc) },
+		Weight: func(arc int32) float64 { return empty.Weight(arc) * penalized.Weight(arc) },
 		Fits:   empty.Fits,
 	}, effort)
 	full := r.fullOn(slices.Concat(pair[0], pair[1]), terrain)

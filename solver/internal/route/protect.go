@@ -68,7 +68,7 @@ func (r *Router) closed(arc int32) bool {
 
 // Pair returns two paths that protect each other, a pinned one first. It chooses them together, since the
 // lightest single path can block every backup. Where risk groups or limits spoil
-// the lightest disjoint pair, it tries up to effort beginnings of a working path.
+// the lightest disjoint pair, it tries up to effort prefixes of a working path.
 func (r *Router) Pair(demand int32, terrain *Terrain, effort int) (paths [2][]int32, outcome Outcome) {
 	from, to := r.ends(demand)
 	if r.Requests[demand].Route != nil || from == to {
@@ -113,7 +113,7 @@ func (r *Router) Pair(demand int32, terrain *Terrain, effort int) (paths [2][]in
 	return r.enumerate(demand, terrain, effort)
 }
 
-// enumeration is a depth-first search over working paths. It drops a beginning
+// enumeration is a depth-first search over working paths. It drops a prefix
 // as soon as that alone leaves no partner.
 type enumeration struct {
 	*Router
@@ -134,7 +134,7 @@ func (r *Router) enumerate(demand int32, terrain *Terrain, effort int) ([2][]int
 	}
 	from, to := r.ends(demand)
 	e := enumeration{Router: r, demand: demand, to: to, terrain: terrain, visited: map[int32]bool{from: true}, effort: effort}
-	e.hopsTo, e.kmTo = r.ToGo(to)
+	e.hopsTo, e.kmTo = r.RemainingTo(to)
 	switch {
 	case e.extend(from, nil, 0):
 		return e.found, Found
@@ -154,7 +154,8 @@ func (e *enumeration) extend(at int32, path []int32, km float64) bool {
 			!e.Limits(e.demand).Allow(len(longer)+int(e.hopsTo[hop.To]), further+float64(e.kmTo[hop.To])) {
 			continue
 		}
-		if e.effort--; e.effort < 0 {
+		e.effort--
+		if e.effort < 0 {
 			return false
 		}
 		partner, ok := e.Partner(e.demand, longer, e.terrain)

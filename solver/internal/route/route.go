@@ -16,7 +16,7 @@ type Flow struct {
 	Backup bool
 }
 
-// Terrain is the network as one demand meets it.
+// Terrain is the weights and the free capacity that one demand sees.
 type Terrain struct {
 	Weight graph.Weight // +Inf where the demand does not fit
 	// Landmarks may be nil. They must bound Weight from below.

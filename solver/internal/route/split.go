@@ -37,22 +37,22 @@ func (r *Router) Spread(demand int32, room Room) ([]Flow, bool) {
 	if min(room.Site(from), room.Site(to)) < amount*(1-model.Slack/2) {
 		return nil, false
 	}
-	s := spreader{
-		Router: r, room: room, from: from, to: to, dust: amount * 1e-12,
+	s := flowBuilder{
+		Router: r, room: room, from: from, to: to, negligible: amount * 1e-12,
 		onArc: make([]float64, len(r.Head)), onSite: make([]float64, r.Sites),
 	}
 	var flows []Flow
 	if r.Limits(demand).Any() {
-		flows = s.peel(demand, func(arc int32) float64 { return min(s.arcRoom(arc), s.siteRoom(r.Head[arc])) }, 1)
+		flows = s.takePaths(demand, func(arc int32) float64 { return min(s.arcRoom(arc), s.siteRoom(r.Head[arc])) }, 1)
 	} else {
-		for left := amount; left > s.dust; {
+		for left := amount; left > s.negligible; {
 			pushed := s.augment(left)
 			if pushed == 0 {
 				break
 			}
 			left -= pushed
 		}
-		flows = s.peel(demand, func(arc int32) float64 { return s.onArc[arc] }, -1)
+		flows = s.takePaths(demand, func(arc int32) float64 { return s.onArc[arc] }, -1)
 	}
 	carried := 0.0
 	for _, flow := range flows {
@@ -61,29 +61,31 @@ func (r *Router) Spread(demand int32, room Room) ([]Flow, bool) {
 	return flows, carried >= amount*(1-model.Slack/2)
 }
 
-type spreader struct {
+type flowBuilder struct {
 	*Router
 	room          Room
 	from, to      int32
-	dust          float64 // an amount too small to count
+	negligible    float64 // an amount too small to count
 	onArc, onSite []float64
 }
 
-func (s *spreader) arcRoom(arc int32) float64 { return s.room.Arc(arc) - s.onArc[arc] - s.onArc[arc^1] }
+func (s *flowBuilder) arcRoom(arc int32) float64 {
+	return s.room.Arc(arc) - s.onArc[arc] - s.onArc[arc^1]
+}
 
-func (s *spreader) siteRoom(site int32) float64 {
+func (s *flowBuilder) siteRoom(site int32) float64 {
 	if site == s.to {
 		return math.Inf(1)
 	}
 	return s.room.Site(site) - s.onSite[site]
 }
 
-// peel takes wide paths until they carry the demand, and adds sign times each to the flow.
-func (s *spreader) peel(demand int32, width func(arc int32) float64, sign float64) []Flow {
+// takePaths takes wide paths until they carry the demand, and adds sign times each to the flow.
+func (s *flowBuilder) takePaths(demand int32, width func(arc int32) float64, sign float64) []Flow {
 	var flows []Flow
-	for left := s.Requests[demand].Amount; left > s.dust; {
+	for left := s.Requests[demand].Amount; left > s.negligible; {
 		path, ok := s.lightest(demand, func(arc int32) float64 {
-			if w := width(arc); w > s.dust {
+			if w := width(arc); w > s.negligible {
 				return left / min(left, w)
 			}
 			return math.Inf(1)
@@ -106,7 +108,7 @@ func (s *spreader) peel(demand int32, width func(arc int32) float64, sign float6
 
 // augment pushes up to most along a shortest path of the residual graph, whose
 // nodes are 2s for arriving at site s and 2s+1 for leaving it.
-func (s *spreader) augment(most float64) float64 {
+func (s *flowBuilder) augment(most float64) float64 {
 	type step struct {
 		from        int32
 		flow        *float64
@@ -119,7 +121,7 @@ func (s *spreader) augment(most float64) float64 {
 		node, site := queue[0], queue[0]>>1
 		s.Work++
 		reach := func(next int32, flow *float64, sign, width float64) {
-			if _, seen := steps[next]; !seen && width > s.dust {
+			if _, seen := steps[next]; !seen && width > s.negligible {
 				steps[next], queue = step{node, flow, sign, width}, append(queue, next)
 			}
 		}
@@ -131,7 +133,7 @@ func (s *spreader) augment(most float64) float64 {
 		for _, hop := range s.Out(site) {
 			if node&1 == 0 {
 				reach(2*hop.To+1, &s.onArc[hop.Arc^1], -1, s.onArc[hop.Arc^1])
-			} else if s.onArc[hop.Arc^1] <= s.dust {
+			} else if s.onArc[hop.Arc^1] <= s.negligible {
 				reach(2*hop.To, &s.onArc[hop.Arc], 1, s.arcRoom(hop.Arc))
 			}
 		}

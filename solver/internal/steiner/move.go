@@ -8,17 +8,18 @@ import (
 	"trunkline/solver/internal/graph"
 )
 
-// move is the memory for cutting key paths out of the tree and joining the pieces
-// again. A key path runs between terminals or forks, through neither.
+// move is the memory for cutting key paths out of the tree and joining the components
+// again. A key path runs between two key sites, and through none. A key site is a
+// terminal, or has three links or more.
 type move struct {
 	toggled []int32 // links, in order
-	// Pieces are numbered by their top site in tops. Piece 0 has the root.
-	tops    []int32
-	joined  []int32 // by piece, the piece that it has become part of
-	anchors []int32 // sites where the tree was cut, or has grown
-	grown   graph.Marks
-	pieceOf []int32 // by grown site
-	shunned graph.Marks
+	// Components are numbered by their place in roots. Component 0 has the tree's root.
+	roots       []int32
+	joined      []int32 // by component, the component that it has become part of
+	endpoints   []int32 // sites where the tree was cut, or has grown
+	grown       graph.Marks
+	componentOf []int32 // by grown site
+	removed     graph.Marks
 
 	heap     graph.Heap
 	reached  graph.Marks
@@ -34,7 +35,7 @@ const noiseSize = 1 << 12
 func newMove(p *Problem, random *rand.Rand) move {
 	n := int(p.Sites)
 	m := move{
-		grown: graph.NewMarks(n), pieceOf: make([]int32, n), shunned: graph.NewMarks(int(p.Links)),
+		grown: graph.NewMarks(n), componentOf: make([]int32, n), removed: graph.NewMarks(int(p.Links)),
 		reached: graph.NewMarks(n), distance: make([]float64, n), via: make([]int32, n), noise: make([]float32, noiseSize),
 	}
 	for i := range m.noise {
@@ -64,20 +65,20 @@ func (s *searcher) change(link int32) {
 // step tries one move, and keeps it unless it costs more than allowance.
 func (s *searcher) step(allowance float64) {
 	before := s.cost
-	s.toggled, s.anchors = s.toggled[:0], s.anchors[:0]
+	s.toggled, s.endpoints = s.toggled[:0], s.endpoints[:0]
 	s.grown.Clear()
 	s.work += 20
-	fork, start := int32(-1), s.randomKeySite()
+	keySite, start := int32(-1), s.randomKeySite()
 	if s.random.Float64() < 0.4 {
-		fork = s.cutForFork(start)
+		keySite = s.cutForInsertion(start)
 	} else {
 		s.cutAround(start, 1+s.random.IntN(1+s.random.IntN(8)))
 	}
-	s.findPieces(fork)
+	s.findComponents(keySite)
 	cuts := len(s.toggled)
-	ok := s.rejoin(before + allowance)
-	if ok && fork >= 0 {
-		s.prune(fork)
+	ok := s.reconnect(before + allowance)
+	if ok && keySite >= 0 {
+		s.prune(keySite)
 	}
 	if !ok || s.cost > before+allowance {
 		for _, link := range s.toggled {
@@ -88,7 +89,7 @@ func (s *searcher) step(allowance float64) {
 	}
 	changed := 2*cuts != len(s.toggled) || slices.ContainsFunc(s.toggled[:cuts], func(link int32) bool { return !s.bought[link] })
 	if changed {
-		s.hang()
+		s.numberSites()
 	}
 	s.removeDrift()
 	if changed && s.cost < s.best.Cost*(1-1e-12) {
@@ -125,7 +126,8 @@ func (s *searcher) cutAround(site int32, count int) {
 			if !s.bought[hop.Arc>>1] {
 				continue
 			}
-			if pick--; pick < 0 {
+			pick--
+			if pick < 0 {
 				s.change(hop.Arc >> 1)
 				s.stack[i] = s.prune(site)
 				s.stack = append(s.stack, s.prune(hop.To))
@@ -149,10 +151,10 @@ func (s *searcher) prune(site int32) int32 {
 	return site
 }
 
-// cutForFork picks a site off the tree to become a fork, and cuts a dear key path
+// cutForInsertion picks a site off the tree to become a key site, and cuts a dear key path
 // on each loop that joining it to the tree nearby would close. It returns the
 // site, or -1 if it met none.
-func (s *searcher) cutForFork(site int32) int32 {
+func (s *searcher) cutForInsertion(site int32) int32 {
 	for steps := 1 + s.random.IntN(1+s.random.IntN(8)); steps > 0 || s.inTree(site); steps-- {
 		if steps < -20 {
 			return -1
@@ -169,7 +171,8 @@ func (s *searcher) cutForFork(site int32) int32 {
 				dearest = -1 // this loop is already open
 				break
 			}
-			if sum += s.price[arc>>1]; sum > most {
+			sum += s.price[arc>>1]
+			if sum > most {
 				dearest, most = arc, sum
 			}
 			if s.isKey(s.Head[arc]) {
@@ -200,110 +203,114 @@ func (s *searcher) nearestInTree(from int32, count int) []int32 {
 		default:
 			s.work += 4
 			for _, hop := range s.Out(at) {
-				s.reach(hop.To, distance+s.price[hop.Arc>>1]+s.toll(hop.To), hop.Arc)
+				s.reach(hop.To, distance+s.price[hop.Arc>>1]+s.entryPrice(hop.To), hop.Arc)
 			}
 		}
 	}
 	return s.stack
 }
 
-// findPieces numbers what the cuts have left. A fork is a piece of its own.
-func (s *searcher) findPieces(fork int32) {
-	s.tops = append(s.tops[:0], s.terminals[0])
-	s.shunned.Clear()
+// findComponents numbers what the cuts have left. A new key site is a component of its own.
+func (s *searcher) findComponents(keySite int32) {
+	s.roots = append(s.roots[:0], s.terminals[0])
+	s.removed.Clear()
 	for _, link := range s.toggled {
-		s.shunned.Add(link)
+		s.removed.Add(link)
 		for _, site := range s.Head[2*link : 2*link+2] {
 			if !s.inTree(site) {
 				continue
 			}
-			if s.anchors = append(s.anchors, site); s.up[site]>>1 == link {
-				s.tops = append(s.tops, site)
+			s.endpoints = append(s.endpoints, site)
+			if s.up[site]>>1 == link {
+				s.roots = append(s.roots, site)
 			}
 		}
 	}
 	s.joined = s.joined[:0]
-	for piece := range s.tops {
-		s.joined = append(s.joined, int32(piece))
+	for component := range s.roots {
+		s.joined = append(s.joined, int32(component))
 	}
-	if fork >= 0 {
+	if keySite >= 0 {
 		s.joined = append(s.joined, int32(len(s.joined)))
-		s.grow(fork, int32(len(s.joined)-1))
+		s.grow(keySite, int32(len(s.joined)-1))
 	}
 }
 
-func (s *searcher) grow(site, piece int32) {
+func (s *searcher) grow(site, component int32) {
 	s.grown.Add(site)
-	s.pieceOf[site], s.anchors = piece, append(s.anchors, site)
+	s.componentOf[site], s.endpoints = component, append(s.endpoints, site)
 }
 
-// piece returns the piece that a site is in, or -1.
-func (s *searcher) piece(site int32) int32 {
-	piece := int32(0)
+// component returns the component that a site is in, or -1.
+func (s *searcher) component(site int32) int32 {
+	component := int32(0)
 	switch {
 	case s.grown.Has(site):
-		piece = s.pieceOf[site]
+		component = s.componentOf[site]
 	case !s.inTree(site):
 		return -1
 	default:
-		for i, top := range s.tops {
-			if s.above(top, site) && s.enter[top] > s.enter[s.tops[piece]] {
-				piece = int32(i)
+		for i, top := range s.roots {
+			if s.isAncestor(top, site) && s.enter[top] > s.enter[s.roots[component]] {
+				component = int32(i)
 			}
 		}
 	}
-	for s.joined[piece] != piece {
-		piece = s.joined[piece]
+	for s.joined[component] != component {
+		component = s.joined[component]
 	}
-	return piece
+	return component
 }
 
-// rejoin links one piece after another to its nearest, while the cost stays within limit.
-func (s *searcher) rejoin(limit float64) bool {
-	noise, shun, offset := 0.3*s.random.Float64()*float64(s.random.IntN(2)), 1.0, s.random.Int32N(noiseSize)
+// reconnect links one component after another to its nearest, while the cost stays within limit.
+func (s *searcher) reconnect(limit float64) bool {
+	noise, removalPenalty, offset := 0.3*s.random.Float64()*float64(s.random.IntN(2)), 1.0, s.random.Int32N(noiseSize)
 	if s.random.Float64() < 0.5 {
-		shun += 0.5 * s.random.Float64()
+		removalPenalty += 0.5 * s.random.Float64()
 	}
-	from, keep := s.anchors[max(0, len(s.anchors)-1):], s.random.IntN(2) == 0
-	for pieces := len(s.joined); pieces > 1; pieces-- {
-		if !keep && pieces < len(s.joined) {
-			from = s.anchors[s.random.IntN(len(s.anchors)):]
+	from, keep := s.endpoints[max(0, len(s.endpoints)-1):], s.random.IntN(2) == 0
+	for components := len(s.joined); components > 1; components-- {
+		if !keep && components < len(s.joined) {
+			from = s.endpoints[s.random.IntN(len(s.endpoints)):]
 		}
-		own := s.piece(from[0])
+		own := s.component(from[0])
 		s.startFrom(own)
-		at, cutoff := int32(-1), (limit-s.cost)*(1+noise)*shun
+		at, cutoff := int32(-1), (limit-s.cost)*(1+noise)*removalPenalty
 		for found := false; !found; {
 			if s.heap.Len() == 0 {
 				return false
 			}
 			var distance float64
-			if distance, at = s.heap.Pop(); distance > s.distance[at] {
+			distance, at = s.heap.Pop()
+			if distance > s.distance[at] {
 				continue
 			}
-			if found = s.via[at] >= 0 && s.piece(at) >= 0; found {
+			found = s.via[at] >= 0 && s.component(at) >= 0
+			if found {
 				break
 			}
 			s.work += 3 + int64(len(s.Out(at))/2)
 			for _, hop := range s.Out(at) {
 				link := hop.Arc >> 1
-				price := (s.price[link] + s.toll(hop.To)) * (1 + noise*float64(s.noise[(link+offset)&(noiseSize-1)]))
-				if s.shunned.Has(link) {
-					price *= shun
+				price := (s.price[link] + s.entryPrice(hop.To)) * (1 + noise*float64(s.noise[(link+offset)&(noiseSize-1)]))
+				if s.removed.Has(link) {
+					price *= removalPenalty
 				}
 				if next := distance + price; next <= cutoff && (!s.reached.Has(hop.To) || next < s.distance[hop.To]) {
-					piece := s.piece(hop.To)
-					if piece != own {
+					component := s.component(hop.To)
+					if component != own {
 						s.reach(hop.To, next, hop.Arc)
 					}
-					if piece != own && piece >= 0 {
+					if component != own && component >= 0 {
 						cutoff = next
 					}
 				}
 			}
 		}
-		s.joined[s.piece(at)] = own
+		s.joined[s.component(at)] = own
 		for arc := s.via[at]; arc >= 0; arc = s.via[at] {
-			if at = s.Tail(arc); s.via[at] >= 0 {
+			at = s.Tail(arc)
+			if s.via[at] >= 0 {
 				s.grow(at, own)
 			}
 			s.change(arc >> 1)
@@ -312,8 +319,8 @@ func (s *searcher) rejoin(limit float64) bool {
 	return true
 }
 
-// startFrom begins a search from the sites of a piece that lie nearest to where it was cut.
-func (s *searcher) startFrom(piece int32) {
+// startFrom begins a search from the sites of a component that lie nearest to where it was cut.
+func (s *searcher) startFrom(component int32) {
 	s.beginSearch()
 	s.stack = s.stack[:0]
 	add := func(site int32) {
@@ -322,8 +329,8 @@ func (s *searcher) startFrom(piece int32) {
 			s.stack = append(s.stack, site)
 		}
 	}
-	for _, site := range s.anchors {
-		if s.piece(site) == piece {
+	for _, site := range s.endpoints {
+		if s.component(site) == component {
 			add(site)
 		}
 	}
@@ -335,11 +342,11 @@ func (s *searcher) startFrom(piece int32) {
 			}
 		}
 	}
-	s.work += int64(len(s.anchors) + len(s.stack))
+	s.work += int64(len(s.endpoints) + len(s.stack))
 }
 
 // unit returns the price of a short key path, by which temperatures are measured.
-// The mean would be useless where a few links dwarf the rest.
+// The mean would be useless where a few links cost far more than the rest.
 func (s *searcher) unit() float64 {
 	var prices []float64
 	for _, site := range s.order[1:] {

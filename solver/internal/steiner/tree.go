@@ -1,5 +1,5 @@
 // Package steiner searches the special case where only fixed costs count and the
-// demands tie all their sites together. A plan is then just a tree, so moves need
+// demands connect all their sites. A plan is then just a tree, so moves need
 // not reroute any traffic, and run hundreds of times faster than general ones.
 package steiner
 
@@ -37,7 +37,7 @@ func NewProblem(g *graph.Graph, flows [][]route.Flow) *Problem {
 			p.demands = append(p.demands, d)
 		}
 	}
-	groups := g.TiedSites(p.demands)
+	groups := g.TerminalGroups(p.demands)
 	if len(groups) != 1 || len(groups[0]) < 2 {
 		return nil
 	}
@@ -65,7 +65,7 @@ type searcher struct {
 	degree []int32 // by site
 	cost   float64
 	peak   float64 // the highest cost since it was last added up afresh
-	// The tree hangs from the first terminal. A site's subtree is order[enter:leave].
+	// The tree is rooted at the first terminal. A site's subtree is order[enter:leave].
 	order            []int32
 	up, enter, leave []int32 // by site; up is the arc to its parent
 	move
@@ -105,10 +105,10 @@ func (s *searcher) restart() {
 		}
 		s.work += 6
 		for _, hop := range s.Out(at) {
-			s.reach(hop.To, distance+s.price[hop.Arc>>1]+s.toll(hop.To), hop.Arc)
+			s.reach(hop.To, distance+s.price[hop.Arc>>1]+s.entryPrice(hop.To), hop.Arc)
 		}
 	}
-	s.hang()
+	s.numberSites()
 	s.best = s.tree()
 }
 
@@ -123,7 +123,7 @@ func (s *searcher) load(tree Tree) {
 	for _, link := range tree.Links {
 		s.toggle(link)
 	}
-	s.hang()
+	s.numberSites()
 	s.best = tree
 }
 
@@ -137,8 +137,8 @@ func (s *searcher) tree() Tree {
 
 func (s *searcher) inTree(site int32) bool { return s.degree[site] > 0 || s.terminal[site] }
 
-// toll is what it costs to bring a site into the tree.
-func (s *searcher) toll(site int32) float64 {
+// entryPrice is what it costs to bring a site into the tree.
+func (s *searcher) entryPrice(site int32) float64 {
 	if s.inTree(site) {
 		return 0
 	}
@@ -150,14 +150,14 @@ func (s *searcher) toggle(link int32) {
 	s.bought[link] = !s.bought[link]
 	a, b := s.Head[2*link], s.Head[2*link+1]
 	if s.bought[link] {
-		s.cost += s.price[link] + s.toll(a) + s.toll(b)
+		s.cost += s.price[link] + s.entryPrice(a) + s.entryPrice(b)
 		s.peak = max(s.peak, s.cost)
 		s.degree[a]++
 		s.degree[b]++
 	} else {
 		s.degree[a]--
 		s.degree[b]--
-		s.cost -= s.price[link] + s.toll(a) + s.toll(b)
+		s.cost -= s.price[link] + s.entryPrice(a) + s.entryPrice(b)
 	}
 }
 
@@ -174,8 +174,8 @@ func (s *searcher) removeDrift() {
 	s.peak = s.cost
 }
 
-// hang numbers the tree depth first.
-func (s *searcher) hang() {
+// numberSites numbers the tree depth first.
+func (s *searcher) numberSites() {
 	root := s.terminals[0]
 	s.order, s.stack, s.up[root] = s.order[:0], append(s.stack[:0], root), -1
 	for len(s.stack) > 0 {
@@ -196,13 +196,13 @@ func (s *searcher) hang() {
 	s.work += 2 * int64(len(s.order))
 }
 
-func (s *searcher) above(ancestor, site int32) bool {
+func (s *searcher) isAncestor(ancestor, site int32) bool {
 	return s.enter[ancestor] <= s.enter[site] && s.enter[site] < s.leave[ancestor]
 }
 
 // path appends the arcs of the tree from one site to another.
 func (s *searcher) path(arcs []int32, from, to int32) []int32 {
-	for ; !s.above(from, to); from = s.Head[s.up[from]] {
+	for ; !s.isAncestor(from, to); from = s.Head[s.up[from]] {
 		arcs = append(arcs, s.up[from])
 	}
 	top := len(arcs)

@@ -24,7 +24,7 @@ type Finder struct {
 	program *lp.Density
 	rule    func(lengths []float64) spider.ProxyRule
 	search  *graph.Search
-	cutter  *junction.Cutter
+	builder *junction.Builder
 }
 
 // NewFinder returns a finder of trees for pairs in g, at any of the roots. The rule
@@ -32,7 +32,7 @@ type Finder struct {
 func NewFinder(g *graph.Graph, pairs []graph.Pair, roots []int, epsilon float64, rule func(lengths []float64) spider.ProxyRule) *Finder {
 	return &Finder{
 		g: g, pairs: pairs, program: lp.NewDensity(g, pairs, roots, epsilon), rule: rule,
-		search: graph.NewSearch(g), cutter: junction.NewCutter(g, pairs, junction.ByCount),
+		search: graph.NewSearch(g), builder: junction.NewBuilder(g, pairs, junction.ByCount),
 	}
 }
 
@@ -101,5 +101,5 @@ func (f *Finder) connect(ctx context.Context, root int, bucket []lp.Served) (jun
 		bought.Add(steps[i].Copies())
 	}
 	f.search.From(root, bought, 1)
-	return f.cutter.Densest(f.search, pairs), nil
+	return f.builder.Densest(f.search, pairs), nil
 }

@@ -28,7 +28,8 @@ func TestEveryPairGetsOneJunctionTree(t *testing.T) {
 			finder.Buy(&tree)
 			served = append(served, tree.Pairs...)
 		}
-		if slices.Sort(served); len(slices.Compact(served)) != len(pairs) {
+		slices.Sort(served)
+		if len(slices.Compact(served)) != len(pairs) {
 			t.Fatalf("trial %d: a pair is served twice", trial)
 		}
 	}

@@ -25,8 +25,8 @@ const growth = 1.25
 type Settings struct {
 	// Ratio is the guess of OPT_c divided by that of OPT_ℓ, with the paper's constants in both.
 	Ratio float64
-	// QuietSources makes each pair's end with less traffic its source, in place of the other.
-	QuietSources bool
+	// LightSources makes each pair's end with less traffic its source, in place of the other.
+	LightSources bool
 	// KeepLengths departs from the paper. Contraction then waives only fixed costs, so one
 	// bound on the length holds from the root to every source and sink.
 	KeepLengths bool
@@ -47,9 +47,9 @@ type Finder struct {
 	guess                    float64 // of the fixed cost for a unit of weight
 	sourceLength, sinkLength float64 // the bounds L, for a guess of 1
 
-	kslt   *shallowlight.Finder
-	search *graph.Search
-	cutter *junction.Cutter
+	kslt    *shallowlight.Finder
+	search  *graph.Search
+	builder *junction.Builder
 }
 
 // NewFinder returns a finder of trees for pairs in g, each of which must be connected.
@@ -59,8 +59,8 @@ func NewFinder(g *graph.Graph, pairs []graph.Pair, settings Settings) *Finder {
 		measure = junction.ByCount
 	}
 	f := &Finder{
-		Settings: settings, g: g, contracted: g.Clone(), pairs: orient(g, pairs, settings.QuietSources),
-		search: graph.NewSearch(g), cutter: junction.NewCutter(g, pairs, measure),
+		Settings: settings, g: g, contracted: g.Clone(), pairs: orient(g, pairs, settings.LightSources),
+		search: graph.NewSearch(g), builder: junction.NewBuilder(g, pairs, measure),
 	}
 	f.contracted.Length = slices.Clone(g.Length)
 	f.kslt = shallowlight.NewFinder(f.contracted)
@@ -70,7 +70,8 @@ func NewFinder(g *graph.Graph, pairs []graph.Pair, settings Settings) *Finder {
 		weight, amount = weight+f.weights[i], amount+pairs[i].Amount
 	}
 	f.sinkLength = weight / amount / f.Ratio
-	if f.sourceLength = f.sinkLength; !f.KeepLengths {
+	f.sourceLength = f.sinkLength
+	if !f.KeepLengths {
 		f.sourceLength *= max(1, math.Log2(weight/slices.Min(f.weights))) // log h
 	}
 	f.guess = firstGuess(g, weight, f.sinkLength)
@@ -78,7 +79,7 @@ func NewFinder(g *graph.Graph, pairs []graph.Pair, settings Settings) *Finder {
 }
 
 // orient returns the pairs with their sources first.
-func orient(g *graph.Graph, pairs []graph.Pair, quietSources bool) []graph.Pair {
+func orient(g *graph.Graph, pairs []graph.Pair, lightSources bool) []graph.Pair {
 	traffic := make([]float64, g.Sites)
 	for _, pair := range pairs {
 		traffic[pair.Ends[0]] += pair.Amount
@@ -86,7 +87,7 @@ func orient(g *graph.Graph, pairs []graph.Pair, quietSources bool) []graph.Pair 
 	}
 	pairs = slices.Clone(pairs)
 	for i := range pairs {
-		if ends := &pairs[i].Ends; traffic[ends[0]] > traffic[ends[1]] == quietSources {
+		if ends := &pairs[i].Ends; traffic[ends[0]] > traffic[ends[1]] == lightSources {
 			ends[0], ends[1] = ends[1], ends[0]
 		}
 	}
@@ -161,9 +162,9 @@ func (f *Finder) round(ctx context.Context) junction.Tree {
 	subgraph.Add(branch.Copies)
 	f.search.From(root, subgraph, 1)
 	if f.PerPair {
-		return f.cutter.Densest(f.search, joined)
+		return f.builder.Densest(f.search, joined)
 	}
-	return f.cutter.Whole(f.search, joined)
+	return f.builder.Whole(f.search, joined)
 }
 
 // gatherSources is the sources phase. It starts from the site with the most weight,
@@ -186,7 +187,8 @@ func (f *Finder) gatherSources(ctx context.Context, subgraph graph.Subgraph) (ro
 		weight += branch.Weight
 		subgraph.Add(branch.Copies)
 		for _, c := range branch.Copies {
-			if f.contracted.Fixed[c] = 0; !f.KeepLengths {
+			f.contracted.Fixed[c] = 0
+			if !f.KeepLengths {
 				f.contracted.Length[c] = 0
 			}
 			if site := f.g.Element[c]; site < f.g.Sites {

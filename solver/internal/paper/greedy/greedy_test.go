@@ -21,7 +21,7 @@ func TestEveryPairGetsOneJunctionTree(t *testing.T) {
 			clear(g.Length)
 		}
 		pairs := papertest.Pairs(rng, g, 1+rng.IntN(20))
-		finder := NewFinder(g, pairs, Settings{Ratio: 1, QuietSources: trial&1 > 0, KeepLengths: trial&2 > 0, PerPair: trial&4 > 0})
+		finder := NewFinder(g, pairs, Settings{Ratio: 1, LightSources: trial&1 > 0, KeepLengths: trial&2 > 0, PerPair: trial&4 > 0})
 		var served []int
 		for len(served) < len(pairs) {
 			tree, err := finder.Next(t.Context())
@@ -32,7 +32,8 @@ func TestEveryPairGetsOneJunctionTree(t *testing.T) {
 			finder.Buy(&tree)
 			served = append(served, tree.Pairs...)
 		}
-		if slices.Sort(served); len(slices.Compact(served)) != len(pairs) {
+		slices.Sort(served)
+		if len(slices.Compact(served)) != len(pairs) {
 			t.Fatalf("trial %d: a pair is served twice", trial)
 		}
 	}
@@ -51,7 +52,7 @@ func TestGatheredSourcesShareATrunk(t *testing.T) {
 		lines = append(lines, []twocost.Line{{Fixed: 1, PerUnit: 0.1}}, []twocost.Line{{Fixed: 60, PerUnit: 50}})
 		pairs = append(pairs, graph.Pair{Ends: [2]int{site, 0}, Amount: 1})
 	}
-	tree, err := NewFinder(graph.New(2+count, ends, lines), pairs, Settings{Ratio: 1, QuietSources: true}).Next(t.Context())
+	tree, err := NewFinder(graph.New(2+count, ends, lines), pairs, Settings{Ratio: 1, LightSources: true}).Next(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -11,7 +11,7 @@ import (
 // Capped returns a tree of so many candidates, or of all whose ends the search has
 // reached if they are fewer, or fewer still if ctx ends. It keeps adding the pair that
 // raises the cost least, judging each site and link on its cheapest copy for a load of amount.
-func (c *Cutter) Capped(ctx context.Context, search *graph.Search, candidates []int, count int, amount float64) Tree {
+func (c *Builder) Capped(ctx context.Context, search *graph.Search, candidates []int, count int, amount float64) Tree {
 	g := c.g
 	rest := c.reached(search, candidates)
 	own := make([]float64, g.Sites) // the unpaid fixed cost of each site, with the link to its parent
@@ -27,7 +27,8 @@ func (c *Cutter) Capped(ctx context.Context, search *graph.Search, candidates []
 	var pairs []int
 	for len(pairs) < count && len(rest) > 0 && ctx.Err() == nil {
 		for _, site := range search.Reached {
-			if c.fixed[site] = own[site]; search.Back(site).To != graph.NoSite {
+			c.fixed[site] = own[site]
+			if search.Back(site).To != graph.NoSite {
 				c.fixed[site] += c.fixed[search.Back(site).To]
 			}
 		}

@@ -38,14 +38,14 @@ func ByCount(*graph.Pair) float64 { return 1 }
 // ByAmount weighs a pair as so many pairs of one unit.
 func ByAmount(pair *graph.Pair) float64 { return pair.Amount }
 
-// Cutter cuts junction trees out of the tree of paths that a search has left.
+// Builder builds junction trees out of the tree of paths that a search has left.
 // On each site and link it takes the copy that is cheapest for the load there.
-type Cutter struct {
+type Builder struct {
 	g       *graph.Graph
 	pairs   []graph.Pair
 	weights []float64
 
-	// Of the part of the tree that hangs from each site:
+	// Of the part of the tree that lies below each site:
 	load, weight []float64
 	// From each site to the root: the length, and the fixed cost for each unit of weight that shares it.
 	length, fixed []float64
@@ -54,10 +54,10 @@ type Cutter struct {
 	shares, sorted []float64
 }
 
-// NewCutter returns a cutter for trees of these pairs in g.
-func NewCutter(g *graph.Graph, pairs []graph.Pair, measure Measure) *Cutter {
+// NewBuilder returns a builder for trees of these pairs in g.
+func NewBuilder(g *graph.Graph, pairs []graph.Pair, measure Measure) *Builder {
 	bySite := func() []float64 { return make([]float64, g.Sites) }
-	c := &Cutter{g: g, pairs: pairs, load: bySite(), weight: bySite(), length: bySite(), fixed: bySite()}
+	c := &Builder{g: g, pairs: pairs, load: bySite(), weight: bySite(), length: bySite(), fixed: bySite()}
 	for i := range pairs {
 		c.weights = append(c.weights, measure(&pairs[i]))
 	}
@@ -65,14 +65,14 @@ func NewCutter(g *graph.Graph, pairs []graph.Pair, measure Measure) *Cutter {
 }
 
 // Whole returns the tree of all the candidates whose ends the search has reached.
-func (c *Cutter) Whole(search *graph.Search, candidates []int) Tree {
+func (c *Builder) Whole(search *graph.Search, candidates []int) Tree {
 	return c.build(search, c.reached(search, candidates))
 }
 
 // Densest returns a tree of low density, for some of the candidates whose ends the
 // search has reached. It keeps dropping those with the greatest share of the cost,
-// and returns the best tree on the way, so it is never denser than [Cutter.Whole].
-func (c *Cutter) Densest(search *graph.Search, candidates []int) Tree {
+// and returns the best tree on the way, so it is never denser than [Builder.Whole].
+func (c *Builder) Densest(search *graph.Search, candidates []int) Tree {
 	var best []int
 	least := math.Inf(1)
 	c.sites = append(c.sites[:0], search.Reached...)
@@ -87,15 +87,15 @@ func (c *Cutter) Densest(search *graph.Search, candidates []int) Tree {
 }
 
 // Length returns the length from a site of the last tree to its root.
-func (c *Cutter) Length(site int) float64 { return c.length[site] }
+func (c *Builder) Length(site int) float64 { return c.length[site] }
 
-func (c *Cutter) reached(search *graph.Search, candidates []int) []int {
+func (c *Builder) reached(search *graph.Search, candidates []int) []int {
 	return slices.DeleteFunc(slices.Clone(candidates), func(pair int) bool {
 		return slices.ContainsFunc(c.pairs[pair].Sites(), func(site int) bool { return math.IsInf(search.After[site], 1) })
 	})
 }
 
-func (c *Cutter) build(search *graph.Search, pairs []int) Tree {
+func (c *Builder) build(search *graph.Search, pairs []int) Tree {
 	if len(pairs) == 0 {
 		return Tree{}
 	}
@@ -107,7 +107,7 @@ func (c *Cutter) build(search *graph.Search, pairs []int) Tree {
 
 // price returns the cost and weight of the tree of some pairs, and lists its copies
 // if asked. It narrows c.sites to the tree's.
-func (c *Cutter) price(search *graph.Search, pairs []int, copies *[]int) (cost, weight float64) {
+func (c *Builder) price(search *graph.Search, pairs []int, copies *[]int) (cost, weight float64) {
 	for _, site := range c.sites {
 		c.load[site], c.weight[site] = 0, 0
 	}
@@ -148,7 +148,7 @@ func (c *Cutter) price(search *graph.Search, pairs []int, copies *[]int) (cost, 
 
 // dropDearest removes the pairs that pay most in the tree last priced: at least one,
 // and up to a sixth of them if so many pay more than its density.
-func (c *Cutter) dropDearest(pairs []int, density float64) []int {
+func (c *Builder) dropDearest(pairs []int, density float64) []int {
 	c.shares = c.shares[:0]
 	for _, pair := range pairs {
 		share := 0.0

@@ -15,9 +15,9 @@ func TestCutTreesAreJunctionTrees(t *testing.T) {
 		pairs, all := papertest.Pairs(rng, g, 12), rng.Perm(12)
 		search := graph.NewSearch(g)
 		search.From(rng.IntN(g.Sites), g.Fixed, 1)
-		cutter := junction.NewCutter(g, pairs, []junction.Measure{junction.ByCount, junction.ByAmount}[trial%2])
+		builder := junction.NewBuilder(g, pairs, []junction.Measure{junction.ByCount, junction.ByAmount}[trial%2])
 		count := 1 + rng.IntN(len(pairs))
-		whole, densest, capped := cutter.Whole(search, all), cutter.Densest(search, all), cutter.Capped(t.Context(), search, all, count, 1)
+		whole, densest, capped := builder.Whole(search, all), builder.Densest(search, all), builder.Capped(t.Context(), search, all, count, 1)
 		for _, tree := range []*junction.Tree{&whole, &densest, &capped} {
 			papertest.CheckTree(t, g, pairs, tree)
 		}

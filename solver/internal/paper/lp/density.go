@@ -19,29 +19,29 @@ import (
 type Density struct {
 	*prices
 	pairs   []graph.Pair
-	payers  [][]*payer // of each pair
+	duals   [][]*dualTerminal // of each pair
 	live    []int
 	roots   []int
 	epsilon float64
 
 	bounds  []float64   // on the optimum at each site as the root
 	lengths [][]float64 // from each root to each site, on the shortest copies
-	near    []int       // the pairs that may be part of a better solution at the root last surveyed
-	cutter  *junction.Cutter
+	near    []int       // the pairs that may be part of a better solution at the root last evaluated
+	builder *junction.Builder
 	best    Solution
 }
 
 // NewDensity prepares the programs for pairs in g. Each pair must be able to reach one of the roots.
 func NewDensity(g *graph.Graph, pairs []graph.Pair, roots []int, epsilon float64) *Density {
 	d := &Density{
-		prices: newPrices(g), pairs: pairs, payers: make([][]*payer, len(pairs)), roots: slices.Clone(roots), epsilon: epsilon,
+		prices: newPrices(g), pairs: pairs, duals: make([][]*dualTerminal, len(pairs)), roots: slices.Clone(roots), epsilon: epsilon,
 		bounds: make([]float64, g.Sites), lengths: make([][]float64, g.Sites),
-		cutter: junction.NewCutter(g, pairs, junction.ByCount),
+		builder: junction.NewBuilder(g, pairs, junction.ByCount),
 	}
 	for i := range pairs {
 		d.live = append(d.live, i)
 		for _, site := range pairs[i].Sites() {
-			d.payers[i] = append(d.payers[i], &payer{Terminal: graph.Terminal{Site: site, Amount: pairs[i].Amount}})
+			d.duals[i] = append(d.duals[i], &dualTerminal{Terminal: graph.Terminal{Site: site, Amount: pairs[i].Amount}})
 		}
 	}
 	return d
@@ -50,14 +50,14 @@ func NewDensity(g *graph.Graph, pairs []graph.Pair, roots []int, epsilon float64
 // Remove takes a tree's pairs out of the programs, and must follow its purchase in the graph.
 func (d *Density) Remove(tree *junction.Tree) {
 	for _, pair := range tree.Pairs {
-		for _, t := range d.payers[pair] {
+		for _, t := range d.duals[pair] {
 			d.release(t)
 		}
-		d.payers[pair] = nil
+		d.duals[pair] = nil
 	}
-	d.live = slices.DeleteFunc(d.live, func(pair int) bool { return d.payers[pair] == nil })
+	d.live = slices.DeleteFunc(d.live, func(pair int) bool { return d.duals[pair] == nil })
 	for _, c := range tree.Copies {
-		d.void(c)
+		d.clearPrices(c)
 	}
 }
 
@@ -68,7 +68,8 @@ func (d *Density) Solve(ctx context.Context) (Solution, error) {
 	// The roots are still sorted from the last round. A good solution, found early, spares the rest.
 	for _, root := range d.roots {
 		d.bounds[root] = 0
-		if d.survey(ctx, root, 0); d.bounds[root] < d.needed(root) {
+		d.evaluateRoot(ctx, root, 0)
+		if d.bounds[root] < d.needed(root) {
 			d.tryTrees(root)
 		}
 		if err := ctx.Err(); err != nil {
@@ -78,7 +79,7 @@ func (d *Density) Solve(ctx context.Context) (Solution, error) {
 	slices.SortStableFunc(d.roots, func(a, b int) int { return cmp.Compare(d.bounds[a], d.bounds[b]) })
 	for _, root := range append([]int{d.best.Root}, d.roots...) {
 		if d.bounds[root] < d.needed(root) {
-			if err := d.settle(ctx, root); err != nil {
+			if err := d.certifyRoot(ctx, root); err != nil {
 				return Solution{}, err
 			}
 		}
@@ -95,11 +96,11 @@ func (d *Density) needed(root int) float64 {
 	return d.best.Value / ((1 + d.epsilon) * (1 + d.epsilon))
 }
 
-// survey takes the value of the dual at a root into its bound, and lists the near pairs.
+// evaluateRoot takes the value of the dual at a root into its bound, and lists the near pairs.
 // Only pairs that seem nearer than enough search again.
-func (d *Density) survey(ctx context.Context, root int, enough float64) (least float64) {
+func (d *Density) evaluateRoot(ctx context.Context, root int, enough float64) (least float64) {
 	if d.lengths[root] == nil {
-		d.search.From(root, d.own, 1) // no payer is open, so these prices are all 0
+		d.search.From(root, d.own, 1) // no terminal is open, so these prices are all 0
 		d.lengths[root] = slices.Clone(d.search.After)
 	}
 	least, d.near = math.Inf(1), d.near[:0]
@@ -108,7 +109,8 @@ func (d *Density) survey(ctx context.Context, root int, enough float64) (least f
 			return 0
 		}
 		distance := d.distance(pair, root, enough)
-		if least = min(least, distance); distance < d.best.Value {
+		least = min(least, distance)
+		if distance < d.best.Value {
 			d.near = append(d.near, pair)
 		}
 	}
@@ -120,7 +122,7 @@ func (d *Density) survey(ctx context.Context, root int, enough float64) (least f
 // If that is below enough, it first brings them up to date.
 func (d *Density) distance(pair, root int, enough float64) float64 {
 	sum := d.atLeast(pair, root)
-	for _, t := range d.payers[pair] {
+	for _, t := range d.duals[pair] {
 		if sum < enough && t.stale {
 			d.refresh(t)
 			sum = d.atLeast(pair, root)
@@ -130,7 +132,7 @@ func (d *Density) distance(pair, root int, enough float64) float64 {
 }
 
 func (d *Density) atLeast(pair, root int) (sum float64) {
-	for _, t := range d.payers[pair] {
+	for _, t := range d.duals[pair] {
 		distance := t.Amount * d.lengths[root][t.Site]
 		if t.distance != nil && t.distance[root]-t.lost > distance {
 			distance = t.distance[root] - t.lost
@@ -140,12 +142,12 @@ func (d *Density) atLeast(pair, root int) (sum float64) {
 	return sum
 }
 
-// settle raises a root's bound, and lowers the best value, until the bound is what is needed.
-func (d *Density) settle(ctx context.Context, root int) error {
-	var mix *mixture
-	aim := 0.0
+// certifyRoot raises a root's bound, and lowers the best value, until the bound is what is needed.
+func (d *Density) certifyRoot(ctx context.Context, root int) error {
+	var average *pathAverage
+	target := 0.0
 	for sweep := 1; ctx.Err() == nil; sweep++ {
-		least := d.survey(ctx, root, d.needed(root))
+		least := d.evaluateRoot(ctx, root, d.needed(root))
 		if d.bounds[root] < d.needed(root) && ctx.Err() == nil {
 			d.tryTrees(root)
 		}
@@ -153,40 +155,40 @@ func (d *Density) settle(ctx context.Context, root int) error {
 			return nil
 		}
 		if restarts(sweep) {
-			mix = newMixture(d.g, d.pairs)
+			average = newPathAverage(d.g, d.pairs)
 		}
-		// The last aim lies between what is needed and the best value. If the dual can reach it,
-		// it soon passes what is needed. If not, the mixture converges to a better solution.
+		// The last target lies between what is needed and the best value. If the dual can reach it,
+		// it soon passes what is needed. If not, the average converges to a better solution.
 		needed := d.needed(root)
 		last := needed * (1 + d.epsilon/2)
-		aim = min(last, growth*max(aim, least, last/8))
+		target = min(last, growth*max(target, least, last/8))
 		for _, pair := range d.near {
-			if enough := min(aim, needed); d.distance(pair, root, enough) < enough && ctx.Err() == nil {
-				d.raise(pair, root, aim, mix)
+			if enough := min(target, needed); d.distance(pair, root, enough) < enough && ctx.Err() == nil {
+				d.raise(pair, root, target, average)
 			}
 		}
 		d.project()
-		if mix.value(1) < d.best.Value {
-			d.best = mix.solution(root, 1)
+		if average.value(1) < d.best.Value {
+			d.best = average.solution(root, 1)
 		}
 	}
 	return ctx.Err()
 }
 
-// raise lifts the distances of a pair's ends towards aim: out of slack if it can, and else out of others' prices.
-func (d *Density) raise(pair, root int, aim float64, mix *mixture) {
-	payers := d.payers[pair]
-	short := aim
-	for _, t := range payers {
+// raise moves the distances of a pair's ends towards target: out of slack if it can, and else out of others' prices.
+func (d *Density) raise(pair, root int, target float64, average *pathAverage) {
+	duals := d.duals[pair]
+	short := target
+	for _, t := range duals {
 		d.refresh(t)
 		short -= t.distance[root]
 	}
-	// The ends claim half each, and each makes up for the other if that is blocked.
-	paths := make([]graph.Path, len(payers))
-	for turn := 0; turn < 2*len(payers)-1 && short > negligible*aim; turn++ {
-		if end := turn % len(payers); paths[end] == nil {
+	// The ends ascend by half each, and each makes up for the other if that is blocked.
+	paths := make([]graph.Path, len(duals))
+	for turn := 0; turn < 2*len(duals)-1 && short > negligible*target; turn++ {
+		if end := turn % len(duals); paths[end] == nil {
 			var gain float64
-			gain, paths[end] = d.claim(payers[end], root, short/float64(max(1, len(payers)-turn)))
+			gain, paths[end] = d.ascendOne(duals[end], root, short/float64(max(1, len(duals)-turn)))
 			short -= gain
 		}
 	}
@@ -194,14 +196,14 @@ func (d *Density) raise(pair, root int, aim float64, mix *mixture) {
 		return
 	}
 	rate := 0.0
-	for end, t := range payers {
-		rate += d.pushRate(t, paths[end])
+	for end, t := range duals {
+		rate += d.growthRate(t, paths[end])
 	}
-	step := min(1, short/rate) // just reaches the aim, as Polyak's step does
-	for end, t := range payers {
-		d.push(t, paths[end], step)
+	step := min(1, short/rate) // just reaches the target, as Polyak's step does
+	for end, t := range duals {
+		d.multiply(t, paths[end], step)
 	}
-	mix.add(pair, paths, step)
+	average.add(pair, paths, step)
 }
 
 // tryTrees tries, as solutions, the densest parts of two trees of shortest paths:
@@ -213,8 +215,8 @@ func (d *Density) tryTrees(root int) {
 	}
 	try := func(price []float64, amount float64) {
 		d.search.From(root, price, amount)
-		if tree := d.cutter.Densest(d.search, d.near); tree.Density() < d.best.Value {
-			d.best = whole(tree, d.cutter, d.pairs, 1/tree.Weight)
+		if tree := d.builder.Densest(d.search, d.near); tree.Density() < d.best.Value {
+			d.best = whole(tree, d.builder, d.pairs, 1/tree.Weight)
 		}
 	}
 	try(d.slack, mean)

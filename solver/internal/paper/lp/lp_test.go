@@ -128,7 +128,7 @@ func TestDensityBoundsNeverPassTheLeastDensity(t *testing.T) {
 			}
 			checkFeasible(t, d.prices)
 			d.search.From(rng.IntN(g.Sites), g.Fixed, 1)
-			tree := d.cutter.Whole(d.search, d.live[:1])
+			tree := d.builder.Whole(d.search, d.live[:1])
 			g.Buy(tree.Copies)
 			d.Remove(&tree)
 		}

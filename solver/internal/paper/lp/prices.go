@@ -6,7 +6,7 @@
 // terminals. Each terminal then has a distance to the root under z_t + δ(t)·ℓ. The
 // sum of those distances is a lower bound on LP-NSS, and the least is one on LP-NSSD.
 //
-// Two moves raise the bound. A terminal claims cost that nobody pays yet, on a cut
+// Two moves raise the bound. A terminal takes up cost that nobody pays yet, on a cut
 // around itself, which is dual ascent. When none is left, it takes price from the
 // others along its shortest path, by multiplicative weights. The paths of those steps,
 // averaged, converge to an optimal fractional solution. Trees that the prices or the
@@ -27,13 +27,13 @@ const base = 0.003
 
 // share is z_t(v), the part of one copy's fixed cost that one terminal pays.
 type share struct {
-	payer *payer
-	copy  int
-	price float64
+	dualTerminal *dualTerminal
+	copy         int
+	price        float64
 }
 
-// payer is a terminal in the dual.
-type payer struct {
+// dualTerminal is a terminal in the dual.
+type dualTerminal struct {
 	graph.Terminal
 	shares []*share
 	// distance is at most the true distance to each site, once lost is taken off.
@@ -49,10 +49,10 @@ type prices struct {
 	search *graph.Search
 	slack  []float64  // of each copy: the fixed cost that nobody pays
 	shares [][]*share // of each copy
-	excess []float64  // of each copy: what pushes have overpaid
+	excess []float64  // of each copy: what multiplications have overpaid
 	over   []int      // the copies with an excess
 
-	// The shares of one payer, by copy, between open and close.
+	// The shares of one terminal, by copy, between open and close.
 	own     []float64
 	ownedAs []*share
 
@@ -69,31 +69,31 @@ func newPrices(g *graph.Graph) *prices {
 	}
 }
 
-func (p *prices) open(t *payer) {
+func (p *prices) open(t *dualTerminal) {
 	for _, s := range t.shares {
 		p.own[s.copy], p.ownedAs[s.copy] = s.price, s
 	}
 }
 
-func (p *prices) close(t *payer) {
+func (p *prices) close(t *dualTerminal) {
 	for _, s := range t.shares {
 		p.own[s.copy], p.ownedAs[s.copy] = 0, nil
 	}
 }
 
-// add raises the price of a copy for the open payer.
-func (p *prices) add(t *payer, c int, more float64) {
+// add raises the price of a copy for the open terminal.
+func (p *prices) add(t *dualTerminal, c int, more float64) {
 	s := p.ownedAs[c]
 	if s == nil {
-		s = &share{payer: t, copy: c}
+		s = &share{dualTerminal: t, copy: c}
 		p.ownedAs[c], p.shares[c], t.shares = s, append(p.shares[c], s), append(t.shares, s)
 	}
 	s.price += more
 	p.slack[c] -= more
 }
 
-// refresh makes a payer's distances current.
-func (p *prices) refresh(t *payer) {
+// refresh makes a terminal's distances current.
+func (p *prices) refresh(t *dualTerminal) {
 	if t.distance != nil && !t.stale {
 		return
 	}
@@ -103,17 +103,17 @@ func (p *prices) refresh(t *payer) {
 	t.distance, t.lost, t.stale = append(t.distance[:0], p.search.After...), 0, false
 }
 
-// shortest returns a payer's shortest path to the root.
-func (p *prices) shortest(t *payer, root int) graph.Path {
+// shortest returns a terminal's shortest path to the root.
+func (p *prices) shortest(t *dualTerminal, root int) graph.Path {
 	p.open(t)
 	defer p.close(t)
 	p.search.Between(t.Site, root, p.own, t.Amount)
 	return p.search.Path(root)
 }
 
-// claim raises a payer's distance to the root by up to want, out of slack alone.
-// If it falls short, it returns the payer's shortest path, which has no slack left.
-func (p *prices) claim(t *payer, root int, want float64) (gain float64, blocked graph.Path) {
+// ascendOne raises a terminal's distance to the root by up to want, out of slack alone.
+// If it falls short, it returns the terminal's shortest path, which has no slack left.
+func (p *prices) ascendOne(t *dualTerminal, root int, want float64) (gain float64, blocked graph.Path) {
 	p.refresh(t)
 	p.open(t)
 	defer p.close(t)
@@ -124,21 +124,23 @@ func (p *prices) claim(t *payer, root int, want float64) (gain float64, blocked 
 	p.search.Reset(p.offer, t.Amount)
 	p.search.Seed(t.Site, 0)
 	p.search.Grow(t.distance[root]+want, root)
-	if gain = max(0, p.search.After[root]-t.distance[root]); gain < want {
+	gain = max(0, p.search.After[root]-t.distance[root])
+	if gain < want {
 		blocked = p.search.Path(root)
 	}
-	if gain = min(gain, want); gain > 0 {
+	gain = min(gain, want)
+	if gain > 0 {
 		level := t.distance[root] + gain
 		p.search.Grow(level, graph.NoSite)
-		p.lift(t, gain, level)
+		p.raiseDistances(t, gain, level)
 	}
 	return gain, blocked
 }
 
-// lift raises the open payer's distances by gain, but not past level nor past what
+// raiseDistances raises the open terminal's distances by gain, but not past level nor past what
 // the last search found with all the slack. It then charges the least prices that
 // make those distances true.
-func (p *prices) lift(t *payer, gain, level float64) {
+func (p *prices) raiseDistances(t *dualTerminal, gain, level float64) {
 	g := p.g
 	for site, now := range t.distance {
 		p.before[site], p.after[site] = now, now
@@ -159,8 +161,8 @@ func (p *prices) lift(t *payer, gain, level float64) {
 	copy(t.distance, p.after)
 }
 
-// charge makes every copy of an element weigh at least so much for the open payer.
-func (p *prices) charge(t *payer, element int, weight float64) {
+// charge makes every copy of an element weigh at least so much for the open terminal.
+func (p *prices) charge(t *dualTerminal, element int, weight float64) {
 	for c, end := p.g.Copies(element); c < end; c++ {
 		if more := min(weight-t.Amount*p.g.Length[c]-p.own[c], p.slack[c]); more > negligible*weight {
 			p.add(t, c, more)
@@ -169,9 +171,9 @@ func (p *prices) charge(t *payer, element int, weight float64) {
 	}
 }
 
-// push raises a payer's prices along a path, each by a part of itself and its base.
+// multiply raises a terminal's prices along a path, each by a part of itself and its base.
 // The dual is infeasible until [prices.project].
-func (p *prices) push(t *payer, path graph.Path, part float64) {
+func (p *prices) multiply(t *dualTerminal, path graph.Path, part float64) {
 	p.open(t)
 	for _, c := range path {
 		if p.g.Fixed[c] > 0 {
@@ -188,8 +190,8 @@ func (p *prices) push(t *payer, path graph.Path, part float64) {
 	t.stale = true
 }
 
-// pushRate returns how much longer a path gets for each whole part that is pushed.
-func (p *prices) pushRate(t *payer, path graph.Path) float64 {
+// growthRate returns how much longer a path gets for each unit of the part in [prices.multiply].
+func (p *prices) growthRate(t *dualTerminal, path graph.Path) float64 {
 	p.open(t)
 	defer p.close(t)
 	return path.Sum(p.own) + base*path.Sum(p.g.Fixed)
@@ -225,21 +227,21 @@ func (p *prices) project() {
 func (s *share) lower(by float64) {
 	if by > 0 {
 		s.price -= by
-		s.payer.lost += by
-		s.payer.stale = true
+		s.dualTerminal.lost += by
+		s.dualTerminal.stale = true
 	}
 }
 
-// void repairs the dual after a copy was bought: nobody pays for it any more.
-func (p *prices) void(c int) {
+// clearPrices repairs the dual after a copy was bought: nobody pays for it any more.
+func (p *prices) clearPrices(c int) {
 	for _, s := range p.shares[c] {
 		s.lower(s.price)
 	}
 	p.shares[c], p.slack[c] = nil, 0
 }
 
-// release gives back all that a payer pays.
-func (p *prices) release(t *payer) {
+// release gives back all that a terminal pays.
+func (p *prices) release(t *dualTerminal) {
 	for _, s := range t.shares {
 		p.slack[s.copy] += s.price
 		p.shares[s.copy] = slices.DeleteFunc(p.shares[s.copy], func(other *share) bool { return other == s })

@@ -29,21 +29,21 @@ type Served struct {
 	Lengths [2]float64 // the mean length of each end's paths
 }
 
-// whole returns the tree that the cutter made last as a solution, with each pair routed in the same part.
-func whole(tree junction.Tree, cutter *junction.Cutter, pairs []graph.Pair, part float64) Solution {
+// whole returns the tree that the builder made last as a solution, with each pair routed in the same part.
+func whole(tree junction.Tree, builder *junction.Builder, pairs []graph.Pair, part float64) Solution {
 	solution := Solution{Root: tree.Root, Value: tree.Cost * part, Tree: tree}
 	for _, pair := range tree.Pairs {
 		served := Served{Pair: pair, Part: part}
 		for end, site := range pairs[pair].Sites() {
-			served.Lengths[end] = cutter.Length(site)
+			served.Lengths[end] = builder.Length(site)
 		}
 		solution.Served = append(solution.Served, served)
 	}
 	return solution
 }
 
-// mixture is a weighted sum of paths: a fractional solution, once it is scaled.
-type mixture struct {
+// pathAverage is a weighted sum of paths: a fractional solution, once it is scaled.
+type pathAverage struct {
 	g      *graph.Graph
 	pairs  []graph.Pair
 	flow   map[crossing]float64
@@ -55,12 +55,12 @@ type mixture struct {
 
 type crossing struct{ pair, end, copy int32 }
 
-func newMixture(g *graph.Graph, pairs []graph.Pair) *mixture {
-	return &mixture{g: g, pairs: pairs, flow: map[crossing]float64{}, most: map[int]float64{}, served: map[int]*Served{}}
+func newPathAverage(g *graph.Graph, pairs []graph.Pair) *pathAverage {
+	return &pathAverage{g: g, pairs: pairs, flow: map[crossing]float64{}, most: map[int]float64{}, served: map[int]*Served{}}
 }
 
 // add sends more flow from each end of a pair.
-func (m *mixture) add(pair int, paths []graph.Path, weight float64) {
+func (m *pathAverage) add(pair int, paths []graph.Path, weight float64) {
 	served := m.served[pair]
 	if served == nil {
 		served = &Served{Pair: pair}
@@ -78,7 +78,8 @@ func (m *mixture) add(pair int, paths []graph.Path, weight float64) {
 			}
 			key := crossing{int32(pair), int32(end), int32(c)}
 			flow := m.flow[key] + weight
-			if m.flow[key] = flow; flow > m.most[c] {
+			m.flow[key] = flow
+			if flow > m.most[c] {
 				m.cost += m.g.Fixed[c] * (flow - m.most[c])
 				m.most[c] = flow
 			}
@@ -87,14 +88,14 @@ func (m *mixture) add(pair int, paths []graph.Path, weight float64) {
 }
 
 // value returns the cost when the parts of all pairs are scaled to add up to total.
-func (m *mixture) value(total float64) float64 {
+func (m *pathAverage) value(total float64) float64 {
 	if m.weight == 0 {
 		return math.Inf(1)
 	}
 	return m.cost * total / m.weight
 }
 
-func (m *mixture) solution(root int, total float64) Solution {
+func (m *pathAverage) solution(root int, total float64) Solution {
 	solution := Solution{Root: root, Value: m.value(total)}
 	for _, pair := range slices.Sorted(maps.Keys(m.served)) {
 		sum := m.served[pair]

@@ -28,7 +28,8 @@ func Simplex(t testing.TB, g *graph.Graph, root int, pairs []graph.Pair, density
 	parts := map[int]float64{}
 	for i := range pairs {
 		y := len(g.Fixed) + i
-		if parts[y] = 1; !density {
+		parts[y] = 1
+		if !density {
 			require(map[int]float64{y: 1}, 1)
 		}
 		for _, site := range pairs[i].Sites() {

@@ -33,7 +33,8 @@ func Graph(rng *rand.Rand, sites, extraLinks int) *graph.Graph {
 	lines := make([][]twocost.Line, sites+len(ends))
 	for element := range lines {
 		line := twocost.Line{Fixed: cost(40), PerUnit: cost(3)}
-		if lines[element] = []twocost.Line{line}; rng.IntN(4) == 0 {
+		lines[element] = []twocost.Line{line}
+		if rng.IntN(4) == 0 {
 			lines[element] = append(lines[element], twocost.Line{Fixed: line.Fixed + 1 + cost(10), PerUnit: line.PerUnit / 4})
 		}
 	}

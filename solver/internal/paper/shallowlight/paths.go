@@ -10,8 +10,8 @@ import (
 // shortest stands for an infinite rate: a search by length alone.
 const shortest = -1
 
-// way is a path between two sites, by the search that finds it again.
-type way struct {
+// boundedPath is a path between two sites, by the search that finds it again.
+type boundedPath struct {
 	from, to   int
 	cost, rate float64
 }
@@ -21,23 +21,23 @@ type way struct {
 type paths struct {
 	g            *graph.Graph
 	search       *graph.Search
-	free         []float64 // no price on any copy
-	cost, length []float64 // along the last search's paths
-	best         []way     // to each site
-	found        []int     // the sites with a way
+	free         []float64     // no price on any copy
+	cost, length []float64     // along the last search's paths
+	best         []boundedPath // to each site
+	found        []int         // the sites with a path
 }
 
 func newPaths(g *graph.Graph) *paths {
 	return &paths{
 		g: g, search: graph.NewSearch(g), free: make([]float64, len(g.Element)),
 		cost: make([]float64, g.Sites), length: make([]float64, g.Sites),
-		best: slices.Repeat([]way{{cost: math.Inf(1)}}, g.Sites),
+		best: slices.Repeat([]boundedPath{{cost: math.Inf(1)}}, g.Sites),
 	}
 }
 
-// ways returns ways to the sites with weight, no longer than bound and no dearer than
+// boundedPaths returns paths to the sites with weight, no longer than bound and no dearer than
 // budget. If that is +Inf, there is one to every such site within the bound.
-func (p *paths) ways(from int, weights []float64, bound, budget float64) (ways []way) {
+func (p *paths) boundedPaths(from int, weights []float64, bound, budget float64) (boundedPaths []boundedPath) {
 	scale, unlimited := budget, math.IsInf(budget, 1)
 	if unlimited {
 		p.try(from, shortest, bound, math.Inf(1))
@@ -55,12 +55,12 @@ func (p *paths) ways(from int, weights []float64, bound, budget float64) (ways [
 	}
 	for _, site := range p.found {
 		if weights[site] > 0 {
-			ways = append(ways, p.best[site])
+			boundedPaths = append(boundedPaths, p.best[site])
 		}
 		p.best[site].cost = math.Inf(1)
 	}
 	p.found = p.found[:0]
-	return ways
+	return boundedPaths
 }
 
 // try keeps the paths of one rate that are within both limits and cheaper than before.
@@ -91,13 +91,13 @@ func (p *paths) try(from int, rate, bound, budget float64) (tooLong bool) {
 			if math.IsInf(p.best[site].cost, 1) {
 				p.found = append(p.found, site)
 			}
-			p.best[site] = way{from, site, cost, rate}
+			p.best[site] = boundedPath{from, site, cost, rate}
 		}
 	}
 	return tooLong
 }
 
-func (p *paths) path(w way) graph.Path {
+func (p *paths) path(w boundedPath) graph.Path {
 	price, amount := p.weights(w.rate)
 	p.search.Between(w.from, w.to, price, amount)
 	return p.search.Path(w.to)

@@ -50,9 +50,9 @@ func NewFinder(g *graph.Graph) *Finder {
 // cluster is terminals that are joined to a centre.
 type cluster struct {
 	weight, cost float64
-	toRoot       way // its far end is the centre
-	joins        []way
-	neighbours   []way // from the centre to the centres of other small clusters
+	toRoot       boundedPath // its far end is the centre
+	joins        []boundedPath
+	neighbours   []boundedPath // from the centre to the centres of other small clusters
 }
 
 func (c *cluster) density() float64 { return (c.cost + c.toRoot.cost) / c.weight }
@@ -73,7 +73,7 @@ func (f *Finder) Find(ctx context.Context, p Problem) (Tree, bool) {
 	}
 	// A merged cluster weighs less than twice enough, which limits what any path to it or in it may cost.
 	var small []cluster
-	for _, w := range f.ways(p.Root, p.Weights, p.Length, p.Budget*max(slices.Max(p.Weights), 2*enough)) {
+	for _, w := range f.boundedPaths(p.Root, p.Weights, p.Length, p.Budget*max(slices.Max(p.Weights), 2*enough)) {
 		if c := (cluster{weight: p.Weights[w.to], toRoot: w}); c.weight >= enough {
 			consider(c)
 		} else {
@@ -98,7 +98,8 @@ func (f *Finder) Find(ctx context.Context, p Problem) (Tree, bool) {
 // paidFor returns the tree of all terminals within L that cost nothing to reach. No tree is cheaper.
 func (f *Finder) paidFor(p *Problem) Tree {
 	for c, fixed := range f.g.Fixed {
-		if f.unpaid[c] = 0; fixed > 0 {
+		f.unpaid[c] = 0
+		if fixed > 0 {
 			f.unpaid[c] = math.Inf(1)
 		}
 	}
@@ -130,7 +131,7 @@ func (f *Finder) merge(ctx context.Context, small []cluster, enough, bound, budg
 		weights[small[i].toRoot.to], at[small[i].toRoot.to] = small[i].weight, &small[i]
 	}
 	for i := 0; i < len(small) && ctx.Err() == nil; i++ {
-		small[i].neighbours = f.ways(small[i].toRoot.to, weights, bound, budget)
+		small[i].neighbours = f.boundedPaths(small[i].toRoot.to, weights, bound, budget)
 	}
 	for ctx.Err() == nil {
 		w, found := cheapestJoin(small, weights, enough)
@@ -141,15 +142,16 @@ func (f *Finder) merge(ctx context.Context, small []cluster, enough, bound, budg
 		keep.weight += other.weight
 		keep.cost += other.cost + w.cost
 		keep.joins = append(append(keep.joins, other.joins...), w)
-		if weights[w.from], weights[w.to] = keep.weight, 0; keep.weight >= enough {
+		weights[w.from], weights[w.to] = keep.weight, 0
+		if keep.weight >= enough {
 			large, weights[w.from] = append(large, *keep), 0
 		}
 	}
 	return large
 }
 
-// cheapestJoin returns the way between two small clusters of one class that costs least for their weight, from the heavier.
-func cheapestJoin(small []cluster, weights []float64, enough float64) (best way, found bool) {
+// cheapestJoin returns the path between two small clusters of one class that costs least for their weight, from the heavier.
+func cheapestJoin(small []cluster, weights []float64, enough float64) (best boundedPath, found bool) {
 	least := math.Inf(1)
 	for i := range small {
 		heavy := weights[small[i].toRoot.to]

@@ -17,7 +17,8 @@ func problem(rng *rand.Rand, g *graph.Graph) Problem {
 	search.From(p.Root, make([]float64, len(g.Fixed)), 1)
 	p.Length = 0.01 + search.After[search.Reached[g.Sites/2+rng.IntN(g.Sites/2)]]
 	for site := 1; site < g.Sites; site++ {
-		if p.Weights[site] = math.Pow(4, rng.Float64()); search.After[site] <= p.Length {
+		p.Weights[site] = math.Pow(4, rng.Float64())
+		if search.After[site] <= p.Length {
 			p.K += p.Weights[site]
 		}
 	}
@@ -77,7 +78,8 @@ func TestCostAgainstBruteForce(t *testing.T) {
 		for c := range g.Fixed {
 			all = append(all, c)
 		}
-		if p.K *= 0.2 + 0.8*rng.Float64(); p.K == 0 || len(all) > 13 {
+		p.K *= 0.2 + 0.8*rng.Float64()
+		if p.K == 0 || len(all) > 13 {
 			continue
 		}
 		optimum := math.Inf(1)

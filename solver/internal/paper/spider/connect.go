@@ -38,7 +38,8 @@ func Random(rng *rand.Rand) ProxyRule {
 	return func(m Merge) int {
 		draw := rng.Float64() * m.Amount
 		for i, leg := range m.Spider.Legs {
-			if draw -= m.Terminals[leg.Terminal].Amount; draw < 0 {
+			draw -= m.Terminals[leg.Terminal].Amount
+			if draw < 0 {
 				return i
 			}
 		}

@@ -69,7 +69,7 @@ func (f *Finder) Least(ctx context.Context, terminals []graph.Terminal, live []i
 	first := terminals[live[0]]
 	enough := 2 * f.search.Between(first.Site, f.root, f.g.Fixed, first.Amount)
 	for radius := min(f.radius, enough); ; {
-		if err := f.spread(ctx, terminals, live, radius); err != nil {
+		if err := f.searchBalls(ctx, terminals, live, radius); err != nil {
 			return Spider{}, err
 		}
 		center, density := f.bestCenter(terminals)
@@ -81,8 +81,8 @@ func (f *Finder) Least(ctx context.Context, terminals []graph.Terminal, live []i
 	}
 }
 
-// spread lists, at each element, the terminals that come to it within radius.
-func (f *Finder) spread(ctx context.Context, terminals []graph.Terminal, live []int, radius float64) error {
+// searchBalls lists, at each element, the terminals that come to it within radius.
+func (f *Finder) searchBalls(ctx context.Context, terminals []graph.Terminal, live []int, radius float64) error {
 	for _, element := range f.touched {
 		f.arrivals[element] = f.arrivals[element][:0]
 	}
@@ -140,7 +140,8 @@ func (f *Finder) bestLegs(terminals []graph.Terminal, center int, most float64) 
 	element := f.g.Element[center]
 	f.legs = f.legs[:0]
 	for _, a := range f.arrivals[element] {
-		if a.cost += terminals[a.terminal].Amount * f.g.Length[center]; a.cost <= most {
+		a.cost += terminals[a.terminal].Amount * f.g.Length[center]
+		if a.cost <= most {
 			f.legs = append(f.legs, a)
 		}
 	}

@@ -91,7 +91,8 @@ func TestLemma32ByItsDual(t *testing.T) {
 			z := distances(g, terminal)
 			for c, fixed := range g.Fixed {
 				z[c] = max(0, min(fixed, density-z[c]+fixed))
-				if paid[c] += z[c]; !papertest.AtMost(paid[c], fixed) {
+				paid[c] += z[c]
+				if !papertest.AtMost(paid[c], fixed) {
 					t.Fatalf("trial %d: copy %d is paid %g of %g", trial, c, paid[c], fixed)
 				}
 			}
