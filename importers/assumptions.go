@@ -3,6 +3,7 @@ package importers
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"trunkline/importers/internal/findings"
@@ -35,22 +36,31 @@ func keepAssumptions(network *model.Network, assumptions []model.Assumption) {
 	}
 }
 
-// settleOwnColumns asks, of a project among the inputs, whether own columns that are named like newer ones of Trunkline's mean the same.
-func settleOwnColumns(network *model.Network, project string, log *findings.Log) {
+// excuseNamedColumns spares a template's own columns a second warning, where an assumption that came with it names them.
+func excuseNamedColumns(tables []*table.Table, carried []model.Assumption) {
+	for _, t := range tables {
+		for i := range t.Columns {
+			c := &t.Columns[i]
+			c.Questioned = c.Questioned || t.Verbatim && c.Field == "" && slices.ContainsFunc(carried, func(a model.Assumption) bool {
+				return a.Table == t.Role.Table() && strings.Contains(a.Message, strconv.Quote(c.Header))
+			})
+		}
+	}
+}
+
+// settleOwnColumns asks whether own columns that are named like newer ones of Trunkline's mean the same.
+func settleOwnColumns(network *model.Network, log *findings.Log) {
 	for _, target := range model.Tables() {
 		for _, name := range network.UnconfirmedColumns(target) {
-			if project == "" {
-				continue
-			}
 			// The network's own validation warns until there is an answer.
 			switch log.For(nil).Ask(findings.Query{
-				ID: findings.IDFor("use", name), Where: project, Assumed: "later", Severity: model.Note, Passing: true,
-				Text:    fmt.Sprintf("Does your own column %q of the %s mean what Trunkline's column of that name does?", name, strings.ToLower(string(target))),
+				ID: findings.IDFor("use", name), Where: string(target), Assumed: "later", Severity: model.Note, Passing: true,
+				Text:    fmt.Sprintf("Does your own column %q mean what Trunkline's column of that name does?", name),
 				Choices: findings.Choices("later", "Leave it without effect for now", "yes", "Yes, use it", "no", "No, keep it as my own under another name"),
 			}) {
 			case "yes":
 				if err := network.AdoptColumn(target, name); err != nil {
-					log.SayOfRun(model.Error, project, "%s.", strings.TrimSuffix(err.Error(), "."))
+					log.SayOfRun(model.Error, string(target), "%s.", strings.TrimSuffix(err.Error(), "."))
 				}
 			case "no":
 				network.KeepOwnColumn(target, name)

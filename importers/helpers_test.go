@@ -71,6 +71,8 @@ type outcome struct {
 	sites, links, demands, catalog, settings string
 	// says are parts of problems, each written as "severity where: message". Other errors fail the test, but for omissions.
 	says []string
+	// quiet allows no warning but those that it says.
+	quiet bool
 }
 
 func (want outcome) check(t *testing.T, result *importers.Result) {
@@ -86,7 +88,7 @@ func (want outcome) check(t *testing.T, result *importers.Result) {
 		line := fmt.Sprint(problem.Severity, " ", problem)
 		said = append(said, line)
 		expected := slices.ContainsFunc(want.says, func(part string) bool { return strings.Contains(line, part) })
-		if problem.Severity == model.Error && !problem.Incomplete && !expected {
+		if (problem.Severity == model.Error && !problem.Incomplete || want.quiet && problem.Severity == model.Warning) && !expected {
 			t.Errorf("unexpected %s", line)
 		}
 	}

@@ -37,11 +37,16 @@ func (s *Source) Read(options Options) *Result {
 	settleEncodings(inputs, matches, log)
 	r := newReading(project.Network, matches, log)
 	r.HopLimits, r.merger.BaseName, r.merger.Counts = options.HopLimits, baseName, options.Current != nil
-	settleOwnColumns(project.Network, baseName, log)
 	r.classify(mapping)
 	r.reportInputs(inputs, baseName != "")
+	carried := carriedAssumptions(inputs, r.Tables)
+	excuseNamedColumns(r.Tables, carried)
 	r.build()
-	return r.result(project, baseName, carriedAssumptions(inputs, r.Tables))
+	if !options.Interactive { // the window asks among its problems
+		settleOwnColumns(project.Network, log)
+	}
+	log.ReportUnusedAnswers()
+	return r.result(project, baseName, carried)
 }
 
 func newReading(network *model.Network, matches []match, log *findings.Log) *reading {
@@ -95,7 +100,6 @@ func (r *reading) build() {
 	r.merger.ResolveReferences()
 	r.Cells.ReportBareRates()
 	audit.Run(r.Draft, r.Tables, r.Log)
-	r.Log.ReportUnusedAnswers()
 }
 
 // reportInputs passes on the notices of the formats' readers, and says which files give nothing.

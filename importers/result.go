@@ -48,7 +48,7 @@ func (r *reading) result(project *model.Project, baseName string, carried []mode
 	if baseName == "" {
 		earlier = nil // the caller knows those of its own network
 	}
-	// A template raises again what its own columns raised in the files that it was made from.
+	// A template raises again some of what was raised by the files that it was made from.
 	raisedAgain := func(message string) bool {
 		return slices.ContainsFunc(carried, func(a model.Assumption) bool { return strings.HasPrefix(message, a.Message) })
 	}

@@ -73,6 +73,7 @@ func figuresOf(t *table.Table, settings model.Settings) vocab.Figures {
 		case field.Kind == model.LengthKind:
 			figures.Lengths, unit.Km = t.Role.Table() == model.LinksTable, cmp.Or(unit.Km, 1)
 		case field.Kind == model.CapacityKind:
+			figures.BareRates = figures.BareRates || unit.Gbps == 0 && !t.Has(schema.CapacityUnit) && c.Share(vocab.IsRate) < 1
 			figures.Traffic, unit.Gbps = figures.Traffic || c.IsTraffic, cmp.Or(unit.Gbps, values.Gbps(settings.WithDefaults().CapacityUnit))
 		case field.Name == schema.PriceUnit:
 			for _, text := range c.Sample {

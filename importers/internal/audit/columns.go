@@ -69,6 +69,8 @@ func (j columnJudge) doubt(column int) string {
 	switch {
 	case content == sums:
 		return example
+	case j.refersToRows(column):
+		return "it refers to other rows, with " + example
 	case content == positions && j.placed, content != positions && (subject == vocab.Reference || subject == vocab.Physical):
 		return ""
 	case content == numbers && (j.countsRows(column) || subject == vocab.Prose && j.namesThings(c)):
@@ -88,11 +90,34 @@ func (j columnJudge) doubt(column int) string {
 		return "rows that are otherwise alike differ in it, with " + example
 	case subject != vocab.Unknown || content == prose:
 		return ""
-	case j.strict || j.t.Role == schema.Settings, j.placed && j.t.Role == schema.Sites && (c.Variety() < 0.8 || len(c.Sample) < 4):
+	case j.strict || j.t.Role == schema.Settings || c.Variety() < 0.8 || len(c.Sample) < 4:
 		return example
 	default:
-		return ""
+		return "" // they name or identify the rows
 	}
+}
+
+// refersToRows finds a column such as "Parent ID", by which some links or demands are parts of others.
+func (j columnJudge) refersToRows(column int) bool {
+	t, name := j.t, j.t.ColumnOf(heading.Name)
+	if name < 0 || t.Role == schema.Sites || t.Columns[column].Numeric() && (t.Fullness(column) == 1 || !vocab.SaysIdentifier(t.Columns[column].Header)) {
+		return false
+	}
+	rows := t.Body[:min(len(t.Body), maxScanned)]
+	names := make(map[string]bool, len(rows))
+	for _, row := range rows {
+		names[t.At(row, name).Text] = true
+	}
+	filled, referring := 0, 0
+	for _, row := range rows {
+		if text := t.At(row, column).Text; text != "" {
+			filled++
+			if names[text] && text != t.At(row, name).Text {
+				referring++
+			}
+		}
+	}
+	return 2*referring > filled
 }
 
 // countsRows finds a column that only numbers the rows.

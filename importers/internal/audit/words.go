@@ -3,6 +3,7 @@ package audit
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -96,7 +97,7 @@ func checkCaptions(t *table.Table, figures vocab.Figures, log findings.Scope) {
 	var captions []string
 	where := ""
 	check := func(text string, row int) {
-		if figures.ConditionIn(text) != "" && !slices.Contains(captions, text) && !statesFactor(t, text) {
+		if (figures.ConditionIn(text) != "" || isReferredTo(t, text)) && !slices.Contains(captions, text) && !statesFactor(t, text) {
 			captions, where = append(captions, text), cmp.Or(where, t.Where(row, -1))
 		}
 	}
@@ -119,6 +120,17 @@ func checkCaptions(t *table.Table, figures vocab.Figures, log findings.Scope) {
 	if len(captions) > 0 {
 		log.At(model.Warning, where, "the text around the table is not applied, and could change %s: %s. Work it into the figures if it should count.", stake(t, figures), quoteTexts(captions))
 	}
+}
+
+var footnoteMark = regexp.MustCompile(`^(?:\*+|†|[¹²³]|\(\d\))`)
+
+// isReferredTo reports whether a footnote's mark stands in the header of a column that is used, or in a name.
+func isReferredTo(t *table.Table, footnote string) bool {
+	mark := footnoteMark.FindString(footnote)
+	marked := func(text string) bool { return strings.HasSuffix(strings.TrimSpace(text), mark) }
+	return mark != "" && slices.ContainsFunc(t.Columns, func(c table.Column) bool {
+		return c.Field != "" && (strings.Contains(c.Label, mark) || c.Share(marked) > 0)
+	})
 }
 
 func quoteTexts(texts []string) string {

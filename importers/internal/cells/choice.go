@@ -52,7 +52,7 @@ func Choice(field model.Column, text string) (word string, assumed bool) {
 		}
 	}
 	switch flag := field.Kind == model.FlagKind; {
-	case flag && (yesWords[phrase] || phrase == values.Phrase(field.Name) || strings.ContainsAny(text, "✓✔")):
+	case flag && (yesWords[phrase] || phrase != "" && phrase == values.Phrase(field.Name) || strings.ContainsAny(text, "✓✔")):
 		return "yes", false
 	case flag && noWords[phrase], values.IsPlaceholder(text):
 		return "", false

@@ -3,6 +3,7 @@ package cells
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"trunkline/importers/internal/findings"
 	"trunkline/importers/internal/grid"
@@ -44,10 +45,12 @@ func (c *Column) settleMark(figure values.Figure, cell grid.Cell, row int) value
 	if mark == 0 {
 		mark, source = c.context.tableEvidence(t), "in the table"
 	}
-	if byPoint < byComma && (mark == 0 || mark == values.Point) && (t.Separator == ',' || t.Origin == grid.Attributes) {
-		return values.Point // decimal commas go with another separator
+	// Decimal commas go with another separator.
+	likelyPoint := byPoint < byComma && (mark == 0 || mark == values.Point) && (t.Separator == ',' || t.Origin == grid.Attributes)
+	if likelyPoint && (mark == values.Point || !c.looksGrouped()) {
+		return values.Point
 	}
-	if mark == 0 {
+	if mark == 0 && !likelyPoint {
 		for _, other := range c.context.tables {
 			if other.Separator == t.Separator && other.Origin == t.Origin && (other.File == t.File || other.Origin == grid.Delimited) {
 				mark, source = mark|c.context.tableEvidence(other), "in the other tables"
@@ -62,10 +65,25 @@ func (c *Column) settleMark(figure values.Figure, cell grid.Cell, row int) value
 	if mark == values.Point || mark == values.Comma {
 		q.Assumed, q.Text = q.Choices[mark-values.Point].Value, q.Text+" Other numbers "+source+" suggest which."
 	}
+	if likelyPoint {
+		q.Assumed, q.Severity = "point", model.Warning
+	}
 	if c.log.Ask(q) == "comma" {
 		return values.Comma
 	}
 	return values.Point
+}
+
+// looksGrouped reports whether a column's figures with three digits after a point may well be thousands:
+// they are sums of money, or all end in 0, or stand beside whole hundreds.
+func (c *Column) looksGrouped() bool {
+	t, column := c.t, &c.t.Columns[c.Index]
+	if t.HeaderRow < 0 || t.Origin == grid.Attributes || t.FollowsTemplate() {
+		return false
+	}
+	pointed := column.Share(func(text string) bool { return strings.Contains(text, ".") })
+	round := column.Share(func(text string) bool { return strings.Contains(text, ".") && strings.HasSuffix(text, "0") })
+	return c.Field.Kind == model.MoneyKind || round == pointed || pointed < 1 && column.Share(func(text string) bool { return len(text) == 3 }) > 0
 }
 
 func columnEvidence(t *table.Table, column int) values.Mark {

@@ -60,6 +60,7 @@ func (c *Column) number(cell grid.Cell, row int) (model.Optional, error) {
 func (c *Column) largerRate(rates [2]string, row int) (model.Optional, error) {
 	down, downErr := c.number(grid.Cell{Text: rates[0]}, row)
 	up, upErr := c.number(grid.Cell{Text: rates[1]}, row)
+	c.t.Columns[c.Index].Questioned = true
 	c.log.OfColumn(model.Warning, c.Index, "%q has cells with two rates, such as down/up, and each is read as the larger. If the directions should count apart, list each as a one-way demand.", c.Header)
 	return model.Some(max(down.Value, up.Value)), cmp.Or(downErr, upErr)
 }

@@ -150,7 +150,7 @@ func listsInterfaces(t *table.Table) bool {
 
 func settleAmount(t *table.Table) {
 	namesRates := func(c table.Column) bool { return c.Field == "" && c.Share(vocab.IsRate) > 0.8 }
-	if rates := slices.IndexFunc(t.Columns, namesRates); rates >= 0 && !t.Has(heading.Demand) {
+	if rates := slices.IndexFunc(t.Columns, namesRates); rates >= 0 && !t.Has(heading.Demand) && !slices.ContainsFunc(t.Columns[rates+1:], namesRates) {
 		t.Set(rates, heading.Demand) // such as a service's type, "10GE"
 	}
 	figures := slices.DeleteFunc(t.Figures(), func(i int) bool { return values.CountsPackets(t.Columns[i].Header) })

@@ -120,7 +120,7 @@ func valuesFit(t *table.Table, column int, role schema.Role, field model.Column,
 			return c.Filled || score == vocab.Template
 		}
 		return c.Label == heading.Name && t.Origin != grid.Attributes ||
-			c.Variety() > 0.5 && t.Fullness(column) > 0.8 && c.Share(machineID.MatchString) == 0 && (vocab.Level(score) < vocab.Whole || !c.Numeric() || score == vocab.Template)
+			(c.Variety() > 0.5 || c.Variety() > 0.3 && listsCharges(t)) && t.Fullness(column) > 0.8 && c.Share(machineID.MatchString) == 0 && (vocab.Level(score) < vocab.Whole || !c.Numeric() || score == vocab.Template)
 	case schema.Circuits:
 		return len(c.Sample) == 0 || c.Numeric()
 	case heading.Route:

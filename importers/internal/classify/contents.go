@@ -2,6 +2,7 @@ package classify
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -88,4 +89,11 @@ func holdsDistanceBands(c *table.Column) bool {
 	unit, words := values.SplitHeader(c.Label, values.Distance)
 	return unit.Km > 0 || vocab.Terms[heading.Length].Score(words) > 0 || vocab.Terms[heading.Reach].Score(words) > vocab.Partial ||
 		c.Share(func(text string) bool { _, _, ok := values.CutBand(text, true); return ok }) > 0.5
+}
+
+// listsCharges reports whether a column says of each row that it is a one-off or a recurring charge, so that one name has several rows.
+func listsCharges(t *table.Table) bool {
+	return slices.ContainsFunc(t.Columns, func(c table.Column) bool {
+		return len(c.Sample) > 0 && holdsPeriods(&c) && c.Share(values.SaysOnce) > 0
+	})
 }

@@ -14,6 +14,11 @@ import (
 
 var byteWords = values.Set("bytes, octets, octetos, bits")
 
+// isMeasured reports whether a column is of figures that only a monitor gives: counts of packets or bytes, or those of one moment.
+func isMeasured(c table.Column) bool {
+	return (values.CountsPackets(c.Label) || vocab.HasAny(values.Words(c.Label), byteWords) || values.IsMoment(c.Label)) && c.Numeric()
+}
+
 // leaning is above 0 for a table with ends that looks like links, and below 0 for demands.
 func leaning(t *table.Table) (lean int, hasAmount bool) {
 	for field, score := range fieldScores(candidates(t, schema.Links)) {
@@ -42,9 +47,7 @@ func leaning(t *table.Table) (lean int, hasAmount bool) {
 			lean, hasAmount = lean-1, true
 		}
 	}
-	if slices.ContainsFunc(t.Columns, func(c table.Column) bool {
-		return values.CountsPackets(c.Label) || c.Numeric() && vocab.HasAny(values.Words(c.Label), byteWords)
-	}) || timeColumn(t) >= 0 && pairsRecur(t) {
+	if slices.ContainsFunc(t.Columns, isMeasured) || timeColumn(t) >= 0 && pairsRecur(t) {
 		lean, hasAmount = lean-3, true
 	}
 	if hints(t, schema.Links) {

@@ -117,7 +117,9 @@ func (j *joining) numberRepeats() {
 		name, _, _ := draft.Identity(j.draft.Network, j.Target, at)
 		if seen[*name] && *name != "" {
 			*name = namer.Unique(*name)
-			renamed = append(renamed, *name)
+			if origins := j.draft.Origins[j.Target]; origins[at].Row != origins[at-1].Row { // the pieces of one line are no repeats
+				renamed = append(renamed, *name)
+			}
 		}
 		seen[*name] = true
 	}

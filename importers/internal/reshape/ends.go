@@ -23,7 +23,8 @@ var (
 
 // joinEnds makes one row of an inventory's two rows for the ends of a circuit, or for two interfaces on one subnet.
 func joinEnds(t *table.Table) {
-	site, side := siteColumn(t), sideColumn(t)
+	side := sideColumn(t)
+	site := siteColumn(t, side)
 	if site < 0 || len(t.Body) < 2 {
 		return
 	}
@@ -42,10 +43,13 @@ func joinEnds(t *table.Table) {
 }
 
 // siteColumn returns the one column that names sites, or -1 if the table has none or heads two ends already.
-func siteColumn(t *table.Table) int {
+func siteColumn(t *table.Table, side int) int {
 	best, bestIsDevice := -1, false
 	for i := range t.Columns[:min(len(t.Columns), 40)] {
 		c := &t.Columns[i]
+		if i == side {
+			continue
+		}
 		if c.Score(schema.Links, schema.Links.Field(heading.To)) > vocab.Faint {
 			return -1
 		}

@@ -31,8 +31,10 @@ type circuitCount struct {
 
 func readDemands(a *appender) {
 	t := a.t
-	if packets := slices.IndexFunc(t.Headers(), values.CountsPackets); packets >= 0 && !t.Has(heading.Demand) && !t.Has(schema.Circuits) {
-		a.log.OfTable(model.Error, "%q counts packets, which are no bit rate, and no other column is the traffic. Export the traffic in bit/s.", t.Headers()[packets])
+	packets := slices.IndexFunc(t.Columns, func(c table.Column) bool { return values.CountsPackets(c.Header) })
+	if packets >= 0 && !t.Has(heading.Demand) && !t.Has(schema.Circuits) {
+		t.Columns[packets].Questioned = true
+		a.log.OfTable(model.Error, "%q counts packets, which are no bit rate, and no other column is the traffic. Export the traffic in bit/s.", t.Columns[packets].Header)
 		return
 	}
 	if !a.require(heading.From, heading.To) || !t.Has(schema.Circuits) && !a.require(heading.Demand) {

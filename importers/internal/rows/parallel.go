@@ -2,6 +2,7 @@ package rows
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -60,7 +61,7 @@ func offerToMergeReversed(a *appender) {
 	a.drop(func(at int) bool { _, later := pairs[at]; return later })
 }
 
-// offerToDropCopies finds links that repeat an earlier one in ends, length and price. Those with names of their own are
+// offerToDropCopies finds links that repeat an earlier one in ends, length and price. Those with names or details of their own are
 // meant as parallel links, unless they follow the same line on the map.
 func offerToDropCopies(a *appender) {
 	t, links := a.t, a.network.Links
@@ -82,7 +83,7 @@ func offerToDropCopies(a *appender) {
 		switch {
 		case !seen:
 			first[key] = at
-		case key.km > 0 && slices.Equal(links[at].RiskGroups, links[earlier].RiskGroups):
+		case key.km > 0 && slices.Equal(links[at].RiskGroups, links[earlier].RiskGroups) && (drawn || maps.Equal(links[at].Extra, links[earlier].Extra)):
 			if len(copies) == 0 {
 				example = [2]int{earlier, at}
 			}

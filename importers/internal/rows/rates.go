@@ -97,11 +97,8 @@ func joinCharges(a *appender, key func(at int) string) {
 	first, fields := map[string]int{}, chargeFields[a.batch.Target]
 	a.drop(func(at int) bool {
 		earlier, repeated := first[key(at)]
-		if !repeated {
+		if !repeated || slices.ContainsFunc(fields, func(field string) bool { return a.number(at, field).Filled && a.number(earlier, field).Filled }) {
 			first[key(at)] = at
-			return false
-		}
-		if slices.ContainsFunc(fields, func(field string) bool { return a.number(at, field).Filled && a.number(earlier, field).Filled }) {
 			return false
 		}
 		for _, field := range fields {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"trunkline/importers/internal/cells"
 	"trunkline/importers/internal/findings"
 	"trunkline/importers/internal/grid"
 	"trunkline/importers/internal/schema"
@@ -31,14 +32,15 @@ func settleRows(t *table.Table, log findings.Scope) {
 func settleRetired(t *table.Table, log findings.Scope) {
 	for i := range t.Columns {
 		c := &t.Columns[i]
-		if !c.Unread() || t.Origin == grid.Exact || !vocab.SaysStatus(c.Header) {
+		flags := vocab.IsRetired(c.Header) // such as "Deleted", with yes or no
+		if !c.Unread() || t.Origin == grid.Exact || !flags && !vocab.SaysStatus(c.Header) {
 			continue
 		}
 		var states []string
 		seen := map[string]bool{}
 		for _, row := range t.Body {
 			text := t.Text(row, i)
-			if !seen[text] && vocab.IsRetired(text) {
+			if !seen[text] && len(states) < maxCases && (vocab.IsRetired(text) || flags && isYes(text)) {
 				states = append(states, text)
 			}
 			seen[text] = true
@@ -55,6 +57,11 @@ func settleRetired(t *table.Table, log findings.Scope) {
 			t.Keep(func(row int) bool { return !slices.Contains(states, t.Text(row, i)) })
 		}
 	}
+}
+
+func isYes(text string) bool {
+	word, _ := cells.Choice(model.Column{Kind: model.FlagKind}, text)
+	return word == "yes"
 }
 
 // dropPacketRates leaves out the rows of a monitor's export that count packets, beside those that count bits.

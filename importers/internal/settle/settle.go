@@ -82,6 +82,8 @@ func (s *settler) confirmGuess(column int) {
 	switch {
 	case classify.HoldsResults(t), t.FollowsTemplate() && (t.Role != schema.Catalog || t.Has(heading.Price) && c.Field != heading.Price):
 		q.Assumed = "unused"
+	case t.Has(schema.Quantity) && vocab.Total.Score(values.Words(c.Label)) > 0: // a line total, which is divided
+		q.Severity = model.Note
 	case len(vocab.UnreadWords(c.Group+" "+c.Label, t.Role.Field(c.Field))) == 0 && c.Field != schema.Circuits:
 		q.Severity = model.Note // each of its words is understood
 	}

@@ -104,7 +104,7 @@ func (t *Table) captionUnit(dimension values.Dimension) values.Unit {
 
 // statedUnit takes from a caption's unit only what can hold for every column of a dimension.
 func statedUnit(text string, dimension values.Dimension) values.Unit {
-	text = strings.NewReplacer("units of ", "×", "multiples of ", "×", " of ", " ", "millones de ", "millones ", " d'", " ").Replace(text) // thousands of euros
+	text = strings.NewReplacer("units of ", "×", "multiples of ", "×", "blocks of ", "×", "steps of ", "×", " of ", " ", "millones de ", "millones ", " d'", " ").Replace(text) // thousands of euros
 	unit, ok := values.ParseUnit(text, dimension)
 	if code := unit.Currency; len(code) == 3 && strings.Contains(text, code) && !values.IsCommonCurrency(code) {
 		return values.Unit{} // "(ALL)" and "(TOP)" are words before they are currencies

@@ -20,7 +20,7 @@ var (
 	}
 	rateHump    = regexp.MustCompile(`([a-z]{2})((?:Kilo|Mega|Giga|Tera|[KMGT])?(?:Bits?|Bytes?|Octets?))`)
 	loosePrefix = regexp.MustCompile(`(?i)\b(kilo|m[eé]ga|giga|t[eé]ra|[kmgt])[ _-](bit|byte|octet)`)
-	perSecond   = regexp.MustCompile(`(?i)\b(` + ratePrefixes + `?` + rateBases + `)(?:(?: ?/ ?|[ _]?(?:per|pro|par|por|je|a)[ _]?|[ _])(?:s[eé](?:c|k|g)\pL*|s)\b|[ ·]s(?:-1|⁻¹))`)
+	perSecond   = regexp.MustCompile(`(?i)\b(` + ratePrefixes + `?` + rateBases + `)(?:[ ·]s(?:-1|⁻¹)|(?: ?/ ?|[ _]?(?:per|pro|par|por|je|a)[ _]?|[ _])(?:s[eé](?:c|k|g)\pL*|s)\b)`)
 	packetRate  = regexp.MustCompile(`\b(?:[kmg]?pps|fps|pkts?|packets?|pakete?|paquets?|paquetes?|frames)\b`)
 )
 

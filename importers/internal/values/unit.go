@@ -182,12 +182,15 @@ func SplitHeader(header string, dimension Dimension) (unit Unit, words []string)
 
 var (
 	endsInCount  = regexp.MustCompile(`\b(?:[2-9]|\d\d)[ -]*$`)
+	termWords    = regexp.MustCompile(`(?i)\b(?:term|contract|commit(?:ment)?|(?:mindest|vertrags)?laufzeit|engagement|contrat|permanencia|contrato)\b`)
 	endsInNumber = regexp.MustCompile(`\b\d{1,3} ?$`)
 )
 
 // withoutConditions drops the term, distances or quantities that a column's prices are for, which are no units.
 func withoutConditions(header string) string {
-	_, header = CutTerm(header)
+	if months, rest := CutTerm(header); months > 0 {
+		header = termWords.ReplaceAllString(rest, " ")
+	}
 	_, header, _ = CutBand(header, true)
 	_, header, _ = CutBand(header, false)
 	return header

@@ -40,6 +40,8 @@ func anyOf(pattern string) *regexp.Regexp { return regexp.MustCompile(`\b(?:` + 
 // Figures says what a table's figures are, and so which conditions bear on them.
 type Figures struct {
 	Money, Traffic, Lengths bool
+	// BareRates says that some traffic or capacity states no unit, so that any rate may be meant as one.
+	BareRates bool
 	// Units are those that its columns are read in.
 	Units []values.Unit
 }
@@ -73,6 +75,7 @@ func (f Figures) ConditionIn(text string) string {
 // ConditionInItem is [Figures.ConditionIn] for an item's name, which may turn out to be a fee, a pack or a rate.
 func (f Figures) ConditionInItem(name string) string {
 	phrase := values.Phrase(name)
+	f.BareRates = false // its rate is checked against its capacity
 	return cmp.Or(itemCondition.FindString(phrase), retiredWords.FindString(phrase), f.unappliedBasis(phrase), f.UnappliedUnit(name))
 }
 
@@ -103,11 +106,11 @@ var unitWord = regexp.MustCompile(`(\d[ -]?)?([\pL/]{3,})`)
 // UnappliedUnit finds a unit that stands on its own, and is not that of any column.
 func (f Figures) UnappliedUnit(text string) string {
 	for _, match := range unitWord.FindAllStringSubmatch(text, -1) {
-		if match[1] != "" {
-			continue // "10 Gbit/s" is a figure
-		}
 		word := strings.Trim(match[2], "/")
 		rate, _ := values.ParseUnit(word, values.Rate)
+		if match[1] != "" && (!f.BareRates || rate.Gbps == 0 || f.applies(values.Unit{Gbps: rate.Gbps})) {
+			continue // "10 Gbit/s" is a figure
+		}
 		length, _ := values.ParseUnit(word, values.Distance)
 		money, _ := values.ParseUnit(word, values.Money)
 		switch {

@@ -14,7 +14,7 @@ const (
 	rateWords      = "bandwidth, bandbreite, debit, bande passante, ancho de banda, =bw, bitrate, bit rate, data rate, datenrate, line rate, =rate, speed, geschwindigkeit, vitesse, velocidad, throughput, durchsatz, caudal"
 	sizeWords      = "capacity, kapazitat, kapazitaet, capacite, capacidad, =cap"
 	recurringWords = "rent, rental, lease, subscription, maintenance, opex, o m, miete, wartung, uberlassung, loyer, redevance, abonnement, alquiler, mantenimiento"
-	unitWords      = "=unit, =units, =uom, =einheit, =unite, =unidad, =unit of measure"
+	unitWords      = "=unit, =units, =uom, =uo m, =einheit, =unite, =unidad, =unit of measure"
 	notAValue      = "unit, units, uom, einheit, unite, unidad, type, id, date, description, details, percent, growth, factor, ratio"
 )
 
@@ -33,8 +33,8 @@ var (
 var Terms = map[string]*Term{
 	heading.Latitude:  latitudeTerm,
 	heading.Longitude: longitudeTerm,
-	heading.X:         NewTerm("=x, =pos x, =x pos, =position x, =x coord, =coord x, =x coordinate, =x koordinate, =graphics x, =point x, easting, rechtswert", ""),
-	heading.Y:         NewTerm("=y, =pos y, =y pos, =position y, =y coord, =coord y, =y coordinate, =y koordinate, =graphics y, =point y, northing, hochwert", ""),
+	heading.X:         NewTerm("=x, =pos x, =x pos, =position x, =x coord, =coord x, =x coordinate, =x koordinate, =graphics x, =point x, =x utm, =utm x, =utm e, =coordenada x, easting, rechtswert", ""),
+	heading.Y:         NewTerm("=y, =pos y, =y pos, =position y, =y coord, =coord y, =y coordinate, =y koordinate, =graphics y, =point y, =y utm, =utm y, =utm n, =coordenada y, northing, hochwert", ""),
 	schema.Geometry:   NewTerm("geometry, geom, wkt, coordinates, coords, koordinaten, coordonnees, coordenadas, geometrie, geometria, gps, lat lon, lat long, lat lng, lon lat, latlon, latlng, position, =location, =shape", ""),
 	heading.Length: NewTerm("length, distance, lange, laenge, entfernung, distanz, longueur, longitud, distancia, len, dist, =strecke, mileage, lineaire, footage, meterage, metrage, metraje, kilometrage, kilometraje",
 		"max, maximum, shape, wave, loss, speed, cost, price, per, admin, administrative, "+notAValue),

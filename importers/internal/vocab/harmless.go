@@ -59,7 +59,9 @@ func SubjectOf(header string, strict bool) Subject {
 		return slices.ContainsFunc(sets, func(set map[string]bool) bool { return set[word] })
 	}
 	has := func(set map[string]bool) bool {
-		return slices.ContainsFunc(words, func(word string) bool { return set[word] || endsIn(word, set) })
+		return slices.ContainsFunc(words, func(word string) bool {
+			return set[word] || !strict && set[singular(word)] && !referenceWords[singular(word)] || endsIn(word, set)
+		})
 	}
 	counts := slices.Contains(words, "of") || slices.Contains(words, "de") && has(numberWords) && strings.HasSuffix(words[len(words)-1], "s") // "No. of ports"
 	switch {
@@ -85,10 +87,17 @@ func SubjectOf(header string, strict bool) Subject {
 	}
 }
 
+func singular(word string) string {
+	if stem, ok := strings.CutSuffix(word, "ies"); ok {
+		return stem + "y"
+	}
+	return strings.TrimSuffix(word, "s")
+}
+
 // endsIn reports whether a word is a compound whose last part is in a set.
 func endsIn(word string, set map[string]bool) bool {
-	for cut := 3; cut <= len(word)-4; cut++ {
-		if set[word[cut:]] {
+	for cut := 3; cut <= len(word)-3; cut++ {
+		if last := word[cut:]; set[last] && (len(last) > 3 || last == "typ" || last == "art") {
 			return true
 		}
 	}

@@ -36,7 +36,7 @@ func SideOfCharge(header string) string {
 	words := slices.DeleteFunc(values.Words(header), func(word string) bool {
 		return word == "de" || word == "du" || word == "del" || word == "of" || word == "the" || word == "term"
 	})
-	if side, _ := SideOf(words); slices.ContainsFunc(words, func(word string) bool { return endWords[word] || SiteNouns[word] }) {
+	if side, _ := SideOf(words); (HasAny(words, fromWords) || HasAny(words, toWords)) && slices.ContainsFunc(words, func(word string) bool { return endWords[word] || SiteNouns[word] }) {
 		return side
 	}
 	return ""

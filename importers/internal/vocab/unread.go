@@ -19,7 +19,7 @@ var (
 		values.Plain: values.Set("decimal, dec, dd, deg, degree, degrees, grad, dezimal, dezimalgrad, degres, decimaux, decimale, grados, decimales, wgs, 84, etrs, 89, 4326, epsg, gps, geo, " +
 			"n, e, north, east, nord, ost, norte, este, coordinate, coord, koordinate, location, position, pos, geographic, geogr"),
 		values.Distance: values.Set("fibre, fiber, cable, optical, physical, duct, trench, measured, actual, surveyed, otdr, total, max, maximum, sheath, ground, road, " +
-			"faser, glasfaser, kabel, gesamt, maximale, optische, optique, totale, fibra, optica, maxima, utm, coordinate, coord, band, zone, tier, tranche, nominal, supported"),
+			"faser, glasfaser, kabel, gesamt, maximale, optische, optique, totale, fibra, optica, maxima, utm, coordinate, coord, mileage, distance, length, band, zone, tier, tranche, nominal, supported"),
 		values.Rate: values.Set("peak, max, maximum, busy, hour, bh, p, 95, 95th, th, percentile, avg, average, mean, total, required, requested, ordered, committed, commit, cir, contracted, offered, needed, " +
 			"measured, actual, current, forecast, port, service, interface, nominal, usable, net, ip, ethernet, client, wave, rate, guaranteed, " +
 			"spitze, spitzen, spitzenlast, last, maximale, maximal, gesamt, benotigte, benotigt, bestellte, ubertragungs, ubertragungsrate, daten, anschluss, hauptverkehrsstunde, hvst, " +
@@ -57,9 +57,12 @@ func UnreadWords(header string, field model.Column) []string {
 		switch {
 		case i > 0 && perWords[words[i-1]] && !plainBases[dimension][word] && !perWords[word]:
 			unread = append(unread, words[i-1]+" "+word)
-		case !IsYear(word) && !isKnown(word) && !perWords[word] && !isCompound(word, isKnown) && !isSlipOf(word, known):
+		case !IsYear(word) && !isKnown(word) && !perWords[word] && !isCompound(word, isKnown) && !isSlipOf(word, known[2:]):
 			unread = append(unread, word)
 		}
+	}
+	if strings.Contains(header, "%") && StatisticIn(header) != Percentile95 {
+		unread = append(unread, "%")
 	}
 	if field.Kind == model.MoneyKind && HasAny(words, taxWords) && !HasAny(words, withoutWords) && len(unread) == 0 {
 		return []string{"tax"}
