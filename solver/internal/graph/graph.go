@@ -37,7 +37,7 @@ type Hop struct {
 
 // New lays out an instance. Links that can carry nothing get no hops.
 func New(in *model.Instance) *Graph {
-	g := &Graph{Instance: in, Sites: int32(len(in.SiteCurves)), Links: int32(len(in.Edges))}
+	g := &Graph{Instance: in, Sites: int32(len(in.SiteCurves)), Links: int32(len(in.Edges)), Curves: ElementCurves(in)}
 	for i := range in.Requests {
 		g.Traffic += in.Requests[i].Amount
 		if in.Requests[i].Protected() {
@@ -46,10 +46,6 @@ func New(in *model.Instance) *Graph {
 	}
 	for i := range in.Edges {
 		g.Head = append(g.Head, int32(in.Edges[i].To), int32(in.Edges[i].From))
-		g.Curves = append(g.Curves, &in.LinkCurves[i])
-	}
-	for i := range in.SiteCurves {
-		g.Curves = append(g.Curves, &in.SiteCurves[i])
 	}
 	for _, curve := range g.Curves {
 		g.Rate = append(g.Rate, curve.PerUnit+ItemRate(curve))
@@ -67,6 +63,18 @@ func New(in *model.Instance) *Graph {
 		g.first = append(g.first, int32(len(g.hops)))
 	}
 	return g
+}
+
+// ElementCurves returns the curve of each element: the links', and then the sites'.
+func ElementCurves(in *model.Instance) []*model.Curve {
+	curves := make([]*model.Curve, 0, len(in.LinkCurves)+len(in.SiteCurves))
+	for i := range in.LinkCurves {
+		curves = append(curves, &in.LinkCurves[i])
+	}
+	for i := range in.SiteCurves {
+		curves = append(curves, &in.SiteCurves[i])
+	}
+	return curves
 }
 
 // ItemRate returns the least price of items for a unit of load, or 0 if there are none.

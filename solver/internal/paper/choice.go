@@ -24,7 +24,7 @@ func (c *choice) offer(d *design) {
 	}
 	cost := 0.0
 	for element, load := range loads {
-		curve := c.curve(element)
+		curve := c.curves[element]
 		if !curve.Fits(load) {
 			violations++
 		}

@@ -65,7 +65,7 @@ func (r *run) refuseShape() error {
 func (r *run) notes() (notes []string) {
 	spare, limited := false, false
 	for element := range r.g.Elements() {
-		if curve := r.curve(element); r.g.Usable(element) || curve.Limit > 0 {
+		if curve := r.curves[element]; r.g.Usable(element) || curve.Limit > 0 {
 			spare = spare || len(curve.Offers) > 0 && curve.Existing > 0 && curve.Existing*curve.Utilization < r.total
 			limited = limited || !curve.Fits(r.total)
 		}

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"trunkline/model"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/density"
-	"trunkline/solver/internal/paper/graph"
 	"trunkline/solver/internal/paper/greedy"
 	"trunkline/solver/internal/paper/junction"
 	"trunkline/solver/internal/paper/spider"
@@ -41,19 +41,19 @@ func (p *problem) add(d *design, tree *junction.Tree) {
 }
 
 // rooted returns the pairs as the algorithm's trees see them, and the roots that those may have.
-func (r *run) rooted() (pairs []graph.Pair, roots []int) {
+func (r *run) rooted() (pairs []copygraph.Pair, roots []int) {
 	if !r.needsHub() {
 		return r.pairs, indices(r.g.Sites)
 	}
 	hub, terminals, _ := r.hub()
 	for _, t := range terminals {
-		pairs = append(pairs, graph.Pair{Ends: [2]int{t.Site, graph.NoSite}, Amount: t.Amount})
+		pairs = append(pairs, copygraph.Pair{Ends: [2]int{t.Site, copygraph.NoSite}, Amount: t.Amount})
 	}
 	return pairs, []int{hub}
 }
 
 // programFinder returns a finder that rounds LP-NSSD, on a graph that it may buy in.
-func (r *run) programFinder(g *graph.Graph) treeFinder {
+func (r *run) programFinder(g *copygraph.Graph) treeFinder {
 	pairs, roots := r.rooted()
 	rule := spider.Guided
 	if r.Algorithm == Spider {

@@ -7,44 +7,46 @@ import (
 	"slices"
 
 	"trunkline/model"
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/twocost"
 )
 
 // problem is an instance in the paper's terms.
 type problem struct {
-	in *model.Instance
-	g  *graph.Graph // with what pinned demands use already bought
+	in     *model.Instance
+	curves []*model.Curve   // by element
+	g      *copygraph.Graph // with what pinned demands use already bought
 
-	pairs   []graph.Pair // what the algorithm is to connect
-	demands []int        // the demand of each pair
-	pinned  []int        // demands that are routed in advance
-	sunk    []int        // the copies that those use
-	total   float64      // of all demands
+	pairs   []copygraph.Pair // what the algorithm is to connect
+	demands []int            // the demand of each pair
+	pinned  []int            // demands that are routed in advance
+	sunk    []int            // the copies that those use
+	total   float64          // of all demands
 }
 
 // reduce builds the two-cost graph, and sets aside the demands that no path can carry.
 // When serving a subset, pinned demands compete with the rest.
 func reduce(ctx context.Context, in *model.Instance, epsilon float64, subset bool) (*problem, error) {
-	p := &problem{in: in}
+	p := &problem{in: in, curves: graph.ElementCurves(in)}
 	smallest := math.Inf(1)
 	for i := range in.Requests {
 		if amount := in.Requests[i].Amount; amount > 0 {
 			smallest, p.total = min(smallest, amount), p.total+amount
 		}
 	}
-	lines := make([][]twocost.Line, len(in.SiteCurves)+len(in.Edges))
+	lines := make([][]twocost.Line, len(p.curves))
 	for element := range lines {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		lines[element] = twocost.Lines(p.curve(element), smallest, p.total, epsilon)
+		lines[element] = twocost.Lines(p.curves[element], smallest, p.total, epsilon)
 	}
 	ends := make([][2]int, len(in.Edges))
 	for i := range in.Edges {
 		ends[i] = [2]int{in.Edges[i].From, in.Edges[i].To}
 	}
-	p.g = graph.New(len(in.SiteCurves), ends, lines)
+	p.g = copygraph.New(len(in.SiteCurves), ends, lines)
 
 	routable := p.routable()
 	for demand := range in.Requests {
@@ -54,7 +56,7 @@ func reduce(ctx context.Context, in *model.Instance, epsilon float64, subset boo
 		case isPinned(request) && !subset:
 			p.pinned = append(p.pinned, demand)
 		default:
-			p.pairs = append(p.pairs, graph.Pair{Ends: [2]int{request.From, request.To}, Amount: request.Amount})
+			p.pairs = append(p.pairs, copygraph.Pair{Ends: [2]int{request.From, request.To}, Amount: request.Amount})
 			p.demands = append(p.demands, demand)
 		}
 	}
@@ -65,18 +67,11 @@ func reduce(ctx context.Context, in *model.Instance, epsilon float64, subset boo
 // isPinned reports whether a demand has only one path to choose.
 func isPinned(request *model.Request) bool { return request.Route != nil || request.From == request.To }
 
-func (p *problem) curve(element int) *model.Curve {
-	if sites := len(p.in.SiteCurves); element >= sites {
-		return &p.in.LinkCurves[element-sites]
-	}
-	return &p.in.SiteCurves[element]
-}
-
-// elements returns the sites and links of a path.
+// elements returns the links and sites of a path.
 func (p *problem) elements(from int, links []int) []int {
-	elements := p.in.SitesAlong(from, links)
-	for _, link := range links {
-		elements = append(elements, p.g.Sites+link)
+	elements := slices.Clone(links)
+	for _, site := range p.in.SitesAlong(from, links) {
+		elements = append(elements, p.g.SiteElement(site))
 	}
 	return elements
 }
@@ -84,7 +79,7 @@ func (p *problem) elements(from int, links []int) []int {
 // carries reports whether a path is within every hard limit for this demand alone.
 func (p *problem) carries(request *model.Request, links []int) bool {
 	return !slices.ContainsFunc(p.elements(request.From, links), func(element int) bool {
-		return !p.curve(element).Fits(request.Amount)
+		return !p.curves[element].Fits(request.Amount)
 	})
 }
 
@@ -140,13 +135,13 @@ func (p *problem) buyPinned() {
 }
 
 // hub returns a site that ends every pair, and each pair's other end as a terminal.
-func (p *problem) hub() (hub int, terminals []graph.Terminal, ok bool) {
+func (p *problem) hub() (hub int, terminals []copygraph.Terminal, ok bool) {
 	for _, hub := range []int{p.pairs[0].Ends[1], p.pairs[0].Ends[0]} {
-		if slices.ContainsFunc(p.pairs, func(pair graph.Pair) bool { return !slices.Contains(pair.Ends[:], hub) }) {
+		if slices.ContainsFunc(p.pairs, func(pair copygraph.Pair) bool { return !slices.Contains(pair.Ends[:], hub) }) {
 			continue
 		}
 		for _, pair := range p.pairs {
-			terminals = append(terminals, graph.Terminal{Site: pair.Ends[0] + pair.Ends[1] - hub, Amount: pair.Amount})
+			terminals = append(terminals, copygraph.Terminal{Site: pair.Ends[0] + pair.Ends[1] - hub, Amount: pair.Amount})
 		}
 		return hub, terminals, true
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"trunkline/model"
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 )
 
 // design is what an algorithm has bought, and the pairs that it is for.
@@ -32,7 +32,7 @@ func (p *problem) route(d *design) model.Routing {
 	for _, demand := range p.pinned {
 		assign(demand, p.in.Requests[demand].Route)
 	}
-	bought := graph.NewSubgraph(p.g)
+	bought := copygraph.NewSubgraph(p.g)
 	bought.Add(p.sunk)
 	bought.Add(d.copies)
 
@@ -46,7 +46,7 @@ func (p *problem) route(d *design) model.Routing {
 		return slices.MaxFunc(p.pairs[pair].Ends[:], func(a, b int) int { return cmp.Compare(ending[a], ending[b]) })
 	}
 	served := slices.SortedFunc(slices.Values(d.served), func(a, b int) int { return cmp.Compare(start(a), start(b)) })
-	search, searched := graph.NewSearch(p.g), graph.NoSite
+	search, searched := copygraph.NewSearch(p.g), copygraph.NoSite
 	for _, pair := range served {
 		demand := p.demands[pair]
 		request := &p.in.Requests[demand]
@@ -74,9 +74,9 @@ func (p *problem) route(d *design) model.Routing {
 }
 
 // linksBack returns the links from a reached site to the start of a search.
-func (p *problem) linksBack(search *graph.Search, site int) (links []int) {
-	for back := search.Back(site); back.To != graph.NoSite; back = search.Back(back.To) {
-		links = append(links, back.Link-p.g.Sites)
+func (p *problem) linksBack(search *copygraph.Search, site int) (links []int) {
+	for back := search.Back(site); back.To != copygraph.NoSite; back = search.Back(back.To) {
+		links = append(links, back.Link)
 	}
 	return links
 }
@@ -90,8 +90,8 @@ func (p *problem) structure(kind model.StructureKind, center int, pairs, copies 
 	}
 	var links []int
 	for _, c := range copies {
-		if element := p.g.Element[c]; element >= p.g.Sites {
-			links = append(links, element-p.g.Sites)
+		if element := p.g.Element[c]; element < p.g.Links {
+			links = append(links, element)
 		}
 	}
 	slices.Sort(links)

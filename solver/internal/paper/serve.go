@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"trunkline/model"
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/greedy"
 	"trunkline/solver/internal/paper/junction"
 )
@@ -17,11 +17,11 @@ const cappedRoots = 8
 // serve chooses the demands to serve: the best of what the density algorithm offers,
 // and of some trees that are capped in size.
 func (r *run) serve(ctx context.Context) (*design, error) {
-	finders := []func(*graph.Graph) treeFinder{r.programFinder}
+	finders := []func(*copygraph.Graph) treeFinder{r.programFinder}
 	if r.Algorithm == JunctionGreedy {
 		finders = nil
 		for _, light := range []bool{false, true} {
-			finders = append(finders, func(g *graph.Graph) treeFinder {
+			finders = append(finders, func(g *copygraph.Graph) treeFinder {
 				return greedy.NewFinder(g, r.pairs, greedy.Settings{Ratio: 1, LightSources: light, KeepLengths: true, PerPair: true})
 			})
 		}
@@ -76,7 +76,7 @@ func (r *run) offerPrefixes(ctx context.Context, choice *choice, finder treeFind
 // offerCount seeks the ServeCount demands that are cheapest together, of more than so
 // many. It buys trees of low density in g, and trims the last. That tree may owe its
 // density to demands that are not wanted, so other completions are tried in its place.
-func (r *run) offerCount(ctx context.Context, choice *choice, g *graph.Graph, finder treeFinder, progress func(float64)) (*design, error) {
+func (r *run) offerCount(ctx context.Context, choice *choice, g *copygraph.Graph, finder treeFinder, progress func(float64)) (*design, error) {
 	d := &design{}
 	for len(d.served) < r.ServeCount {
 		progress(float64(len(d.served)) / float64(r.ServeCount))
@@ -85,7 +85,7 @@ func (r *run) offerCount(ctx context.Context, choice *choice, g *graph.Graph, fi
 			return d, err
 		}
 		if need := r.ServeCount - len(d.served); len(tree.Pairs) > need {
-			within := graph.NewSubgraph(g)
+			within := copygraph.NewSubgraph(g)
 			within.Add(tree.Copies)
 			if trimmed := r.addCapped(ctx, g, d, tree.Root, within, tree.Pairs, need); ctx.Err() == nil {
 				choice.offer(trimmed)
@@ -103,7 +103,7 @@ func (r *run) offerCount(ctx context.Context, choice *choice, g *graph.Graph, fi
 }
 
 // offerCompletions offers ways to add count pairs to d, which is bought in g.
-func (r *run) offerCompletions(ctx context.Context, choice *choice, g *graph.Graph, d *design, count int) {
+func (r *run) offerCompletions(ctx context.Context, choice *choice, g *copygraph.Graph, d *design, count int) {
 	offer := func(longer *design) {
 		if len(longer.served) == len(d.served)+count && ctx.Err() == nil {
 			choice.offer(longer)
@@ -118,8 +118,8 @@ func (r *run) offerCompletions(ctx context.Context, choice *choice, g *graph.Gra
 }
 
 // addCheapestPaths returns d with the count pairs added that are cheapest each alone.
-func (r *run) addCheapestPaths(ctx context.Context, g *graph.Graph, d *design, count int) *design {
-	search, rest := graph.NewSearch(g), r.unserved(d)
+func (r *run) addCheapestPaths(ctx context.Context, g *copygraph.Graph, d *design, count int) *design {
+	search, rest := copygraph.NewSearch(g), r.unserved(d)
 	find := func(pair int) float64 {
 		return search.Between(r.pairs[pair].Ends[0], r.pairs[pair].Ends[1], g.Fixed, r.pairs[pair].Amount)
 	}
@@ -140,9 +140,9 @@ func (r *run) addCheapestPaths(ctx context.Context, g *graph.Graph, d *design, c
 }
 
 // promisingRoots returns the roots from which count more pairs are cheapest each alone.
-func (r *run) promisingRoots(ctx context.Context, g *graph.Graph, d *design, count int) []int {
+func (r *run) promisingRoots(ctx context.Context, g *copygraph.Graph, d *design, count int) []int {
 	pairs, roots := r.rooted()
-	search, rest := graph.NewSearch(g), r.unserved(d)
+	search, rest := copygraph.NewSearch(g), r.unserved(d)
 	amount := r.meanAmount(rest)
 	sums, costs := make([]float64, len(roots)), make([]float64, len(rest))
 	for i := 0; i < len(roots) && ctx.Err() == nil; i++ {
@@ -169,9 +169,9 @@ func (r *run) promisingRoots(ctx context.Context, g *graph.Graph, d *design, cou
 
 // addCapped returns d with one tree added, of count candidates.
 // The tree follows the paths from root that are shortest at these prices.
-func (r *run) addCapped(ctx context.Context, g *graph.Graph, d *design, root int, price []float64, candidates []int, count int) *design {
+func (r *run) addCapped(ctx context.Context, g *copygraph.Graph, d *design, root int, price []float64, candidates []int, count int) *design {
 	pairs, _ := r.rooted()
-	search, amount := graph.NewSearch(g), r.meanAmount(candidates)
+	search, amount := copygraph.NewSearch(g), r.meanAmount(candidates)
 	search.From(root, price, amount)
 	tree := junction.NewBuilder(g, pairs, junction.ByCount).Capped(ctx, search, candidates, count, amount)
 	d = d.clone()

@@ -22,7 +22,7 @@ func cheapest(t *testing.T, in *model.Instance) []float64 {
 		if demand == len(in.Requests) {
 			cost := 0.0
 			for element, load := range loads {
-				cost += p.curve(element).Cost(load)
+				cost += p.curves[element].Cost(load)
 			}
 			least[served] = min(least[served], cost)
 			return

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"trunkline/model"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/lp"
 	"trunkline/solver/internal/paper/spider"
 )
@@ -55,9 +56,9 @@ func (r *run) spiders(ctx context.Context, rule spider.ProxyRule, progress func(
 	for i := range steps {
 		step := &steps[i]
 		copies := step.Copies()
-		center, proxy := r.g.Element[step.Center], hub
-		if center >= r.g.Sites {
-			center = r.g.Ends[center-r.g.Sites][0] // a link is shown by one of its ends
+		center, proxy := r.g.SiteOf(step.Center), hub
+		if center == copygraph.NoSite {
+			center = r.g.Ends[r.g.Element[step.Center]][0] // a link is shown by one of its ends
 		}
 		if step.Proxy != spider.AtRoot {
 			proxy = terminals[step.Legs[step.Proxy].Terminal].Site

@@ -11,7 +11,7 @@ import (
 	"context"
 	"math"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/junction"
 	"trunkline/solver/internal/paper/lp"
 	"trunkline/solver/internal/paper/spider"
@@ -19,20 +19,20 @@ import (
 
 // Finder finds and buys one junction tree after another.
 type Finder struct {
-	g       *graph.Graph
-	pairs   []graph.Pair
+	g       *copygraph.Graph
+	pairs   []copygraph.Pair
 	program *lp.Density
 	rule    func(lengths []float64) spider.ProxyRule
-	search  *graph.Search
+	search  *copygraph.Search
 	builder *junction.Builder
 }
 
 // NewFinder returns a finder of trees for pairs in g, at any of the roots. The rule
 // is given the lengths of the terminals' paths in the program, as [spider.Guided] is.
-func NewFinder(g *graph.Graph, pairs []graph.Pair, roots []int, epsilon float64, rule func(lengths []float64) spider.ProxyRule) *Finder {
+func NewFinder(g *copygraph.Graph, pairs []copygraph.Pair, roots []int, epsilon float64, rule func(lengths []float64) spider.ProxyRule) *Finder {
 	return &Finder{
 		g: g, pairs: pairs, program: lp.NewDensity(g, pairs, roots, epsilon), rule: rule,
-		search: graph.NewSearch(g), builder: junction.NewBuilder(g, pairs, junction.ByCount),
+		search: copygraph.NewSearch(g), builder: junction.NewBuilder(g, pairs, junction.ByCount),
 	}
 }
 
@@ -82,13 +82,13 @@ func (f *Finder) connect(ctx context.Context, root int, bucket []lp.Served) (jun
 		return junction.Tree{}, nil
 	}
 	var pairs []int
-	var terminals []graph.Terminal
+	var terminals []copygraph.Terminal
 	var lengths []float64
 	for _, served := range bucket {
 		pair := &f.pairs[served.Pair]
 		pairs = append(pairs, served.Pair)
 		for end, site := range pair.Sites() {
-			terminals = append(terminals, graph.Terminal{Site: site, Amount: pair.Amount})
+			terminals = append(terminals, copygraph.Terminal{Site: site, Amount: pair.Amount})
 			lengths = append(lengths, served.Lengths[end])
 		}
 	}
@@ -96,7 +96,7 @@ func (f *Finder) connect(ctx context.Context, root int, bucket []lp.Served) (jun
 	if err != nil {
 		return junction.Tree{}, err
 	}
-	bought := graph.NewSubgraph(f.g)
+	bought := copygraph.NewSubgraph(f.g)
 	for i := range steps {
 		bought.Add(steps[i].Copies())
 	}

@@ -13,7 +13,7 @@ import (
 	"math"
 	"slices"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/junction"
 	"trunkline/solver/internal/paper/shallowlight"
 )
@@ -38,8 +38,8 @@ type Settings struct {
 // Finder finds and buys one junction tree after another.
 type Finder struct {
 	Settings
-	g, contracted *graph.Graph
-	pairs         []graph.Pair // source first
+	g, contracted *copygraph.Graph
+	pairs         []copygraph.Pair // source first
 	weights       []float64
 	live          []int // 𝒯′: the pairs that are not served
 	waiting       []int // 𝒯″: those that are not set aside at this guess
@@ -48,19 +48,19 @@ type Finder struct {
 	sourceLength, sinkLength float64 // the bounds L, for a guess of 1
 
 	kslt    *shallowlight.Finder
-	search  *graph.Search
+	search  *copygraph.Search
 	builder *junction.Builder
 }
 
 // NewFinder returns a finder of trees for pairs in g, each of which must be connected.
-func NewFinder(g *graph.Graph, pairs []graph.Pair, settings Settings) *Finder {
+func NewFinder(g *copygraph.Graph, pairs []copygraph.Pair, settings Settings) *Finder {
 	measure := junction.ByAmount
 	if settings.PerPair {
 		measure = junction.ByCount
 	}
 	f := &Finder{
 		Settings: settings, g: g, contracted: g.Clone(), pairs: orient(g, pairs, settings.LightSources),
-		search: graph.NewSearch(g), builder: junction.NewBuilder(g, pairs, measure),
+		search: copygraph.NewSearch(g), builder: junction.NewBuilder(g, pairs, measure),
 	}
 	f.contracted.Length = slices.Clone(g.Length)
 	f.kslt = shallowlight.NewFinder(f.contracted)
@@ -79,7 +79,7 @@ func NewFinder(g *graph.Graph, pairs []graph.Pair, settings Settings) *Finder {
 }
 
 // orient returns the pairs with their sources first.
-func orient(g *graph.Graph, pairs []graph.Pair, lightSources bool) []graph.Pair {
+func orient(g *copygraph.Graph, pairs []copygraph.Pair, lightSources bool) []copygraph.Pair {
 	traffic := make([]float64, g.Sites)
 	for _, pair := range pairs {
 		traffic[pair.Ends[0]] += pair.Amount
@@ -95,7 +95,7 @@ func orient(g *graph.Graph, pairs []graph.Pair, lightSources bool) []graph.Pair 
 }
 
 // firstGuess returns a guess below which only copies that cost nothing at all could be used.
-func firstGuess(g *graph.Graph, weight, length float64) float64 {
+func firstGuess(g *copygraph.Graph, weight, length float64) float64 {
 	guess := math.Inf(1)
 	for c := range g.Element {
 		if least := max(g.Fixed[c]/weight, g.Length[c]/length); least > 0 {
@@ -140,7 +140,7 @@ func (f *Finder) Buy(tree *junction.Tree) {
 func (f *Finder) round(ctx context.Context) junction.Tree {
 	copy(f.contracted.Fixed, f.g.Fixed)
 	copy(f.contracted.Length, f.g.Length)
-	subgraph := graph.NewSubgraph(f.g)
+	subgraph := copygraph.NewSubgraph(f.g)
 	root, gathered := f.gatherSources(ctx, subgraph)
 
 	var joined []int
@@ -169,7 +169,7 @@ func (f *Finder) round(ctx context.Context) junction.Tree {
 
 // gatherSources is the sources phase. It starts from the site with the most weight,
 // adds the tree F_s to subgraph, and reports for each site whether it is on that tree.
-func (f *Finder) gatherSources(ctx context.Context, subgraph graph.Subgraph) (root int, gathered []bool) {
+func (f *Finder) gatherSources(ctx context.Context, subgraph copygraph.Subgraph) (root int, gathered []bool) {
 	sources := make([]float64, f.g.Sites)
 	for _, pair := range f.waiting {
 		sources[f.pairs[pair].Ends[0]] += f.weights[pair]
@@ -191,7 +191,7 @@ func (f *Finder) gatherSources(ctx context.Context, subgraph graph.Subgraph) (ro
 			if !f.KeepLengths {
 				f.contracted.Length[c] = 0
 			}
-			if site := f.g.Element[c]; site < f.g.Sites {
+			if site := f.g.SiteOf(c); site != copygraph.NoSite {
 				sources[site], gathered[site] = 0, true
 			}
 		}

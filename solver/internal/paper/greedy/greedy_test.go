@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/papertest"
 	"trunkline/solver/internal/paper/twocost"
 )
@@ -43,16 +43,16 @@ func TestEveryPairGetsOneJunctionTree(t *testing.T) {
 // that all can share a trunk at 200.
 func TestGatheredSourcesShareATrunk(t *testing.T) {
 	const count = 10
-	lines := slices.Repeat([][]twocost.Line{{{}}}, 2+count)
 	ends := [][2]int{{0, 1}}
-	lines = append(lines, []twocost.Line{{Fixed: 200}})
-	var pairs []graph.Pair
+	lines := [][]twocost.Line{{{Fixed: 200}}}
+	var pairs []copygraph.Pair
 	for site := 2; site < 2+count; site++ {
 		ends = append(ends, [2]int{site, 1}, [2]int{site, 0})
 		lines = append(lines, []twocost.Line{{Fixed: 1, PerUnit: 0.1}}, []twocost.Line{{Fixed: 60, PerUnit: 50}})
-		pairs = append(pairs, graph.Pair{Ends: [2]int{site, 0}, Amount: 1})
+		pairs = append(pairs, copygraph.Pair{Ends: [2]int{site, 0}, Amount: 1})
 	}
-	tree, err := NewFinder(graph.New(2+count, ends, lines), pairs, Settings{Ratio: 1, LightSources: true}).Next(t.Context())
+	lines = append(lines, slices.Repeat([][]twocost.Line{{{}}}, 2+count)...) // sites are free
+	tree, err := NewFinder(copygraph.New(2+count, ends, lines), pairs, Settings{Ratio: 1, LightSources: true}).Next(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -9,7 +9,7 @@ import (
 	"math"
 	"slices"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 )
 
 // Tree is a junction tree, with one copy of each of its sites and links.
@@ -30,19 +30,19 @@ func (t *Tree) Density() float64 {
 }
 
 // Measure gives the weight that a pair has in a density.
-type Measure func(*graph.Pair) float64
+type Measure func(*copygraph.Pair) float64
 
 // ByCount weighs all pairs alike.
-func ByCount(*graph.Pair) float64 { return 1 }
+func ByCount(*copygraph.Pair) float64 { return 1 }
 
 // ByAmount weighs a pair as so many pairs of one unit.
-func ByAmount(pair *graph.Pair) float64 { return pair.Amount }
+func ByAmount(pair *copygraph.Pair) float64 { return pair.Amount }
 
 // Builder builds junction trees out of the tree of paths that a search has left.
 // On each site and link it takes the copy that is cheapest for the load there.
 type Builder struct {
-	g       *graph.Graph
-	pairs   []graph.Pair
+	g       *copygraph.Graph
+	pairs   []copygraph.Pair
 	weights []float64
 
 	// Of the part of the tree that lies below each site:
@@ -55,7 +55,7 @@ type Builder struct {
 }
 
 // NewBuilder returns a builder for trees of these pairs in g.
-func NewBuilder(g *graph.Graph, pairs []graph.Pair, measure Measure) *Builder {
+func NewBuilder(g *copygraph.Graph, pairs []copygraph.Pair, measure Measure) *Builder {
 	bySite := func() []float64 { return make([]float64, g.Sites) }
 	c := &Builder{g: g, pairs: pairs, load: bySite(), weight: bySite(), length: bySite(), fixed: bySite()}
 	for i := range pairs {
@@ -65,14 +65,14 @@ func NewBuilder(g *graph.Graph, pairs []graph.Pair, measure Measure) *Builder {
 }
 
 // Whole returns the tree of all the candidates whose ends the search has reached.
-func (c *Builder) Whole(search *graph.Search, candidates []int) Tree {
+func (c *Builder) Whole(search *copygraph.Search, candidates []int) Tree {
 	return c.build(search, c.reached(search, candidates))
 }
 
 // Densest returns a tree of low density, for some of the candidates whose ends the
 // search has reached. It keeps dropping those with the greatest share of the cost,
 // and returns the best tree on the way, so it is never denser than [Builder.Whole].
-func (c *Builder) Densest(search *graph.Search, candidates []int) Tree {
+func (c *Builder) Densest(search *copygraph.Search, candidates []int) Tree {
 	var best []int
 	least := math.Inf(1)
 	c.sites = append(c.sites[:0], search.Reached...)
@@ -89,13 +89,13 @@ func (c *Builder) Densest(search *graph.Search, candidates []int) Tree {
 // Length returns the length from a site of the last tree to its root.
 func (c *Builder) Length(site int) float64 { return c.length[site] }
 
-func (c *Builder) reached(search *graph.Search, candidates []int) []int {
+func (c *Builder) reached(search *copygraph.Search, candidates []int) []int {
 	return slices.DeleteFunc(slices.Clone(candidates), func(pair int) bool {
 		return slices.ContainsFunc(c.pairs[pair].Sites(), func(site int) bool { return math.IsInf(search.After[site], 1) })
 	})
 }
 
-func (c *Builder) build(search *graph.Search, pairs []int) Tree {
+func (c *Builder) build(search *copygraph.Search, pairs []int) Tree {
 	if len(pairs) == 0 {
 		return Tree{}
 	}
@@ -107,7 +107,7 @@ func (c *Builder) build(search *graph.Search, pairs []int) Tree {
 
 // price returns the cost and weight of the tree of some pairs, and lists its copies
 // if asked. It narrows c.sites to the tree's.
-func (c *Builder) price(search *graph.Search, pairs []int, copies *[]int) (cost, weight float64) {
+func (c *Builder) price(search *copygraph.Search, pairs []int, copies *[]int) (cost, weight float64) {
 	for _, site := range c.sites {
 		c.load[site], c.weight[site] = 0, 0
 	}
@@ -127,8 +127,8 @@ func (c *Builder) price(search *graph.Search, pairs []int, copies *[]int) (cost,
 	g := c.g
 	for _, site := range c.sites {
 		c.length[site], c.fixed[site] = 0, 0
-		elements := []int{site, search.Back(site).Link}
-		if parent := search.Back(site).To; parent == graph.NoSite {
+		elements := []int{g.SiteElement(site), search.Back(site).Link}
+		if parent := search.Back(site).To; parent == copygraph.NoSite {
 			elements = elements[:1]
 		} else {
 			c.length[site], c.fixed[site] = c.length[parent], c.fixed[parent]

@@ -3,7 +3,7 @@ package junction_test
 import (
 	"testing"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/junction"
 	"trunkline/solver/internal/paper/papertest"
 )
@@ -13,7 +13,7 @@ func TestCutTreesAreJunctionTrees(t *testing.T) {
 		rng := papertest.Rand(trial)
 		g := papertest.Graph(rng, 10, 5)
 		pairs, all := papertest.Pairs(rng, g, 12), rng.Perm(12)
-		search := graph.NewSearch(g)
+		search := copygraph.NewSearch(g)
 		search.From(rng.IntN(g.Sites), g.Fixed, 1)
 		builder := junction.NewBuilder(g, pairs, []junction.Measure{junction.ByCount, junction.ByAmount}[trial%2])
 		count := 1 + rng.IntN(len(pairs))

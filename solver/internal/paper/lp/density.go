@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/junction"
 )
 
@@ -18,7 +18,7 @@ import (
 // roots, so most roots are ruled out by prices that were set for another.
 type Density struct {
 	*prices
-	pairs   []graph.Pair
+	pairs   []copygraph.Pair
 	duals   [][]*dualTerminal // of each pair
 	live    []int
 	roots   []int
@@ -32,7 +32,7 @@ type Density struct {
 }
 
 // NewDensity prepares the programs for pairs in g. Each pair must be able to reach one of the roots.
-func NewDensity(g *graph.Graph, pairs []graph.Pair, roots []int, epsilon float64) *Density {
+func NewDensity(g *copygraph.Graph, pairs []copygraph.Pair, roots []int, epsilon float64) *Density {
 	d := &Density{
 		prices: newPrices(g), pairs: pairs, duals: make([][]*dualTerminal, len(pairs)), roots: slices.Clone(roots), epsilon: epsilon,
 		bounds: make([]float64, g.Sites), lengths: make([][]float64, g.Sites),
@@ -41,7 +41,7 @@ func NewDensity(g *graph.Graph, pairs []graph.Pair, roots []int, epsilon float64
 	for i := range pairs {
 		d.live = append(d.live, i)
 		for _, site := range pairs[i].Sites() {
-			d.duals[i] = append(d.duals[i], &dualTerminal{Terminal: graph.Terminal{Site: site, Amount: pairs[i].Amount}})
+			d.duals[i] = append(d.duals[i], &dualTerminal{Terminal: copygraph.Terminal{Site: site, Amount: pairs[i].Amount}})
 		}
 	}
 	return d
@@ -64,7 +64,7 @@ func (d *Density) Remove(tree *junction.Tree) {
 // Solve returns a solution that is within 1+ε of the optimum at its own root, and
 // within (1+ε)² of that at any other. Some pair must be left.
 func (d *Density) Solve(ctx context.Context) (Solution, error) {
-	d.best = Solution{Root: graph.NoSite, Value: math.Inf(1)}
+	d.best = Solution{Root: copygraph.NoSite, Value: math.Inf(1)}
 	// The roots are still sorted from the last round. A good solution, found early, spares the rest.
 	for _, root := range d.roots {
 		d.bounds[root] = 0
@@ -184,7 +184,7 @@ func (d *Density) raise(pair, root int, target float64, average *pathAverage) {
 		short -= t.distance[root]
 	}
 	// The ends ascend by half each, and each makes up for the other if that is blocked.
-	paths := make([]graph.Path, len(duals))
+	paths := make([]copygraph.Path, len(duals))
 	for turn := 0; turn < 2*len(duals)-1 && short > negligible*target; turn++ {
 		if end := turn % len(duals); paths[end] == nil {
 			var gain float64
@@ -192,7 +192,7 @@ func (d *Density) raise(pair, root int, target float64, average *pathAverage) {
 			short -= gain
 		}
 	}
-	if slices.ContainsFunc(paths, func(path graph.Path) bool { return path == nil }) {
+	if slices.ContainsFunc(paths, func(path copygraph.Path) bool { return path == nil }) {
 		return
 	}
 	rate := 0.0

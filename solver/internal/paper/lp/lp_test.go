@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/papertest"
 	"trunkline/solver/internal/paper/twocost"
 )
@@ -36,14 +36,14 @@ func TestSingleSinkAgainstTheSimplex(t *testing.T) {
 // A ring of n links at 1 each needs n-1 of them, but the program takes half of each.
 func TestSingleSinkFindsAFractionalOptimum(t *testing.T) {
 	const sites = 8
-	lines := slices.Repeat([][]twocost.Line{{{}}}, sites)
+	links, free := slices.Repeat([][]twocost.Line{{{Fixed: 1}}}, sites), slices.Repeat([][]twocost.Line{{{}}}, sites)
 	var ends [][2]int
-	var terminals []graph.Terminal
+	var terminals []copygraph.Terminal
 	for site := range sites {
-		ends, lines = append(ends, [2]int{site, (site + 1) % sites}), append(lines, []twocost.Line{{Fixed: 1}})
-		terminals = append(terminals, graph.Terminal{Site: site, Amount: 1})
+		ends = append(ends, [2]int{site, (site + 1) % sites})
+		terminals = append(terminals, copygraph.Terminal{Site: site, Amount: 1})
 	}
-	g := graph.New(sites, ends, lines)
+	g := copygraph.New(sites, ends, slices.Concat(links, free))
 	solution, err := SingleSink(t.Context(), g, 0, terminals, 0.02, ignore)
 	if err != nil {
 		t.Fatal(err)
@@ -117,7 +117,7 @@ func TestDensityBoundsNeverPassTheLeastDensity(t *testing.T) {
 			if _, err := d.Solve(t.Context()); err != nil {
 				t.Fatal(err)
 			}
-			var left []graph.Pair
+			var left []copygraph.Pair
 			for _, pair := range d.live {
 				left = append(left, pairs[pair])
 			}

@@ -18,7 +18,7 @@ import (
 	"math"
 	"slices"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 )
 
 // base is the part of a fixed cost that is added to a price before it is multiplied.
@@ -34,7 +34,7 @@ type share struct {
 
 // dualTerminal is a terminal in the dual.
 type dualTerminal struct {
-	graph.Terminal
+	copygraph.Terminal
 	shares []*share
 	// distance is at most the true distance to each site, once lost is taken off.
 	// It is nil until the terminal first searches.
@@ -45,8 +45,8 @@ type dualTerminal struct {
 
 // prices is a feasible solution of the dual. It does not depend on the root.
 type prices struct {
-	g      *graph.Graph
-	search *graph.Search
+	g      *copygraph.Graph
+	search *copygraph.Search
 	slack  []float64  // of each copy: the fixed cost that nobody pays
 	shares [][]*share // of each copy
 	excess []float64  // of each copy: what multiplications have overpaid
@@ -60,10 +60,10 @@ type prices struct {
 	before, after []float64
 }
 
-func newPrices(g *graph.Graph) *prices {
+func newPrices(g *copygraph.Graph) *prices {
 	copies := len(g.Element)
 	return &prices{
-		g: g, search: graph.NewSearch(g), slack: slices.Clone(g.Fixed), excess: make([]float64, copies), shares: make([][]*share, copies),
+		g: g, search: copygraph.NewSearch(g), slack: slices.Clone(g.Fixed), excess: make([]float64, copies), shares: make([][]*share, copies),
 		own: make([]float64, copies), ownedAs: make([]*share, copies), offer: make([]float64, copies),
 		before: make([]float64, g.Sites), after: make([]float64, g.Sites),
 	}
@@ -104,7 +104,7 @@ func (p *prices) refresh(t *dualTerminal) {
 }
 
 // shortest returns a terminal's shortest path to the root.
-func (p *prices) shortest(t *dualTerminal, root int) graph.Path {
+func (p *prices) shortest(t *dualTerminal, root int) copygraph.Path {
 	p.open(t)
 	defer p.close(t)
 	p.search.Between(t.Site, root, p.own, t.Amount)
@@ -113,7 +113,7 @@ func (p *prices) shortest(t *dualTerminal, root int) graph.Path {
 
 // ascendOne raises a terminal's distance to the root by up to want, out of slack alone.
 // If it falls short, it returns the terminal's shortest path, which has no slack left.
-func (p *prices) ascendOne(t *dualTerminal, root int, want float64) (gain float64, blocked graph.Path) {
+func (p *prices) ascendOne(t *dualTerminal, root int, want float64) (gain float64, blocked copygraph.Path) {
 	p.refresh(t)
 	p.open(t)
 	defer p.close(t)
@@ -131,7 +131,7 @@ func (p *prices) ascendOne(t *dualTerminal, root int, want float64) (gain float6
 	gain = min(gain, want)
 	if gain > 0 {
 		level := t.distance[root] + gain
-		p.search.Grow(level, graph.NoSite)
+		p.search.Grow(level, copygraph.NoSite)
 		p.raiseDistances(t, gain, level)
 	}
 	return gain, blocked
@@ -145,13 +145,13 @@ func (p *prices) raiseDistances(t *dualTerminal, gain, level float64) {
 	for site, now := range t.distance {
 		p.before[site], p.after[site] = now, now
 		if !math.IsInf(now, 1) {
-			entering := now - g.Weight(site, p.own, t.Amount)
+			entering := now - g.Weight(g.SiteElement(site), p.own, t.Amount)
 			p.before[site] = min(p.search.Before[site], entering+gain, max(entering, level))
 			p.after[site] = min(p.search.After[site], now+gain, max(now, level))
 		}
 	}
 	for _, site := range p.search.Reached {
-		p.charge(t, site, p.after[site]-p.before[site])
+		p.charge(t, g.SiteElement(site), p.after[site]-p.before[site])
 		for _, arc := range g.Arcs(site) {
 			if rise := p.before[arc.To] - p.after[site]; rise > 0 {
 				p.charge(t, arc.Link, rise)
@@ -173,7 +173,7 @@ func (p *prices) charge(t *dualTerminal, element int, weight float64) {
 
 // multiply raises a terminal's prices along a path, each by a part of itself and its base.
 // The dual is infeasible until [prices.project].
-func (p *prices) multiply(t *dualTerminal, path graph.Path, part float64) {
+func (p *prices) multiply(t *dualTerminal, path copygraph.Path, part float64) {
 	p.open(t)
 	for _, c := range path {
 		if p.g.Fixed[c] > 0 {
@@ -191,7 +191,7 @@ func (p *prices) multiply(t *dualTerminal, path graph.Path, part float64) {
 }
 
 // growthRate returns how much longer a path gets for each unit of the part in [prices.multiply].
-func (p *prices) growthRate(t *dualTerminal, path graph.Path) float64 {
+func (p *prices) growthRate(t *dualTerminal, path copygraph.Path) float64 {
 	p.open(t)
 	defer p.close(t)
 	return path.Sum(p.own) + base*path.Sum(p.g.Fixed)

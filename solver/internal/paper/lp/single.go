@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/junction"
 )
 
@@ -17,7 +17,7 @@ const growth = 1.25
 type singleSink struct {
 	*prices
 	root    int
-	pairs   []graph.Pair
+	pairs   []copygraph.Pair
 	duals   []*dualTerminal
 	order   []int // the terminals, largest first
 	builder *junction.Builder
@@ -28,10 +28,10 @@ type singleSink struct {
 // SingleSink solves LP-NSS: every terminal, of which there is at least one, sends a
 // whole unit to the root, which all must be able to reach. It calls progress with an
 // estimate of the share that is done.
-func SingleSink(ctx context.Context, g *graph.Graph, root int, terminals []graph.Terminal, epsilon float64, progress func(float64)) (Solution, error) {
+func SingleSink(ctx context.Context, g *copygraph.Graph, root int, terminals []copygraph.Terminal, epsilon float64, progress func(float64)) (Solution, error) {
 	s := &singleSink{prices: newPrices(g), root: root, best: Solution{Value: math.Inf(1)}}
 	for i, t := range terminals {
-		s.pairs = append(s.pairs, graph.Pair{Ends: [2]int{t.Site, graph.NoSite}, Amount: t.Amount})
+		s.pairs = append(s.pairs, copygraph.Pair{Ends: [2]int{t.Site, copygraph.NoSite}, Amount: t.Amount})
 		s.order, s.duals = append(s.order, i), append(s.duals, &dualTerminal{Terminal: t})
 	}
 	slices.SortStableFunc(s.order, func(a, b int) int { return cmp.Compare(terminals[b].Amount, terminals[a].Amount) })
@@ -83,7 +83,7 @@ func (s *singleSink) ascend(ctx context.Context, progress func(float64)) {
 
 // sweep returns the value of the dual, and then moves every terminal one step.
 func (s *singleSink) sweep(ctx context.Context, step float64) (value float64) {
-	paths := make([]graph.Path, len(s.duals))
+	paths := make([]copygraph.Path, len(s.duals))
 	for i, t := range s.duals {
 		if ctx.Err() != nil {
 			return 0
@@ -110,7 +110,7 @@ func (s *singleSink) tryTree(ctx context.Context) {
 	for c, most := range s.average.most {
 		price[c] *= max(0, 1-most*float64(len(s.duals))/s.average.weight)
 	}
-	bought := graph.NewSubgraph(s.g)
+	bought := copygraph.NewSubgraph(s.g)
 	for _, i := range s.order {
 		if ctx.Err() != nil {
 			return

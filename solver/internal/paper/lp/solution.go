@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/junction"
 )
 
@@ -30,7 +30,7 @@ type Served struct {
 }
 
 // whole returns the tree that the builder made last as a solution, with each pair routed in the same part.
-func whole(tree junction.Tree, builder *junction.Builder, pairs []graph.Pair, part float64) Solution {
+func whole(tree junction.Tree, builder *junction.Builder, pairs []copygraph.Pair, part float64) Solution {
 	solution := Solution{Root: tree.Root, Value: tree.Cost * part, Tree: tree}
 	for _, pair := range tree.Pairs {
 		served := Served{Pair: pair, Part: part}
@@ -44,8 +44,8 @@ func whole(tree junction.Tree, builder *junction.Builder, pairs []graph.Pair, pa
 
 // pathAverage is a weighted sum of paths: a fractional solution, once it is scaled.
 type pathAverage struct {
-	g      *graph.Graph
-	pairs  []graph.Pair
+	g      *copygraph.Graph
+	pairs  []copygraph.Pair
 	flow   map[crossing]float64
 	most   map[int]float64 // x(v) of each copy: the greatest flow of any terminal
 	served map[int]*Served
@@ -55,12 +55,12 @@ type pathAverage struct {
 
 type crossing struct{ pair, end, copy int32 }
 
-func newPathAverage(g *graph.Graph, pairs []graph.Pair) *pathAverage {
+func newPathAverage(g *copygraph.Graph, pairs []copygraph.Pair) *pathAverage {
 	return &pathAverage{g: g, pairs: pairs, flow: map[crossing]float64{}, most: map[int]float64{}, served: map[int]*Served{}}
 }
 
 // add sends more flow from each end of a pair.
-func (m *pathAverage) add(pair int, paths []graph.Path, weight float64) {
+func (m *pathAverage) add(pair int, paths []copygraph.Path, weight float64) {
 	served := m.served[pair]
 	if served == nil {
 		served = &Served{Pair: pair}

@@ -8,13 +8,13 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize/convex/lp"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/junction"
 )
 
 // Simplex returns the optimum of LP-NSS, or of LP-NSSD if density is set, as the
 // paper writes them, with a variable for each path.
-func Simplex(t testing.TB, g *graph.Graph, root int, pairs []graph.Pair, density bool) float64 {
+func Simplex(t testing.TB, g *copygraph.Graph, root int, pairs []copygraph.Pair, density bool) float64 {
 	t.Helper()
 	// The first variables are x(v), and then y for each pair. Each constraint is an equation.
 	costs := append(slices.Clone(g.Fixed), make([]float64, len(pairs))...)
@@ -73,19 +73,19 @@ const SimplexError = 1e-3
 // CheckTree fails the test unless the tree is a junction tree of g as §2.1 defines it:
 // it has no cycle, both ends of each pair have a path in it to the root, and its cost
 // is that of its copies and of those walks.
-func CheckTree(t testing.TB, g *graph.Graph, pairs []graph.Pair, tree *junction.Tree) {
+func CheckTree(t testing.TB, g *copygraph.Graph, pairs []copygraph.Pair, tree *junction.Tree) {
 	t.Helper()
 	copyOf, sites, cost := map[int]int{}, 0, 0.0
 	for _, c := range tree.Copies {
 		copyOf[g.Element[c]], cost = c, cost+g.Fixed[c]
-		if g.Element[c] < g.Sites {
+		if g.SiteOf(c) != copygraph.NoSite {
 			sites++
 		}
 	}
 	lengths := map[int]float64{}
 	var visit func(site int, length float64)
 	visit = func(site int, length float64) {
-		c, inTree := copyOf[site]
+		c, inTree := copyOf[g.SiteElement(site)]
 		if _, seen := lengths[site]; seen || !inTree {
 			return
 		}

@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/twocost"
 )
 
@@ -16,7 +16,7 @@ func Rand(trial int) *rand.Rand { return rand.New(rand.NewPCG(uint64(trial), 1))
 
 // Graph returns a connected graph with some links more than a tree has. Some links
 // are parallel, some costs are 0, and about one element in four has two copies.
-func Graph(rng *rand.Rand, sites, extraLinks int) *graph.Graph {
+func Graph(rng *rand.Rand, sites, extraLinks int) *copygraph.Graph {
 	var ends [][2]int
 	for site := 1; site < sites; site++ {
 		ends = append(ends, [2]int{site, rng.IntN(site)})
@@ -38,63 +38,72 @@ func Graph(rng *rand.Rand, sites, extraLinks int) *graph.Graph {
 			lines[element] = append(lines[element], twocost.Line{Fixed: line.Fixed + 1 + cost(10), PerUnit: line.PerUnit / 4})
 		}
 	}
-	return graph.New(sites, ends, lines)
+	return copygraph.New(sites, ends, lines)
 }
 
 // Terminals returns terminals at any sites, with amounts that differ up to twentyfold.
-func Terminals(rng *rand.Rand, g *graph.Graph, count int) []graph.Terminal {
-	terminals := make([]graph.Terminal, count)
+func Terminals(rng *rand.Rand, g *copygraph.Graph, count int) []copygraph.Terminal {
+	terminals := make([]copygraph.Terminal, count)
 	for i := range terminals {
-		terminals[i] = graph.Terminal{Site: rng.IntN(g.Sites), Amount: 0.3 * math.Pow(20, rng.Float64())}
+		terminals[i] = copygraph.Terminal{Site: rng.IntN(g.Sites), Amount: 0.3 * math.Pow(20, rng.Float64())}
 	}
 	return terminals
 }
 
 // Pairs returns pairs of different sites.
-func Pairs(rng *rand.Rand, g *graph.Graph, count int) (pairs []graph.Pair) {
+func Pairs(rng *rand.Rand, g *copygraph.Graph, count int) (pairs []copygraph.Pair) {
 	for _, t := range Terminals(rng, g, count) {
-		pairs = append(pairs, graph.Pair{Ends: [2]int(rng.Perm(g.Sites)), Amount: t.Amount})
+		pairs = append(pairs, copygraph.Pair{Ends: [2]int(rng.Perm(g.Sites)), Amount: t.Amount})
 	}
 	return pairs
 }
 
 // ToRoot returns terminals as pairs with one end.
-func ToRoot(terminals []graph.Terminal) (pairs []graph.Pair) {
+func ToRoot(terminals []copygraph.Terminal) (pairs []copygraph.Pair) {
 	for _, t := range terminals {
-		pairs = append(pairs, graph.Pair{Ends: [2]int{t.Site, graph.NoSite}, Amount: t.Amount})
+		pairs = append(pairs, copygraph.Pair{Ends: [2]int{t.Site, copygraph.NoSite}, Amount: t.Amount})
 	}
 	return pairs
 }
 
-// Routes returns the elements of every loop-free path from a site to an element.
-func Routes(g *graph.Graph, from, to int) (routes [][]int) {
-	var walk func(route []int)
-	walk = func(route []int) {
-		site := route[len(route)-1]
-		if site == to {
+// Routes returns the elements of every loop-free path between two sites.
+func Routes(g *copygraph.Graph, from, to int) [][]int {
+	return routesToElement(g, from, g.SiteElement(to))
+}
+
+func routesToElement(g *copygraph.Graph, from, to int) (routes [][]int) {
+	var walk func(site int, route []int)
+	walk = func(site int, route []int) {
+		route = append(route, g.SiteElement(site))
+		if g.SiteElement(site) == to {
 			routes = append(routes, slices.Clone(route))
 			return
 		}
 		for _, arc := range g.Arcs(site) {
 			switch {
-			case slices.Contains(route, arc.To):
+			case slices.Contains(route, g.SiteElement(arc.To)):
 			case arc.Link == to:
 				routes = append(routes, append(slices.Clone(route), to))
 			default:
-				walk(append(route, arc.Link, arc.To))
+				walk(arc.To, append(route, arc.Link))
 			}
 		}
 	}
-	walk([]int{from})
+	walk(from, nil)
 	return routes
 }
 
-// Paths returns every route on every choice of copies.
-func Paths(g *graph.Graph, from, to int) (paths []graph.Path) {
-	for _, route := range Routes(g, from, to) {
-		partial := []graph.Path{nil}
+// Paths returns every route between two sites, on every choice of copies.
+func Paths(g *copygraph.Graph, from, to int) []copygraph.Path {
+	return PathsToElement(g, from, g.SiteElement(to))
+}
+
+// PathsToElement is [Paths] from a site to a link or site.
+func PathsToElement(g *copygraph.Graph, from, to int) (paths []copygraph.Path) {
+	for _, route := range routesToElement(g, from, to) {
+		partial := []copygraph.Path{nil}
 		for _, element := range route {
-			var longer []graph.Path
+			var longer []copygraph.Path
 			for _, path := range partial {
 				for c, end := g.Copies(element); c < end; c++ {
 					longer = append(longer, append(slices.Clone(path), c))
@@ -108,7 +117,7 @@ func Paths(g *graph.Graph, from, to int) (paths []graph.Path) {
 }
 
 // Optimum returns the least two-cost price of joining every end of the pairs to a root.
-func Optimum(g *graph.Graph, root int, pairs []graph.Pair) float64 {
+func Optimum(g *copygraph.Graph, root int, pairs []copygraph.Pair) float64 {
 	var amounts []float64
 	var routes [][][]int
 	for i := range pairs {
@@ -140,7 +149,7 @@ func Optimum(g *graph.Graph, root int, pairs []graph.Pair) float64 {
 }
 
 // LeastDensity returns the least [Optimum] for each pair, over all sets of pairs.
-func LeastDensity(g *graph.Graph, root int, pairs []graph.Pair) float64 {
+func LeastDensity(g *copygraph.Graph, root int, pairs []copygraph.Pair) float64 {
 	least := math.Inf(1)
 	for _, set := range Subsets(pairs) {
 		least = min(least, Optimum(g, root, set)/float64(len(set)))

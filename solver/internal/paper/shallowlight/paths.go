@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 )
 
 // shortest stands for an infinite rate: a search by length alone.
@@ -19,17 +19,17 @@ type boundedPath struct {
 // paths finds cheap paths of bounded length. Finding the cheapest is NP-hard, so it
 // keeps the best that minimising c + rate·ℓ gives for a few rates.
 type paths struct {
-	g            *graph.Graph
-	search       *graph.Search
+	g            *copygraph.Graph
+	search       *copygraph.Search
 	free         []float64     // no price on any copy
 	cost, length []float64     // along the last search's paths
 	best         []boundedPath // to each site
 	found        []int         // the sites with a path
 }
 
-func newPaths(g *graph.Graph) *paths {
+func newPaths(g *copygraph.Graph) *paths {
 	return &paths{
-		g: g, search: graph.NewSearch(g), free: make([]float64, len(g.Element)),
+		g: g, search: copygraph.NewSearch(g), free: make([]float64, len(g.Element)),
 		cost: make([]float64, g.Sites), length: make([]float64, g.Sites),
 		best: slices.Repeat([]boundedPath{{cost: math.Inf(1)}}, g.Sites),
 	}
@@ -71,14 +71,14 @@ func (p *paths) try(from int, rate, bound, budget float64) (tooLong bool) {
 	p.search.Reset(price, amount)
 	p.search.Seed(from, 0)
 	if rate == shortest {
-		p.search.Grow(bound, graph.NoSite)
+		p.search.Grow(bound, copygraph.NoSite)
 	} else {
-		p.search.Grow(budget+rate*bound, graph.NoSite)
+		p.search.Grow(budget+rate*bound, copygraph.NoSite)
 	}
 	for _, site := range p.search.Reached {
-		c := g.Cheapest(site, price, amount)
+		c := g.Cheapest(g.SiteElement(site), price, amount)
 		cost, length := g.Fixed[c], g.Length[c]
-		if back := p.search.Back(site); back.To != graph.NoSite {
+		if back := p.search.Back(site); back.To != copygraph.NoSite {
 			c = g.Cheapest(back.Link, price, amount)
 			cost, length = cost+p.cost[back.To]+g.Fixed[c], length+p.length[back.To]+g.Length[c]
 		}
@@ -97,7 +97,7 @@ func (p *paths) try(from int, rate, bound, budget float64) (tooLong bool) {
 	return tooLong
 }
 
-func (p *paths) path(w boundedPath) graph.Path {
+func (p *paths) path(w boundedPath) copygraph.Path {
 	price, amount := p.weights(w.rate)
 	p.search.Between(w.from, w.to, price, amount)
 	return p.search.Path(w.to)

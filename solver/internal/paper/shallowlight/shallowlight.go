@@ -16,7 +16,7 @@ import (
 	"math"
 	"slices"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 )
 
 // Problem is one call of KSLT.
@@ -43,7 +43,7 @@ type Finder struct {
 }
 
 // NewFinder returns a finder for g.
-func NewFinder(g *graph.Graph) *Finder {
+func NewFinder(g *copygraph.Graph) *Finder {
 	return &Finder{paths: newPaths(g), unpaid: make([]float64, len(g.Element))}
 }
 
@@ -105,7 +105,7 @@ func (f *Finder) paidFor(p *Problem) Tree {
 	}
 	f.search.Reset(f.unpaid, 1)
 	f.search.Seed(p.Root, 0)
-	f.search.Grow(p.Length, graph.NoSite)
+	f.search.Grow(p.Length, copygraph.NoSite)
 	var copies []int
 	for _, site := range f.search.Reached {
 		if p.Weights[site] > 0 && f.search.After[site] <= p.Length {
@@ -172,11 +172,11 @@ func cheapestJoin(small []cluster, weights []float64, enough float64) (best boun
 func (f *Finder) tree(p *Problem, copies []int) Tree {
 	slices.Sort(copies)
 	tree := Tree{Copies: slices.Compact(copies)}
-	last := graph.NoSite
+	last := copygraph.NoSite
 	for _, c := range tree.Copies {
 		tree.Cost += f.g.Fixed[c]
-		if element := f.g.Element[c]; element < f.g.Sites && element != last {
-			tree.Weight, last = tree.Weight+p.Weights[element], element
+		if site := f.g.SiteOf(c); site != copygraph.NoSite && site != last {
+			tree.Weight, last = tree.Weight+p.Weights[site], site
 		}
 	}
 	return tree

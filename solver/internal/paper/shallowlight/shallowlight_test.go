@@ -6,14 +6,14 @@ import (
 	"slices"
 	"testing"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/papertest"
 )
 
 // problem returns one that has an answer: terminals of weight K lie within Length of the root.
-func problem(rng *rand.Rand, g *graph.Graph) Problem {
+func problem(rng *rand.Rand, g *copygraph.Graph) Problem {
 	p := Problem{Weights: make([]float64, g.Sites), Budget: math.Inf(1)}
-	search := graph.NewSearch(g)
+	search := copygraph.NewSearch(g)
 	search.From(p.Root, make([]float64, len(g.Fixed)), 1)
 	p.Length = 0.01 + search.After[search.Reached[g.Sites/2+rng.IntN(g.Sites/2)]]
 	for site := 1; site < g.Sites; site++ {
@@ -26,8 +26,8 @@ func problem(rng *rand.Rand, g *graph.Graph) Problem {
 }
 
 // measure returns the weight that some copies join to the root, and how far its farthest site is.
-func measure(g *graph.Graph, p *Problem, copies []int) (weight, depth float64) {
-	subgraph, search := graph.NewSubgraph(g), graph.NewSearch(g)
+func measure(g *copygraph.Graph, p *Problem, copies []int) (weight, depth float64) {
+	subgraph, search := copygraph.NewSubgraph(g), copygraph.NewSearch(g)
 	subgraph.Add(copies)
 	search.From(p.Root, subgraph, 1)
 	for site, length := range search.After {
@@ -49,7 +49,7 @@ func TestCountAndDiameter(t *testing.T) {
 		}
 		tree, ok := NewFinder(g).Find(t.Context(), p)
 		weight, depth := measure(g, &p, tree.Copies)
-		if !ok || weight < p.K/8 || !papertest.Near(weight, tree.Weight) || !papertest.Near(graph.Path(tree.Copies).Sum(g.Fixed), tree.Cost) {
+		if !ok || weight < p.K/8 || !papertest.Near(weight, tree.Weight) || !papertest.Near(copygraph.Path(tree.Copies).Sum(g.Fixed), tree.Cost) {
 			t.Fatalf("trial %d: %+v joins %g, and k is %g", trial, tree, weight, p.K)
 		}
 		// The lightest terminal weighs 1, and each merge takes a cluster up one power of two.
@@ -84,7 +84,7 @@ func TestCostAgainstBruteForce(t *testing.T) {
 		}
 		optimum := math.Inf(1)
 		for _, copies := range papertest.Subsets(all) {
-			if cost := graph.Path(copies).Sum(g.Fixed); cost < optimum {
+			if cost := copygraph.Path(copies).Sum(g.Fixed); cost < optimum {
 				if weight, depth := measure(g, &p, copies); weight >= p.K && depth <= p.Length {
 					optimum = cost
 				}

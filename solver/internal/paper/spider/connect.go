@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 )
 
 // AtRoot is the proxy of a spider whose centre is the root.
@@ -22,11 +22,11 @@ type Step struct {
 
 // Merge is what a [ProxyRule] knows: a spider, and the instance that it was found in.
 type Merge struct {
-	Graph     *graph.Graph
+	Graph     *copygraph.Graph
 	Spider    *Spider
-	Terminals []graph.Terminal // with the amounts that they have gathered
-	Amount    float64          // of all the spider's legs
-	Remaining int              // terminals after the merge, h′ in the paper
+	Terminals []copygraph.Terminal // with the amounts that they have gathered
+	Amount    float64              // of all the spider's legs
+	Remaining int                  // terminals after the merge, h′ in the paper
 }
 
 // ProxyRule picks the leg of a spider where its traffic gathers.
@@ -75,7 +75,7 @@ func Harmonic(n int) (sum float64) {
 // Connect buys spiders in g until every terminal is joined to the root, which all
 // must be able to reach. It calls progress with the share that is done. If ctx ends,
 // it returns the steps so far with the error.
-func Connect(ctx context.Context, g *graph.Graph, root int, terminals []graph.Terminal, rule ProxyRule, progress func(float64)) ([]Step, error) {
+func Connect(ctx context.Context, g *copygraph.Graph, root int, terminals []copygraph.Terminal, rule ProxyRule, progress func(float64)) ([]Step, error) {
 	terminals = slices.Clone(terminals)
 	live, members := make([]int, len(terminals)), make([][]int, len(terminals))
 	for t := range terminals {
@@ -95,7 +95,7 @@ func Connect(ctx context.Context, g *graph.Graph, root int, terminals []graph.Te
 			members[leg.Terminal] = nil
 			g.Buy(leg.Path)
 		}
-		if g.Element[spider.Center] != root {
+		if g.SiteOf(spider.Center) != root {
 			step.Proxy = rule(merge)
 			proxy := spider.Legs[step.Proxy].Terminal
 			terminals[proxy].Amount, members[proxy] = merge.Amount, step.Members

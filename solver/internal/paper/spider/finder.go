@@ -12,7 +12,7 @@ import (
 	"math"
 	"slices"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 )
 
 // Spider is a centre with its legs.
@@ -25,7 +25,7 @@ type Spider struct {
 // Leg is a terminal's path, from its site to the centre.
 type Leg struct {
 	Terminal int
-	Path     graph.Path
+	Path     copygraph.Path
 }
 
 // Copies returns the copies of all legs, some of them more than once.
@@ -38,9 +38,9 @@ func (s *Spider) Copies() (copies []int) {
 
 // Finder finds minimum-density spiders in one graph, as its fixed costs are paid.
 type Finder struct {
-	g      *graph.Graph
+	g      *copygraph.Graph
 	root   int
-	search *graph.Search
+	search *copygraph.Search
 	radius float64 // enough for the last spider, and the first guess for the next
 
 	arrivals [][]arrival // at each element
@@ -55,8 +55,8 @@ type arrival struct {
 }
 
 // NewFinder returns a finder for spiders towards root.
-func NewFinder(g *graph.Graph, root int) *Finder {
-	return &Finder{g: g, root: root, search: graph.NewSearch(g), arrivals: make([][]arrival, g.Elements())}
+func NewFinder(g *copygraph.Graph, root int) *Finder {
+	return &Finder{g: g, root: root, search: copygraph.NewSearch(g), arrivals: make([][]arrival, g.Elements())}
 }
 
 // Least returns a spider of minimum density among the live terminals, which must be
@@ -65,7 +65,7 @@ func NewFinder(g *graph.Graph, root int) *Finder {
 //
 // No leg of the answer costs more than twice its density. So each terminal searches
 // only a ball, and the balls grow until they are that wide.
-func (f *Finder) Least(ctx context.Context, terminals []graph.Terminal, live []int) (Spider, error) {
+func (f *Finder) Least(ctx context.Context, terminals []copygraph.Terminal, live []int) (Spider, error) {
 	first := terminals[live[0]]
 	enough := 2 * f.search.Between(first.Site, f.root, f.g.Fixed, first.Amount)
 	for radius := min(f.radius, enough); ; {
@@ -82,7 +82,7 @@ func (f *Finder) Least(ctx context.Context, terminals []graph.Terminal, live []i
 }
 
 // searchBalls lists, at each element, the terminals that come to it within radius.
-func (f *Finder) searchBalls(ctx context.Context, terminals []graph.Terminal, live []int, radius float64) error {
+func (f *Finder) searchBalls(ctx context.Context, terminals []copygraph.Terminal, live []int, radius float64) error {
 	for _, element := range f.touched {
 		f.arrivals[element] = f.arrivals[element][:0]
 	}
@@ -93,9 +93,9 @@ func (f *Finder) searchBalls(ctx context.Context, terminals []graph.Terminal, li
 		}
 		f.search.Reset(f.g.Fixed, terminals[t].Amount)
 		f.search.Seed(terminals[t].Site, 0)
-		f.search.Grow(radius, graph.NoSite)
+		f.search.Grow(radius, copygraph.NoSite)
 		for _, site := range f.search.Reached {
-			f.arrive(site, t, f.search.Before[site])
+			f.arrive(f.g.SiteElement(site), t, f.search.Before[site])
 			if after := f.search.After[site]; after <= radius {
 				for _, arc := range f.g.Arcs(site) {
 					if other := f.search.After[arc.To]; after < other || after == other && site < arc.To {
@@ -115,18 +115,18 @@ func (f *Finder) arrive(element, terminal int, cost float64) {
 	f.arrivals[element] = append(f.arrivals[element], arrival{terminal, cost})
 }
 
-func (f *Finder) bestCenter(terminals []graph.Terminal) (center int, least float64) {
+func (f *Finder) bestCenter(terminals []copygraph.Terminal) (center int, least float64) {
 	least = math.Inf(1)
 	for _, element := range f.touched {
-		count := len(f.arrivals[element])
-		if count < 2 && element != f.root {
+		count, atRoot := len(f.arrivals[element]), element == f.g.SiteElement(f.root)
+		if count < 2 && !atRoot {
 			continue
 		}
 		for c, end := f.g.Copies(element); c < end; c++ {
 			if f.g.Fixed[c] > least*float64(count) {
 				continue
 			}
-			if _, density := f.bestLegs(terminals, c, 2*least); density < least || density == least && element == f.root {
+			if _, density := f.bestLegs(terminals, c, 2*least); density < least || density == least && atRoot {
 				center, least = c, density
 			}
 		}
@@ -136,7 +136,7 @@ func (f *Finder) bestCenter(terminals []graph.Terminal) (center int, least float
 
 // bestLegs returns the cheapest legs to a centre, as many as give the least density.
 // It passes over legs that cost more than most.
-func (f *Finder) bestLegs(terminals []graph.Terminal, center int, most float64) (legs []arrival, least float64) {
+func (f *Finder) bestLegs(terminals []copygraph.Terminal, center int, most float64) (legs []arrival, least float64) {
 	element := f.g.Element[center]
 	f.legs = f.legs[:0]
 	for _, a := range f.arrivals[element] {
@@ -149,14 +149,14 @@ func (f *Finder) bestLegs(terminals []graph.Terminal, center int, most float64) 
 	least, cost := math.Inf(1), f.g.Fixed[center]
 	for i, leg := range f.legs {
 		cost += leg.cost
-		if density := cost / float64(i+1); density <= least && (i > 0 || element == f.root) {
+		if density := cost / float64(i+1); density <= least && (i > 0 || f.g.SiteOf(center) == f.root) {
 			legs, least = f.legs[:i+1], density
 		}
 	}
 	return legs, least
 }
 
-func (f *Finder) build(terminals []graph.Terminal, center int) Spider {
+func (f *Finder) build(terminals []copygraph.Terminal, center int) Spider {
 	legs, density := f.bestLegs(terminals, center, math.Inf(1))
 	spider := Spider{Center: center, Density: density}
 	for _, leg := range legs {
@@ -165,16 +165,15 @@ func (f *Finder) build(terminals []graph.Terminal, center int) Spider {
 	return spider
 }
 
-func (f *Finder) pathTo(center int, from graph.Terminal) graph.Path {
+func (f *Finder) pathTo(center int, from copygraph.Terminal) copygraph.Path {
 	reach := func(site int) float64 { return f.search.Between(from.Site, site, f.g.Fixed, from.Amount) }
-	element := f.g.Element[center]
-	if element < f.g.Sites {
-		reach(element)
-		path := f.search.Path(element)
+	if site := f.g.SiteOf(center); site != copygraph.NoSite {
+		reach(site)
+		path := f.search.Path(site)
 		path[len(path)-1] = center
 		return path
 	}
-	ends := f.g.Ends[element-f.g.Sites]
+	ends := f.g.Ends[f.g.Element[center]]
 	near := ends[1]
 	if reach(ends[0]) <= reach(ends[1]) {
 		near = ends[0]

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/lp"
 	"trunkline/solver/internal/paper/papertest"
 	"trunkline/solver/internal/paper/spider"
@@ -15,7 +15,7 @@ const root = 0
 
 func ignore(float64) {}
 
-func least(t *testing.T, finder *spider.Finder, terminals []graph.Terminal) spider.Spider {
+func least(t *testing.T, finder *spider.Finder, terminals []copygraph.Terminal) spider.Spider {
 	t.Helper()
 	live := make([]int, len(terminals))
 	for i := range live {
@@ -29,10 +29,10 @@ func least(t *testing.T, finder *spider.Finder, terminals []graph.Terminal) spid
 }
 
 // distances returns d_t(v) for every copy v, by trying every path.
-func distances(g *graph.Graph, terminal graph.Terminal) []float64 {
+func distances(g *copygraph.Graph, terminal copygraph.Terminal) []float64 {
 	d := slices.Repeat([]float64{math.Inf(1)}, len(g.Element))
 	for element := range g.Elements() {
-		for _, path := range papertest.Paths(g, terminal.Site, element) {
+		for _, path := range papertest.PathsToElement(g, terminal.Site, element) {
 			last := path[len(path)-1]
 			d[last] = min(d[last], path.Sum(g.Fixed)+terminal.Amount*path.Sum(g.Length))
 		}
@@ -58,7 +58,7 @@ func TestTheSpiderHasTheLeastDensity(t *testing.T) {
 					for _, d := range set {
 						cost += d[center] - fixed
 					}
-					if len(set) > 1 || g.Element[center] == root {
+					if len(set) > 1 || g.SiteOf(center) == root {
 						want = min(want, cost/float64(len(set)))
 					}
 				}
@@ -67,7 +67,7 @@ func TestTheSpiderHasTheLeastDensity(t *testing.T) {
 			cost := g.Fixed[found.Center]
 			for _, leg := range found.Legs {
 				terminal := terminals[leg.Terminal]
-				if g.Element[leg.Path[0]] != terminal.Site || leg.Path[len(leg.Path)-1] != found.Center {
+				if g.SiteOf(leg.Path[0]) != terminal.Site || leg.Path[len(leg.Path)-1] != found.Center {
 					t.Fatalf("trial %d: a leg does not join its terminal to the centre: %+v", trial, found)
 				}
 				cost += leg.Path.Sum(g.Fixed) - g.Fixed[found.Center] + terminal.Amount*leg.Path.Sum(g.Length)
@@ -119,7 +119,7 @@ func TestLemma32ByTheSimplex(t *testing.T) {
 
 // replay calls visit with β, the cost of each step's walks, and with the amounts that
 // are still to reach the root. It fails the test unless they all do so in the end.
-func replay(t *testing.T, g *graph.Graph, terminals []graph.Terminal, rule spider.ProxyRule, visit func(beta float64, amounts []float64)) {
+func replay(t *testing.T, g *copygraph.Graph, terminals []copygraph.Terminal, rule spider.ProxyRule, visit func(beta float64, amounts []float64)) {
 	t.Helper()
 	steps, err := spider.Connect(t.Context(), g.Clone(), root, terminals, rule, ignore)
 	if err != nil {
@@ -142,7 +142,7 @@ func replay(t *testing.T, g *graph.Graph, terminals []graph.Terminal, rule spide
 			proxy := step.Legs[step.Proxy]
 			beta += moved * proxy.Path.Sum(g.Length)
 			amounts[proxy.Terminal] += moved
-		} else if g.Element[step.Center] != root {
+		} else if g.SiteOf(step.Center) != root {
 			t.Fatalf("a spider away from the root has no proxy: %+v", step)
 		}
 		visit(beta, amounts)
@@ -204,7 +204,7 @@ func TestRandomSpidersKeepTheirRatioInExpectation(t *testing.T) {
 func TestRandomProxiesFollowTheAmounts(t *testing.T) {
 	merge := spider.Merge{
 		Spider:    &spider.Spider{Legs: []spider.Leg{{Terminal: 2}, {Terminal: 0}, {Terminal: 1}}},
-		Terminals: []graph.Terminal{{Amount: 1}, {Amount: 3}, {Amount: 6}}, Amount: 10,
+		Terminals: []copygraph.Terminal{{Amount: 1}, {Amount: 3}, {Amount: 6}}, Amount: 10,
 	}
 	rule, shares := spider.Random(papertest.Rand(0)), [3]float64{}
 	for range 10000 {

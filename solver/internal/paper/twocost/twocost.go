@@ -8,10 +8,10 @@ package twocost
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"trunkline/model"
+	"trunkline/solver/internal/graph"
 )
 
 // Line is a cost of the form Fixed + PerUnit × load.
@@ -33,7 +33,7 @@ func Lines(curve *model.Curve, smallest, total, epsilon float64) []Line {
 	top := max(smallest, min(total, curve.Limit))
 	topPrice, _ := curve.Step(top)
 	lines := []Line{{Fixed: topPrice}}
-	free, floor := curve.Existing*curve.Utilization, bestRate(curve)
+	free, floor := curve.Existing*curve.Utilization, graph.ItemRate(curve)
 	for level := free + smallest; level < top; {
 		price, upTo := curve.Step(level)
 		if upTo >= top {
@@ -58,15 +58,6 @@ func Lines(curve *model.Curve, smallest, total, epsilon float64) []Line {
 		lines[i].PerUnit += curve.PerUnit
 	}
 	return envelope(lines, smallest, top)
-}
-
-// bestRate returns the least price for a unit of load that any item offers.
-func bestRate(curve *model.Curve) float64 {
-	rate := math.Inf(1)
-	for _, offer := range curve.Offers {
-		rate = min(rate, offer.Price/(offer.Capacity*curve.Utilization))
-	}
-	return rate
 }
 
 // envelope keeps the lines that are lowest somewhere from low to high.

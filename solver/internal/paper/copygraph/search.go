@@ -1,8 +1,10 @@
-package graph
+package copygraph
 
 import (
 	"math"
 	"slices"
+
+	"trunkline/solver/internal/graph"
 )
 
 // NoSite stands where a site may be given, and is not.
@@ -21,12 +23,7 @@ type Search struct {
 	amount  float64
 	via     []Arc // the way back from each site
 	touched []int
-	heap    []entry
-}
-
-type entry struct {
-	distance float64
-	site     int
+	heap    graph.Heap
 }
 
 // NewSearch returns a workspace for g and its clones.
@@ -56,7 +53,8 @@ func (s *Search) Reset(price []float64, amount float64) {
 		s.Before[site], s.After[site] = math.Inf(1), math.Inf(1)
 	}
 	s.price, s.amount = price, amount
-	s.touched, s.Reached, s.heap = s.touched[:0], s.Reached[:0], s.heap[:0]
+	s.touched, s.Reached = s.touched[:0], s.Reached[:0]
+	s.heap.Clear()
 }
 
 // Seed makes a site a start, at some distance.
@@ -69,13 +67,13 @@ func (s *Search) Seed(site int, distance float64) {
 // Grow reaches sites in order, until the next is beyond radius or target is reached.
 func (s *Search) Grow(radius float64, target int) {
 	g, before := s.g, s.Before
-	for len(s.heap) > 0 && s.heap[0].distance <= radius {
-		next := s.pop()
-		site := next.site
-		if next.distance > before[site] {
+	for s.heap.Len() > 0 && s.heap.Least() <= radius {
+		nearest, item := s.heap.Pop()
+		site := int(item)
+		if nearest > before[site] {
 			continue
 		}
-		after := next.distance + g.Weight(site, s.price, s.amount)
+		after := nearest + g.Weight(g.SiteElement(site), s.price, s.amount)
 		s.After[site] = after
 		s.Reached = append(s.Reached, site)
 		if site == target {
@@ -99,7 +97,7 @@ func (s *Search) Back(site int) Arc { return s.via[site] }
 func (s *Search) Path(site int) Path {
 	path := make(Path, 0, 16)
 	for {
-		path = append(path, s.g.Cheapest(site, s.price, s.amount))
+		path = append(path, s.g.Cheapest(s.g.SiteElement(site), s.price, s.amount))
 		back := s.via[site]
 		if back.To == NoSite {
 			slices.Reverse(path)
@@ -114,28 +112,5 @@ func (s *Search) improve(site int, distance float64, back Arc) {
 		s.touched = append(s.touched, site)
 	}
 	s.Before[site], s.via[site] = distance, back
-	s.heap = append(s.heap, entry{})
-	heap, i := s.heap, len(s.heap)-1
-	for ; i > 0 && heap[(i-1)/2].distance > distance; i = (i - 1) / 2 {
-		heap[i] = heap[(i-1)/2]
-	}
-	heap[i] = entry{distance, site}
-}
-
-func (s *Search) pop() entry {
-	heap, size := s.heap, len(s.heap)-1
-	top, last := heap[0], heap[size]
-	i := 0
-	for child := 1; child < size; child = 2*i + 1 {
-		if child+1 < size && heap[child+1].distance < heap[child].distance {
-			child++
-		}
-		if heap[child].distance >= last.distance {
-			break
-		}
-		heap[i], i = heap[child], child
-	}
-	heap[i] = last
-	s.heap = heap[:size]
-	return top
+	s.heap.Push(distance, int32(site))
 }

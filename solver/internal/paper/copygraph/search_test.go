@@ -1,10 +1,10 @@
-package graph_test
+package copygraph_test
 
 import (
 	"math"
 	"testing"
 
-	"trunkline/solver/internal/paper/graph"
+	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/papertest"
 )
 
@@ -12,9 +12,9 @@ func TestSearchMatchesEveryPathOnEveryCopy(t *testing.T) {
 	for trial := range 300 {
 		rng := papertest.Rand(trial)
 		g := papertest.Graph(rng, 6, 3)
-		search := graph.NewSearch(g)
+		search := copygraph.NewSearch(g)
 		for _, from := range papertest.Terminals(rng, g, 2) {
-			weigh := func(path graph.Path) float64 { return path.Sum(g.Fixed) + from.Amount*path.Sum(g.Length) }
+			weigh := func(path copygraph.Path) float64 { return path.Sum(g.Fixed) + from.Amount*path.Sum(g.Length) }
 			search.From(from.Site, g.Fixed, from.Amount)
 			for to := range g.Sites {
 				want := math.Inf(1)

@@ -1,10 +1,14 @@
-// Package graph is the paper's two-cost network, with its copies kept implicit.
+// Package copygraph is the paper's two-cost network, in which each link and site has
+// one copy for each of its lines.
 //
-// The paper makes each link a node, copies every node once for each of its lines,
-// and joins all copies of neighbours. Here sites and links are both elements, sites
-// first, and each has a run of copies. A search crosses an element on whichever copy
-// is cheapest, which gives the same distances without the quadratic number of edges.
-package graph
+// It exists beside package graph because its paths are made of copies, which are bought
+// one by one, and not of arcs. Both number their elements alike: link l is element l,
+// and site s is element Links+s.
+//
+// The paper makes each link a node, and joins all copies of neighbours. Here a search
+// crosses an element on whichever copy is cheapest, which gives the same distances
+// without the quadratic number of edges.
+package copygraph
 
 import (
 	"math"
@@ -15,8 +19,8 @@ import (
 
 // Graph is an undirected network with a fixed cost and a length on each copy.
 type Graph struct {
-	Sites int
-	Ends  [][2]int // of each link; link i is element Sites+i
+	Sites, Links int
+	Ends         [][2]int // of each link
 
 	Element []int     // of each copy
 	Fixed   []float64 // c of each copy; 0 once it is bought
@@ -29,7 +33,7 @@ type Graph struct {
 // Arc is a way out of a site.
 type Arc struct {
 	To   int // a site
-	Link int // an element
+	Link int
 }
 
 // Terminal is an amount that must travel between a site and a root.
@@ -56,10 +60,10 @@ func (p *Pair) Sites() []int {
 // Path is the copies along a walk: a site's, a link's, a site's, and so on.
 type Path []int
 
-// New builds a graph from the lines of each site and then of each link. An element
+// New builds a graph from the lines of each link and then of each site. An element
 // with no lines cannot be used.
 func New(sites int, ends [][2]int, lines [][]twocost.Line) *Graph {
-	g := &Graph{Sites: sites, Ends: ends, first: []int{0}, arcs: make([][]Arc, sites)}
+	g := &Graph{Sites: sites, Links: len(ends), Ends: ends, first: []int{0}, arcs: make([][]Arc, sites)}
 	for element := range lines {
 		for _, line := range lines[element] {
 			g.Element = append(g.Element, element)
@@ -70,9 +74,9 @@ func New(sites int, ends [][2]int, lines [][]twocost.Line) *Graph {
 	}
 	for link, end := range ends {
 		a, b := end[0], end[1]
-		if a != b && g.Usable(a) && g.Usable(b) && g.Usable(sites+link) {
-			g.arcs[a] = append(g.arcs[a], Arc{b, sites + link})
-			g.arcs[b] = append(g.arcs[b], Arc{a, sites + link})
+		if a != b && g.Usable(link) && g.Usable(g.SiteElement(a)) && g.Usable(g.SiteElement(b)) {
+			g.arcs[a] = append(g.arcs[a], Arc{b, link})
+			g.arcs[b] = append(g.arcs[b], Arc{a, link})
 		}
 	}
 	return g
@@ -94,8 +98,19 @@ func (g *Graph) Buy(copies []int) (paid float64) {
 	return paid
 }
 
-// Elements returns the number of sites and links.
+// Elements returns the number of links and sites.
 func (g *Graph) Elements() int { return len(g.first) - 1 }
+
+// SiteElement returns the element that a site is.
+func (g *Graph) SiteElement(site int) int { return g.Links + site }
+
+// SiteOf returns the site that a copy is of, or [NoSite] for a copy of a link.
+func (g *Graph) SiteOf(c int) int {
+	if g.Element[c] < g.Links {
+		return NoSite
+	}
+	return g.Element[c] - g.Links
+}
 
 // Copies returns the range of an element's copies.
 func (g *Graph) Copies(element int) (from, to int) { return g.first[element], g.first[element+1] }
