@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"flag"
 	"math"
 	"math/rand/v2"
@@ -9,6 +10,7 @@ import (
 	"testing"
 
 	"trunkline/model"
+	"trunkline/solver/internal/graph/graphtest"
 )
 
 var tinyCases = flag.Int("tiny", 1600, "random cases for each comparison with brute force")
@@ -24,7 +26,12 @@ type bruteCase struct {
 // forTinyCases holds every plan to the promise of its bound, and then hands it to check.
 func forTinyCases(t *testing.T, prepare func(*rand.Rand) (*model.Network, Options), check func(bruteCase)) {
 	t.Helper()
-	forSomeTinyCases(t, *tinyCases, prepare, check)
+	forSomeTinyCases(t, *tinyCases, prepare, func(c bruteCase) {
+		if c.seed%10 == 0 { // a proof that cannot meet its plan runs long
+			c.mustHoldFromTheDearestPlan(t)
+		}
+		check(c)
+	})
 }
 
 func forSomeTinyCases(t *testing.T, cases int, prepare func(*rand.Rand) (*model.Network, Options), check func(bruteCase)) {
@@ -36,15 +43,13 @@ func forSomeTinyCases(t *testing.T, cases int, prepare func(*rand.Rand) (*model.
 	for seed := range cases {
 		network, options := prepare(rand.New(rand.NewPCG(uint64(seed), 7)))
 		options.Iterations, options.Threads, options.Seed = 60, 1, uint64(seed)
-		c := bruteCase{seed: seed}
-		var err error
-		if c.instance, err = model.Compile(network); err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
-		}
+		c := bruteCase{seed: seed, instance: graphtest.Compile(t, network)}
 		if !everyPlan(c.instance, func(plan *model.Plan) { c.plans = append(c.plans, plan) }) {
 			continue
 		}
-		if c.plan, err = Solve(t.Context(), network, options); err != nil {
+		var err error
+		c.plan, err = Solve(t.Context(), network, options)
+		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		for _, other := range c.plans {
@@ -61,6 +66,21 @@ func forSomeTinyCases(t *testing.T, cases int, prepare func(*rand.Rand) (*model.
 
 func (c *bruteCase) best() *model.Plan {
 	return slices.MinFunc(c.plans, func(a, b *model.Plan) int { return slices.Compare(standing(a), standing(b)) })
+}
+
+// mustHoldFromTheDearestPlan proves the bound again. The one in auto's plan stops at
+// that plan's cost, which is the optimum here, so it could not be too high.
+func (c *bruteCase) mustHoldFromTheDearestPlan(t *testing.T) {
+	t.Helper()
+	alike := slices.DeleteFunc(slices.Clone(c.plans), func(other *model.Plan) bool { return serviceOf(other) != serviceOf(c.plan) })
+	if len(alike) == 0 {
+		return // it takes a split that brute force does not try
+	}
+	slices.SortFunc(alike, func(a, b *model.Plan) int { return cmp.Compare(a.TotalCost, b.TotalCost) })
+	least, dearest := alike[0].TotalCost, alike[len(alike)-1]
+	if got := boundFrom(c.instance, dearest, 2*dearest.TotalCost+1); !(got <= least*(1+1e-7)) {
+		t.Errorf("seed %d: from the dearest plan the bound is %v, but a plan costs %v", c.seed, got, least)
+	}
 }
 
 func (c *bruteCase) mustBeBest(t *testing.T) {
@@ -82,7 +102,7 @@ func TestAutoEqualsBruteForceUnderServiceRules(t *testing.T) {
 			checkBackupsSurvive(t, &c)
 			for _, shortfall := range c.plan.Unprotected {
 				demand := slices.IndexFunc(c.instance.Network.Demands, func(d model.Demand) bool { return d.Name == shortfall.Demand })
-				exists := slices.ContainsFunc(choices(c.instance, demand), func(flows []model.Flow) bool { return len(flows) == 2 })
+				exists := slices.ContainsFunc(graphtest.Choices(c.instance, demand), func(flows []model.Flow) bool { return len(flows) == 2 })
 				if exists == strings.HasPrefix(shortfall.Reason, "no backup exists") {
 					t.Errorf("seed %d: a pair exists: %v, but the reason is %q", c.seed, exists, shortfall.Reason)
 				}
