@@ -229,7 +229,8 @@ func TestAQuestionCanBeAnswered(t *testing.T) {
 		check(t, json.Unmarshal([]byte(run(t, "inspect net --json --answer "+asked.Key+"="+choice, statusDone).stdout), &answered))
 		totals = append(totals, answered.TotalDemand)
 	}
-	if slices.Sort(totals); !slices.Equal(totals, []float64{1.25, 1250}) {
+	slices.Sort(totals)
+	if !slices.Equal(totals, []float64{1.25, 1250}) {
 		t.Errorf("the answers give %v", totals)
 	}
 }

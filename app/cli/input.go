@@ -62,7 +62,8 @@ func needInputs(_ *cobra.Command, inputs []string) error {
 // options checks the flags, and returns those that steer reading.
 func (f *inputFlags) options() (importers.Options, error) {
 	options := importers.Options{HopLimits: f.hopLimits, Answers: map[string]string{}}
-	if f.protection = strings.ToLower(f.protection); f.given("protection") && !slices.Contains(protections, f.protection) {
+	f.protection = strings.ToLower(f.protection)
+	if f.given("protection") && !slices.Contains(protections, f.protection) {
 		return options, fmt.Errorf("--protection is %q. It must be link, site or none", f.protection)
 	}
 	if f.given("max-utilization") && !(f.share() > 0 && f.share() <= 1) {
@@ -106,7 +107,8 @@ func (f *inputFlags) read(inputs []string) (*importers.Result, error) {
 		return nil, badInput(err)
 	}
 	before := input.Network.Settings
-	if f.override(&input.Network.Settings); input.Network.Settings != before {
+	f.override(&input.Network.Settings)
+	if input.Network.Settings != before {
 		input.Problems = input.Validate()
 	}
 	return input, nil
@@ -123,7 +125,8 @@ func (f *inputFlags) override(settings *model.Settings) {
 		settings.Split = f.split
 	}
 	if f.given("one-way") {
-		if settings.Direction = model.TwoWay; f.oneWay {
+		settings.Direction = model.TwoWay
+		if f.oneWay {
 			settings.Direction = model.OneWay
 		}
 	}

@@ -37,7 +37,8 @@ func (c *command) run() {
 		}
 		return
 	}
-	if p.finishTyping(); c.possible() {
+	p.finishTyping()
+	if c.possible() {
 		c.action()
 	}
 }
@@ -90,7 +91,8 @@ func (c *commands) add(label string, possible func() bool, action func()) *comma
 func items(commands ...*command) []*fyne.MenuItem {
 	list := make([]*fyne.MenuItem, len(commands))
 	for i, c := range commands {
-		if list[i] = fyne.NewMenuItemSeparator(); c != separator {
+		list[i] = fyne.NewMenuItemSeparator()
+		if c != separator {
 			list[i] = c.item
 		}
 	}

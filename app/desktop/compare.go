@@ -101,7 +101,8 @@ func (c *comparePage) pair(plans []model.NamedPlan) [2]model.NamedPlan {
 
 func (c *comparePage) update() {
 	plans := c.plans()
-	if ui.Show(c.bar, len(plans) > 1); len(plans) < 2 {
+	ui.Show(c.bar, len(plans) > 1)
+	if len(plans) < 2 {
 		c.showMessage("Solve, change something and solve again to compare the two plans. Keep a plan to have it for later.")
 		return
 	}

@@ -104,7 +104,8 @@ func (d *dock) folded() bool { return !d.tabs.Body.Visible() }
 func (d *dock) toggle() {
 	ui.Show(d.tabs.Body, d.folded())
 	offset := usualSplit
-	if d.fold.Icon = theme.MenuDropDownIcon(); d.folded() {
+	d.fold.Icon = theme.MenuDropDownIcon()
+	if d.folded() {
 		d.fold.Icon, offset = theme.MenuDropUpIcon(), 1
 	}
 	d.split.SetOffset(offset)

@@ -159,7 +159,8 @@ func (d *drawingPanel) setHighlight(highlight drawing.Highlight, text string, bu
 		return
 	}
 	d.highlight, d.routing = highlight, -1
-	if d.view.SetHighlight(highlight); text == "" {
+	d.view.SetHighlight(highlight)
+	if text == "" {
 		ui.Refill(d.banner)
 	} else {
 		row := ui.Row(6, append([]fyne.CanvasObject{ui.Grow(ui.Clipped(text, ui.Plain))}, buttons...)...)

@@ -30,7 +30,8 @@ func newFailuresPage(p *planner, g *grid.Grid) *failuresPage {
 
 func (f *failuresPage) update() {
 	outcome := f.needOutcome(&f.page, "what each failure would cut")
-	if ui.Show(f.bar, outcome != nil); outcome == nil {
+	ui.Show(f.bar, outcome != nil)
+	if outcome == nil {
 		return
 	}
 	f.failures = outcome.Failures()

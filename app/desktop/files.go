@@ -69,7 +69,8 @@ func (p *planner) write(path string, kind output.Kind, save func() error, then f
 
 // leaveThen asks about a running solve and unsaved work, and goes on unless the user cancels.
 func (p *planner) leaveThen(then func()) {
-	if p.finishTyping(); p.doc.Solving() {
+	p.finishTyping()
+	if p.doc.Solving() {
 		ui.Ask(p.canvas(), "Stop the solve?", "The best plan so far is kept, and you can save it next.",
 			ui.Answer{Text: "Stop the solve", Then: func() { p.stopThen(func() { p.leaveThen(then) }) }})
 		return
@@ -181,7 +182,8 @@ func (p *planner) openPaths(paths []string) {
 		return
 	}
 	p.readInputs(paths, nil, func(network *model.Network) {
-		if p.preferences.setFolder(filepath.Dir(first)); len(paths) == 1 {
+		p.preferences.setFolder(filepath.Dir(first))
+		if len(paths) == 1 {
 			p.preferences.remember(first)
 		}
 		doc := document.New(&model.Project{Network: network}, document.NameOf(first))

@@ -155,7 +155,8 @@ func (f *form) store(c *formControl, text string) {
 	}
 	name, unit, before := c.column.Name, f.capacityUnit(), f.network()
 	err := f.doc.SetCells("Edit "+name, f.table, document.Fill(f.rows, name, text))
-	if f.bind(f.rows); err != nil {
+	f.bind(f.rows)
+	if err != nil {
 		f.complain(err)
 		c.showRemark(ui.Sentence(cmp.Or(errors.Unwrap(err), err).Error()), ui.Bad)
 	} else if unit != f.capacityUnit() {

@@ -120,7 +120,8 @@ func (p *planner) askHub() {
 	column, label := g.columnChoice("Traffic", "The same for each site"), ui.Clipped("", ui.Quiet)
 	unit := ui.Labelled("", ui.Paragraph("The column's figures, times this, are taken as "+p.capacityUnit()+".", ui.Small))
 	column.OnChanged = func(string) {
-		if label.SetText(titled("Each", p.capacityUnit())); column.SelectedIndex() > 0 {
+		label.SetText(titled("Each", p.capacityUnit()))
+		if column.SelectedIndex() > 0 {
 			label.SetText("Multiply by")
 		}
 		ui.Show(unit, column.SelectedIndex() > 0)

@@ -57,7 +57,8 @@ func newHeadline(p *planner) *headline {
 
 func (h *headline) update(change document.Change) {
 	solving, wasSolving := h.doc.Solving(), h.progress.Visible()
-	if ui.Show(h.progress, solving); solving {
+	ui.Show(h.progress, solving)
+	if solving {
 		run := h.doc.Run()
 		*h.done = share(min(1, run.Done))
 		h.bar.Refresh()

@@ -161,7 +161,8 @@ func (s *planPage) updateSearch() {
 	for ; s.reports < len(run.Reports); s.reports++ {
 		s.plot.Add(run.Reports[s.reports])
 	}
-	if s.plot.Add(solver.Progress{Elapsed: run.Elapsed}); run.Ended {
+	s.plot.Add(solver.Progress{Elapsed: run.Elapsed})
+	if run.Ended {
 		s.plot.Finish(s.doc.Plan(), run.Elapsed)
 	}
 }

@@ -111,7 +111,8 @@ func (p *planner) replaceDocument(doc *document.Document, open bool) {
 
 // refresh brings every panel up to date. A change made meanwhile waits its turn.
 func (p *planner) refresh(change document.Change) {
-	if p.pending |= change; p.refreshing {
+	p.pending |= change
+	if p.refreshing {
 		return
 	}
 	p.refreshing = true

@@ -54,7 +54,8 @@ func answer(p *planner) {
 		// An animation ticks before each frame, so by the third all earlier input is handled and laid out.
 		var ticker *fyne.Animation
 		ticker = &fyne.Animation{Duration: time.Hour, Tick: func(float32) {
-			if frames++; frames == 3 {
+			frames++
+			if frames == 3 {
 				ticker.Stop()
 				seen <- look(p)
 			}

@@ -142,7 +142,8 @@ func (p *planner) askSolveOptions() {
 	f.serve.SetSelectedIndex(slices.Index([]bool{now.serveCount == 0 && !now.serveBest, now.serveCount > 0, now.serveBest}, true))
 	f.polish.Checked = now.polish
 	accept := func() (err error) {
-		if now, err = f.read(); err == nil {
+		now, err = f.read()
+		if err == nil {
 			p.solving = now
 			p.toolbar.update()
 		}
@@ -164,7 +165,8 @@ func (f *solveForm) read() (solveChoices, error) {
 	}
 	choices.time = max(time.Millisecond, time.Duration(min(seconds, 30*day)*float64(time.Second)))
 	if f.serve.SelectedIndex() == 1 {
-		if choices.serveCount, err = counted("The number of demands", f.count); err != nil {
+		choices.serveCount, err = counted("The number of demands", f.count)
+		if err != nil {
 			return choices, err
 		}
 	}

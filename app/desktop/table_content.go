@@ -106,7 +106,8 @@ func (t *tablePage) inputContent() grid.Content {
 		}
 		cell := t.inputCell(n, row, columns[at])
 		if problem, ok := faults[cellPlace{row, columns[at].Name}]; ok {
-			if cell.Tip, cell.Paper = ui.Sentence(problem.Message), ui.WarningTint; problem.Severity == model.Error {
+			cell.Tip, cell.Paper = ui.Sentence(problem.Message), ui.WarningTint
+			if problem.Severity == model.Error {
 				cell.Paper = ui.ErrorTint
 			}
 		} else if columns[at].Name == "Item" && slices.Contains(wasteful, row) {

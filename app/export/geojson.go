@@ -24,7 +24,8 @@ func GeoJSON(w io.Writer, network *model.Network, plan *model.Plan) error {
 		entry := geojson.NewFeature(geometryOf(f.points))
 		entry.Properties["name"] = f.name
 		for _, fact := range f.facts {
-			if entry.Properties[fact.key] = fact.text; fact.number.Filled {
+			entry.Properties[fact.key] = fact.text
+			if fact.number.Filled {
 				entry.Properties[fact.key] = fact.number.Value
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"trunkline/app/export/internal/sheet"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
+	"trunkline/model/heading"
 )
 
 // The columns that formulas name.
@@ -152,7 +153,7 @@ func (r *report) layOutPurchases() {
 		sheet.Column{Name: "Part number", Text: func(row int) string { return r.Network.Catalog[details[row].Item].PartNumber }},
 		sheet.Column{Name: forColumn, Text: func(row int) string { return usage(row).noun }},
 		sheet.Column{Name: placeColumn, Number: func(row int) model.Optional { return model.Some(float64(usage(row).rowOf(details[row].Row) + 1)) }},
-		sheet.Column{Name: "Link or site", Text: func(row int) string { return r.Network.Cell(details[row].Table, details[row].Row, "Name") }},
+		sheet.Column{Name: "Link or site", Text: func(row int) string { return r.Network.Cell(details[row].Table, details[row].Row, heading.Name) }},
 	)
 	t.Add(lengthColumns(t.Rows, func(row int) model.Length { return details[row].Length })...)
 	t.Add(

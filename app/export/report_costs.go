@@ -86,7 +86,8 @@ func (r *report) itemCosts(table model.Table) (c cost) {
 	sum := func(value float64, column string) sheet.Cell {
 		return formula(value, `SUMIF(%s,"%s",%s)`, r.purchases.Range(forColumn), r.usageOf(table).noun, r.purchases.Range(column))
 	}
-	if c.oneOff = sum(oneOff, r.amountColumns()[0]); r.monthly {
+	c.oneOff = sum(oneOff, r.amountColumns()[0])
+	if r.monthly {
 		c.monthly = sum(monthly, monthlyColumn)
 	}
 	return c

@@ -7,6 +7,7 @@ import (
 	"trunkline/app/export/internal/sheet"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
+	"trunkline/model/heading"
 )
 
 // The columns that formulas name.
@@ -49,7 +50,7 @@ func (r *report) newUsageTable(table model.Table, noun string, usages []model.Us
 	t := usageTable{Table: sheet.Table{Name: string(table), Keys: 2}, noun: noun, pricing: pricing}
 	byName := usagesByName(usages)
 	for source := range r.Network.Rows(table) {
-		if usage, used := byName[r.Network.Cell(table, source, "Name")]; used {
+		if usage, used := byName[r.Network.Cell(table, source, heading.Name)]; used {
 			t.usages, t.sources = append(t.usages, usage), append(t.sources, source)
 		}
 	}

@@ -58,7 +58,8 @@ func Check(path string) error {
 
 // begin finds the file that path stands for, and opens a temporary one beside it.
 func begin(path string) (target string, file *temporary, err error) {
-	if target, err = followLinks(path); err != nil {
+	target, err = followLinks(path)
+	if err != nil {
 		return "", nil, explain(path, err)
 	}
 	old, err := os.Stat(target)
@@ -77,7 +78,8 @@ func begin(path string) (target string, file *temporary, err error) {
 		}
 		mode = old.Mode().Perm()
 	}
-	if file, err = newTemporary(filepath.Dir(target), mode); err != nil {
+	file, err = newTemporary(filepath.Dir(target), mode)
+	if err != nil {
 		return "", nil, explain(path, err)
 	}
 	if old != nil {
@@ -115,7 +117,8 @@ func followLinks(path string) (string, error) {
 		if err != nil {
 			return path, nil
 		}
-		if path = next; !filepath.IsAbs(next) {
+		path = next
+		if !filepath.IsAbs(next) {
 			path = folder + string(filepath.Separator) + next
 		}
 	}

@@ -215,7 +215,8 @@ func TestEditDuringSaveStaysUnsaved(t *testing.T) {
 	save := d.BeginSave(filepath.Join(t.TempDir(), "square"+Extension))
 	d.AddLink(0, 2)
 	must(t, save.Write())
-	if save.Finish(); !d.Unsaved() {
+	save.Finish()
+	if !d.Unsaved() {
 		t.Error("the edit is not in the file, yet counts as saved")
 	}
 }

@@ -183,7 +183,8 @@ func TestLinkNearestAgainstGreatCircles(t *testing.T) {
 			var all, joined []float64
 			for i := range sites {
 				km := model.GreatCircleKm(from.Latitude.Value, from.Longitude.Value, sites[i].Latitude.Value, sites[i].Longitude.Value)
-				if all = append(all, km); linked(from, &sites[i]) {
+				all = append(all, km)
+				if linked(from, &sites[i]) {
 					joined, reached[i] = append(joined, km), reached[i] || reached[round%len(sites)]
 				}
 			}

@@ -26,7 +26,8 @@ func TestPlanIsOutOfDateJustWhileTheNetworkDiffers(t *testing.T) {
 	if d.Outcome() != nil || d.Plan() == nil {
 		t.Error("a new price must outdate the plan, and keep it")
 	}
-	if d.Undo(); d.Outcome() == nil {
+	d.Undo()
+	if d.Outcome() == nil {
 		t.Error("undo did not bring the plan back")
 	}
 }

@@ -90,7 +90,8 @@ func TestKillingDuringSavesDamagesNothing(t *testing.T) {
 		}
 		recovered, err := recovery.Recover(orphans[0])
 		must(t, err)
-		if wantWholeMesh(t, recovered); !recovered.Unsaved() {
+		wantWholeMesh(t, recovered)
+		if !recovered.Unsaved() {
 			t.Error("recovered work counts as saved")
 		}
 		must(t, recovery.Close(false))

@@ -88,7 +88,8 @@ func Span(first, end int) []int {
 // Search returns the sites, links and demands whose names hold text: whole names
 // first, then names that begin with it. "From-To" finds what joins the two, whatever its name.
 func (d *Document) Search(text string) []drawing.Item {
-	if text = fold(text); text == "" {
+	text = fold(text)
+	if text == "" {
 		return nil
 	}
 	var whole, start, inside []drawing.Item

@@ -31,7 +31,8 @@ func (d *Document) AddStarterCatalog(equipment bool) error {
 			if known || item.Catalog != "" && !equipment {
 				continue
 			}
-			if item.Capacity, err = ReadTraffic(n.Settings, item.Capacity.String()+" Gbit/s"); err != nil {
+			item.Capacity, err = ReadTraffic(n.Settings, item.Capacity.String()+" Gbit/s")
+			if err != nil {
 				return fmt.Errorf("The starter catalog is in Gbit/s, which does not convert to %s. Type your own prices, or change the Capacity unit.", n.Settings.CapacityUnit)
 			}
 			n.Catalog = append(n.Catalog, item)

@@ -76,7 +76,8 @@ func (d *Document) generate(label string, t Traffic, build func(*draft, []int) (
 		if err != nil {
 			return err
 		}
-		if added = len(demands); added == 0 {
+		added = len(demands)
+		if added == 0 {
 			return errors.New("That makes no demands. It takes two sites and traffic above 0.")
 		}
 		if t.Replace {
@@ -169,7 +170,8 @@ func (d *Document) ScaleTraffic(rows []int, factor float64) error {
 		}
 		for _, row := range rows {
 			amount := &n.Demands[row].Amount
-			if amount.Value = tidy(amount.Value * factor); !(factor > 0) || math.IsInf(amount.Value, 0) {
+			amount.Value = tidy(amount.Value * factor)
+			if !(factor > 0) || math.IsInf(amount.Value, 0) {
 				return errors.New("The factor must be more than 0, such as 1.3 for 30% of growth.")
 			}
 		}

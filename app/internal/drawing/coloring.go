@@ -19,7 +19,8 @@ func (s *Scene) coloring(p *Palette) coloring {
 	case s.options.ColorBy == ByCost || !limited: // without capacities, nothing has a utilization
 		cost := func(usages []*model.Usage) (costs []float64) {
 			for _, u := range usages {
-				if costs = append(costs, 0); u != nil {
+				costs = append(costs, 0)
+				if u != nil {
 					costs[len(costs)-1] = u.Cost
 				}
 			}
@@ -54,7 +55,8 @@ func (s *Scene) colorByLoss(p *Palette) coloring {
 	}
 	avoidable := func(failures []model.Failure) (amounts []float64) {
 		for _, f := range failures {
-			if amounts = append(amounts, f.Lost-f.Ending); f.Lost-f.Ending <= model.Slack*f.Lost {
+			amounts = append(amounts, f.Lost-f.Ending)
+			if f.Lost-f.Ending <= model.Slack*f.Lost {
 				amounts[len(amounts)-1] = 0
 			}
 		}

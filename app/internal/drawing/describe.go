@@ -29,7 +29,8 @@ func (s *Scene) Describe(item Item) []string {
 		link := &s.network.Links[item.Row]
 		lines := []string{cmp.Or(link.Name, "Unnamed link"), link.From + " – " + link.To}
 		if length := s.lengths[item.Row]; length.Known {
-			if lines[1] += ", " + lengthText(length.Km, length.Estimated); length.Estimated {
+			lines[1] += ", " + lengthText(length.Km, length.Estimated)
+			if length.Estimated {
 				lines[1] += " (estimated)"
 			}
 		}

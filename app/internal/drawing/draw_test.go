@@ -53,7 +53,8 @@ func TestEveryParallelLinkAndTwinSiteCanBeClicked(t *testing.T) {
 	for y := range int(laptop.Y) {
 		crossed = append(crossed, s.At(v, paint.Pt(laptop.X/2, float64(y))))
 	}
-	if crossed = slices.Compact(slices.DeleteFunc(crossed, Item.None)); len(crossed) != 4 {
+	crossed = slices.Compact(slices.DeleteFunc(crossed, Item.None))
+	if len(crossed) != 4 {
 		t.Errorf("a cut through four links meets %v", crossed)
 	}
 	for row := range 3 {

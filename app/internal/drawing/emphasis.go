@@ -178,7 +178,8 @@ func (s *Scene) showFailure(e *emphasis, p *Palette, failure *model.Failure) {
 			down[row] = slices.Contains(link.RiskGroups, failure.Name)
 		}
 		if down[row] {
-			if failed = append(failed, row); failure.Kind != model.SiteFailure {
+			failed = append(failed, row)
+			if failure.Kind != model.SiteFailure {
 				e.crosses = append(e.crosses, Item{model.LinksTable, row})
 			}
 		}

@@ -63,7 +63,8 @@ func MixText(purchases []model.Purchase) string {
 func ShortMixText(purchases []model.Purchase) string {
 	parts := make([]string, len(purchases))
 	for i, p := range purchases {
-		if parts[i] = Figure(p.Capacity); p.Count > 1 || len(purchases) == 1 {
+		parts[i] = Figure(p.Capacity)
+		if p.Count > 1 || len(purchases) == 1 {
 			parts[i] = fmt.Sprintf("%d×%s", p.Count, parts[i])
 		}
 	}

@@ -135,7 +135,8 @@ func (g *geometry) arcs(demands []int) (shown []int, inView int) {
 	}
 	for _, row := range demands {
 		if e := g.demands[row]; visible[e.from] || visible[e.to] {
-			if inView++; len(shown) < arcLimit {
+			inView++
+			if len(shown) < arcLimit {
 				shown = append(shown, row)
 			}
 		}

@@ -108,7 +108,8 @@ func (l *labeler) placeName(row int, at point, margin float64) {
 		default:
 			continue
 		}
-		if penalty += l.inkUnder(area, row, at); penalty < least {
+		penalty += l.inkUnder(area, row, at)
+		if penalty < least {
 			least, name.area = penalty, area
 		}
 	}

@@ -63,14 +63,16 @@ func newLayout(n *model.Network, previous *layout) *layout {
 	l.incident, l.traffic = make([][]int, len(n.Sites)), make([]float64, len(n.Sites))
 	for i := range n.Links {
 		e := l.endsOf(n.Links[i].From, n.Links[i].To)
-		if l.links = append(l.links, e); e.known() {
+		l.links = append(l.links, e)
+		if e.known() {
 			l.incident[e.from] = append(l.incident[e.from], i)
 			l.incident[e.to] = append(l.incident[e.to], i)
 		}
 	}
 	for i := range n.Demands {
 		e := l.endsOf(n.Demands[i].From, n.Demands[i].To)
-		if l.demands = append(l.demands, e); e.known() {
+		l.demands = append(l.demands, e)
+		if e.known() {
 			l.bySize = append(l.bySize, i)
 			l.traffic[e.from] += n.Demands[i].Amount.Value
 			l.traffic[e.to] += n.Demands[i].Amount.Value
@@ -153,7 +155,8 @@ func (l *layout) partLinks() {
 		}
 		lane := &l.lanes[row]
 		lane.count = float64(parallels[e.unordered()])
-		if lane.offset -= (lane.count - 1) / 2; e.from > e.to {
+		lane.offset -= (lane.count - 1) / 2
+		if e.from > e.to {
 			lane.offset = -lane.offset
 		}
 	}

@@ -84,10 +84,12 @@ func TestAGuessedPlaceNeverBecomesALength(t *testing.T) {
 
 	n.Settings.KmPerUnit = model.Some(1)
 	s = NewScene(n)
-	if moves, remark = s.Drop(v, []int{0}, paint.Pt(30, 0)); len(moves) != 1 || !strings.Contains(remark, "estimated") {
+	moves, remark = s.Drop(v, []int{0}, paint.Pt(30, 0))
+	if len(moves) != 1 || !strings.Contains(remark, "estimated") {
 		t.Errorf("with a scale, one dragged site gives %d moves and the remark %q", len(moves), remark)
 	}
-	if _, moves, _ = s.NewSite(v, paint.Pt(50, 50)); len(moves) != 0 {
+	_, moves, _ = s.NewSite(v, paint.Pt(50, 50))
+	if len(moves) != 0 {
 		t.Errorf("with a scale, a new site moves %d others", len(moves))
 	}
 	if copies := edited(n, s.Beside(v, []int{0, 1}).Apply); known(copies) != 0 {
@@ -201,7 +203,8 @@ func TestZoomHoldsThePointerAndStaysWithinLimits(t *testing.T) {
 		v, at := s.Fit(laptop), paint.Pt(400, 300)
 		world := v.ToWorld(at)
 		for _, factor := range []float64{3, 0.1, 1e30, 1e-30} {
-			if v = s.Zoomed(v, at, factor); v.ToCanvas(world).Sub(at).Length() > 0.01 || v.Zoom < 1e-4 || v.Zoom > 1e6 {
+			v = s.Zoomed(v, at, factor)
+			if v.ToCanvas(world).Sub(at).Length() > 0.01 || v.Zoom < 1e-4 || v.Zoom > 1e6 {
 				t.Errorf("surface %d, factor %g: the viewport is %+v", on, factor, v)
 			}
 		}

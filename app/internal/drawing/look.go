@@ -216,7 +216,8 @@ func (s *Scene) rankSites(k *look) {
 	usages := s.planned().sites
 	weights, top := make([]float64, len(usages)), 1.0
 	for row, u := range usages {
-		if weights[row] = s.traffic[row] + 1e-6*float64(len(s.incident[row])); u != nil {
+		weights[row] = s.traffic[row] + 1e-6*float64(len(s.incident[row]))
+		if u != nil {
 			weights[row] += u.Load / 8
 		}
 		top = max(top, weights[row])

@@ -104,7 +104,8 @@ func Occupied(path string) bool {
 // keep copies a file to the first free name for a backup. That of a link stands beside the file that it leads to.
 func keep(path string) (string, error) {
 	if _, err := os.Readlink(path); err == nil {
-		if path, err = filepath.EvalSymlinks(path); err != nil {
+		path, err = filepath.EvalSymlinks(path)
+		if err != nil {
 			return "", err
 		}
 	}

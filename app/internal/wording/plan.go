@@ -106,7 +106,8 @@ func ItemNames(network *model.Network, bill *model.Bill) []string {
 	names := make([]string, len(bill.Lines))
 	for i, line := range bill.Lines {
 		item := &network.Catalog[line.Item]
-		if names[i] = item.Name; uses[item.Name] > 1 && item.Catalog != "" {
+		names[i] = item.Name
+		if uses[item.Name] > 1 && item.Catalog != "" {
 			names[i] += " (" + item.Catalog + ")"
 		}
 	}

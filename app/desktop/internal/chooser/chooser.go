@@ -145,7 +145,8 @@ func (c *chooser) up() { c.enter(filepath.Dir(c.Folder)) }
 
 func (c *chooser) enter(folder string) {
 	entries, err := list(folder, func(name string) bool { return c.showAll || hasEnding(name, c.Endings) })
-	if c.dialog.Complain(err); err == nil {
+	c.dialog.Complain(err)
+	if err == nil {
 		c.Folder, c.entries = folder, entries
 		c.list.Reset()
 		c.list.SetContent(content(entries))

@@ -125,7 +125,8 @@ func places(start string) []place {
 	default:
 		all = append(all, place{"Computer", "/", theme.ComputerIcon()})
 	}
-	if start = nearestFolder(start); !slices.ContainsFunc(all, func(p place) bool { return p.path == start }) {
+	start = nearestFolder(start)
+	if !slices.ContainsFunc(all, func(p place) bool { return p.path == start }) {
 		all = slices.Insert(all, 0, place{filepath.Base(start), start, theme.FolderIcon()})
 	}
 	return slices.DeleteFunc(all, func(p place) bool { return !isFolder(p.path) })

@@ -180,7 +180,8 @@ func (g *Grid) measure() {
 func (g *Grid) edges(room float32) []float32 {
 	growers := float32(0)
 	for _, column := range g.content.Columns {
-		if room -= g.widths[column.Title]; column.Grows {
+		room -= g.widths[column.Title]
+		if column.Grows {
 			growers++
 		}
 	}

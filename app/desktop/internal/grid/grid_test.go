@@ -33,7 +33,8 @@ func TestSortingAndFilteringKeepTheTotalLast(t *testing.T) {
 		{"as given", func() { g.sortBy(1) }, []int{0, 1, 2, 3}},
 		{"every word of the filter", func() { g.SetFilter("SITE 1250") }, []int{1, 3}},
 	} {
-		if step.do(); !slices.Equal(g.Shown(), step.want) {
+		step.do()
+		if !slices.Equal(g.Shown(), step.want) {
 			t.Errorf("%s: got %v, want %v", step.name, g.Shown(), step.want)
 		}
 	}

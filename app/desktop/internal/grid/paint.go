@@ -106,7 +106,8 @@ func (p *painter) drawHeader(offset fyne.Position, width float32) {
 
 // drawSortMark draws three bars that lengthen or shorten downwards, opposite the title.
 func (p *painter) drawSortMark(style ui.Style, x, y, width float32) {
-	if x += 4; style.Align != fyne.TextAlignTrailing {
+	x += 4
+	if style.Align != fyne.TextAlignTrailing {
 		x += width - sortMarkWidth - 9
 	}
 	for bar := range 3 {

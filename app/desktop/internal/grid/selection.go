@@ -24,7 +24,8 @@ func (g *Grid) SetSelected(rows []int) {
 	if maps.Equal(selected, g.selected) {
 		return
 	}
-	if g.selected = selected; !selected[g.cursor] {
+	g.selected = selected
+	if !selected[g.cursor] {
 		g.cursor = -1
 		if shown := g.Selected(); len(shown) > 0 {
 			g.cursor = shown[0]
@@ -69,7 +70,8 @@ func (g *Grid) moveTo(line, column int, keys fyne.KeyModifier) {
 	case keys&fyne.KeyModifierShift != 0 && from >= 0:
 		rows = g.order[min(from, line):min(max(from, line)+1, len(g.order))]
 	case keys&fyne.KeyModifierShortcutDefault != 0:
-		if rows = slices.DeleteFunc(g.Selected(), func(row int) bool { return row == g.cursor }); !g.selected[g.cursor] {
+		rows = slices.DeleteFunc(g.Selected(), func(row int) bool { return row == g.cursor })
+		if !g.selected[g.cursor] {
 			rows = append(rows, g.cursor)
 		}
 		fallthrough

@@ -151,7 +151,8 @@ func (s *sheet) MouseMoved(event *desktop.MouseEvent) {
 	}
 	if at.line != headerLine && at.line < len(g.order) {
 		cell := g.cell(g.rowAt(at.line), at.column)
-		if tip = cell.Tip; cell.style().Clip(cell.Text, edges[at.column+1]-edges[at.column]-2*cellPadding) != cell.Text {
+		tip = cell.Tip
+		if cell.style().Clip(cell.Text, edges[at.column+1]-edges[at.column]-2*cellPadding) != cell.Text {
 			tip = cmp.Or(tip, cell.Text)
 		}
 	}

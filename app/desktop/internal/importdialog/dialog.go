@@ -103,12 +103,14 @@ func (d *importDialog) open() {
 		err     error
 	)
 	d.background(func() {
-		if source, err = importers.Open(d.Paths...); err == nil {
+		source, err = importers.Open(d.Paths...)
+		if err == nil {
 			mapping = source.Recall(loadRemembered(d.RememberedMappings))
 			result = source.Read(importers.Options{Current: d.Current, Mapping: mapping, Interactive: true})
 		}
 	}, func() {
-		if progress.Stop(); d.closed {
+		progress.Stop()
+		if d.closed {
 			return
 		}
 		waiting.Close()
@@ -181,14 +183,16 @@ func (d *importDialog) refresh() {
 
 // reread applies a changed mapping. Changes made meanwhile are read once more, not once each.
 func (d *importDialog) reread() {
-	if d.stale = d.reading; d.reading {
+	d.stale = d.reading
+	if d.reading {
 		return
 	}
 	d.reading = true
 	source, options := d.source, d.options()
 	var result *importers.Result
 	d.background(func() { result = source.Read(options) }, func() {
-		switch d.reading = false; {
+		d.reading = false
+		switch {
 		case d.closed:
 		case d.stale:
 			d.reread()
@@ -239,7 +243,8 @@ func (d *importDialog) finish() {
 }
 
 func (d *importDialog) cancel() {
-	if d.closed = true; d.OnCancel != nil {
+	d.closed = true
+	if d.OnCancel != nil {
 		d.OnCancel()
 	}
 }

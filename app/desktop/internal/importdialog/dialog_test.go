@@ -162,14 +162,16 @@ func TestACellThatWasNotReadStaysOnRecord(t *testing.T) {
 
 func TestACleanFileOpensAtOnce(t *testing.T) {
 	r := newRig(t)
-	if r.start(nil, "links.csv", "From,To,Length\nA,B,5\n", "demands.csv", "From,To,Demand\nA,B,1\n"); r.imported == nil || r.window.Canvas().Overlays().Top() != nil {
+	r.start(nil, "links.csv", "From,To,Length\nA,B,5\n", "demands.csv", "From,To,Demand\nA,B,1\n")
+	if r.imported == nil || r.window.Canvas().Overlays().Top() != nil {
 		t.Error("the dialog was shown")
 	}
 }
 
 func TestABadFileImportsNothing(t *testing.T) {
 	r := newRig(t)
-	if r.start(nil, "plan.xlsx", "PK\x03\x04 cut"); r.imported != nil || !r.cancelled {
+	r.start(nil, "plan.xlsx", "PK\x03\x04 cut")
+	if r.imported != nil || !r.cancelled {
 		t.Errorf("imported %v, cancelled %v", r.imported, r.cancelled)
 	}
 	r.press("OK")
@@ -225,7 +227,8 @@ func TestMergingAndMistakes(t *testing.T) {
 	r.start(current, "t.csv", "From,To,Demand\nA,B,1\nA,Q,2\n")
 	r.press("Replace the old ones")
 	r.press("One-way traffic, as measured")
-	if r.press("Import"); r.imported != nil {
+	r.press("Import")
+	if r.imported != nil {
 		t.Fatal("a mistake was imported unasked")
 	}
 	r.press("Import anyway")

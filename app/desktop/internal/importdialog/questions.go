@@ -58,7 +58,8 @@ func (d *importDialog) choices(question importers.Question) fyne.CanvasObject {
 	labels, chosen := make([]string, len(question.Choices)), question.Answer
 	fits := true
 	for i, choice := range question.Choices {
-		if labels[i] = choice.Label; choice.Value == question.Answer {
+		labels[i] = choice.Label
+		if choice.Value == question.Answer {
 			chosen = choice.Label
 		}
 		fits = fits && ui.Plain.Measure(choice.Label).Width < sideWidth-56

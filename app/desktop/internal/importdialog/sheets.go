@@ -60,7 +60,8 @@ func (p *sheetsPanel) refresh() {
 	var tabs []fyne.CanvasObject
 	for i, sheet := range p.result.Sheets {
 		tab := ui.NewButton(ui.Tab, ui.Plain.Clip(p.tabTitle(sheet), 220), nil, func() { p.openSheet(i) })
-		if tab.Tip, tab.Active = sheet.File+": "+string(sheet.Role), i == p.open; sheet.Rows > 0 {
+		tab.Tip, tab.Active = sheet.File+": "+string(sheet.Role), i == p.open
+		if sheet.Rows > 0 {
 			tab.Badge, tab.BadgeColor = wording.Number(float64(sheet.Rows)), ui.Accent
 		}
 		tabs = append(tabs, tab)
@@ -200,7 +201,8 @@ func (p *sheetsPanel) column(sheet importers.Sheet, index int) fyne.CanvasObject
 	}
 	meaning, choices, traffic := cmp.Or(column.Field, keepOnly), append([]string{keepOnly}, sheet.Role.Fields()...), importers.Question{}
 	if at := slices.IndexFunc(p.result.Questions, func(q importers.Question) bool { return q.ID == importers.TrafficQuestion }); at >= 0 && column.Traffic != "" {
-		if traffic, choices = p.result.Questions[at], slices.Insert(choices, 1, hubTraffic); traffic.Answer == column.Traffic {
+		traffic, choices = p.result.Questions[at], slices.Insert(choices, 1, hubTraffic)
+		if traffic.Answer == column.Traffic {
 			meaning = hubTraffic
 		}
 	}

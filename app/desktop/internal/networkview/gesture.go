@@ -81,7 +81,8 @@ func (v *View) drag(to paint.Point) {
 		if to.Sub(p.at).Length() <= tremor || p.button == desktop.MouseButtonSecondary {
 			return
 		}
-		if v.startDrag(p); v.press == nil {
+		v.startDrag(p)
+		if v.press == nil {
 			return
 		}
 	}

@@ -174,7 +174,8 @@ func (v *View) canvasSize() paint.Point {
 // shown returns the viewport at the widget's present size.
 func (v *View) shown() drawing.Viewport {
 	if size := v.canvasSize(); size != v.viewport.Size {
-		if v.viewport.Size = size; v.fitted {
+		v.viewport.Size = size
+		if v.fitted {
 			v.viewport = v.scene.Fit(size)
 		}
 	}

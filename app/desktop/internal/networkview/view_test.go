@@ -206,7 +206,8 @@ func TestTheFirstDragInAnAutomaticLayoutIsExplainedUntilItIsUndone(t *testing.T)
 	if !strings.Contains(d.message(), "no lengths") {
 		t.Errorf("the message is %q", d.message())
 	}
-	if d.SetNetwork(bare); d.message() != "" {
+	d.SetNetwork(bare)
+	if d.message() != "" {
 		t.Errorf("after the undo the message is %q", d.message())
 	}
 }

@@ -51,7 +51,8 @@ func (c *Curve) Plot(n *model.Network, table model.Table, row int, load float64)
 	}
 	for i := range n.Demands {
 		if amount := n.Demands[i].Amount.Value; amount > 0 {
-			if s.total += amount; s.smallest == 0 || amount < s.smallest {
+			s.total += amount
+			if s.smallest == 0 || amount < s.smallest {
 				s.smallest = amount
 			}
 		}

@@ -129,7 +129,8 @@ func (d *Dialog) Close() {
 
 // Complain shows what is wrong with the answer. A nil error clears it.
 func (d *Dialog) Complain(err error) {
-	if Show(d.problem, err != nil); err != nil {
+	Show(d.problem, err != nil)
+	if err != nil {
 		d.problem.SetText(Sentence(err.Error()))
 	}
 	d.Refit()
@@ -144,7 +145,8 @@ func (d *Dialog) Refit() {
 }
 
 func (d *Dialog) cancel() {
-	if d.Close(); d.OnCancel != nil {
+	d.Close()
+	if d.OnCancel != nil {
 		d.OnCancel()
 	}
 }
@@ -159,7 +161,8 @@ func (d *Dialog) answer(answer Answer) {
 	if answer.Stays {
 		return
 	}
-	if d.Close(); answer.Then != nil {
+	d.Close()
+	if answer.Then != nil {
 		answer.Then()
 	}
 }

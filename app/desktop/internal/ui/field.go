@@ -77,7 +77,8 @@ func Framed(choice *widget.Select) fyne.CanvasObject {
 
 // SetValue shows text that needs no commit.
 func (f *Field) SetValue(text string) {
-	if f.value = text; f.Text != text {
+	f.value = text
+	if f.Text != text {
 		f.SetText(text)
 	}
 }

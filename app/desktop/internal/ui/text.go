@@ -138,7 +138,8 @@ func (t *Text) SetText(text string) { t.Set(text, t.style) }
 func (t *Text) Set(text string, style Style) {
 	if text != t.text || style != t.style {
 		t.text, t.style, t.lines = text, style, nil
-		if t.Refresh(); t.overflow != clip {
+		t.Refresh()
+		if t.overflow != clip {
 			resized(t)
 		}
 	}
@@ -146,7 +147,8 @@ func (t *Text) Set(text string, style Style) {
 
 func (t *Text) currentLines() []string {
 	if width := t.Size().Width; t.lines == nil || width != t.linesWidth {
-		switch t.linesWidth = width; {
+		t.linesWidth = width
+		switch {
 		case t.overflow == wrap && width > 0:
 			t.lines = t.style.wrap(t.text, width)
 		case t.overflow == widen:

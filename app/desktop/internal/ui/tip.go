@@ -47,7 +47,8 @@ func (r *root) show(at fyne.Position, text string) {
 // HideTip takes away the tooltip of its owner's window.
 func HideTip(owner fyne.CanvasObject) {
 	if r := rootOf(owner); r != nil {
-		if r.tip++; len(r.tips.Objects) > 0 {
+		r.tip++
+		if len(r.tips.Objects) > 0 {
 			Refill(r.tips)
 		}
 	}

@@ -50,7 +50,8 @@ func (b *Book) NewGrid(sheet string, rows int, widths []float64) *Grid {
 
 // Add writes the next row. It grows past height to fit text that wraps.
 func (g *Grid) Add(height float64, cells ...Cell) {
-	if g.rows++; g.book.err != nil {
+	g.rows++
+	if g.book.err != nil {
 		return
 	}
 	row := strconv.Itoa(g.rows)

@@ -63,7 +63,8 @@ func (r *Raster) bounds() Rect {
 
 // queue hands a mark to the bands that it reaches.
 func (r *Raster) queue(top, bottom float64, m mark) {
-	if top, bottom = max(0, top), min(r.bounds().Max.Y, bottom); top < bottom {
+	top, bottom = max(0, top), min(r.bounds().Max.Y, bottom)
+	if top < bottom {
 		for i := int(top) / bandRows; float64(i*bandRows) < bottom; i++ {
 			r.bands[i].marks = append(r.bands[i].marks, m)
 		}

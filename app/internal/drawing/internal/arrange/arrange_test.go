@@ -72,7 +72,8 @@ func TestAnyGraphGetsDistinctRepeatablePlacesAndKeepsFixedOnes(t *testing.T) {
 		}
 		given, fixed := make([]point, nodes), make([]bool, nodes)
 		for i := range given {
-			if fixed[i] = random.Float64() < fixedShare; fixed[i] {
+			fixed[i] = random.Float64() < fixedShare
+			if fixed[i] {
 				given[i] = paint.Pt(800*random.Float64(), 800*random.Float64())
 			}
 		}
