@@ -80,11 +80,13 @@ func (p *program) plan(ctx context.Context, input *importers.Result, flags *solv
 	}
 	project, options := input.Project, flags.options
 	if flags.resume {
-		if options.Start = project.Plan; options.Start == nil {
+		options.Start = project.Plan
+		if options.Start == nil {
 			return errors.New("--resume needs a .trunkline project that has a plan")
 		}
 	}
-	if options.Time = p.timeLeft(flags, input.Network); options.Iterations > 0 {
+	options.Time = p.timeLeft(flags, input.Network)
+	if options.Iterations > 0 {
 		options.Time = 0
 	}
 	_, hasDeadline := ctx.Deadline() // which lets a first plan finish, as --time does

@@ -6,67 +6,59 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
-	"trunkline/app/desktop/internal/help"
+	"trunkline/app/desktop/internal/files"
+	"trunkline/app/desktop/internal/format"
+	"trunkline/app/desktop/internal/networkview"
+	"trunkline/app/desktop/internal/panel/start"
+	"trunkline/app/desktop/internal/preferences"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
-	"trunkline/docs"
 	"trunkline/model"
 )
 
-// planner is the window and what its panels share.
+// planner is the window, and which project is open in it.
 type planner struct {
-	window      fyne.Window
-	preferences preferences
-	version     string
-	manual      *help.Viewer
+	window   fyne.Window
+	prefs    preferences.Preferences
+	recovery *files.Recovery
 
-	doc      *document.Document
-	open     bool // false while the start page stands in for a project
-	closing  bool // the user has been asked about unsaved work
-	recovery *document.Recovery
-	solving  solveChoices
-	optional optionalColumns
+	doc     *document.Document
+	open    bool // false while the start page stands in for a project
+	closing bool // the user has been asked about unsaved work
 
-	afterSolve func() // what waits for a stopped solve
-
-	commands  *commands
-	startPage *startPage
-	workspace fyne.CanvasObject
-	toolbar   *toolbar
-	drawing   *drawingPanel
-	dock      *dock
-	side      *sidePanel
-	status    *statusBar
+	workspace *workspace
+	actions   *actions
+	menus     *menus
+	startPage *start.Page
 
 	pending    document.Change
 	refreshing bool
 }
 
 func newPlanner(application fyne.App, version string) *planner {
-	p := &planner{preferences: preferences{application.Preferences()}, version: version, manual: help.New(docs.Pages), solving: defaultChoices()}
-	application.Settings().SetTheme(ui.NewTheme(p.preferences.appearance()))
+	p := &planner{prefs: preferences.In(application.Preferences()), doc: emptyProject(false)}
+	application.Settings().SetTheme(ui.NewTheme(p.prefs.Appearance()))
 	p.window = application.NewWindow("Trunkline")
-	p.doc = emptyProject(false)
+	canvas := p.window.Canvas()
 
-	p.status = newStatusBar(p)
-	p.drawing = newDrawingPanel(p)
-	p.commands = newCommands(p)
-	p.toolbar = newToolbar(p)
-	p.dock = newDock(p)
-	p.side = newSidePanel(p)
-	p.startPage = newStartPage(p)
-	p.workspace = ui.Column(0,
-		p.toolbar.content, ui.Rule(),
-		ui.Grow(ui.Beside(p.dock.under(p.drawing.content), p.side.content)),
-		ui.Rule(), p.status.content)
+	w := newWorkspace(p.document, canvas)
+	p.workspace = w
+	p.actions = p.newActions(version)
+	p.menus = newMenus(w, p.actions, p.prefs, func() bool { return p.open })
+	w.addPanels(p.actions, p.menus)
+	p.recovery = files.NewRecovery(canvas, files.RecoveryCallbacks{Say: w.status.Say, Complain: w.status.Complain, Show: p.show})
+	p.startPage = start.New(start.Callbacks{
+		Open: p.menus.openFile.Run, Tutorial: p.menus.tutorial.Run,
+		New: p.newProject, OpenExample: p.actions.open.OpenExample, OpenRecent: p.actions.open.OpenRecent,
+	})
 
 	p.window.SetPadded(false)
 	p.window.SetMaster()
-	p.window.SetContent(ui.Root(container.NewStack(p.workspace, p.startPage.content)))
-	p.window.SetMainMenu(p.commands.menu)
+	p.window.SetContent(ui.Root(container.NewStack(w.content, p.startPage.Content)))
+	p.window.SetMainMenu(p.menus.bar)
 	p.window.SetCloseIntercept(p.quit)
-	p.window.SetOnDropped(p.dropped)
-	p.canvas().SetOnTypedKey(func(event *fyne.KeyEvent) { p.typedKey(event.Name) })
+	p.window.SetOnDropped(p.actions.open.Dropped)
+	canvas.SetOnTypedKey(func(event *fyne.KeyEvent) { w.typedKey(event.Name) })
 	p.showStartPage()
 	return p
 }
@@ -80,33 +72,41 @@ func emptyProject(plain bool) *document.Document {
 	return document.New(&model.Project{Network: network}, "Untitled")
 }
 
-func (p *planner) canvas() fyne.Canvas     { return p.window.Canvas() }
-func (p *planner) network() *model.Network { return p.doc.Network() }
+func (p *planner) document() *document.Document { return p.doc }
+
+func (p *planner) newProject(plain bool) {
+	p.actions.save.LeaveThen(func() {
+		p.show(emptyProject(plain))
+		p.workspace.diagram.SetTool(networkview.AddSite)
+	})
+}
 
 // show makes doc the open project.
 func (p *planner) show(doc *document.Document) {
 	p.replaceDocument(doc, true)
-	p.say(strings.TrimSpace(assumptionsAdded(&model.Network{}, doc.Network())))
+	p.workspace.status.Say(strings.TrimSpace(format.AssumptionsAdded(&model.Network{}, doc.Network())))
 }
 
 func (p *planner) showStartPage() {
 	p.replaceDocument(emptyProject(false), false)
-	p.startPage.update()
+	p.listRecent()
+}
+
+func (p *planner) listRecent() {
+	p.startPage.SetRecent(p.prefs.Recent())
+	p.menus.update()
 }
 
 func (p *planner) replaceDocument(doc *document.Document, open bool) {
-	p.finishTyping()
+	ui.FinishTyping(p.window.Canvas())
 	p.doc.OnChange = nil
-	p.doc.Stop()
+	p.doc.Plans.Stop()
 	p.doc, p.open, doc.OnChange = doc, open, p.refresh
-	p.solving.serveAll()
-	p.optional = optionalColumns{}
-	ui.Show(p.startPage.content, !open)
-	p.drawing.reset()
-	p.dock.reset()
-	p.side.reset()
+	p.actions.solve.Reset()
+	ui.Show(p.startPage.Content, !open)
+	p.workspace.reset()
 	p.refresh(document.Everything)
-	ui.Show(p.workspace, open)
+	ui.Show(p.workspace.content, open)
 }
 
 // refresh brings every panel up to date. A change made meanwhile waits its turn.
@@ -118,17 +118,10 @@ func (p *planner) refresh(change document.Change) {
 	p.refreshing = true
 	for p.pending != 0 {
 		change, p.pending = p.pending, 0
-		p.drawing.update(change)
-		p.dock.update(change)
-		p.side.update(change)
-		p.toolbar.update()
-		p.status.update(change)
-		p.commands.update()
+		p.workspace.update(change)
 		if change.Has(document.FileChanged) {
 			p.window.SetTitle(p.title())
-			if p.recovery != nil {
-				p.recovery.Track(p.doc)
-			}
+			p.recovery.Track(p.doc)
 		}
 	}
 	p.refreshing = false
@@ -139,47 +132,20 @@ func (p *planner) title() string {
 	case !p.open:
 		return "Trunkline"
 	case p.doc.Unsaved():
-		return p.doc.Name() + "* - Trunkline"
+		return p.doc.File.Name + "* - Trunkline"
 	default:
-		return p.doc.Name() + " - Trunkline"
+		return p.doc.File.Name + " - Trunkline"
 	}
 }
 
-// typing returns the text field that has the keyboard, or nil.
-func (p *planner) typing() *ui.Field {
-	field, _ := p.canvas().Focused().(*ui.Field)
-	return field
-}
-
-// finishTyping commits what is half typed, so that a command sees it.
-func (p *planner) finishTyping() {
-	if p.typing() != nil {
-		p.canvas().Unfocus()
+func (p *planner) quit() {
+	if ui.DialogOpen(p.window.Canvas()) {
+		p.workspace.status.Say("Answer the question in the window first.")
+		return
 	}
-}
-
-// busy reports whether a dialog is waiting for an answer.
-func (p *planner) busy() bool { return p.canvas().Overlays().Top() != nil }
-
-// typedKey handles the keys that no widget has a use for.
-func (p *planner) typedKey(key fyne.KeyName) {
-	switch key {
-	case fyne.KeyF1:
-		p.commands.tutorial.run()
-	case fyne.KeyF5:
-		p.commands.solve.run()
-	case fyne.KeyDelete, fyne.KeyBackspace:
-		p.commands.remove.run()
-	case fyne.KeyEscape:
-		if !p.busy() {
-			p.drawing.escape()
-		}
-	}
-}
-
-// reveal selects rows, and brings them into view in the drawing and in their table.
-func (p *planner) reveal(s document.Selection) {
-	p.doc.Select(s)
-	p.drawing.view.Reveal(s.Selection)
-	p.dock.follow(s)
+	p.actions.save.LeaveThen(func() {
+		p.closing, p.doc.OnChange = true, nil // a solve that ends late has no window to report to
+		p.actions.solve.Close()
+		p.window.Close()
+	})
 }

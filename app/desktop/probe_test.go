@@ -12,6 +12,8 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/test"
+
+	"trunkline/app/desktop/internal/ui"
 )
 
 // asPlanner, in the environment, makes the test program run the real window on
@@ -22,7 +24,7 @@ func TestMain(m *testing.M) {
 	if os.Getenv(asPlanner) == "" {
 		os.Exit(m.Run())
 	}
-	p, err := start(Options{Version: "test", Inputs: os.Args[1:]})
+	p, err := openWindow(Options{Version: "test", Inputs: os.Args[1:]})
 	if err == nil {
 		go answer(p)
 		err = p.run()
@@ -69,13 +71,13 @@ func answer(p *planner) {
 }
 
 func look(p *planner) sight {
-	at, size := fyne.CurrentApp().Driver().AbsolutePositionForObject(p.drawing.view), p.drawing.view.Size()
+	at, size := fyne.CurrentApp().Driver().AbsolutePositionForObject(p.workspace.diagram.View), p.workspace.diagram.View.Size()
 	s := sight{Title: p.window.Title(), Drawing: box{at.X, at.Y, size.Width, size.Height}}
-	root := p.canvas().Content()
-	if p.busy() {
-		root = p.canvas().Overlays().Top()
+	root := p.window.Canvas().Content()
+	if ui.DialogOpen(p.window.Canvas()) {
+		root = p.window.Canvas().Overlays().Top()
 	}
-	s.collect(root, fyne.Position{}, box{0, 0, p.canvas().Size().Width, p.canvas().Size().Height})
+	s.collect(root, fyne.Position{}, box{0, 0, p.window.Canvas().Size().Width, p.window.Canvas().Size().Height})
 	return s
 }
 

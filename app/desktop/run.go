@@ -1,7 +1,8 @@
 // Package desktop is the planner's window.
 //
-// All state lives in a [document.Document]. Panels show it, and turn what the
-// user does into its edits; each change then reaches them through planner.refresh.
+// All state lives in a [document.Document]. Each panel, in a package under
+// internal/panel, is given the document and callbacks, and knows no other panel.
+// This package is their controller: it wires the callbacks, and hands each change on.
 package desktop
 
 import (
@@ -25,7 +26,7 @@ type Options struct {
 // Run shows the planner until the user closes it. It must be called on the main
 // goroutine. It returns an error if there is no display or no usable OpenGL.
 func Run(options Options) error {
-	p, err := start(options)
+	p, err := openWindow(options)
 	if err != nil {
 		return err
 	}
@@ -34,10 +35,10 @@ func Run(options Options) error {
 
 func (p *planner) run() error {
 	p.window.ShowAndRun()
-	return p.stopRecovery()
+	return p.recovery.Stop(!p.closing) // a window can go without asking, as at a shutdown
 }
 
-func start(options Options) (*planner, error) {
+func openWindow(options Options) (*planner, error) {
 	screen, err := probeScreen()
 	if err != nil {
 		return nil, err
@@ -49,13 +50,13 @@ func start(options Options) (*planner, error) {
 	p.window.Resize(firstSize(screen))
 	p.window.CenterOnScreen()
 	application.Lifecycle().SetOnStarted(func() {
-		p.startRecovery()
-		p.offerRecovery(func() {
+		p.recovery.Start()
+		p.recovery.Offer(func() {
 			switch {
 			case len(options.Inputs) > 0:
-				p.openPaths(options.Inputs)
+				p.actions.open.OpenPaths(options.Inputs)
 			case options.Example:
-				p.openExample(resources.Examples()[0])
+				p.actions.open.OpenExample(resources.Examples()[0])
 			}
 		})
 	})

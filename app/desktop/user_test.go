@@ -13,6 +13,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"trunkline/app/desktop/internal/form"
 )
 
 // patience is how long anything may take on a slow, busy machine.
@@ -170,7 +172,7 @@ func (u *user) clickBeside(label string) {
 	u.Helper()
 	side := u.see("Selection")
 	for _, wheel := range []string{"4", "5"} { // to the top, and then to the bottom
-		if !slices.ContainsFunc(u.look().Words, func(w words) bool { return w.Text == label && w.Width == labelWidth && w.Height > 15 }) {
+		if !slices.ContainsFunc(u.look().Words, func(w words) bool { return w.Text == label && w.Width == form.LabelWidth && w.Height > 15 }) {
 			u.point(side.X, side.Y+60, "click", "--repeat", "12", "--delay", "1", wheel)
 		}
 	}

@@ -154,13 +154,14 @@ func TestUnsavedWorkSurvivesACrashAndClosingAsks(t *testing.T) {
 func TestClosingDuringASolveKeepsItsPlan(t *testing.T) {
 	u := newUser(t)
 	u.launch()
-	u.click("National backbone", "auto, 10 s", "Every demand", serveChoices[2], serveChoices[2], "Every demand")
+	const bestSet = "The set with the least cost per demand"
+	u.click("National backbone", "auto, 10 s", "Every demand", bestSet, bestSet, "Every demand")
 	u.press("Return") // the list must not keep the key
 	u.see("Stop")
 	u.press("ctrl+q")
 	u.click("Stop the solve", "Save")
 	saved := u.saveAndEnd("stopped")
-	if saved.Plan() == nil {
+	if saved.Plans.Latest() == nil {
 		t.Error("the saved project has no plan")
 	}
 }

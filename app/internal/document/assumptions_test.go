@@ -1,10 +1,17 @@
-package document
+package document_test
 
 import (
 	"path/filepath"
 	"slices"
 	"testing"
 
+	"trunkline/app/internal/document"
+	"trunkline/app/internal/document/clipboard"
+	"trunkline/app/internal/document/documenttest"
+	"trunkline/app/internal/document/edit"
+	"trunkline/app/internal/document/generate"
+	"trunkline/app/internal/document/recovery"
+	"trunkline/app/internal/document/selection"
 	"trunkline/app/internal/output"
 	"trunkline/model"
 	"trunkline/solver"
@@ -16,28 +23,28 @@ var someAssumptions = []model.Assumption{
 	{Where: "book.xlsx, Extras", Message: "This sheet is not read."},
 }
 
-func squareWithAssumptions() *Document {
-	d := square()
+func squareWithAssumptions() *document.Document {
+	d := documenttest.Square()
 	imported := d.Network().Clone()
 	imported.Assumptions = slices.Clone(someAssumptions)
-	d.Replace("Import", imported)
+	d.Apply(edit.Replace("Import", imported))
 	return d
 }
 
-func wantOpen(t *testing.T, d *Document, want ...model.Assumption) {
+func wantOpen(t *testing.T, d *document.Document, want ...model.Assumption) {
 	t.Helper()
 	if got := d.Network().OpenAssumptions(); !slices.Equal(got, want) {
 		t.Errorf("the open assumptions are %+v, want %+v", got, want)
 	}
 }
 
-func saveAs(t *testing.T, d *Document, path string) *Document {
+func saveAs(t *testing.T, d *document.Document, path string) *document.Document {
 	t.Helper()
 	save := d.BeginSave(path)
-	must(t, save.Write())
+	documenttest.Must(t, save.Write())
 	save.Finish()
-	saved, err := Open(path)
-	must(t, err)
+	saved, err := document.Open(path)
+	documenttest.Must(t, err)
 	return saved
 }
 
@@ -46,19 +53,19 @@ func TestAssumptionsSurviveEditsUndoAndSaving(t *testing.T) {
 	d.Undo()
 	wantOpen(t, d)
 	d.Redo()
-	must(t, d.ScaleTraffic(nil, 2))
-	_, err := d.PasteBlock(Block{Table: model.SitesTable, Text: "E\n", Columns: []string{"Name"}})
-	must(t, err)
+	documenttest.Must(t, d.Try(generate.ScaleTraffic(nil, 2)))
+	err := documenttest.PasteBlock(d, clipboard.Block{Table: model.SitesTable, Text: "E\n", Columns: []string{"Name"}})
+	documenttest.Must(t, err)
 	wantOpen(t, d, someAssumptions...)
 
-	solveQuickly(t, d)
-	d.Confirm([]int{0, 2}, true)
+	documenttest.SolveQuickly(t, d)
+	d.Apply(edit.Confirm([]int{0, 2}, true))
 	wantOpen(t, d, someAssumptions[1])
 	if d.Outcome() == nil {
 		t.Error("confirming put the plan out of date")
 	}
-	saved := saveAs(t, d, filepath.Join(t.TempDir(), "square"+Extension))
-	saved.Confirm([]int{2}, false)
+	saved := saveAs(t, d, filepath.Join(t.TempDir(), "square"+document.Extension))
+	saved.Apply(edit.Confirm([]int{2}, false))
 	wantOpen(t, saved, someAssumptions[1:]...)
 	if !saved.Unsaved() {
 		t.Error("reopening left nothing to save")
@@ -69,81 +76,81 @@ func TestAssumptionsSurviveEditsUndoAndSaving(t *testing.T) {
 
 func TestRecoveryKeepsAssumptionsAndInputs(t *testing.T) {
 	folder, d := t.TempDir(), squareWithAssumptions()
-	d.AddInputs([]string{filepath.Join(folder, "prices.csv")})
-	crashed, err := StartRecovery(folder, func(err error) { t.Error(err) })
-	must(t, err)
+	d.File.AddSources([]string{filepath.Join(folder, "prices.csv")})
+	crashed, err := recovery.Start(folder, func(err error) { t.Error(err) })
+	documenttest.Must(t, err)
 	crashed.Track(d)
-	must(t, crashed.Close(true))
-	next, err := StartRecovery(folder, func(err error) { t.Error(err) })
-	must(t, err)
+	documenttest.Must(t, crashed.Close(true))
+	next, err := recovery.Start(folder, func(err error) { t.Error(err) })
+	documenttest.Must(t, err)
 	defer next.Close(false)
-	recovered, err := next.Recover(next.Orphans()[0])
-	must(t, err)
+	recovered, err := next.Recover(next.Leftovers()[0])
+	documenttest.Must(t, err)
 	wantOpen(t, recovered, someAssumptions...)
-	if !slices.Equal(recovered.Inputs().Paths, d.Inputs().Paths) {
-		t.Errorf("the inputs are %+v", recovered.Inputs())
+	if !slices.Equal(recovered.File.Inputs().Paths, d.File.Inputs().Paths) {
+		t.Errorf("the inputs are %+v", recovered.File.Inputs())
 	}
 }
 
-func copyAndPaste(t *testing.T, from, to *Document, s Selection) {
+func copyAndPaste(t *testing.T, from, to *document.Document, s selection.Set) {
 	t.Helper()
 	from.Select(s)
-	text, err := from.Copy()
-	must(t, err)
-	must(t, to.Paste(Copied(text), nil))
+	text, err := clipboard.Copy(from.Network(), from.Selection())
+	documenttest.Must(t, err)
+	documenttest.Must(t, to.Try(clipboard.Paste(clipboard.Copied(text), nil)))
 }
 
 func TestCopiedRowsBringTheirAssumptions(t *testing.T) {
-	from, to := squareWithAssumptions(), square()
-	copyAndPaste(t, from, to, Only(model.LinksTable, 0))
+	from, to := squareWithAssumptions(), documenttest.Square()
+	copyAndPaste(t, from, to, selection.Only(model.LinksTable, 0))
 	wantOpen(t, to, someAssumptions[1:]...)
-	to.Confirm([]int{0}, true)
-	copyAndPaste(t, from, to, Only(model.LinksTable, 1))
+	to.Apply(edit.Confirm([]int{0}, true))
+	copyAndPaste(t, from, to, selection.Only(model.LinksTable, 1))
 	wantOpen(t, to, someAssumptions[2])
 }
 
-func squareWithOwnMetric(text string) *Document {
-	n := square().Network().Clone()
+func squareWithOwnMetric(text string) *document.Document {
+	n := documenttest.Square().Network().Clone()
 	n.Links[0].Extra, n.ExtraColumns = model.Extra{"Metric": text}, map[model.Table][]string{model.LinksTable: {"Metric"}}
-	return New(&model.Project{Network: n}, "Old")
+	return document.New(&model.Project{Network: n}, "Old")
 }
 
 func TestAnUnconfirmedColumnIsUsedOrKept(t *testing.T) {
 	d := squareWithOwnMetric("20")
-	must(t, d.SettleColumn(model.LinksTable, "Metric", true))
+	documenttest.Must(t, d.Try(edit.AdoptColumn(model.LinksTable, "Metric")))
 	if link := d.Network().Links[0]; link.Metric.Value != 20 || link.Extra != nil {
 		t.Errorf("used, the link is %+v", link)
 	}
 	d.Undo()
-	must(t, d.SettleColumn(model.LinksTable, "Metric", false))
-	wantColumn(t, d, model.LinksTable, "Metric (own)", "20", "", "", "")
+	d.Apply(edit.KeepOwnColumn(model.LinksTable, "Metric"))
+	documenttest.WantColumn(t, d, model.LinksTable, "Metric (own)", "20", "", "", "")
 
 	d = squareWithOwnMetric("imperial")
-	if err := d.SettleColumn(model.LinksTable, "Metric", true); err == nil || d.Unsaved() {
+	if err := d.Try(edit.AdoptColumn(model.LinksTable, "Metric")); err == nil || d.Unsaved() {
 		t.Errorf("a word became a metric (%v)", err)
 	}
-	other := square()
-	copyAndPaste(t, d, other, Only(model.LinksTable, 0))
-	wantColumn(t, other, model.LinksTable, "Metric (own)", "", "", "", "", "imperial")
+	other := documenttest.Square()
+	copyAndPaste(t, d, other, selection.Only(model.LinksTable, 0))
+	documenttest.WantColumn(t, other, model.LinksTable, "Metric (own)", "", "", "", "", "imperial")
 }
 
 func TestSavingOverItselfKeepsACheaperPlan(t *testing.T) {
-	d, folder := square(), t.TempDir()
-	path := filepath.Join(folder, "square"+Extension)
-	must(t, d.SetCells("Add", model.LinksTable, []Cell{{4, "From", "A"}, {4, "To", "C"}, {4, "Fixed cost", "1000"}}))
-	must(t, solve(d, solver.Options{Iterations: 50}, func() {}))
+	d, folder := documenttest.Square(), t.TempDir()
+	path := filepath.Join(folder, "square"+document.Extension)
+	documenttest.Must(t, d.Try(edit.SetCells("Add", model.LinksTable, []edit.Cell{{Row: 4, Column: "From", Text: "A"}, {Row: 4, Column: "To", Text: "C"}, {Row: 4, Column: "Fixed cost", Text: "1000"}})))
+	documenttest.Must(t, documenttest.Solve(d, solver.Options{Iterations: 50}, func() {}))
 	saveAs(t, d, path)
 	instance, err := model.Compile(d.Network())
-	must(t, err)
+	documenttest.Must(t, err)
 	dear, err := instance.Price(model.Routing{{Flows: []model.Flow{{Role: model.Working, Amount: 15, Links: []int{4}}}}})
-	must(t, err)
-	d.Restore(dear)
+	documenttest.Must(t, err)
+	d.Plans.Restore(dear)
 	for _, kept := range [][]model.NamedPlan{saveAs(t, d, path).Kept(), d.Kept(), saveAs(t, d, path).Kept()} {
 		if len(kept) != 1 || kept[0].Plan.TotalCost != 480 {
 			t.Errorf("the kept plans are %+v", kept)
 		}
 	}
-	if d.Unsaved() || d.Plan() != dear || d.Inputs().Check(path, output.Plan) == nil {
-		t.Errorf("after saving, unsaved is %v and the plan %+v", d.Unsaved(), d.Plan())
+	if d.Unsaved() || d.Plans.Latest() != dear || d.File.Inputs().Check(path, output.Plan) == nil {
+		t.Errorf("after saving, unsaved is %v and the plan %+v", d.Unsaved(), d.Plans.Latest())
 	}
 }

@@ -1,20 +1,20 @@
-// Package document holds the open project: its edits and their undo, its
-// selection, its plans, the running solve, saving and recovery.
+// Package document holds the open project, and tells of each change to it.
+//
+// The packages below it each do one of its jobs without knowing it: edit, generate
+// and clipboard describe changes, history undoes them, analysis says what follows
+// from the network, and solving runs the solver.
 //
 // A [Document] belongs to one goroutine. The networks and plans that it hands
 // out are never changed afterwards, so any goroutine may read and keep them.
 package document
 
 import (
-	"os"
-	"path/filepath"
-	"strings"
-
+	"trunkline/app/internal/document/analysis"
+	"trunkline/app/internal/document/edit"
+	"trunkline/app/internal/document/history"
+	"trunkline/app/internal/document/selection"
 	"trunkline/model"
 )
-
-// Extension ends the name of a project file.
-const Extension = ".trunkline"
 
 // Change is a set of the parts of a document that have changed.
 type Change int
@@ -37,154 +37,124 @@ func (c Change) Has(parts Change) bool { return c&parts != 0 }
 type Document struct {
 	// OnChange is called after each change.
 	OnChange func(Change)
+	File     File
+	Plans    *Plans
 
-	project   model.Project
-	previous  *model.Plan // the plan before the latest solve
-	selection Selection
-	history   history
-	run       *Run
-
-	name, path string
-	inputs     []string
-	saved      version
-
-	facts   *facts
-	outcome *Outcome
+	state     history.State
+	facts     *analysis.Facts // of the state's network
+	selection selection.Set
+	history   history.History
+	saved     *version // nil if no file holds any state of it
 }
 
-// version identifies everything that a save writes.
-type version struct {
-	edit *step // the last edit that stands, or nil for none
-	plan *model.Plan
-}
+// Current returns the document that is open now, for whatever outlives one.
+type Current func() *Document
 
 // New returns a document that has no file yet. It takes the project over.
 func New(project *model.Project, name string) *Document {
-	d := &Document{project: *project, name: name}
-	d.saved = d.version()
+	d := &Document{File: File{Name: name}, state: history.State{Network: project.Network, Kept: project.Kept}, facts: analysis.Of(project.Network)}
+	d.Plans = newPlans(project.Plan, d.notify)
+	d.saved = new(d.version())
 	return d
 }
 
-// Open reads a project file. It never changes the file.
-func Open(path string) (*Document, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	project, err := model.DecodeProject(data)
-	if err != nil {
-		return nil, err
-	}
-	d := New(project, NameOf(path))
-	d.path = path
-	return d, nil
-}
-
-// NameOf returns what a project that comes from path is called.
-func NameOf(path string) string {
-	return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-}
-
-// Name returns the project's name, for titles and default file names.
-func (d *Document) Name() string { return d.name }
-
-// Path returns the project's file, or "" if it has never been saved.
-func (d *Document) Path() string { return d.path }
-
 // Network returns the network as it is now. It must not be changed.
-func (d *Document) Network() *model.Network { return d.project.Network }
+func (d *Document) Network() *model.Network { return d.state.Network }
 
 // Project returns the network and plans as they are now. They must not be changed.
 func (d *Document) Project() *model.Project {
-	project := d.project
-	return &project
+	return &model.Project{Network: d.state.Network, Plan: d.Plans.latest, Kept: d.state.Kept}
 }
 
-// Unsaved reports whether closing would lose anything.
-func (d *Document) Unsaved() bool { return d.saved != d.version() }
+// Kept returns the plans that the user has named. Keeping and deleting them are edits.
+func (d *Document) Kept() []model.NamedPlan { return d.state.Kept }
 
-func (d *Document) version() version { return version{d.history.last(), d.project.Plan} }
+// Outcome returns the latest plan by rows, or nil if there is no plan or it is out of date.
+func (d *Document) Outcome() *analysis.Outcome { return d.facts.Outcome(d.Plans.Latest()) }
+
+// Facts returns what follows from the network as it is now.
+func (d *Document) Facts() *analysis.Facts { return d.facts }
+
+// Selection returns what is selected.
+func (d *Document) Selection() selection.Set { return d.selection }
+
+// Select replaces the selection. Rows that do not exist are passed over.
+func (d *Document) Select(s selection.Set) {
+	s = s.Within(d.Network())
+	if !s.Equal(d.selection) {
+		d.selection = s
+		d.notify(SelectionChanged)
+	}
+}
+
+// Apply makes an edit, as one undo step. An edit that changes nothing leaves no step.
+func (d *Document) Apply(e edit.Edit) {
+	draft := d.draft()
+	e.Change(draft)
+	d.commit(e.Label, draft)
+}
+
+// Try is Apply for an edit that may refuse, and then changes nothing.
+func (d *Document) Try(e edit.Checked) error {
+	draft := d.draft()
+	if err := e.Change(draft); err != nil {
+		return err
+	}
+	d.commit(e.Label, draft)
+	return nil
+}
+
+func (d *Document) draft() *edit.Draft {
+	return &edit.Draft{Original: d.Network(), Network: d.Network().Clone(), Kept: d.state.Kept, Selection: d.selection}
+}
+
+func (d *Document) commit(label string, draft *edit.Draft) {
+	d.selection = draft.Selection
+	now, changed := d.history.Record(label, d.state, history.State{Network: draft.Network, Kept: draft.Kept})
+	if changed {
+		d.setState(now)
+	} else {
+		d.notify(SelectionChanged)
+	}
+}
+
+// UndoLabel names the edit that Undo would take back, or returns "".
+func (d *Document) UndoLabel() string { return d.history.UndoLabel() }
+
+// RedoLabel names the edit that Redo would make again, or returns "".
+func (d *Document) RedoLabel() string { return d.history.RedoLabel() }
+
+// Undo takes back the last edit, if there is one.
+func (d *Document) Undo() { d.moveInHistory(d.history.Undo) }
+
+// Redo makes the last undone edit again, if there is one.
+func (d *Document) Redo() { d.moveInHistory(d.history.Redo) }
+
+func (d *Document) moveInHistory(move func(history.State) (history.State, bool)) {
+	state, moved := move(d.state)
+	if !moved {
+		return
+	}
+	for _, table := range selection.Tables() {
+		if state.Network.Rows(table) != d.Network().Rows(table) {
+			d.selection = d.selection.With(table, nil) // its rows have moved
+		}
+	}
+	d.setState(state)
+}
+
+func (d *Document) setState(state history.State) {
+	change := FileChanged | PlanChanged
+	if state.Network != d.Network() {
+		d.facts = analysis.Of(state.Network)
+		change |= NetworkChanged | SelectionChanged
+	}
+	d.state = state
+	d.notify(change)
+}
 
 func (d *Document) notify(change Change) {
 	if d.OnChange != nil {
 		d.OnChange(change)
 	}
-}
-
-// facts are what follows from one state of the network, worked out when first asked for.
-type facts struct {
-	network     *model.Network
-	problems    *model.Problems
-	fingerprint *string
-	lengths     []model.Length
-	rows        map[model.Table]map[string]int
-	instance    *model.Instance
-	wasteful    *[]int
-}
-
-func (d *Document) known() *facts {
-	if d.facts == nil || d.facts.network != d.Network() {
-		d.facts = &facts{network: d.Network(), rows: map[model.Table]map[string]int{}}
-	}
-	return d.facts
-}
-
-// Problems returns what is wrong with the network.
-func (d *Document) Problems() model.Problems {
-	f := d.known()
-	if f.problems == nil {
-		f.problems = new(f.network.Validate())
-	}
-	return *f.problems
-}
-
-// NeverWorthBuying returns the rows of the catalog that other items always beat.
-func (d *Document) NeverWorthBuying() []int {
-	f := d.known()
-	if f.wasteful == nil {
-		f.wasteful = new(f.network.NeverWorthBuying())
-	}
-	return *f.wasteful
-}
-
-// Lengths returns each link's typed or estimated length.
-func (d *Document) Lengths() []model.Length {
-	f := d.known()
-	if f.lengths == nil {
-		f.lengths = f.network.Lengths()
-	}
-	return f.lengths
-}
-
-// Find returns the first row of a table that has this name.
-func (d *Document) Find(table model.Table, name string) (row int, found bool) {
-	f := d.known()
-	if f.rows[table] == nil {
-		f.rows[table] = rowsByName(f.network, table)
-	}
-	row, found = f.rows[table][name]
-	return row, found
-}
-
-// FindAll returns the rows of those names that a table has.
-func (d *Document) FindAll(table model.Table, names []string) []int {
-	var rows []int
-	for _, name := range names {
-		if row, found := d.Find(table, name); found {
-			rows = append(rows, row)
-		}
-	}
-	return rows
-}
-
-// IsCurrent reports whether plan was made for the network as it is now.
-func (d *Document) IsCurrent(plan *model.Plan) bool {
-	if plan == nil {
-		return false
-	}
-	f := d.known()
-	if f.fingerprint == nil {
-		f.fingerprint = new(f.network.Fingerprint())
-	}
-	return plan.Fingerprint != "" && plan.Fingerprint == *f.fingerprint
 }

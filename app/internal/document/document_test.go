@@ -1,4 +1,4 @@
-package document
+package document_test
 
 import (
 	"bytes"
@@ -6,162 +6,113 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"trunkline/app/internal/document"
+	"trunkline/app/internal/document/clipboard"
+	"trunkline/app/internal/document/documenttest"
+	"trunkline/app/internal/document/edit"
+	"trunkline/app/internal/document/generate"
+	"trunkline/app/internal/document/naming"
+	"trunkline/app/internal/document/selection"
 	"trunkline/app/internal/drawing"
 	"trunkline/model"
-	"trunkline/solver"
 )
 
-// square is four sites 10 km apart in a ring, with one demand across it and one cable at 100 + 2 per km.
-func square() *Document {
-	n := &model.Network{
-		Settings: model.Settings{KmPerUnit: model.Some(1)},
-		Demands:  []model.Demand{{From: "A", To: "C", Amount: model.Some(15)}},
-		Catalog:  []model.Item{{Name: "10G", Capacity: model.Some(10), Price: model.Some(100), PricePerKm: model.Some(2)}},
-	}
-	for i, name := range []string{"A", "B", "C", "D"} {
-		n.Sites = append(n.Sites, model.Site{Name: name, X: model.Some([]float64{0, 10, 10, 0}[i]), Y: model.Some([]float64{0, 0, 10, 10}[i])})
-		n.Links = append(n.Links, model.Link{From: name, To: []string{"B", "C", "D", "A"}[i]})
-	}
-	n.NameUnnamed()
-	return New(&model.Project{Network: n}, "Square")
-}
-
-type failer interface {
-	Helper()
-	Fatal(...any)
-}
-
-func must(t failer, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
-func encoded(t failer, project *model.Project) string {
-	var text strings.Builder
-	must(t, project.Encode(&text))
-	return text.String()
-}
-
-// solve runs a solve to its end, as the window's goroutine would. during is called once it has started.
-func solve(d *Document, options solver.Options, during func()) (err error) {
-	posted, ended := make(chan func()), false
-	d.Solve(options, func(f func()) { posted <- f }, func(e error) { ended, err = true, e })
-	for during(); !ended; {
-		(<-posted)()
-	}
-	return err
-}
-
-func solveQuickly(t failer, d *Document) {
-	t.Helper()
-	must(t, solve(d, solver.Options{Solver: "shortest-path"}, func() {}))
-}
-
-func column(d *Document, table model.Table, name string) []string {
-	var cells []string
-	for row := range d.Network().Rows(table) {
-		cells = append(cells, d.Network().Cell(table, row, name))
-	}
-	return cells
-}
-
-func wantColumn(t *testing.T, d *Document, table model.Table, name string, want ...string) {
-	t.Helper()
-	if got := column(d, table, name); !slices.Equal(got, want) {
-		t.Errorf("%s, %s: got %q, want %q", table, name, got, want)
-	}
-}
+func TestMain(m *testing.M) { documenttest.Main(m) }
 
 var cellTexts = rapid.OneOf(rapid.SampledFrom([]string{"", "A", "b", "Site 5", "A-B", "0", "2.5", "-1", "1,250", "80%", "yes", "link", "one-way", "x; y", "=1"}), rapid.String())
 
 // randomEdit makes any edit that the window can, sound or not.
-func randomEdit(t *rapid.T, d *Document) {
-	n, table := d.Network(), rapid.SampledFrom(RowTables()).Draw(t, "table")
+func randomEdit(t *rapid.T, d *document.Document) {
+	n, table := d.Network(), rapid.SampledFrom(selection.Tables()).Draw(t, "table")
 	some := func(table model.Table) []int {
-		return slices.DeleteFunc(Span(0, n.Rows(table)), func(int) bool { return rapid.IntRange(0, 2).Draw(t, "skip") > 0 })
+		return slices.DeleteFunc(selection.Span(0, n.Rows(table)), func(int) bool { return rapid.IntRange(0, 2).Draw(t, "skip") > 0 })
 	}
 	site := func() int { return rapid.IntRange(0, len(n.Sites)-1).Draw(t, "site") }
 	figure := func() float64 { return rapid.Float64Range(0.001, 1000).Draw(t, "figure") }
-	var picked Selection
-	for _, table := range RowTables() {
+	var picked selection.Set
+	for _, table := range selection.Tables() {
 		picked = picked.With(table, some(table))
 	}
-	traffic := Traffic{Sites: picked.Sites, Amount: figure(), Replace: rapid.Bool().Draw(t, "replace")}
+	traffic := generate.Traffic{Sites: picked.Sites, Amount: figure(), Replace: rapid.Bool().Draw(t, "replace")}
 	edits := []func(){
-		func() { d.AddSite(model.Site{X: model.Some(figure()), Y: model.Some(figure())}, nil) },
-		func() { d.AddRow(table) },
-		func() { d.Delete(picked) },
-		func() { d.Exclude(picked, rapid.Bool().Draw(t, "excluded")) },
-		func() { d.Unpin(picked.Demands) },
-		func() { _ = d.PinToPlan(picked.Demands) },
-		func() { _ = d.AddColumn(table, cellTexts.Draw(t, "name")) },
-		func() { _ = d.ScaleTraffic(picked.Demands, figure()) },
-		func() { _ = d.AddStarterCatalog(true) },
-		func() { _, _ = d.FullMesh(traffic) },
-		func() { _, _ = d.ByWeights(traffic) },
-		func() { _, _ = d.LinkNearest(picked.Sites, 2, true) },
-		func() { _ = d.KeepPlan(d.Plan(), d.NextPlanName()) },
-		d.AddMissingSites,
+		func() { d.Apply(edit.AddSite(model.Site{X: model.Some(figure()), Y: model.Some(figure())}, nil)) },
+		func() { d.Apply(edit.AddRow(table)) },
+		func() { d.Apply(edit.Delete(picked)) },
+		func() { d.Apply(edit.Exclude(picked, rapid.Bool().Draw(t, "excluded"))) },
+		func() { d.Apply(edit.Unpin(picked.Demands)) },
+		func() {
+			if outcome := d.Outcome(); outcome != nil {
+				_ = d.Try(edit.PinToPlan(outcome.Routes, picked.Demands))
+			}
+		},
+		func() { _ = d.Try(edit.AddColumn(table, cellTexts.Draw(t, "name"))) },
+		func() { _ = d.Try(generate.ScaleTraffic(picked.Demands, figure())) },
+		func() { _, _ = documenttest.Adder(d)(generate.StarterCatalog(n, true)) },
+		func() { _, _ = documenttest.Adder(d)(traffic.FullMesh(d.Network())) },
+		func() { _, _ = documenttest.Adder(d)(traffic.ByWeights(d.Network())) },
+		func() { _, _ = documenttest.Adder(d)(generate.NearestLinks(d.Network(), picked.Sites, 2, true)) },
+		func() { _ = d.Try(edit.KeepPlan(d.Plans.Latest(), edit.NextPlanName(d.Kept()))) },
+		func() { d.Apply(edit.AddMissingSites()) },
 		func() {
 			table := rapid.SampledFrom(model.Tables()).Draw(t, "table")
 			name := rapid.SampledFrom(n.Columns(table)).Draw(t, "column").Name
-			_ = d.SetCells("Edit", table, Fill([]int{rapid.IntRange(0, n.Rows(table)).Draw(t, "row")}, name, cellTexts.Draw(t, "text")))
+			_ = d.Try(edit.SetCells("Edit", table, edit.Fill([]int{rapid.IntRange(0, n.Rows(table)).Draw(t, "row")}, name, cellTexts.Draw(t, "text"))))
 		},
 		func() {
-			_, _ = d.PasteBlock(Block{Table: table, Text: cellTexts.Draw(t, "text") + "\tB\n", Rows: some(table), Columns: []string{NameColumn(table), "Catalog"}})
+			_ = documenttest.PasteBlock(d, clipboard.Block{Table: table, Text: cellTexts.Draw(t, "text") + "\tB\n", Rows: some(table), Columns: []string{naming.Column(table), "Catalog"}})
 		},
 		func() {
 			d.Select(picked)
-			text, err := d.Copy()
-			must(t, errors.Join(err, d.Paste(Copied(text), nil)))
+			text, err := clipboard.Copy(d.Network(), d.Selection())
+			documenttest.Must(t, errors.Join(err, d.Try(clipboard.Paste(clipboard.Copied(text), nil))))
 		},
 	}
 	if len(n.Sites) > 0 {
 		edits = append(edits,
-			func() { d.AddLink(site(), site()) },
-			func() { d.AddDemand(site(), site(), model.Some(figure())) },
-			func() { d.MoveSites(drawing.Moves{{Row: site(), X: model.Some(figure()), Y: model.Some(figure())}}) },
-			func() { _, _ = d.ToHub(site(), traffic) })
+			func() { d.Apply(edit.AddLink(site(), site())) },
+			func() { d.Apply(edit.AddDemand(site(), site(), model.Some(figure()))) },
+			func() {
+				d.Apply(edit.MoveSites(drawing.Moves{{Row: site(), X: model.Some(figure()), Y: model.Some(figure())}}))
+			},
+			func() { _, _ = documenttest.Adder(d)(traffic.ToHub(d.Network(), site())) })
 	}
 	if len(d.Kept()) > 0 {
-		edits = append(edits, func() { d.ForgetPlan(0) })
+		edits = append(edits, func() { d.Apply(edit.DeletePlan(0)) })
 	}
 	edits[rapid.IntRange(0, len(edits)-1).Draw(t, "edit")]()
 }
 
 func TestUndoAndRedoRetraceAnyEdits(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		d := square()
-		solveQuickly(t, d)
-		d.BeginSave("square" + Extension).Finish()
-		states, snapshots := []string{encoded(t, d.Project())}, []*model.Project{d.Project()}
+		d := documenttest.Square()
+		documenttest.SolveQuickly(t, d)
+		d.BeginSave("square" + document.Extension).Finish()
+		states, snapshots := []string{documenttest.Encoded(t, d.Project())}, []*model.Project{d.Project()}
 		for range rapid.IntRange(1, 12).Draw(t, "edits") {
-			steps := len(d.history.done)
+			before := d.Position()
 			randomEdit(t, d)
-			switch state := encoded(t, d.Project()); {
-			case len(d.history.done) == steps+1:
+			switch state := documenttest.Encoded(t, d.Project()); {
+			case d.Position() != before:
 				states, snapshots = append(states, state), append(snapshots, d.Project())
-			case len(d.history.done) != steps || state != states[steps]:
-				t.Fatal("an edit was not exactly one undo step")
+			case state != states[len(states)-1]:
+				t.Fatal("an edit left no undo step")
 			}
-			for _, table := range RowTables() {
+			for _, table := range selection.Tables() {
 				if rows := d.Selection().Rows(table); len(rows) > 0 && rows[len(rows)-1] >= d.Network().Rows(table) {
 					t.Fatalf("the selection is past the end of %s", table)
 				}
 			}
 		}
 		at := func(state int, what string) {
-			if got := encoded(t, d.Project()); got != states[state] {
+			if got := documenttest.Encoded(t, d.Project()); got != states[state] {
 				t.Fatalf("%s to state %d gave\n%s\nwant\n%s", what, state, got, states[state])
 			}
 		}
+		// An edit of more than one step would not be taken back by one Undo.
 		for state := len(states) - 2; state >= 0; state-- {
 			d.Undo()
 			at(state, "undo")
@@ -174,7 +125,7 @@ func TestUndoAndRedoRetraceAnyEdits(t *testing.T) {
 			at(state, "redo")
 		}
 		for state, snapshot := range snapshots {
-			if encoded(t, snapshot) != states[state] {
+			if documenttest.Encoded(t, snapshot) != states[state] {
 				t.Fatalf("a later edit changed the network handed out in state %d", state)
 			}
 		}
@@ -182,39 +133,39 @@ func TestUndoAndRedoRetraceAnyEdits(t *testing.T) {
 }
 
 func TestAnyProjectOpensAsItWasSaved(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "saved"+Extension)
+	path := filepath.Join(t.TempDir(), "saved"+document.Extension)
 	rapid.Check(t, func(t *rapid.T) {
-		d := square()
-		solveQuickly(t, d)
+		d := documenttest.Square()
+		documenttest.SolveQuickly(t, d)
 		for range rapid.IntRange(0, 12).Draw(t, "edits") {
 			randomEdit(t, d)
 		}
 		save := d.BeginSave(path)
-		must(t, save.Write())
+		documenttest.Must(t, save.Write())
 		save.Finish()
-		opened, err := Open(path)
-		must(t, err)
+		opened, err := document.Open(path)
+		documenttest.Must(t, err)
 		for _, table := range model.Tables() {
 			for _, c := range d.Network().Columns(table) {
-				if got, want := column(opened, table, c.Name), column(d, table, c.Name); !slices.Equal(got, want) {
+				if got, want := documenttest.Column(opened, table, c.Name), documenttest.Column(d, table, c.Name); !slices.Equal(got, want) {
 					t.Fatalf("%s, %s: opened %q, saved %q", table, c.Name, got, want)
 				}
 			}
 		}
-		if encoded(t, opened.Project()) != encoded(t, d.Project()) || opened.IsCurrent(opened.Plan()) != d.IsCurrent(d.Plan()) {
+		if documenttest.Encoded(t, opened.Project()) != documenttest.Encoded(t, d.Project()) || opened.Facts().IsCurrent(opened.Plans.Latest()) != d.Facts().IsCurrent(d.Plans.Latest()) {
 			t.Fatal("the opened project differs")
 		}
-		if d.Unsaved() || opened.Unsaved() || opened.Name() != "saved" {
+		if d.Unsaved() || opened.Unsaved() || opened.File.Name != "saved" {
 			t.Fatal("a project just saved or opened has nothing to save, and is named after its file")
 		}
 	})
 }
 
 func TestEditDuringSaveStaysUnsaved(t *testing.T) {
-	d := square()
-	save := d.BeginSave(filepath.Join(t.TempDir(), "square"+Extension))
-	d.AddLink(0, 2)
-	must(t, save.Write())
+	d := documenttest.Square()
+	save := d.BeginSave(filepath.Join(t.TempDir(), "square"+document.Extension))
+	d.Apply(edit.AddLink(0, 2))
+	documenttest.Must(t, save.Write())
 	save.Finish()
 	if !d.Unsaved() {
 		t.Error("the edit is not in the file, yet counts as saved")
@@ -222,9 +173,9 @@ func TestEditDuringSaveStaysUnsaved(t *testing.T) {
 }
 
 func TestNewerProjectIsRefusedUntouched(t *testing.T) {
-	path, data := filepath.Join(t.TempDir(), "new"+Extension), []byte(`{"format": "trunkline", "version": 99, "network": {}}`)
-	must(t, os.WriteFile(path, data, 0o600))
-	if _, err := Open(path); !errors.Is(err, model.ErrNewerProject) {
+	path, data := filepath.Join(t.TempDir(), "new"+document.Extension), []byte(`{"format": "trunkline", "version": 99, "network": {}}`)
+	documenttest.Must(t, os.WriteFile(path, data, 0o600))
+	if _, err := document.Open(path); !errors.Is(err, model.ErrNewerProject) {
 		t.Errorf("got %v", err)
 	}
 	if now, _ := os.ReadFile(path); !bytes.Equal(now, data) {
@@ -234,18 +185,18 @@ func TestNewerProjectIsRefusedUntouched(t *testing.T) {
 
 // BenchmarkEdit is one typed cell in a large network, with all that the window then asks for.
 func BenchmarkEdit(b *testing.B) {
-	d := square()
+	d := documenttest.Square()
 	for i := range 996 {
-		d.AddSite(model.Site{X: model.Some(float64(i % 32)), Y: model.Some(float64(i / 32))}, nil)
+		d.Apply(edit.AddSite(model.Site{X: model.Some(float64(i % 32)), Y: model.Some(float64(i / 32))}, nil))
 	}
-	_, err := d.LinkNearest(nil, 4, true)
-	must(b, err)
-	_, err = d.FullMesh(Traffic{Sites: Span(0, 142), Amount: 1})
-	must(b, err)
-	solveQuickly(b, d)
+	_, err := documenttest.Adder(d)(generate.NearestLinks(d.Network(), nil, 4, true))
+	documenttest.Must(b, err)
+	_, err = documenttest.Adder(d)(generate.Traffic{Sites: selection.Span(0, 142), Amount: 1}.FullMesh(d.Network()))
+	documenttest.Must(b, err)
+	documenttest.SolveQuickly(b, d)
 	for size := 2.0; b.Loop(); size++ {
-		must(b, d.SetCells("Edit", model.DemandsTable, Fill([]int{5000}, "Demand", model.Some(size).String())))
-		if len(d.Problems()) > 0 || d.Outcome() != nil {
+		documenttest.Must(b, d.Try(edit.SetCells("Edit", model.DemandsTable, edit.Fill([]int{5000}, "Demand", model.Some(size).String()))))
+		if len(d.Facts().Problems()) > 0 || d.Outcome() != nil {
 			b.Fatal("the edit should be sound, and outdate the plan")
 		}
 	}

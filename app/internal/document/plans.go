@@ -1,69 +1,67 @@
 package document
 
 import (
-	"errors"
-	"fmt"
-	"slices"
-	"strings"
+	"cmp"
 
+	"trunkline/app/internal/document/solving"
 	"trunkline/model"
+	"trunkline/solver"
 )
 
-// Plan returns the best plan of the running solve, or else the latest plan. It
-// may be nil, or out of date.
-func (d *Document) Plan() *model.Plan {
-	if d.Solving() && d.run.best != nil {
-		return d.run.best
-	}
-	return d.project.Plan
+// Plans are a project's latest plan, the one that it replaced, and the solve that is making the next.
+type Plans struct {
+	runner           solving.Runner
+	latest, previous *model.Plan
+	notify           func(Change)
 }
+
+func newPlans(latest *model.Plan, notify func(Change)) *Plans {
+	p := &Plans{latest: latest, notify: notify}
+	p.runner = solving.Runner{OnProgress: p.solveProgressed, OnEnd: p.solveEnded}
+	return p
+}
+
+// Latest returns the best plan of the running solve, or else the latest plan. It
+// may be nil, or out of date.
+func (p *Plans) Latest() *model.Plan { return cmp.Or(p.runner.BestSoFar(), p.latest) }
 
 // Previous returns the plan that the latest one replaced, or nil. It is not saved.
-func (d *Document) Previous() *model.Plan { return d.previous }
-
-// Kept returns the plans that the user has named.
-func (d *Document) Kept() []model.NamedPlan { return d.project.Kept }
-
-func (d *Document) replacePlan(plan *model.Plan) {
-	if plan != d.project.Plan {
-		d.previous, d.project.Plan = d.project.Plan, plan
-	}
-}
+func (p *Plans) Previous() *model.Plan { return p.previous }
 
 // Restore makes a kept or previous plan the latest one. The network stays as it is.
-func (d *Document) Restore(plan *model.Plan) {
-	if !d.Solving() {
-		d.replacePlan(plan)
-		d.run = nil
-		d.notify(PlanChanged | RunChanged | FileChanged)
+func (p *Plans) Restore(plan *model.Plan) {
+	if !p.Solving() {
+		p.runner.Forget()
+		p.solveEnded(plan)
 	}
 }
 
-// KeepPlan stores a plan under a name.
-func (d *Document) KeepPlan(plan *model.Plan, name string) error {
-	name = strings.TrimSpace(name)
-	switch {
-	case plan == nil:
-		return errors.New("There is no plan to keep. Solve first.")
-	case name == "":
-		return errors.New("Give the plan a name.")
-	case slices.ContainsFunc(d.Kept(), func(kept model.NamedPlan) bool { return kept.Name == name }):
-		return fmt.Errorf("A kept plan is already called %q. Choose another name.", name)
-	}
-	d.alter("Keep plan", func(n *draft) { n.kept = append(slices.Clip(n.kept), model.NamedPlan{Name: name, Plan: plan}) })
-	return nil
+// Solve starts a solve, as [solving.Runner.Start] does. Editing meanwhile is safe, and leaves its plan out of date.
+func (p *Plans) Solve(network *model.Network, options solver.Options, post func(func()), ended func(error)) {
+	p.runner.Start(network, options, post, ended)
 }
 
-// NextPlanName returns a name that no kept plan has.
-func (d *Document) NextPlanName() string {
-	taken := map[string]int{}
-	for i, kept := range d.Kept() {
-		taken[kept.Name] = i
+// Stop asks the running solve to end with its best plan.
+func (p *Plans) Stop() { p.runner.Stop() }
+
+// Solving reports whether a solve is under way.
+func (p *Plans) Solving() bool { return p.runner.Running() }
+
+// Run returns the solve that is under way or made the latest plan, or nil.
+func (p *Plans) Run() *solving.Run { return p.runner.Latest() }
+
+func (p *Plans) solveProgressed(newPlan bool) {
+	if newPlan {
+		p.notify(RunChanged | PlanChanged)
+	} else {
+		p.notify(RunChanged)
 	}
-	return numbered(taken, "Plan", len(taken)+1)
 }
 
-// ForgetPlan deletes the kept plan at an index of Kept.
-func (d *Document) ForgetPlan(index int) {
-	d.alter("Delete plan", func(n *draft) { n.kept = slices.Concat(n.kept[:index], n.kept[index+1:]) })
+// solveEnded keeps the latest plan if there is no new one.
+func (p *Plans) solveEnded(plan *model.Plan) {
+	if plan != nil && plan != p.latest {
+		p.previous, p.latest = p.latest, plan
+	}
+	p.notify(RunChanged | PlanChanged | FileChanged)
 }

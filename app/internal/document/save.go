@@ -1,25 +1,25 @@
 package document
 
 import (
-	"path/filepath"
 	"slices"
 
 	"trunkline/app/internal/atomicfile"
+	"trunkline/app/internal/document/edit"
+	"trunkline/app/internal/document/history"
 	"trunkline/app/internal/output"
 	"trunkline/model"
 )
 
-// AddInputs notes files or folders that the network was read from, so that no output replaces them.
-func (d *Document) AddInputs(paths []string) {
-	for _, path := range paths {
-		if whole, err := filepath.Abs(path); err == nil {
-			d.inputs = append(slices.Clip(d.inputs), whole)
-		}
-	}
+// version identifies everything that a save writes.
+type version struct {
+	edits history.Position
+	plan  *model.Plan
 }
 
-// Inputs returns the project's own file, and those read since it was opened.
-func (d *Document) Inputs() output.Inputs { return output.Inputs{Paths: d.inputs, Project: d.path} }
+func (d *Document) version() version { return version{d.history.Position(), d.Plans.latest} }
+
+// Unsaved reports whether closing would lose anything.
+func (d *Document) Unsaved() bool { return d.saved == nil || *d.saved != d.version() }
 
 // Save is a save of one state of a document, in two parts so that the slow one
 // can run on another goroutine.
@@ -36,7 +36,7 @@ type Save struct {
 
 // BeginSave captures the document for saving to path.
 func (d *Document) BeginSave(path string) *Save {
-	return &Save{document: d, project: d.Project(), version: d.version(), inputs: d.Inputs(), path: path}
+	return &Save{document: d, project: d.Project(), version: d.version(), inputs: d.File.Inputs(), path: path}
 }
 
 // Write replaces the file, wholly or not at all. Any goroutine may call it.
@@ -56,11 +56,11 @@ func (s *Save) Finish() {
 	d := s.document
 	if s.OldPlan != nil {
 		unchanged := d.version() == s.version
-		d.alter("Keep plan", func(n *draft) { n.kept = append(slices.Clip(n.kept), *s.OldPlan) })
+		d.Apply(edit.AddKeptPlan(*s.OldPlan))
 		if unchanged {
 			s.version = d.version()
 		}
 	}
-	d.path, d.name, d.saved = s.path, NameOf(s.path), s.version
+	d.File.Path, d.File.Name, d.saved = s.path, NameOf(s.path), new(s.version)
 	d.notify(FileChanged)
 }

@@ -16,6 +16,7 @@ import (
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/atomicfile"
 	"trunkline/app/internal/document"
+	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/output"
 	"trunkline/app/internal/wording"
 	"trunkline/importers"
@@ -239,7 +240,7 @@ func (d *importDialog) finish() {
 			defer ui.Tell(d.canvas(), "Your corrections were not remembered", "The import itself worked. "+ui.Sentence(err.Error()))
 		}
 	}
-	d.OnImport(document.AcceptErrors(d.result))
+	d.OnImport(edit.AcceptErrors(d.result))
 }
 
 func (d *importDialog) cancel() {

@@ -44,6 +44,9 @@ func NewButton(look Look, text string, icon fyne.Resource, onTap func()) *Button
 	return b
 }
 
+// OutlinedButton returns a button with a frame and no icon.
+func OutlinedButton(text string, onTap func()) *Button { return NewButton(Outlined, text, nil, onTap) }
+
 // NewMenuButton returns a button that drops a menu down.
 func NewMenuButton(look Look, text string, icon fyne.Resource, menu func() []*fyne.MenuItem) *Button {
 	b := NewButton(look, text, icon, nil)

@@ -177,6 +177,9 @@ func Tell(canvas fyne.Canvas, title, text string) {
 	(&Dialog{Title: title, Body: Paragraph(text, Plain), Answers: []Answer{{Text: "OK"}}}).Show(canvas)
 }
 
+// Fail tells why something could not be done, and waits to be read.
+func Fail(canvas fyne.Canvas, title string, err error) { Tell(canvas, title, Sentence(err.Error())) }
+
 // Labelled is a row of a form.
 func Labelled(label string, control fyne.CanvasObject) fyne.CanvasObject {
 	return FormRow(Clipped(label, Quiet), control)

@@ -31,6 +31,13 @@ func NewField(hint string) *Field {
 	return f
 }
 
+// FieldWith returns a field that holds text.
+func FieldWith(text string) *Field {
+	field := NewField("")
+	field.SetValue(text)
+	return field
+}
+
 // NewChoiceField returns a field with a button that drops down texts to pick from.
 func NewChoiceField(choices func(*Field) []string) *Field {
 	f := NewField("")

@@ -1,0 +1,44 @@
+package columns
+
+import (
+	"slices"
+	"testing"
+
+	"trunkline/app/internal/document/documenttest"
+	"trunkline/model"
+	"trunkline/model/heading"
+)
+
+func TestAnOptionalColumnStaysOnceItHasHadAValue(t *testing.T) {
+	var optional Optional
+	n := documenttest.Square().Network().Clone()
+	showsMetric := func() bool {
+		shown, _ := optional.Split(n, model.LinksTable)
+		return slices.ContainsFunc(shown, func(c model.Column) bool { return c.Name == heading.Metric })
+	}
+	got := []bool{showsMetric()}
+	for _, metric := range []model.Optional{model.Some(10), {}} {
+		n.Links[2].Metric = metric
+		got = append(got, showsMetric())
+	}
+	optional.Reset()
+	got = append(got, showsMetric())
+	if want := []bool{false, true, true, false}; !slices.Equal(got, want) {
+		t.Errorf("blank, filled, cleared and reset, it is shown: %v", got)
+	}
+}
+
+func TestABlankCellShowsWhatApplies(t *testing.T) {
+	d := documenttest.Square()
+	for _, c := range []struct {
+		table        model.Table
+		column, want string
+	}{
+		{model.LinksTable, heading.Length, "est. 10"}, {model.LinksTable, heading.Catalog, "default"},
+		{model.SitesTable, heading.Catalog, ""}, {model.DemandsTable, heading.Direction, "two-way"},
+	} {
+		if got := Implied(d, c.table, 0, c.column); got != c.want {
+			t.Errorf("%s, %s: got %q, want %q", c.table, c.column, got, c.want)
+		}
+	}
+}

@@ -1,0 +1,29 @@
+package command
+
+import "fyne.io/fyne/v2"
+
+// Set is the commands of one window.
+type Set struct {
+	canvas fyne.Canvas
+	all    []*Command
+}
+
+// NewSet returns a set without commands.
+func NewSet(canvas fyne.Canvas) *Set { return &Set{canvas: canvas} }
+
+// Add returns a new command of the set.
+func (s *Set) Add(label string, possible func() bool, action func()) *Command {
+	added := New(s.canvas, label, possible, action)
+	s.all = append(s.all, added)
+	return added
+}
+
+// Update enables and ticks the menu items, and reports whether any has changed.
+func (s *Set) Update() (changed bool) {
+	for _, c := range s.all {
+		disabled, checked := !c.Possible(), c.checked != nil && c.checked()
+		changed = changed || disabled != c.Item.Disabled || checked != c.Item.Checked
+		c.Item.Disabled, c.Item.Checked = disabled, checked
+	}
+	return changed
+}

@@ -1,0 +1,113 @@
+package files
+
+import (
+	"bytes"
+	"io"
+	"net/url"
+	"path/filepath"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"trunkline/app/desktop/internal/chooser"
+	"trunkline/app/desktop/internal/preferences"
+	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/export"
+	"trunkline/app/internal/atomicfile"
+	"trunkline/app/internal/document"
+	"trunkline/app/internal/output"
+)
+
+// Report is the ending of the report with the bill of materials.
+const Report = ".xlsx"
+
+// ExportCallbacks are what exporting asks of the window.
+type ExportCallbacks struct {
+	Say   func(string)
+	Solve func()
+	// WritePNG and WriteSVG write the drawing as it is on the screen.
+	WritePNG, WriteSVG func(io.Writer) error
+}
+
+// Exporter writes the plan, the network or the drawing to a file that the user chooses.
+type Exporter struct {
+	doc     document.Current
+	canvas  fyne.Canvas
+	prefs   preferences.Preferences
+	version string
+	call    ExportCallbacks
+}
+
+// NewExporter returns an exporter, whose reports name this version of the program.
+func NewExporter(doc document.Current, canvas fyne.Canvas, prefs preferences.Preferences, version string, call ExportCallbacks) *Exporter {
+	return &Exporter{doc: doc, canvas: canvas, prefs: prefs, version: version, call: call}
+}
+
+// Plan exports the current plan, in the format that a file's ending stands for.
+func (e *Exporter) Plan(ending string) {
+	if e.doc().Outcome() == nil {
+		ui.Ask(e.canvas, "The plan is out of date", "The network has changed since this plan was made, so its figures no longer hold. Solve again, or undo the changes.",
+			ui.Answer{Text: "Solve again", Then: e.call.Solve})
+		return
+	}
+	title, name := "Export the plan", e.doc().File.Name+" plan"
+	if ending == Report {
+		title, name = "Export the report", e.doc().File.Name+" report"
+	}
+	project, about := e.doc().Project(), export.About{Title: e.doc().File.Name, Version: e.version}
+	e.exportTo(title, name, ending, output.KindOf(ending), func(path string) error { return export.Save(path, project, about) })
+}
+
+// Template exports the network as a workbook that can be imported again.
+func (e *Exporter) Template() {
+	network := e.doc().Network()
+	e.exportTo("Export the network as a template", e.doc().File.Name+" network", ".xlsx", output.Template, func(path string) error {
+		return export.SaveTemplate(path, network)
+	})
+}
+
+// Drawing writes the drawing as it is framed and coloured on the screen.
+func (e *Exporter) Drawing(ending string) {
+	draw := e.call.WritePNG
+	if ending == ".svg" {
+		draw = e.call.WriteSVG
+	}
+	var picture bytes.Buffer
+	if err := draw(&picture); err != nil {
+		ui.Fail(e.canvas, "The drawing cannot be exported", err)
+		return
+	}
+	e.exportTo("Export the drawing", e.doc().File.Name, ending, output.KindOf(ending), func(path string) error {
+		return atomicfile.Write(path, func(w io.Writer) error {
+			_, err := w.Write(picture.Bytes())
+			return err
+		})
+	})
+}
+
+func (e *Exporter) exportTo(title, name, ending string, kind output.Kind, save func(path string) error) {
+	target := chooser.Target{Name: name, Kind: kind, Inputs: e.doc().File.Inputs()}
+	chooser.Save(e.canvas, request(e.prefs, title, "Export", ending), target, func(path string) {
+		write(e.canvas, path, kind, func() error { return save(path) }, func(backup output.Backup) {
+			e.prefs.SetFolder(filepath.Dir(path))
+			e.call.Say("Exported " + path + ".")
+			body := ui.Column(10, ui.Paragraph(path, ui.Plain))
+			if backup.Path != "" {
+				body.Add(ui.Notice(ui.Warning, backup.Warning()))
+			}
+			(&ui.Dialog{
+				Title: "Exported", Body: body,
+				Answers: []ui.Answer{
+					{Text: "Show the folder", Check: func() error { return openInSystem(filepath.Dir(path)) }},
+					{Text: "Open it", Check: func() error { return openInSystem(path) }},
+					{Text: "Done"},
+				},
+			}).Show(e.canvas)
+		})
+	})
+}
+
+// openInSystem opens a file or folder in the program that the system has for it.
+func openInSystem(path string) error {
+	return fyne.CurrentApp().OpenURL(&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")})
+}

@@ -1,0 +1,53 @@
+package gridpage
+
+import (
+	"trunkline/app/desktop/internal/grid"
+	"trunkline/model"
+)
+
+// Column is one column of a grid that cannot be edited.
+type Column struct {
+	header grid.Column
+	cell   func(row int) grid.Cell
+}
+
+// Cells shows any cell for each row.
+func Cells(title string, cell func(row int) grid.Cell) Column {
+	return Column{grid.Column{Title: title}, cell}
+}
+
+// Text shows words for each row.
+func Text(title string, text func(row int) string) Column {
+	return Cells(title, func(row int) grid.Cell { return grid.Text(text(row)) })
+}
+
+// Figures shows a number for each row, and nothing for a blank.
+func Figures(title string, write func(float64) string, value func(row int) model.Optional) Column {
+	return Column{grid.Column{Title: title, Numeric: true}, func(row int) grid.Cell {
+		if figure := value(row); figure.Filled {
+			return grid.Figure(figure.Value, write)
+		}
+		return grid.Cell{}
+	}}
+}
+
+// Growing gives the column the width that is left over.
+func (c Column) Growing() Column {
+	c.header.Grows = true
+	return c
+}
+
+// Explained gives the column's header a tooltip.
+func (c Column) Explained(help string) Column {
+	c.header.Help = help
+	return c
+}
+
+// Content returns so many rows of some columns.
+func Content(rows int, columns ...Column) grid.Content {
+	content := grid.Content{Rows: rows, Cell: func(row, column int) grid.Cell { return columns[column].cell(row) }}
+	for _, column := range columns {
+		content.Columns = append(content.Columns, column.header)
+	}
+	return content
+}

@@ -1,0 +1,75 @@
+package compare
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"trunkline/app/desktop/internal/format"
+	"trunkline/app/desktop/internal/grid"
+	"trunkline/app/desktop/internal/gridpage"
+	"trunkline/app/internal/document/analysis"
+	"trunkline/app/internal/wording"
+	"trunkline/model"
+)
+
+// change returns the columns of a figure before, after, and its difference.
+func change(title string, write func(float64) string, figure func(row, side int) float64) []gridpage.Column {
+	return []gridpage.Column{
+		gridpage.Figures(title+" before", write, func(row int) model.Optional { return model.Some(figure(row, 0)) }),
+		gridpage.Figures(title+" after", write, func(row int) model.Optional { return model.Some(figure(row, 1)) }),
+		gridpage.Figures(title+" change", format.Signed(write), func(row int) model.Optional { return model.Some(figure(row, 1) - figure(row, 0)) }),
+	}
+}
+
+func (p *Panel) bought(comparison *analysis.Comparison) grid.Content {
+	p.page.Grid.OnTap = nil
+	others := analysis.ItemChange{Item: "Fixed and per-unit costs", Amount: comparison.OtherCosts}
+	total := analysis.ItemChange{Item: "Total", Amount: comparison.Cost}
+	for _, item := range comparison.Items {
+		total.Pieces = [2]int{total.Pieces[0] + item.Pieces[0], total.Pieces[1] + item.Pieces[1]}
+	}
+	lines := slices.Clone(comparison.Items)
+	if others.Amount != [2]float64{} {
+		lines = append(lines, others)
+	}
+	lines = append(lines, total)
+	content := gridpage.Content(len(lines), slices.Concat(
+		[]gridpage.Column{gridpage.Text("Item", func(row int) string { return format.WithNote(lines[row].Item, lines[row].Catalog) })},
+		change("Pieces", wording.Number, func(row, side int) float64 { return float64(lines[row].Pieces[side]) }),
+		change("Cost", wording.Money, func(row, side int) float64 { return lines[row].Amount[side] }))...)
+	content.Totals = 1
+	return content
+}
+
+func (p *Panel) places(comparison *analysis.Comparison) grid.Content {
+	places := comparison.Places
+	p.page.Grid.OnTap = func(row int) { p.revealNamed(places[row].Table, places[row].Name) }
+	mix := func(title string, side int) gridpage.Column {
+		return gridpage.Text(title, func(row int) string { return wording.Mix(places[row].Usage[side].Items) }).Growing()
+	}
+	return gridpage.Content(len(places), slices.Concat(
+		[]gridpage.Column{gridpage.Text("Link or site", func(row int) string { return places[row].Name })},
+		change("Load", wording.Number, func(row, side int) float64 { return places[row].Usage[side].Load })[:2],
+		change("Cost", wording.Money, func(row, side int) float64 { return places[row].Usage[side].Cost })[2:],
+		[]gridpage.Column{mix("Bought before", 0), mix("Bought after", 1)})...)
+}
+
+func (p *Panel) moves(comparison *analysis.Comparison) grid.Content {
+	moves := comparison.Moves
+	p.page.Grid.OnTap = func(row int) { p.revealNamed(model.DemandsTable, moves[row].Demand) }
+	ways := func(title string, side int) gridpage.Column {
+		return gridpage.Text(title, func(row int) string {
+			var paths []string
+			for _, path := range moves[row].Paths[side] {
+				if text := strings.Join(path.Links, ", "); path.Role == model.Backup {
+					paths = append(paths, "backup "+text)
+				} else {
+					paths = append(paths, text)
+				}
+			}
+			return cmp.Or(strings.Join(paths, "; "), "not routed")
+		}).Growing()
+	}
+	return gridpage.Content(len(moves), gridpage.Text("Demand", func(row int) string { return moves[row].Demand }), ways("Links before", 0), ways("Links after", 1))
+}

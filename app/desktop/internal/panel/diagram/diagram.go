@@ -1,0 +1,167 @@
+// Package diagram is the panel in which the network is drawn. It turns the view's
+// gestures into edits, and holds the tool, the display options and the highlight.
+package diagram
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"trunkline/app/desktop/internal/format"
+	"trunkline/app/desktop/internal/networkview"
+	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/document"
+	"trunkline/app/internal/document/edit"
+	"trunkline/app/internal/document/selection"
+	"trunkline/app/internal/drawing"
+	"trunkline/model"
+	"trunkline/model/heading"
+)
+
+// firstAmount is the size of the first demand that is drawn. Later ones repeat the last.
+const firstAmount = 10
+
+// Callbacks are what the panel asks of the window.
+type Callbacks struct {
+	Say func(string)
+	// Selected follows a selection made in the drawing.
+	Selected func(selection.Set)
+	// Drawing follows the choice of a tool that adds rows to a table.
+	Drawing func(model.Table)
+	// OptionsChanged follows a change of the tool or of what is displayed.
+	OptionsChanged func()
+	// EditColumn puts the keyboard in a column of the selection.
+	EditColumn func(column string)
+	Pin        func()
+	ShowMenu   func(at fyne.Position)
+	// Key gets those that the drawing has no use for.
+	Key func(fyne.KeyName)
+}
+
+// Panel connects the drawing to the document.
+type Panel struct {
+	Content fyne.CanvasObject
+	// View is for moving about and for pictures. What it shows is the panel's to set.
+	View *networkview.View
+
+	doc    document.Current
+	call   Callbacks
+	banner *fyne.Container
+
+	tool       networkview.Tool
+	options    drawing.Options
+	highlight  drawing.Highlight
+	pickingFor int // the row of the demand whose route is being picked, or -1
+}
+
+// New returns the panel, with an empty map.
+func New(doc document.Current, call Callbacks) *Panel {
+	v := networkview.New()
+	p := &Panel{View: v, doc: doc, call: call, banner: ui.Column(0), pickingFor: -1}
+	p.Content = container.NewStack(v, ui.Inset(56, 6, p.banner))
+	v.OnSelect = p.selected
+	v.OnMove = func(moves drawing.Moves) { doc().Apply(edit.MoveSites(moves)) }
+	v.OnAddSite = func(site model.Site, keepLayout drawing.Moves) {
+		doc().Apply(edit.AddSite(site, keepLayout))
+		call.EditColumn(heading.Name)
+		call.Say("Site added. Type its name, or click to add the next.")
+	}
+	v.OnAddLink = func(from, to int) { doc().Apply(edit.AddLink(from, to)) }
+	v.OnAddDemand = p.addDemand
+	v.OnOpen = func(item drawing.Item) {
+		if !item.None() {
+			call.EditColumn(heading.Name)
+		}
+	}
+	v.OnMenu = func(_ drawing.Item, at fyne.Position) { call.ShowMenu(at) }
+	v.OnEscape = p.Escape
+	v.OnKey = func(event *fyne.KeyEvent) { call.Key(event.Name) }
+	return p
+}
+
+// Reset shows another project whole, with the usual options.
+func (p *Panel) Reset() {
+	p.options = drawing.Options{}
+	p.View.SetPlan(nil, false)
+	p.View.Open(p.doc().Network())
+	p.ClearHighlight()
+	p.SetTool(networkview.Select)
+}
+
+// Update follows the document.
+func (p *Panel) Update(change document.Change) {
+	if change.Has(document.NetworkChanged) {
+		p.View.SetNetwork(p.doc().Network())
+	}
+	if change.Has(document.NetworkChanged | document.PlanChanged) {
+		p.View.SetPlan(p.doc().Plans.Latest(), p.doc().Plans.Latest() != nil && p.doc().Outcome() == nil)
+		p.ClearHighlight()
+	}
+	if change.Has(document.SelectionChanged) {
+		p.View.SetSelection(p.doc().Selection().Selection)
+	}
+}
+
+func (p *Panel) selected(picked drawing.Selection) {
+	s := selection.Set{Selection: picked}
+	if p.pickingFor >= 0 {
+		p.toggleInRoute(picked.Links)
+		return
+	}
+	p.doc().Select(s)
+	p.call.Selected(s)
+}
+
+func (p *Panel) addDemand(from, to int) {
+	amount := model.Some(firstAmount)
+	if demands := p.doc().Network().Demands; len(demands) > 0 {
+		amount = demands[len(demands)-1].Amount
+	}
+	p.doc().Apply(edit.AddDemand(from, to, amount))
+	p.call.EditColumn(heading.Demand)
+	p.call.Say("Demand of " + format.Traffic(p.doc().Network(), amount.Value) + " added. Type another size, or draw the next.")
+}
+
+// Tool returns what a click on the drawing does.
+func (p *Panel) Tool() networkview.Tool { return p.tool }
+
+// SetTool changes what a click on the drawing does.
+func (p *Panel) SetTool(tool networkview.Tool) {
+	if tool != p.tool {
+		p.call.Say("") // it was about the last tool
+	}
+	p.tool = tool
+	p.View.SetTool(tool)
+	if table := networkview.Tools[tool].Adds; table != "" {
+		p.call.Drawing(table)
+	}
+	p.SetOptions(p.options)
+}
+
+// Options returns what the user has chosen to display.
+func (p *Panel) Options() drawing.Options { return p.options }
+
+// SetOptions changes what is displayed. Demands are always shown while they are being drawn.
+func (p *Panel) SetOptions(options drawing.Options) {
+	p.options = options
+	options.Demands = options.Demands || p.tool == networkview.AddDemand
+	p.View.SetOptions(options)
+	p.call.OptionsChanged()
+}
+
+// SetColor changes what the colours mean.
+func (p *Panel) SetColor(by drawing.ColorBy) {
+	p.options.ColorBy = by
+	p.SetOptions(p.options)
+}
+
+// Escape steps back: out of a highlight, then to the pointer, then to no selection.
+func (p *Panel) Escape() {
+	switch {
+	case len(p.banner.Objects) > 0:
+		p.ClearHighlight()
+	case p.tool != networkview.Select:
+		p.SetTool(networkview.Select)
+	default:
+		p.doc().Select(selection.Set{})
+	}
+}

@@ -1,0 +1,124 @@
+package inspector
+
+import (
+	"cmp"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"trunkline/app/desktop/internal/format"
+	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/document/analysis"
+	"trunkline/app/internal/document/selection"
+	"trunkline/app/internal/drawing"
+	"trunkline/app/internal/wording"
+	"trunkline/model"
+)
+
+// mostDemands is how many are listed for a link or site.
+const mostDemands = 5
+
+// results are the lines that say what a plan does with rows of one table.
+type results struct {
+	network *model.Network
+	facts   *analysis.Facts
+	outcome *analysis.Outcome
+	table   model.Table
+	reveal  func(selection.Set)
+}
+
+func (r results) of(rows []int) []fyne.CanvasObject {
+	switch {
+	case r.table == model.CatalogTable:
+		return r.ofItems(rows)
+	case r.table == model.DemandsTable && len(rows) == 1:
+		return r.ofDemand(rows[0])
+	case r.table == model.DemandsTable:
+		traffic := 0.0
+		for _, row := range rows {
+			traffic += r.network.Demands[row].Amount.Value
+		}
+		return []fyne.CanvasObject{ui.Fact("Traffic", format.Traffic(r.network, traffic))}
+	case len(rows) == 1:
+		return r.ofPlace(rows[0])
+	}
+	used, cost := 0, 0.0
+	for _, row := range rows {
+		if usage := r.outcome.Usage(r.table, row); usage != nil {
+			used, cost = used+1, cost+usage.Cost
+		}
+	}
+	return []fyne.CanvasObject{ui.Fact("Used by the plan", format.Whole(used)+" of "+format.Whole(len(rows))), ui.Fact("Cost", format.Money(r.network, cost))}
+}
+
+func (r results) ofItems(rows []int) []fyne.CanvasObject {
+	if len(rows) == 1 && slices.Contains(r.facts.NeverWorthBuying(), rows[0]) {
+		return []fyne.CanvasObject{ui.Notice(ui.Warning, format.NeverWorthBuying)}
+	}
+	pieces, amount := 0, 0.0
+	for _, line := range r.outcome.Bill.Lines {
+		if slices.Contains(rows, line.Item) {
+			pieces, amount = pieces+line.Pieces, amount+line.Amount
+		}
+	}
+	return []fyne.CanvasObject{ui.Fact("Pieces to order", format.Whole(pieces)), ui.Fact("Amount", format.Money(r.network, amount))}
+}
+
+func (r results) ofPlace(row int) []fyne.CanvasObject {
+	usage := r.outcome.Usage(r.table, row)
+	if usage == nil {
+		return []fyne.CanvasObject{ui.Paragraph("The plan does not use it.", ui.Quiet)}
+	}
+	load := format.Traffic(r.network, usage.Load)
+	if usage.Utilization().Filled {
+		load = drawing.Figure(usage.Load) + " of " + format.Traffic(r.network, usage.Capacity.Value) + " (" + wording.Percent(usage.Utilization().Value) + ")"
+	}
+	lines := []fyne.CanvasObject{ui.Fact("Load", load)}
+	other, part := usage.Cost, format.PartsOf(usage.Cost)
+	for _, bought := range usage.Items {
+		amount := float64(bought.Count) * bought.Price
+		lines, other = append(lines, ui.StyledFact(wording.Mix([]model.Purchase{bought}), part(amount), ui.Plain, ui.Plain)), other-amount
+	}
+	if other > model.Slack*usage.Cost && len(usage.Items) > 0 {
+		lines = append(lines, ui.StyledFact("Fixed and per-unit costs", part(other), ui.Plain, ui.Plain))
+	}
+	return append(append(lines, ui.StyledFact("Cost", format.Money(r.network, usage.Cost), ui.Strong, ui.Strong)), r.largestDemands(r.outcome.Carried(r.table, row))...)
+}
+
+// largestDemands lists the largest demands on a link or site. Each leads to its route.
+func (r results) largestDemands(carried []analysis.CarriedPath) []fyne.CanvasObject {
+	slices.SortStableFunc(carried, func(a, b analysis.CarriedPath) int { return cmp.Compare(b.Amount, a.Amount) })
+	var rows []int
+	for _, path := range carried {
+		rows = append(rows, path.Demand)
+	}
+	all := selection.Only(model.DemandsTable, rows...)
+	lines := []fyne.CanvasObject{ui.SectionTitle("For " + format.Selection(all))}
+	for _, path := range carried[:min(len(carried), mostDemands)] {
+		name := r.network.Demands[path.Demand].Name
+		if path.Role == model.Backup {
+			name += " (backup)"
+		}
+		lines = append(lines, ui.NewTile(ui.StyledFact(name, drawing.Figure(path.Amount), ui.Plain.In(ui.Accent), ui.Plain),
+			func() { r.reveal(selection.Only(model.DemandsTable, path.Demand)) }))
+	}
+	if len(carried) > mostDemands {
+		lines = append(lines, ui.NewTile(ui.Clipped("Select all of them", ui.Plain.In(ui.Accent)), func() { r.reveal(all) }))
+	}
+	return lines
+}
+
+func (r results) ofDemand(demand int) (lines []fyne.CanvasObject) {
+	if lack, ok := r.outcome.Shortfalls[demand]; ok {
+		lines = append(lines, ui.Notice(ui.Bad, ui.Sentence(lack.Status+": "+lack.Reason)))
+	}
+	for _, flow := range r.outcome.Flows(demand) {
+		figures := wording.Count(len(flow.Links), "hop")
+		if km := analysis.PathLength(r.facts.Lengths(), flow); km.Filled {
+			figures += ", " + format.Kilometres(km.Value)
+		}
+		lines = append(lines, ui.StyledFact(ui.Capital(string(flow.Role))+", "+format.Traffic(r.network, flow.Amount), figures, ui.Strong, ui.Quiet),
+			ui.Paragraph(format.Path(r.network, r.outcome, demand, flow), ui.Plain))
+	}
+	return lines
+}

@@ -1,0 +1,188 @@
+// Package summary is the page that sums the plan up, over a plot of the search that found it.
+package summary
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"trunkline/app/desktop/internal/format"
+	"trunkline/app/desktop/internal/plot"
+	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/document"
+	"trunkline/app/internal/document/analysis"
+	"trunkline/app/internal/document/edit"
+	"trunkline/app/internal/document/solving"
+	"trunkline/app/internal/wording"
+	"trunkline/model"
+	"trunkline/solver"
+)
+
+// mostBillLines is how many lines of the bill the side panel shows. The dock has them all.
+const mostBillLines = 8
+
+// Callbacks are what the page asks of the window.
+type Callbacks struct {
+	KeepImproving, KeepPlan, ExportReport func()
+	ShowBill, ShowStructures              func()
+	Compare                               func(keptPlan string)
+}
+
+// Panel is the plan's page.
+type Panel struct {
+	Content fyne.CanvasObject
+
+	doc     document.Current
+	call    Callbacks
+	body    *fyne.Container
+	actions *fyne.Container
+	search  *fyne.Container
+	plot    *plot.Progress
+
+	plotted *solving.Run
+	reports int // how many of its reports are in the plot
+}
+
+// New returns the page, still empty.
+func New(doc document.Current, call Callbacks) *Panel {
+	p := &Panel{doc: doc, call: call, body: ui.Column(3), plot: plot.NewProgress()}
+	p.actions = ui.Inset(ui.SideMargin, 6, ui.Row(6,
+		ui.OutlinedButton("Keep improving", call.KeepImproving).WithTip("Search on from this plan."),
+		ui.OutlinedButton("Keep plan…", call.KeepPlan).WithTip("Name this plan, to compare it with later ones."),
+		ui.Grow(ui.NewButton(ui.Primary, "Report…", nil, call.ExportReport).WithTip("Export the report with the bill of materials to Excel."))))
+	p.search = ui.Column(0, ui.Rule(), ui.Inset(4, 2, ui.Sized(0, 132, p.plot)))
+	p.Content = ui.Column(0, ui.Grow(ui.SideScroll(p.body)), p.search, p.actions)
+	return p
+}
+
+// Update shows the plan as it is now.
+func (p *Panel) Update() {
+	var lines []fyne.CanvasObject
+	switch outcome := p.doc().Outcome(); {
+	case outcome != nil:
+		lines = slices.Concat(p.billLines(outcome), p.facts(outcome))
+	case p.doc().Plans.Latest() != nil:
+		lines = append(lines, ui.Paragraph("Solve again to see the bill of materials, or undo your changes to get this plan back.", ui.Quiet))
+	default:
+		lines = append(lines, ui.Paragraph("The bill of materials appears here when you have solved.", ui.Quiet))
+	}
+	ui.Refill(p.body, append(lines, p.keptPlans()...)...)
+}
+
+func (p *Panel) billLines(outcome *analysis.Outcome) []fyne.CanvasObject {
+	bill := outcome.Bill
+	lines, all := []fyne.CanvasObject{ui.Clipped("BILL OF MATERIALS", ui.Section)}, outcome.BillLines()
+	shown, rest, part := all, 0.0, format.PartsOf(bill.Total)
+	if len(all) > mostBillLines {
+		slices.SortStableFunc(all, func(a, b analysis.BillLine) int { return cmp.Compare(b.Amount, a.Amount) })
+		shown = all[:mostBillLines-1]
+	}
+	for _, line := range shown {
+		if line.Item < 0 {
+			lines = append(lines, ui.StyledFact(line.Name, part(line.Amount), ui.Plain, ui.Plain))
+			continue
+		}
+		lines = append(lines, ui.NewTile(ui.StyledFact(wording.Number(line.Pieces.Value)+" × "+line.Name, part(line.Amount), ui.Plain, ui.Plain),
+			func() { p.doc().Select(outcome.Buyers(line.Item)) }))
+	}
+	for _, line := range all[len(shown):] {
+		rest += line.Amount
+	}
+	if len(shown) < len(all) {
+		lines = append(lines, ui.NewTile(ui.StyledFact(wording.Count(len(all)-len(shown), "more line"), part(rest), ui.Plain.In(ui.Accent), ui.Plain),
+			p.call.ShowBill))
+	}
+	lines = append(lines, ui.Rule(), ui.StyledFact("Total", format.ShortMoney(bill.Total), ui.Strong, ui.Strong))
+	if bill.Monthly > 0 {
+		lines = append(lines, ui.Fact("One-off", format.ShortMoney(bill.OneOff)), ui.Fact("Each month, for "+format.Term(p.doc().Network()), format.ShortMoney(bill.Monthly)))
+	}
+	return lines
+}
+
+func (p *Panel) facts(outcome *analysis.Outcome) []fyne.CanvasObject {
+	plan, n := outcome.Plan, p.doc().Network()
+	coverage := wording.CoverageOf(n, plan)
+	lines := []fyne.CanvasObject{
+		ui.SectionTitle("The plan"),
+		ui.Fact("Demands routed", format.Whole(coverage.Routed)+" of "+format.Whole(coverage.Demands)),
+		ui.Fact("Links used", format.Whole(len(plan.Links))+" of "+format.Whole(len(n.Links))),
+	}
+	for _, count := range []struct {
+		label string
+		value int
+	}{{"Left out by choice", len(plan.LeftOut)}, {"Split", coverage.Split}, {"Protected", coverage.Protected}} {
+		if count.value > 0 {
+			lines = append(lines, ui.Fact(count.label, format.Whole(count.value)))
+		}
+	}
+	if without := plan.CostWithoutProtection; without.Filled {
+		added := format.ShortMoney(plan.TotalCost - without.Value)
+		if without.Value > 0 {
+			added += " (" + wording.Percent(plan.TotalCost/without.Value-1) + ")"
+		}
+		lines = append(lines, ui.Explained(ui.Fact("Protection adds", added), "Protection "+wording.Protection(plan)+"."))
+	}
+	if plan.BaselineCost.Filled {
+		lines = append(lines, ui.Fact("Cost by shortest paths", format.ShortMoney(plan.BaselineCost.Value)))
+	}
+	if plan.LowerBound.Value > 0 && !p.doc().Plans.Solving() {
+		lines = append(lines, ui.Explained(ui.Fact("Lower bound", format.ShortMoney(plan.LowerBound.Value)), "No plan for the same demands can cost less."))
+	}
+	if p.doc().Plans.Solving() {
+		return lines
+	}
+	lines = append(lines, ui.Paragraph("Solver: "+wording.Solver(plan)+".", ui.Small))
+	if count := len(plan.Structures); count > 0 {
+		kind := strings.ReplaceAll(string(plan.Structures[0].Kind), "-", " ")
+		lines = append(lines, ui.Row(0, ui.OutlinedButton("Step through "+wording.Count(count, kind), p.call.ShowStructures)))
+	}
+	for _, note := range plan.Notes {
+		lines = append(lines, ui.Notice(ui.Accent, ui.Sentence(note)))
+	}
+	if slices.ContainsFunc(outcome.Bill.Lines, func(line model.BillLine) bool { return n.Catalog[line.Item].Example }) {
+		lines = append(lines, ui.Paragraph("These are invented example prices.", ui.Small.In(ui.Warning)))
+	}
+	return lines
+}
+
+func (p *Panel) keptPlans() (lines []fyne.CanvasObject) {
+	for i, kept := range p.doc().Kept() {
+		if i == 0 {
+			lines = append(lines, ui.SectionTitle("Kept plans"))
+		}
+		compare := func() { p.call.Compare(kept.Name) }
+		menu := ui.NewMenuButton(ui.Flat, "", nil, func() []*fyne.MenuItem {
+			restore := fyne.NewMenuItem("Make it the latest plan", func() { p.doc().Plans.Restore(kept.Plan) })
+			restore.Disabled = p.doc().Plans.Solving() || kept.Plan == p.doc().Plans.Latest()
+			return []*fyne.MenuItem{fyne.NewMenuItem("Compare with the latest", compare), restore, fyne.NewMenuItem("Delete", func() { p.doc().Apply(edit.DeletePlan(i)) })}
+		})
+		lines = append(lines, ui.Row(2, ui.Grow(ui.NewTile(ui.StyledFact(kept.Name, format.ShortMoney(kept.Plan.TotalCost), ui.Plain, ui.Plain), compare)), menu))
+	}
+	return lines
+}
+
+// UpdateSearch follows the running solve, which reports far more often than the plan changes.
+func (p *Panel) UpdateSearch(change document.Change) {
+	if !change.Has(document.NetworkChanged | document.PlanChanged | document.RunChanged) {
+		return
+	}
+	run, current := p.doc().Plans.Run(), p.doc().Outcome() != nil
+	ui.Show(p.actions, current && !p.doc().Plans.Solving())
+	ui.Show(p.search, p.doc().Plans.Solving() || current && run != nil && len(run.Reports) > 2)
+	if run == nil || run == p.plotted && run.Ended && p.reports == len(run.Reports) {
+		return
+	}
+	if run != p.plotted {
+		p.plotted, p.reports = run, 0
+		p.plot.Start(run.Limit, p.doc().Network().Settings.Currency)
+	}
+	for ; p.reports < len(run.Reports); p.reports++ {
+		p.plot.Add(run.Reports[p.reports])
+	}
+	p.plot.Add(solver.Progress{Elapsed: run.Elapsed})
+	if run.Ended {
+		p.plot.Finish(p.doc().Plans.Latest(), run.Elapsed)
+	}
+}

@@ -1,0 +1,91 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+
+	"trunkline/app/desktop/internal/format"
+	"trunkline/app/desktop/internal/grid"
+	"trunkline/app/desktop/internal/gridpage"
+	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/document/analysis"
+	"trunkline/app/internal/drawing"
+	"trunkline/app/internal/wording"
+	"trunkline/model"
+	"trunkline/model/heading"
+)
+
+// results are what a plan makes of each row.
+type results struct {
+	network *model.Network
+	lengths []model.Length
+	outcome *analysis.Outcome
+}
+
+func (r results) content(table model.Table) grid.Content {
+	n, unit := r.network, format.CapacityUnit(r.network)
+	input := func(column string) gridpage.Column {
+		return gridpage.Text(column, func(row int) string { return n.Cell(table, row, column) })
+	}
+	shown := []gridpage.Column{input(heading.Name)}
+	if table != model.SitesTable {
+		shown = append(shown, input(heading.From), input(heading.To))
+	}
+	if table == model.DemandsTable {
+		return gridpage.Content(len(n.Demands), append(shown, r.routeColumns()...)...)
+	}
+	usage := func(row int) *model.Usage { return cmp.Or(r.outcome.Usage(table, row), &model.Usage{}) }
+	return gridpage.Content(n.Rows(table), append(shown,
+		gridpage.Figures(format.WithNote("Load", unit), wording.Number, func(row int) model.Optional { return model.Some(usage(row).Load) }),
+		gridpage.Figures("Capacity", wording.Number, func(row int) model.Optional { return usage(row).Capacity }),
+		gridpage.Figures("Utilization", wording.Percent, func(row int) model.Optional { return usage(row).Utilization() }),
+		gridpage.Figures(format.WithNote("Cost", n.Settings.Currency), wording.Money, func(row int) model.Optional { return model.Some(usage(row).Cost) }),
+		gridpage.Text("To buy", func(row int) string { return wording.Mix(usage(row).Items) }).Growing())...)
+}
+
+func (r results) routeColumns() []gridpage.Column {
+	n, o := r.network, r.outcome
+	working := func(row int) (model.Flow, bool) {
+		flows := o.Flows(row)
+		if at := slices.IndexFunc(flows, func(f model.Flow) bool { return f.Role == model.Working }); at >= 0 {
+			return flows[at], true
+		}
+		return model.Flow{}, false
+	}
+	return []gridpage.Column{
+		gridpage.Figures(format.WithNote("Demand", format.CapacityUnit(n)), wording.Number, func(row int) model.Optional { return n.Demands[row].Amount }),
+		gridpage.Cells("Status", func(row int) grid.Cell {
+			if lack, ok := o.Shortfalls[row]; ok {
+				return grid.Cell{Text: lack.Status, Ink: ui.Bad, Tip: ui.Sentence(lack.Reason)}
+			}
+			return grid.Text(routeStatus(o.Flows(row)))
+		}),
+		gridpage.Figures("Hops", wording.Number, func(row int) model.Optional {
+			flow, routed := working(row)
+			return model.Optional{Value: float64(len(flow.Links)), Filled: routed}
+		}),
+		gridpage.Figures(heading.Length, drawing.Figure, func(row int) model.Optional {
+			flow, _ := working(row)
+			return analysis.PathLength(r.lengths, flow)
+		}),
+		gridpage.Text("Working path", func(row int) string {
+			if flow, routed := working(row); routed {
+				return format.Path(n, o, row, flow)
+			}
+			return o.Shortfalls[row].Reason
+		}).Growing(),
+	}
+}
+
+func routeStatus(flows []model.Flow) string {
+	switch {
+	case len(flows) == 0:
+		return "needs no route"
+	case slices.ContainsFunc(flows, func(f model.Flow) bool { return f.Role == model.Backup }):
+		return "protected"
+	case len(flows) > 1:
+		return "split over " + wording.Count(len(flows), "path")
+	default:
+		return "routed"
+	}
+}

@@ -1,0 +1,28 @@
+package side
+
+import (
+	"slices"
+	"testing"
+
+	"fyne.io/fyne/v2/test"
+
+	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/document"
+	"trunkline/app/internal/document/selection"
+	"trunkline/model"
+)
+
+func TestTheFrameTurnsToASelectionAndBack(t *testing.T) {
+	test.NewTempApp(t)
+	var updated []string
+	page := func(name string) Page { return Page{ui.Row(0), func() { updated = append(updated, name) }} }
+	f := New(Pages{Headline: ui.Row(0), Plan: page("plan"), Selection: page("selection"), Settings: page("settings")})
+	f.Reset()
+	first, second := selection.Only(model.SitesTable, 0), selection.Only(model.SitesTable, 1)
+	for _, selected := range []selection.Set{first, first, second, {}} {
+		f.Update(document.SelectionChanged, selected)
+	}
+	if want := []string{"plan", "selection", "selection", "plan"}; !slices.Equal(updated, want) {
+		t.Errorf("got %q, want %q", updated, want)
+	}
+}

@@ -1,0 +1,99 @@
+package desktop
+
+import (
+	"fyne.io/fyne/v2"
+
+	"trunkline/app/desktop/internal/dock"
+	"trunkline/app/desktop/internal/editing"
+	"trunkline/app/desktop/internal/networkview"
+	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/document/selection"
+	"trunkline/app/internal/drawing"
+	"trunkline/model"
+)
+
+// These are the moves that take more than one panel.
+
+// typedKey handles the keys that no widget has a use for.
+func (w *workspace) typedKey(key fyne.KeyName) {
+	switch key {
+	case fyne.KeyF1:
+		w.menus.tutorial.Run()
+	case fyne.KeyF5:
+		w.menus.solve.Run()
+	case fyne.KeyDelete, fyne.KeyBackspace:
+		w.menus.remove.Run()
+	case fyne.KeyEscape:
+		if !ui.DialogOpen(w.canvas) {
+			w.diagram.Escape()
+		}
+	}
+}
+
+// reveal selects rows, and brings them into view in the drawing and in their table.
+func (w *workspace) reveal(s selection.Set) {
+	w.doc().Select(s)
+	w.diagram.View.Reveal(s.Selection)
+	w.dock.Follow(s)
+}
+
+// opens returns a callback that opens a page of the dock.
+func (w *workspace) opens(page dock.Name) func() { return func() { w.dock.Open(page) } }
+
+// pageOpened makes the drawing's failure view, and its highlights, come and go with their pages.
+func (w *workspace) pageOpened(page dock.Name) {
+	if page == dock.Failures {
+		w.diagram.SetColor(drawing.ByLoss)
+	} else if w.diagram.Options().ColorBy == drawing.ByLoss {
+		w.diagram.SetColor(drawing.ByUtilization)
+	}
+	if h := w.diagram.Highlighted(); h.Failure != nil && page != dock.Failures || h.Against != nil && page != dock.Compare {
+		w.diagram.ClearHighlight()
+	}
+}
+
+// openTable returns the table whose page is open, or nil.
+func (w *workspace) openTable() editing.Table {
+	if page, isRows := w.tables[w.dock.CurrentTable()]; isRows {
+		return page
+	}
+	return nil
+}
+
+func (w *workspace) showTable(table model.Table) {
+	if _, isRows := w.tables[table]; isRows {
+		w.dock.Open(dock.Of(table))
+	} else {
+		w.side.OpenSettings()
+	}
+}
+
+func (w *workspace) goToCause(problem model.Problem) {
+	switch page, isRows := w.tables[problem.Table]; {
+	case !isRows:
+		w.side.OpenSettings()
+		w.settings.Focus(problem.Column)
+	case problem.Row < 0:
+		page.GoTo(w.doc().Network().Rows(problem.Table), "")
+	default:
+		page.GoTo(problem.Row, problem.Column)
+		w.diagram.View.Reveal(selection.Only(problem.Table, problem.Row).Selection)
+	}
+	w.status.Say(ui.Sentence(problem.Message))
+}
+
+func (w *workspace) usePointer() { w.diagram.SetTool(networkview.Select) }
+
+func (w *workspace) solveStarting() {
+	w.status.ClearOld()
+	w.usePointer()
+	w.side.OpenPlan()
+}
+
+func (w *workspace) imported(old, merged *model.Network) {
+	if len(merged.Sites) != len(old.Sites) {
+		w.diagram.View.Fit()
+	}
+	w.dock.Rearrange()
+	w.usePointer()
+}

@@ -1,0 +1,118 @@
+// Package documenttest holds a small project, and ways to work it, for the tests of a document and its edits.
+package documenttest
+
+import (
+	"flag"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"trunkline/app/internal/document"
+	"trunkline/app/internal/document/clipboard"
+	"trunkline/app/internal/document/edit"
+	"trunkline/app/internal/document/generate"
+	"trunkline/model"
+	"trunkline/solver"
+)
+
+// Main runs a package's tests with the same random cases each time. The command line can still choose others.
+func Main(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	os.Exit(m.Run())
+}
+
+// Square is four sites 10 km apart in a ring, with one demand across it and one cable at 100 + 2 per km.
+func Square() *document.Document {
+	n := &model.Network{
+		Settings: model.Settings{KmPerUnit: model.Some(1)},
+		Demands:  []model.Demand{{From: "A", To: "C", Amount: model.Some(15)}},
+		Catalog:  []model.Item{{Name: "10G", Capacity: model.Some(10), Price: model.Some(100), PricePerKm: model.Some(2)}},
+	}
+	for i, name := range []string{"A", "B", "C", "D"} {
+		n.Sites = append(n.Sites, model.Site{Name: name, X: model.Some([]float64{0, 10, 10, 0}[i]), Y: model.Some([]float64{0, 0, 10, 10}[i])})
+		n.Links = append(n.Links, model.Link{From: name, To: []string{"B", "C", "D", "A"}[i]})
+	}
+	n.NameUnnamed()
+	return document.New(&model.Project{Network: n}, "Square")
+}
+
+// Failer is a test, a benchmark or a random case.
+type Failer interface {
+	Helper()
+	Fatal(...any)
+}
+
+// Must ends the test if there is an error.
+func Must(t Failer, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// Encoded returns a project as it would be saved.
+func Encoded(t Failer, project *model.Project) string {
+	var text strings.Builder
+	Must(t, project.Encode(&text))
+	return text.String()
+}
+
+// Solve runs a solve to its end, as the window's goroutine would. during is called once it has started.
+func Solve(d *document.Document, options solver.Options, during func()) (err error) {
+	posted, ended := make(chan func()), false
+	d.Plans.Solve(d.Network(), options, func(f func()) { posted <- f }, func(e error) { ended, err = true, e })
+	for during(); !ended; {
+		(<-posted)()
+	}
+	return err
+}
+
+// SolveQuickly solves by shortest paths.
+func SolveQuickly(t Failer, d *document.Document) {
+	t.Helper()
+	Must(t, Solve(d, solver.Options{Solver: "shortest-path"}, func() {}))
+}
+
+// Column returns the cells of one column.
+func Column(d *document.Document, table model.Table, name string) []string {
+	var cells []string
+	for row := range d.Network().Rows(table) {
+		cells = append(cells, d.Network().Cell(table, row, name))
+	}
+	return cells
+}
+
+// WantColumn checks the cells of one column.
+func WantColumn(t *testing.T, d *document.Document, table model.Table, name string, want ...string) {
+	t.Helper()
+	if got := Column(d, table, name); !slices.Equal(got, want) {
+		t.Errorf("%s, %s: got %q, want %q", table, name, got, want)
+	}
+}
+
+// Set types into one cell.
+func Set(d *document.Document, table model.Table, row int, column, text string) error {
+	return d.Try(edit.SetCells("Edit", table, edit.Fill([]int{row}, column, text)))
+}
+
+// PasteBlock pastes a spreadsheet's cells.
+func PasteBlock(d *document.Document, block clipboard.Block) error {
+	paste, _, err := clipboard.PasteBlock(d.Network(), block)
+	if err != nil {
+		return err
+	}
+	return d.Try(paste)
+}
+
+// Adder returns what adds a generator's result to a document, and counts its rows.
+func Adder(d *document.Document) func(generate.Rows, error) (int, error) {
+	return func(rows generate.Rows, err error) (int, error) {
+		if err == nil {
+			d.Apply(rows.Add)
+		}
+		return rows.Count, err
+	}
+}
