@@ -42,6 +42,7 @@ func Run(d *draft.Draft, tables []*table.Table, log *findings.Log) {
 			checkTraffic(t, d, scope)
 		}
 	}
+	checkAnnotations(tables, d.Network.Settings, log)
 	checkScale(d, log)
 }
 

@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -9,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/project"
 
 	"trunkline/importers/internal/grid"
 )
@@ -19,6 +17,7 @@ import (
 type geoObject struct {
 	Type        string          `json:"type"`
 	ID          json.RawMessage `json:"id"`
+	CRS         json.RawMessage `json:"crs"`
 	Properties  json.RawMessage `json:"properties"`
 	Geometry    *geoObject      `json:"geometry"`
 	Geometries  []*geoObject    `json:"geometries"`
@@ -43,12 +42,11 @@ func readGeoJSON(c *content) ([]*grid.Sheet, error) {
 		}
 		list = single
 	}
-	crs := c.members["crs"]
-	mercator := bytes.Contains(crs, []byte("3857")) || bytes.Contains(crs, []byte("900913"))
+	system := referenceSystem{}.overriddenBy(c.members["crs"])
 	found := newFeatures(c.budget)
 	err := eachMember(list, func(number string, feature json.RawMessage) error {
 		place := "feature " + number
-		if err := addGeoFeature(found, place, feature, mercator); err != nil {
+		if err := addGeoFeature(found, place, feature, system); err != nil {
 			return fmt.Errorf("%s: %w", place, err)
 		}
 		return nil
@@ -61,7 +59,7 @@ func readGeoJSON(c *content) ([]*grid.Sheet, error) {
 
 var errGeoForm = errors.New("its geometry is not in the form that GeoJSON sets. Correct it, or export the layer again")
 
-func addGeoFeature(found *features, place string, text json.RawMessage, mercator bool) error {
+func addGeoFeature(found *features, place string, text json.RawMessage, system referenceSystem) error {
 	if len(text) > maxRecordBytes {
 		return errLongRecord
 	}
@@ -87,9 +85,8 @@ func addGeoFeature(found *features, place string, text json.RawMessage, mercator
 	if err := geometry.addTo(&drawn); err != nil {
 		return err
 	}
-	if mercator {
-		project.MultiPoint(drawn.points, project.Mercator.ToWGS84)
-		project.MultiLineString(drawn.lines, project.Mercator.ToWGS84)
+	if doubt := system.overriddenBy(feature.CRS).overriddenBy(geometry.CRS).apply(drawn); doubt != "" {
+		found.unread.add(doubt, place)
 	}
 	return found.add(place, attributes, drawn)
 }

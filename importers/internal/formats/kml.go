@@ -16,7 +16,7 @@ import (
 const maxDescriptionBytes = 2000
 
 func readKML(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
-	found := newFeatures(budget)
+	found := newKMLMap(budget)
 	if err := addKML(found, text, nil); err != nil {
 		return nil, err
 	}
@@ -36,7 +36,7 @@ func isKMZ(c *content) bool {
 }
 
 func readKMZ(c *content) ([]*grid.Sheet, error) {
-	found := newFeatures(c.budget)
+	found := newKMLMap(c.budget)
 	for _, name := range c.archive.Names {
 		if !isKMLPart(name) {
 			continue
@@ -62,9 +62,10 @@ func readKMZ(c *content) ([]*grid.Sheet, error) {
 
 // kmlDocument follows a document's placemarks as they stream by.
 type kmlDocument struct {
-	found   *features
+	found   *kmlMap
 	archive *grid.Archive // the KMZ that holds it, if any
 
+	folder    *kmlFolder // the innermost that is open
 	placemark kmlPlacemark
 	dataName  string
 	inLink    bool
@@ -80,13 +81,15 @@ type kmlPlacemark struct {
 	tabulated  bool // its description is a table, as GIS programs write attributes
 }
 
-func addKML(found *features, text string, archive *grid.Archive) error {
+func addKML(found *kmlMap, text string, archive *grid.Archive) error {
 	document := &kmlDocument{found: found, archive: archive}
 	return grid.Damaged("file", grid.WalkXML(grid.Decoded(text), grid.Visitor{Start: document.start, End: document.end}))
 }
 
 func (d *kmlDocument) start(e *grid.Element) error {
 	switch e.Name {
+	case "Folder", "Document":
+		d.folder = &kmlFolder{parent: d.folder, hidden: d.folder.isHidden()}
 	case "Placemark":
 		d.placemark = kmlPlacemark{}
 	case "Data":
@@ -105,12 +108,18 @@ func (d *kmlDocument) end(e *grid.Element) error {
 	switch {
 	case e.Name == "Placemark":
 		return d.endPlacemark(linePlace(e.Line))
+	case isKMLFolder(e.Name):
+		d.folder = d.folder.parent
+	case isKMLFolder(e.Parent) && e.Name == "name":
+		d.folder.name = text
+	case isKMLFolder(e.Parent) && e.Name == "visibility":
+		d.folder.hidden = d.folder.hidden || isOff(text)
 	case e.Name == "NetworkLink":
 		d.inLink = false
 	case e.Name == "href" && d.inLink && (d.archive == nil || !d.archive.Has(text) || !isKMLPart(text)):
 		d.found.unread.add("links to other maps are not followed, so their sites and cables are missing. Import those maps too", linePlace(e.Line))
 	case e.Parent == "Placemark" && e.Name == "visibility":
-		p.hidden = text == "0" || text == "false"
+		p.hidden = isOff(text)
 	case e.Parent == "Placemark" && e.Name == "name":
 		p.own = append(p.own, textAttribute(e.Name, text))
 	case e.Parent == "Placemark" && e.Name == "description":
@@ -130,15 +139,17 @@ func (d *kmlDocument) end(e *grid.Element) error {
 	return nil
 }
 
+func isOff(text string) bool { return text == "0" || text == "false" }
+
 func (d *kmlDocument) endPlacemark(place string) error {
 	p := &d.placemark
-	if p.hidden && len(p.drawn.points)+len(p.drawn.lines) > 0 {
+	if (p.hidden || d.folder.isHidden()) && len(p.drawn.points)+len(p.drawn.lines) > 0 {
 		d.found.unread.add("hidden placemarks are read like the others. Delete them if they should not count", place)
 	}
 	if p.tabulated && len(p.data) == 0 {
 		d.found.unread.add("tables in descriptions are not read, and may hold lengths or prices. Export the layer as GeoJSON to have them read", place)
 	}
-	return d.found.add(place, append(p.own, joinRepeats(p.data)...), p.drawn)
+	return d.found.addIn(d.folder, place, append(p.own, joinRepeats(p.data)...), p.drawn)
 }
 
 // draw takes the end of an element that may be part of the geometry.

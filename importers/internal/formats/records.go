@@ -78,30 +78,31 @@ func (s *recordSheet) add(place string, attributes []attribute) error {
 		return grid.ErrTooManyRows
 	}
 	for _, a := range attributes {
-		if a.cell.Text == "" || a.name == "" {
-			continue
-		}
-		column, known := s.columns[a.name]
-		if known && s.At(row, column).Text == a.cell.Text {
-			continue
-		}
-		// A node may have both an id of its own and an attribute of that name.
-		for name, count := a.name, 2; known && s.At(row, column).Text != ""; count++ {
-			a.name = fmt.Sprintf("%s (%d)", name, count)
-			column, known = s.columns[a.name]
-		}
-		if !known {
-			column = len(s.columns)
-			s.columns[a.name] = column
-			if err := s.budget.Put(s.Sheet, 0, column, grid.Cell{Text: a.name}); err != nil {
-				return err
-			}
-		}
-		if err := s.budget.Put(s.Sheet, row, column, a.cell); err != nil {
+		if err := s.set(row, a); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func (s *recordSheet) set(row int, a attribute) error {
+	column, known := s.columns[a.name]
+	if a.cell.Text == "" || a.name == "" || known && s.At(row, column).Text == a.cell.Text {
+		return nil
+	}
+	// A node may have both an id of its own and an attribute of that name.
+	for name, count := a.name, 2; known && s.At(row, column).Text != ""; count++ {
+		a.name = fmt.Sprintf("%s (%d)", name, count)
+		column, known = s.columns[a.name]
+	}
+	if !known {
+		column = len(s.columns)
+		s.columns[a.name] = column
+		if err := s.budget.Put(s.Sheet, 0, column, grid.Cell{Text: a.name}); err != nil {
+			return err
+		}
+	}
+	return s.budget.Put(s.Sheet, row, column, a.cell)
 }
 
 func recordSheets(sheets ...*recordSheet) []*grid.Sheet {

@@ -11,17 +11,23 @@ import (
 const (
 	recordFormula    = 0x0006
 	recordEOF        = 0x000A
+	recordNote       = 0x001C
 	recordDate1904   = 0x0022
 	recordFilePass   = 0x002F
+	recordFont       = 0x0031
 	recordContinue   = 0x003C
 	recordCodePage   = 0x0042
+	recordObject     = 0x005D
+	recordColumns    = 0x007D
 	recordBoundSheet = 0x0085
 	recordMulRK      = 0x00BD
 	recordRichLabel  = 0x00D6
 	recordXF         = 0x00E0
 	recordMergeCells = 0x00E5
+	recordDrawing    = 0x00EC
 	recordSST        = 0x00FC
 	recordLabelSST   = 0x00FD
+	recordObjectText = 0x01B6
 	recordRecalcID   = 0x01C1
 	recordNumber     = 0x0203
 	recordLabel      = 0x0204
@@ -107,20 +113,40 @@ func (r *biffRecord) byteText(lengthBytes int) string {
 	return string(text)
 }
 
-// unicodeText is byteText for BIFF8.
-func (r *biffRecord) unicodeText(lengthBytes int) string {
-	const twoBytes, phonetic, rich = 0x01, 0x04, 0x08
+// unicodeText is byteText for BIFF8. It also returns the fonts that parts of the text have.
+func (r *biffRecord) unicodeText(lengthBytes int) (text string, fonts []int) {
+	const phonetic, rich = 0x04, 0x08
 	length := r.length(lengthBytes)
-	flags, trailer := 0, 0
+	flags, runs, trailer := 0, 0, 0
 	if length > 0 || !r.exhausted() {
 		flags = r.uint8()
 	}
 	if flags&rich != 0 {
-		trailer = 4 * r.uint16()
+		runs = r.uint16()
 	}
 	if flags&phonetic != 0 {
-		trailer += r.uint32()
+		trailer = r.uint32()
 	}
+	text = r.characters(length, flags)
+	fonts = r.runFonts(runs, 2, length)
+	r.skip(trailer)
+	return text, fonts
+}
+
+// runFonts reads pairs of a start and a font, each of one or two bytes. A run that starts past the text holds none of it.
+func (r *biffRecord) runFonts(runs, fieldBytes, length int) []int {
+	var fonts []int
+	for ; runs > 0 && !r.short; runs-- {
+		start, font := r.length(fieldBytes), r.length(fieldBytes)
+		if start < length {
+			fonts = append(fonts, font)
+		}
+	}
+	return fonts
+}
+
+func (r *biffRecord) characters(length, flags int) string {
+	const twoBytes = 0x01
 	var units []uint16
 	for len(units) < length && !r.short {
 		if len(r.data) == 0 {
@@ -132,7 +158,6 @@ func (r *biffRecord) unicodeText(lengthBytes int) string {
 			units = append(units, uint16(r.uint8()))
 		}
 	}
-	r.skip(trailer)
 	return string(utf16.Decode(units))
 }
 

@@ -55,6 +55,14 @@ type Sheet struct {
 	Shared    bool        // it is one of several tables on a sheet, whose name speaks for none of them
 	Hidden    bool
 	Notices   []Notice
+
+	Annotations   []Annotation
+	hiddenColumns []bool
+}
+
+// ColumnHidden reports whether a person who opens the sheet does not see a column.
+func (s *Sheet) ColumnHidden(column int) bool {
+	return column >= 0 && column < len(s.hiddenColumns) && s.hiddenColumns[column]
 }
 
 // Notice is something that a reader assumed or passed over.

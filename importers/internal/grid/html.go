@@ -3,7 +3,6 @@ package grid
 import (
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,12 +19,15 @@ type htmlPage struct {
 	last   *htmlTable   // the latest to end
 	text   strings.Builder
 	titles []string // the text since the last table that says what the next one holds
-	inCode bool
+	code   string   // the open element whose text is not shown, or ""
+
+	struckClasses map[string]bool
+	comment       htmlComment
 }
 
 // ReadHTML reads the tables of a web page.
 func ReadHTML(text string, budget *Budget) ([]*Sheet, error) {
-	page := &htmlPage{book: newWorkbook(budget)}
+	page := &htmlPage{book: newWorkbook(budget), struckClasses: map[string]bool{}}
 	tokenizer := html.NewTokenizer(strings.NewReader(text))
 	tokenizer.SetMaxBuf(maxTokenBytes)
 	for tokenizer.Next() != html.ErrorToken {
@@ -36,7 +38,7 @@ func ReadHTML(text string, budget *Budget) ([]*Sheet, error) {
 	switch err := tokenizer.Err(); {
 	case errors.Is(err, html.ErrBufferExceeded):
 		return nil, errLongToken
-	case len(page.open) > 0:
+	case len(page.open) > 0 || page.comment.open():
 		return nil, Damaged("web page", io.ErrUnexpectedEOF)
 	case len(page.book.sheets) == 0:
 		return nil, errors.New("it is a web page with no table in it. If it was meant to be a download, fetch it again")
@@ -64,15 +66,29 @@ func (p *htmlPage) take(token html.Token) error {
 	switch {
 	case token.Type == html.CommentToken || token.Type == html.DoctypeToken:
 		return nil
+	case p.comment.open():
+		return p.takeInComment(token)
+	case p.startComment(token):
+		return nil
+	case token.Type == html.TextToken && p.code == "style":
+		return p.readStyleSheet(token.Data)
 	case token.Type == html.TextToken:
 		p.write(token.Data)
 		return nil
 	case token.Data == "script" || token.Data == "style" || token.Data == "title":
-		p.inCode = token.Type == html.StartTagToken
+		p.code = ""
+		if token.Type == html.StartTagToken {
+			p.code = token.Data
+		}
 		return nil
 	case slices.Contains(htmlBlocks, token.Data):
 		p.endBlock(!opens && slices.Contains(htmlHeadings, token.Data))
 	}
+	return p.takeTag(token)
+}
+
+func (p *htmlPage) takeTag(token html.Token) error {
+	opens := token.Type != html.EndTagToken
 	switch table := p.current(); {
 	case token.Data == "table" && opens:
 		return p.startTable()
@@ -88,16 +104,21 @@ func (p *htmlPage) take(token html.Token) error {
 			return err
 		}
 		p.titles = nil
-		return table.start(token)
+		return table.start(token, p.strikes(token))
+	case token.Data == "col" && opens:
+		return table.addColumns(token)
+	case table.inCell:
+		return p.markInCell(table, token)
 	}
 	return nil
 }
 
 func (p *htmlPage) write(text string) {
 	switch table := p.current(); {
-	case p.inCode:
+	case p.code != "":
 	case table != nil && table.inCell:
 		table.content.WriteString(text)
+		table.struck = table.struck || table.striking.open() && strings.TrimSpace(text) != ""
 	default:
 		p.text.WriteString(text)
 	}
@@ -147,6 +168,7 @@ func (p *htmlPage) endTable() error {
 	for _, cell := range slices.Concat(rows...) {
 		outer.content.WriteString(cell.Text + " ")
 	}
+	outer.adoptMarks(table.sheet)
 	p.book.sheets = slices.DeleteFunc(p.book.sheets, func(sheet *worksheet) bool { return sheet == table.sheet })
 	return err
 }
@@ -173,6 +195,10 @@ type htmlTable struct {
 	inCell      bool
 	tag         html.Token // of the open cell
 	content     strings.Builder
+	declared    int // the columns that <col> has described
+
+	rowStruck, struck bool // the second for the open cell, or some of it
+	striking          htmlScope
 }
 
 func (t *htmlTable) addTitles(titles []string) error {
@@ -189,16 +215,14 @@ func (t *htmlTable) addTitles(titles []string) error {
 	return nil
 }
 
-var hiddenStyle = regexp.MustCompile(`(?i)display\s*:\s*none|visibility\s*:\s*(hidden|collapse)`)
-
 // start opens a row or a cell.
-func (t *htmlTable) start(tag html.Token) error {
+func (t *htmlTable) start(tag html.Token, struck bool) error {
 	if tag.Data == "tr" || t.column < 0 {
 		t.row, t.column = t.row+1, 0
 	}
 	if tag.Data == "tr" {
-		style, _ := htmlAttribute(tag, "style")
-		if _, hidden := htmlAttribute(tag, "hidden"); hidden || hiddenStyle.MatchString(style) {
+		t.rowStruck = struck
+		if isHiddenTag(tag) {
 			return t.sheet.hide(t.row, t.row)
 		}
 		return nil
@@ -207,8 +231,9 @@ func (t *htmlTable) start(tag html.Token) error {
 		t.column++
 	}
 	t.inCell, t.tag = true, tag
+	t.struck, t.striking = struck || t.rowStruck, htmlScope{}
 	t.content.Reset()
-	return nil
+	return t.addTooltip(tag)
 }
 
 func htmlAttribute(tag html.Token, names ...string) (value string, found bool) {
@@ -243,7 +268,25 @@ func (t *htmlTable) endCell() error {
 	if err := t.sheet.put(t.row, first, htmlCell(t.tag, strings.TrimSpace(t.content.String()))); err != nil {
 		return err
 	}
+	if err := t.markCell(first); err != nil {
+		return err
+	}
 	return t.sheet.merge(t.row, bottom, first)
+}
+
+func (t *htmlTable) markCell(column int) error {
+	if t.sheet.At(t.row, column).Blank() {
+		return nil
+	}
+	if t.struck {
+		if err := t.sheet.strike(t.row, column); err != nil {
+			return err
+		}
+	}
+	if isHiddenTag(t.tag) {
+		return t.sheet.hideColumns(column, column)
+	}
+	return nil
 }
 
 // htmlCell prefers the exact number that Excel and LibreOffice store beside a rounded one.

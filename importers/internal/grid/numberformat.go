@@ -16,6 +16,7 @@ type numberFormat struct {
 	from1904 bool
 	digits   int    // shown with leading zeros to this width, as codes such as 007 are
 	unit     string // such as the "Mbps" of `0 "Mbps"`
+	words    string // shown beside the number, and no unit
 	// Commas after the digits show a number in thousands, so `0.0, "Gbps"` has a divisor of 1000.
 	divisor           float64
 	scaledWithoutUnit bool
@@ -33,7 +34,8 @@ type condition struct {
 var (
 	formatSection   = regexp.MustCompile(`^(?:"[^"]*"|[\\_*].|[^;])*`)
 	formatCondition = regexp.MustCompile(`\[([<>=]{1,2})\s*(-?[\d.]+(?:[eE]\+?\d+)?)\]`)
-	formatLiteral   = regexp.MustCompile(`"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|([$€£¥])|\[[^\]]*\]|[_*].|(?i:general)`)
+	formatLiteral   = regexp.MustCompile(`"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|(\p{Sc})|\[[^\]]*\]|[_*].|(?i:general)`)
+	meaningful      = regexp.MustCompile(`[\pL\p{Sc}]`)
 	scalingCommas   = regexp.MustCompile(`[0#?](,+)(?:[^0#,?]|$)`)
 )
 
@@ -84,6 +86,8 @@ func parseSection(code string) numberFormat {
 	if commas == nil {
 		if values.IsUnit(unit) {
 			format.unit = unit
+		} else if meaningful.MatchString(unit) {
+			format.words = unit
 		}
 		return format
 	}
@@ -146,11 +150,13 @@ func (f numberFormat) cell(value float64) Cell {
 	return Cell{text, Number}
 }
 
-// cellFormats holds the number format of each cell style of an xlsx or xls file.
+// cellFormats holds the number format of each cell style of an xlsx or xls file, and whether its font is struck through.
 type cellFormats struct {
-	custom   map[int]numberFormat
-	styles   []numberFormat
-	from1904 bool
+	custom      map[int]numberFormat
+	styles      []numberFormat
+	fonts       []int // by style
+	struckFonts []bool
+	from1904    bool
 }
 
 func (c *cellFormats) define(id int, code string) {
@@ -160,12 +166,20 @@ func (c *cellFormats) define(id int, code string) {
 	c.custom[id] = parseFormat(id, code)
 }
 
-func (c *cellFormats) addStyle(formatID int) {
+func (c *cellFormats) addStyle(formatID, font int) {
 	format, ok := c.custom[formatID]
 	if !ok {
 		format = parseFormat(formatID, "")
 	}
-	c.styles = append(c.styles, format)
+	c.styles, c.fonts = append(c.styles, format), append(c.fonts, font)
+}
+
+func (c *cellFormats) fontStruck(font int) bool {
+	return font >= 0 && font < len(c.struckFonts) && c.struckFonts[font]
+}
+
+func (c *cellFormats) struck(style int) bool {
+	return style >= 0 && style < len(c.fonts) && c.fontStruck(c.fonts[style])
 }
 
 func (c *cellFormats) of(style int) numberFormat {

@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"io"
@@ -25,7 +26,26 @@ type odsBook struct {
 	text         strings.Builder
 	paragraphs   int
 	inCell       bool
-	skipBelow    int // the depth of an open comment or drawing, or 0
+	strikeBelow  int  // the depth of an open span that is struck through, or 0
+	struck       bool // some of the cell's text is
+	float        odsFloat
+}
+
+// odsFloat is an open comment or drawing.
+type odsFloat struct {
+	depth      int // 0 if none is open
+	paragraphs int // that are open. Text outside them is its author, date or title
+	text       strings.Builder
+}
+
+func (f *odsFloat) start(e *Element) {
+	switch e.Name {
+	case "p", "h":
+		f.paragraphs++
+		f.text.WriteByte('\n')
+	case "s", "tab", "line-break":
+		f.text.WriteByte(' ')
+	}
 }
 
 // ReadODS reads an OpenDocument spreadsheet.
@@ -80,12 +100,13 @@ func repeats(e *Element, attribute string) int {
 // floats reports whether an element lies over the cells, as a comment or a text box does.
 func floats(e *Element) bool {
 	inCell := e.Parent == "table-cell" || e.Parent == "covered-table-cell"
-	return inCell && e.Name != "p" && e.Name != "h" || e.Name == "shapes" || e.Name == "annotation" || e.Name == "frame" || e.Name == "custom-shape"
+	return inCell && e.Name != "p" && e.Name != "h" || e.Parent == "shapes" || e.Name == "annotation" || e.Name == "frame" || e.Name == "custom-shape"
 }
 
 func (b *odsBook) start(e *Element) (err error) {
 	switch {
-	case b.skipBelow > 0:
+	case b.float.depth > 0:
+		b.float.start(e)
 	case e.Name == "spreadsheet":
 		b.spreadsheet = true
 	case e.Name == "table" && e.Parent == "spreadsheet":
@@ -94,11 +115,16 @@ func (b *odsBook) start(e *Element) (err error) {
 	case b.sheet == nil:
 		return b.styles.start(e)
 	case floats(e):
-		b.skipBelow = e.Depth
+		b.float = odsFloat{depth: e.Depth}
 	default:
 		return b.startInSheet(e)
 	}
 	return err
+}
+
+func isInvisible(e *Element) bool {
+	visibility := e.Attr("visibility")
+	return visibility != "" && visibility != "visible"
 }
 
 func (b *odsBook) startInSheet(e *Element) error {
@@ -106,14 +132,21 @@ func (b *odsBook) startInSheet(e *Element) error {
 	case "table-column":
 		count := min(repeats(e, "number-columns-repeated"), MaxColumns-len(b.columnStyles))
 		b.columnStyles = append(b.columnStyles, slices.Repeat([]string{e.Attr("default-cell-style-name")}, count)...)
+		if isInvisible(e) {
+			return b.sheet.hideColumns(len(b.columnStyles)-count, len(b.columnStyles)-1)
+		}
 	case "table-row":
 		b.column, b.rows, b.rowStyle = 0, repeats(e, "number-rows-repeated"), e.Attr("default-cell-style-name")
-		if visibility := e.Attr("visibility"); visibility != "" && visibility != "visible" {
+		if isInvisible(e) {
 			return b.sheet.hide(b.row, b.row+b.rows-1)
 		}
 	case "table-cell":
 		b.text.Reset()
-		b.paragraphs, b.inCell = 0, true
+		b.paragraphs, b.inCell, b.struck = 0, true, false
+	case "span":
+		if b.strikeBelow == 0 && b.styles.struck("text", e.Attr("style-name")) {
+			b.strikeBelow = e.Depth
+		}
 	case "p", "h":
 		b.paragraphs++
 		if b.paragraphs > 1 {
@@ -140,17 +173,27 @@ func (b *odsBook) write(text string) error {
 }
 
 func (b *odsBook) addText(in *Element, text []byte) error {
-	if in.Name == "table-cell" || !b.inCell || b.skipBelow > 0 {
+	if b.float.paragraphs > 0 {
+		b.float.text.Write(text)
+		return b.book.budget.Reserve(len(text))
+	}
+	if in.Name == "table-cell" || !b.inCell || b.float.depth > 0 {
 		return nil
 	}
+	b.struck = b.struck || b.strikeBelow > 0 && len(bytes.TrimSpace(text)) > 0
 	return b.write(string(text))
 }
 
 func (b *odsBook) end(e *Element) error {
 	switch {
-	case b.skipBelow == e.Depth:
-		b.skipBelow = 0
-	case b.skipBelow > 0:
+	case b.float.depth == e.Depth:
+		return b.endFloat(e)
+	case b.float.depth > 0:
+		if e.Name == "p" || e.Name == "h" {
+			b.float.paragraphs--
+		}
+	case b.strikeBelow == e.Depth:
+		b.strikeBelow = 0
 	case b.sheet == nil:
 		return b.styles.end(e)
 	case e.Name == "covered-table-cell":
@@ -166,6 +209,19 @@ func (b *odsBook) end(e *Element) error {
 	return nil
 }
 
+func (b *odsBook) endFloat(e *Element) error {
+	text := b.float.text.String()
+	b.float = odsFloat{}
+	switch {
+	case e.Name == "annotation":
+		return b.sheet.annotate(Comment, b.row, b.column, text)
+	case e.Parent == "shapes": // anchored to the page
+		return b.sheet.annotate(TextBox, -1, -1, text)
+	default:
+		return b.sheet.annotate(TextBox, b.row, b.column, text)
+	}
+}
+
 // endCell stores a cell in each row and column that it stands for.
 func (b *odsBook) endCell(e *Element) error {
 	first, shown := b.column, cmp.Or(b.text.String(), e.Attr("string-value"))
@@ -175,7 +231,11 @@ func (b *odsBook) endCell(e *Element) error {
 	}
 	for row := b.row; row < b.row+b.rows; row++ {
 		for column := first; column < b.column; column++ {
-			if err := b.putCell(e, shown, row, column); err != nil {
+			err := b.putCell(e, shown, row, column)
+			if err == nil && (b.struck || b.styles.struck("table-cell", b.styleOf(e, column))) {
+				err = b.sheet.strike(row, column)
+			}
+			if err != nil {
 				return err
 			}
 		}
@@ -183,12 +243,12 @@ func (b *odsBook) endCell(e *Element) error {
 	return b.sheet.merge(b.row, b.row+repeats(e, "number-rows-spanned")-1, first)
 }
 
-func (b *odsBook) format(e *Element, column int) odsFormat {
+func (b *odsBook) styleOf(e *Element, column int) string {
 	style := cmp.Or(e.Attr("style-name"), b.rowStyle)
 	if style == "" && column < len(b.columnStyles) {
 		style = b.columnStyles[column]
 	}
-	return b.styles.format(style)
+	return style
 }
 
 func (b *odsBook) putCell(e *Element, shown string, row, column int) error {
@@ -201,13 +261,17 @@ func (b *odsBook) putCell(e *Element, shown string, row, column int) error {
 	case unsaved && e.Attr("number-matrix-rows-spanned") != "":
 		return b.sheet.put(row, column, unsavedCell(errArrayFormula))
 	case unsaved:
-		return b.sheet.putFormula(row, column, formula.Formula{Text: source, Syntax: formula.OpenFormula}, b.format(e, column).numberFormat)
+		return b.sheet.putFormula(row, column, formula.Formula{Text: source, Syntax: formula.OpenFormula}, b.styles.format(b.styleOf(e, column)).numberFormat)
 	case source != "" && (strings.HasPrefix(shown, "#") || strings.HasPrefix(shown, "Err:")) && e.Attr("string-value") == "" && strings.Trim(shown, "#") != "":
 		return b.sheet.put(row, column, Cell{shown, Error})
 	case isNumber:
-		format := b.format(e, column)
+		format := b.styles.format(b.styleOf(e, column))
 		if !format.scaled && b.paragraphs > 0 && !strings.HasPrefix(shown, "#") {
+			styled := format.sectionFor(value)
 			format.numberFormat = formatShowing(shown)
+			if format.unit == "" { // only the style tells "k€" from a scaled number, and words from a unit
+				format.unit, format.words = styled.unit, styled.words
+			}
 		}
 		return b.sheet.putNumber(row, column, value, format.numberFormat)
 	case kind == "date":

@@ -14,9 +14,19 @@ type odsStyles struct {
 	cells        map[string]odsCellStyle
 	numbers      map[string]*odsNumberStyle
 	formats      map[string]odsFormat // by cell style, once worked out
+	lines        map[odsStyleName]odsLine
+	anyStruck    bool
 
-	style  string
+	style  odsStyleName
 	number *odsNumberStyle
+}
+
+type odsStyleName struct{ family, name string }
+
+// odsLine is what a style says of a line through its text.
+type odsLine struct {
+	parent         string
+	stated, struck bool
 }
 
 type odsCellStyle struct{ parent, numberStyle string }
@@ -34,7 +44,7 @@ type odsFormat struct {
 
 func newODSStyles(budget *Budget) *odsStyles {
 	return &odsStyles{budget: budget, hiddenSheets: map[string]bool{}, cells: map[string]odsCellStyle{},
-		numbers: map[string]*odsNumberStyle{}, formats: map[string]odsFormat{}}
+		numbers: map[string]*odsNumberStyle{}, formats: map[string]odsFormat{}, lines: map[odsStyleName]odsLine{}}
 }
 
 var odsStyleCodes = map[string]string{"number-style": "", "currency-style": "", "percentage-style": "%", "date-style": "d", "time-style": "h"}
@@ -46,12 +56,18 @@ func (s *odsStyles) start(e *Element) error {
 		s.number = &odsNumberStyle{code: code}
 		s.numbers[e.Attr("name")] = s.number
 	case e.Name == "style":
-		s.style = e.Attr("name")
+		s.style = odsStyleName{e.Attr("family"), e.Attr("name")}
+		s.lines[s.style] = odsLine{parent: e.Attr("parent-style-name")}
 		if e.Attr("family") == "table-cell" {
-			s.cells[s.style] = odsCellStyle{e.Attr("parent-style-name"), e.Attr("data-style-name")}
+			s.cells[s.style.name] = odsCellStyle{e.Attr("parent-style-name"), e.Attr("data-style-name")}
 		}
+	case e.Name == "text-properties" && e.Parent == "style":
+		pattern, kind := e.Attr("text-line-through-style"), e.Attr("text-line-through-type") // LibreOffice may write either alone
+		line := odsLine{parent: s.lines[s.style].parent, stated: pattern != "" || kind != ""}
+		line.struck = line.stated && pattern != "none" && kind != "none"
+		s.lines[s.style], s.anyStruck = line, s.anyStruck || line.struck
 	case e.Name == "table-properties":
-		s.hiddenSheets[s.style] = e.Attr("display") == "false"
+		s.hiddenSheets[s.style.name] = e.Attr("display") == "false"
 	default:
 		return nil
 	}
@@ -84,6 +100,18 @@ func (s *odsStyles) end(e *Element) error {
 		}
 	}
 	return nil
+}
+
+// struck reports whether a style, or the nearest above it that says, strikes its text through.
+func (s *odsStyles) struck(family, name string) bool {
+	for level := 0; s.anyStruck && name != "" && level < MaxNesting; level++ {
+		line := s.lines[odsStyleName{family, name}]
+		if line.stated {
+			return line.struck
+		}
+		name = line.parent
+	}
+	return false
 }
 
 // format returns the number format of a cell style, or of the nearest style above it that has one.

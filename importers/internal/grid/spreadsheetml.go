@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 	"strconv"
@@ -11,10 +12,11 @@ import (
 
 // spreadsheetML follows the XML workbook of Excel 2003, which portals often export under the name .xls.
 type spreadsheetML struct {
-	book      *workbook
-	formats   map[string]numberFormat // by style
-	style     string
-	fromExcel bool // a spreadsheet program saved it, and so calculated it
+	book         *workbook
+	formats      map[string]numberFormat // by style
+	struckStyles map[string]bool
+	style        string
+	fromExcel    bool // a spreadsheet program saved it, and so calculated it
 
 	sheet                *worksheet
 	tableStyle, rowStyle string
@@ -23,11 +25,15 @@ type spreadsheetML struct {
 	kind                 string // of the cell's data, or "" if it has none
 	content              strings.Builder
 	inData               bool
+	striking             int  // the <S> elements that are open
+	struck               bool // some of the cell's text is
+	comment              strings.Builder
+	inComment            bool
 }
 
 // ReadSpreadsheetML reads the XML workbook of Excel 2003.
 func ReadSpreadsheetML(text string, budget *Budget) ([]*Sheet, error) {
-	m := &spreadsheetML{book: newWorkbook(budget), formats: map[string]numberFormat{}}
+	m := &spreadsheetML{book: newWorkbook(budget), formats: map[string]numberFormat{}, struckStyles: map[string]bool{}}
 	if err := WalkXML(Decoded(text), Visitor{Start: m.start, End: m.end, Text: m.addText}); err != nil {
 		return nil, Damaged("workbook", err)
 	}
@@ -68,14 +74,24 @@ func (m *spreadsheetML) start(e *Element) (err error) {
 		m.fromExcel = true
 	case e.Name == "Style":
 		m.style = e.Attr("ID")
-		m.formats[m.style] = m.formats[cmp.Or(e.Attr("Parent"), "Default")]
+		parent := cmp.Or(e.Attr("Parent"), "Default")
+		m.formats[m.style], m.struckStyles[m.style] = m.formats[parent], m.struckStyles[parent]
 		return m.book.budget.Reserve(2 * EntryBytes)
+	case e.Name == "Font" && e.Parent == "Style" && e.Attr("StrikeThrough") != "":
+		m.struckStyles[m.style] = isTrue(e.Attr("StrikeThrough"))
 	case e.Name == "NumberFormat":
 		m.formats[m.style] = namedFormat(e.Attr("Format"))
 	case e.Name == "Worksheet":
 		m.sheet, err = m.book.addSheet(e.Attr("Name"), false)
 		m.row, m.columnStyles = -1, nil
-	case m.sheet == nil:
+	case m.sheet != nil:
+		return m.startInSheet(e)
+	}
+	return err
+}
+
+func (m *spreadsheetML) startInSheet(e *Element) error {
+	switch {
 	case e.Name == "Table":
 		m.tableStyle = e.Attr("StyleID")
 	case e.Name == "Column" && e.Parent == "Table":
@@ -85,23 +101,34 @@ func (m *spreadsheetML) start(e *Element) (err error) {
 		}
 		count := min(1+further(e, "Span"), MaxColumns-len(m.columnStyles))
 		m.columnStyles = append(m.columnStyles, slices.Repeat([]string{e.Attr("StyleID")}, count)...)
+		if isTrue(e.Attr("Hidden")) {
+			return m.sheet.hideColumns(len(m.columnStyles)-count, len(m.columnStyles)-1)
+		}
 	case e.Name == "Row" && e.Parent != "RowBreak":
 		m.row, m.column, m.rowStyle = indexOf(e, m.row+1), -1, e.Attr("StyleID")
 		if isTrue(e.Attr("Hidden")) {
 			return m.sheet.hide(m.row, m.row)
 		}
 	case e.Name == "Cell":
-		m.column, m.kind = indexOf(e, m.column+1), ""
+		m.column, m.kind, m.struck = indexOf(e, m.column+1), "", false
 		m.content.Reset()
 	case e.Name == "Data" && e.Parent == "Cell":
 		m.kind, m.inData = cmp.Or(e.Attr("Type"), "String"), true
+	case e.Name == "S":
+		m.striking++
+	case e.Name == "Comment":
+		m.comment.Reset()
+		m.inComment = true
 	}
-	return err
+	return nil
 }
 
 func (m *spreadsheetML) addText(_ *Element, text []byte) error {
 	if m.inData {
 		m.content.Write(text)
+		m.struck = m.struck || m.striking > 0 && len(bytes.TrimSpace(text)) > 0
+	} else if m.inComment {
+		m.comment.Write(text)
 	}
 	return nil
 }
@@ -111,12 +138,21 @@ func (m *spreadsheetML) end(e *Element) error {
 	case m.sheet == nil:
 	case e.Name == "Data":
 		m.inData = false
+	case e.Name == "S":
+		m.striking--
+	case e.Name == "Comment":
+		m.inComment = false
+		return m.sheet.annotate(Comment, m.row, m.column, m.comment.String())
 	case e.Name == "Visible" && e.Parent == "WorksheetOptions":
 		m.sheet.Hidden = strings.Contains(e.Text(), "Hidden")
 	case e.Name == "Row":
 		m.row += further(e, "Span")
 	case e.Name == "Cell":
-		if err := m.putCell(e); err != nil {
+		err := m.putCell(e)
+		if err == nil && (m.struck || m.struckStyles[m.styleOf(e)]) {
+			err = m.sheet.strike(m.row, m.column)
+		}
+		if err != nil {
 			return err
 		}
 		first := m.column
@@ -126,12 +162,12 @@ func (m *spreadsheetML) end(e *Element) error {
 	return nil
 }
 
-func (m *spreadsheetML) format(e *Element) numberFormat {
+func (m *spreadsheetML) styleOf(e *Element) string {
 	style := cmp.Or(e.Attr("StyleID"), m.rowStyle)
 	if style == "" && m.column >= 0 && m.column < len(m.columnStyles) {
 		style = m.columnStyles[m.column]
 	}
-	return m.formats[cmp.Or(style, m.tableStyle, "Default")]
+	return cmp.Or(style, m.tableStyle, "Default")
 }
 
 func (m *spreadsheetML) putCell(e *Element) error {
@@ -145,11 +181,11 @@ func (m *spreadsheetML) putCell(e *Element) error {
 	case unsaved && e.Attr("ArrayRange") != "":
 		return m.sheet.put(m.row, m.column, unsavedCell(errArrayFormula))
 	case unsaved:
-		return m.sheet.putFormula(m.row, m.column, source, m.format(e))
+		return m.sheet.putFormula(m.row, m.column, source, m.formats[m.styleOf(e)])
 	case m.kind == "":
 		return nil
 	case isNumber:
-		return m.sheet.putNumber(m.row, m.column, number, m.format(e))
+		return m.sheet.putNumber(m.row, m.column, number, m.formats[m.styleOf(e)])
 	case m.kind == "Boolean":
 		return m.sheet.put(m.row, m.column, booleanCell(isTrue(text)))
 	case m.kind == "DateTime":

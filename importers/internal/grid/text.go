@@ -136,6 +136,9 @@ func (d *Decoder) decodeSheets(sheets []*worksheet) {
 	}
 	for _, sheet := range sheets {
 		add(&sheet.Name)
+		for i := range sheet.Annotations {
+			add(&sheet.Annotations[i].Text)
+		}
 		for _, row := range sheet.Rows {
 			for column := range row {
 				add(&row[column].Text)

@@ -20,7 +20,9 @@ type worksheet struct {
 	book       *workbook
 	merged     []span
 	hiddenRows []span
-	scaledAt   string // the first cell whose format shows another number than it stores, with no unit to tell which is meant
+	struck     []position
+	lastWords  map[int]Annotation // by column
+	scaledAt   string             // the first cell whose format shows another number than it stores, with no unit to tell which is meant
 }
 
 // span is a run of rows in one column, with both ends included.
@@ -34,7 +36,7 @@ func (b *workbook) addSheet(name string, hidden bool) (*worksheet, error) {
 	if len(b.sheets) >= MaxSheets {
 		return nil, errTooManySheets
 	}
-	sheet := &worksheet{Sheet: &Sheet{Name: name, Hidden: hidden}, book: b}
+	sheet := &worksheet{Sheet: &Sheet{Name: name, Hidden: hidden}, book: b, lastWords: map[int]Annotation{}}
 	b.sheets = append(b.sheets, sheet)
 	b.calculator.sheets[strings.ToLower(name)] = sheet.Sheet
 	return sheet, nil
@@ -45,9 +47,11 @@ func (b *workbook) finish() ([]*Sheet, error) {
 	if err := b.calculator.fill(b.budget); err != nil {
 		return nil, err
 	}
+	b.settleAnnotations()
 	var sheets []*Sheet
 	for _, sheet := range b.sheets {
 		sheet.noteHiddenRows()
+		sheet.noteStruckRows()
 		if sheet.scaledAt != "" {
 			sheet.Notify(model.Warning, "the number format of cells such as %s shows thousands or millions, and names no unit. The stored numbers are read, so check that the header's unit is theirs.", sheet.scaledAt)
 		}
@@ -73,7 +77,9 @@ func (s *worksheet) putText(row, column int, text string) error {
 
 func (s *worksheet) putNumber(row, column int, number float64, format numberFormat) error {
 	format = format.sectionFor(number)
-	s.noteScale(row, column, format)
+	if err := s.noteFormat(row, column, format); err != nil {
+		return err
+	}
 	if format.divisor > 0 {
 		if err := s.remember(row, column, formula.Value{Kind: formula.Number, Number: number}); err != nil {
 			return err
@@ -82,10 +88,12 @@ func (s *worksheet) putNumber(row, column int, number float64, format numberForm
 	return s.put(row, column, format.cell(number))
 }
 
-func (s *worksheet) noteScale(row, column int, format numberFormat) {
+// noteFormat keeps what a format shows and the cell's text cannot hold.
+func (s *worksheet) noteFormat(row, column int, format numberFormat) error {
 	if format.scaledWithoutUnit && s.scaledAt == "" {
 		s.scaledAt = cellName(row, column)
 	}
+	return s.noteWords(row, column, format.words)
 }
 
 func (s *worksheet) remember(row, column int, value formula.Value) error {
@@ -95,7 +103,9 @@ func (s *worksheet) remember(row, column int, value formula.Value) error {
 
 // putFormula stores a formula that has no saved result.
 func (s *worksheet) putFormula(row, column int, source formula.Formula, format numberFormat) error {
-	s.noteScale(row, column, format)
+	if err := s.noteFormat(row, column, format); err != nil {
+		return err
+	}
 	source.At = formula.Address{Sheet: s.Name, Row: row, Column: column}
 	unsaved := &unsavedFormula{Formula: source, at: position{s.Sheet, row, column}, format: format}
 	calculator := s.book.calculator
@@ -123,6 +133,18 @@ func (s *worksheet) hide(top, bottom int) error {
 	}
 	s.hiddenRows = append(s.hiddenRows, span{top: top, bottom: bottom})
 	return s.book.budget.Reserve(EntryBytes)
+}
+
+func (s *worksheet) hideColumns(first, last int) error {
+	first, last = max(first, 0), min(last, MaxColumns-1)
+	if first > last || first == last && s.ColumnHidden(first) {
+		return nil
+	}
+	s.hiddenColumns = append(s.hiddenColumns, make([]bool, max(0, last+1-len(s.hiddenColumns)))...)
+	for column := first; column <= last; column++ {
+		s.hiddenColumns[column] = true
+	}
+	return s.book.budget.Reserve(last + 1) // bounds the time too, as ranges may overlap
 }
 
 func (s *worksheet) noteHiddenRows() {

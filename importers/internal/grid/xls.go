@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"regexp"
+	"slices"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -16,18 +17,20 @@ import (
 )
 
 type xlsBook struct {
-	book     *workbook
-	wide     bool              // BIFF8, whose text is Unicode; otherwise Excel 5 or 95
-	declared encoding.Encoding // of text that is not Unicode
-	strings  []string
-	formats  cellFormats
-	sheetAt  map[int]*worksheet // by the offset of its first record
+	book          *workbook
+	wide          bool              // BIFF8, whose text is Unicode; otherwise Excel 5 or 95
+	declared      encoding.Encoding // of text that is not Unicode
+	strings       []string
+	struckStrings map[int]bool
+	formats       cellFormats
+	sheetAt       map[int]*worksheet // by the offset of its first record
 
 	// A library that cannot calculate stores 0 or empty text for every formula.
 	calculated   bool
 	emptyResults []position
 
 	sheet       *worksheet
+	shapes      xlsShapes
 	awaitedCell [2]int // of the formula whose text follows
 }
 
@@ -51,7 +54,7 @@ func ReadXLS(data []byte, decoder *Decoder, budget *Budget) ([]*Sheet, error) {
 	if !bytes.HasPrefix(data, []byte{recordBOF & 0xFF, recordBOF >> 8}) {
 		return nil, errors.New("it is older than Excel 5. Open it, and save it as .xlsx")
 	}
-	b := &xlsBook{book: newWorkbook(budget), sheetAt: map[int]*worksheet{}}
+	b := &xlsBook{book: newWorkbook(budget), sheetAt: map[int]*worksheet{}, struckStrings: map[int]bool{}}
 	if err := b.read(data); err != nil {
 		return nil, Damaged("workbook", err)
 	}
@@ -113,6 +116,7 @@ func (b *xlsBook) read(stream []byte) error {
 
 func (b *xlsBook) startSubstream(offset int, r *biffRecord) (err error) {
 	const biff8, worksheetKind = 0x0600, 0x0010
+	b.shapes = xlsShapes{comments: map[int]string{}}
 	if offset > 0 {
 		b.sheet = b.sheetAt[offset]
 		delete(b.sheetAt, offset)
@@ -127,9 +131,13 @@ func (b *xlsBook) startSubstream(offset int, r *biffRecord) (err error) {
 
 func (b *xlsBook) text(r *biffRecord, lengthBytes int) string {
 	if b.wide {
-		return r.unicodeText(lengthBytes)
+		text, _ := r.unicodeText(lengthBytes)
+		return text
 	}
-	text := r.byteText(lengthBytes)
+	return b.decode(r.byteText(lengthBytes))
+}
+
+func (b *xlsBook) decode(text string) string {
 	if b.declared != nil {
 		return codepage.Decode(b.declared, text)
 	}
@@ -157,9 +165,15 @@ func (b *xlsBook) readGlobal(kind int, r *biffRecord) error {
 			code = codepage.Decode(charmap.Windows1252, code)
 		}
 		b.formats.define(id, code)
+	case recordFont:
+		const struck, unusedFont = 0x08, 4
+		if len(b.formats.struckFonts) == unusedFont { // the numbering skips it
+			b.formats.struckFonts = append(b.formats.struckFonts, false)
+		}
+		b.formats.struckFonts = append(b.formats.struckFonts, len(r.data) > 2 && r.data[2]&struck != 0)
 	case recordXF:
-		r.skip(2)
-		b.formats.addStyle(r.uint16())
+		font := r.uint16()
+		b.formats.addStyle(r.uint16(), font)
 		return b.book.budget.Reserve(EntryBytes)
 	case recordBoundSheet:
 		offset, state, sheetKind := r.uint32(), r.uint8(), r.uint8()
@@ -171,7 +185,11 @@ func (b *xlsBook) readGlobal(kind int, r *biffRecord) error {
 	case recordSST:
 		r.skip(4)
 		for count := r.uint32(); count > 0 && !r.exhausted(); count-- {
-			b.strings = append(b.strings, r.unicodeText(2))
+			text, fonts := r.unicodeText(2)
+			if slices.ContainsFunc(fonts, b.formats.fontStruck) {
+				b.struckStrings[len(b.strings)] = true
+			}
+			b.strings = append(b.strings, text)
 			if err := b.book.budget.Reserve(stringBytes); err != nil {
 				return err
 			}
@@ -191,6 +209,16 @@ func (b *xlsBook) readCells(kind int, r *biffRecord) (err error) {
 		if r.uint8()&hidden != 0 {
 			return b.sheet.hide(row, row)
 		}
+	case recordColumns:
+		const hidden = 0x01
+		fields := *r // some writers cut it short
+		first, last, width := fields.uint16(), fields.uint16(), fields.uint16()
+		fields.skip(2)
+		if flags := fields.uint8(); !fields.short && (flags&hidden != 0 || width == 0) {
+			return b.sheet.hideColumns(first, last)
+		}
+	case recordNote, recordDrawing, recordObject, recordObjectText:
+		return b.readAnnotation(kind, *r)
 	case recordMergeCells:
 		for count := r.uint16(); count > 0 && !r.short && err == nil; count-- {
 			top, bottom, left := r.uint16(), r.uint16(), r.uint16()
@@ -200,8 +228,11 @@ func (b *xlsBook) readCells(kind int, r *biffRecord) (err error) {
 	case recordMulRK:
 		row, column := r.uint16(), r.uint16()
 		for ; len(r.data) >= 8 && err == nil; column++ {
-			format := b.formats.of(r.uint16())
-			err = b.sheet.putNumber(row, column, rkValue(r.uint32()), format)
+			style := r.uint16()
+			err = b.sheet.putNumber(row, column, rkValue(r.uint32()), b.formats.of(style))
+			if err == nil && b.formats.struck(style) {
+				err = b.sheet.strike(row, column)
+			}
 		}
 	case recordNumber, recordRK, recordLabelSST, recordLabel, recordRichLabel, recordBoolErr, recordFormula:
 		return b.readCell(kind, r)
@@ -210,7 +241,13 @@ func (b *xlsBook) readCells(kind int, r *biffRecord) (err error) {
 }
 
 func (b *xlsBook) readCell(kind int, r *biffRecord) error {
-	row, column, format := r.uint16(), r.uint16(), b.formats.of(r.uint16())
+	row, column, style := r.uint16(), r.uint16(), r.uint16()
+	if b.formats.struck(style) || b.hasStruckRun(kind, *r) {
+		if err := b.sheet.strike(row, column); err != nil {
+			return err
+		}
+	}
+	format := b.formats.of(style)
 	switch kind {
 	case recordRK:
 		return b.sheet.putNumber(row, column, rkValue(r.uint32()), format)
@@ -229,6 +266,22 @@ func (b *xlsBook) readCell(kind int, r *biffRecord) error {
 		return b.sheet.put(row, column, booleanOrError(value, r.uint8() != 0))
 	default:
 		return b.putResult(row, column, r.uint64(), format)
+	}
+}
+
+// hasStruckRun looks ahead in a cell's record, from its value on.
+func (b *xlsBook) hasStruckRun(kind int, r biffRecord) bool {
+	switch kind {
+	case recordLabelSST:
+		return b.struckStrings[r.uint32()]
+	case recordRichLabel:
+		length, fieldBytes := len(b.text(&r, 2)), 1
+		if b.wide {
+			fieldBytes = 2
+		}
+		return slices.ContainsFunc(r.runFonts(r.length(fieldBytes), fieldBytes, length), b.formats.fontStruck)
+	default:
+		return false
 	}
 }
 

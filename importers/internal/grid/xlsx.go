@@ -11,11 +11,12 @@ import (
 // xlsxBook streams the parts itself: excelize's row reader does not tell the
 // number 1.25 from the text "1.250", nor an error or an unsaved formula from text.
 type xlsxBook struct {
-	archive     *Archive
-	book        *workbook
-	strings     []string
-	formats     cellFormats
-	recalculate bool // the writer asks for it, and may have stored 0 for every formula
+	archive       *Archive
+	book          *workbook
+	strings       []string
+	struckStrings map[int]bool
+	formats       cellFormats
+	recalculate   bool // the writer asks for it, and may have stored 0 for every formula
 }
 
 // workbookPart returns the name of the part that lists the sheets, or "" if the archive is no workbook.
@@ -58,7 +59,7 @@ func ReadXLSX(archive *Archive, budget *Budget) ([]*Sheet, error) {
 	if part == "" || path.Ext(part) == ".bin" {
 		return nil, errors.New("it is a binary workbook (.xlsb). Save it as .xlsx")
 	}
-	b := &xlsxBook{archive: archive, book: newWorkbook(budget)}
+	b := &xlsxBook{archive: archive, book: newWorkbook(budget), struckStrings: map[int]bool{}}
 	if err := b.read(part); err != nil {
 		return nil, Damaged("workbook", err)
 	}
@@ -93,6 +94,9 @@ func (b *xlsxBook) read(part string) error {
 	for i := 0; i < len(sheetParts) && err == nil; i++ {
 		reader := &xlsxSheet{file: b, sheet: b.book.sheets[i], row: -1, column: -1, shared: map[string]sharedFormula{}}
 		err = b.archive.walk(sheetParts[i], Visitor{Start: reader.start, End: reader.end})
+		if err == nil {
+			err = b.readAnnotations(sheetParts[i], reader.sheet)
+		}
 	}
 	return err
 }
@@ -100,12 +104,8 @@ func (b *xlsxBook) read(part string) error {
 // readRelations reads the strings and styles, and returns the worksheets' parts by ID. Other parts, such as charts, are "".
 func (b *xlsxBook) readRelations(part string) (map[string]string, error) {
 	parts := map[string]string{}
-	folder, name := path.Split(part)
-	err := b.archive.walk(path.Join(folder, "_rels", name+".rels"), Visitor{Start: func(e *Element) error {
-		target := e.Attr("Target")
-		if !strings.HasPrefix(target, "/") {
-			target = path.Join(folder, target)
-		}
+	err := b.archive.walk(relationsOf(part), Visitor{Start: func(e *Element) error {
+		target := targetOf(e, part)
 		parts[e.Attr("Id")] = ""
 		switch kind := path.Base(e.Attr("Type")); {
 		case kind == "worksheet":
@@ -121,17 +121,52 @@ func (b *xlsxBook) readRelations(part string) (map[string]string, error) {
 	return parts, err
 }
 
+func relationsOf(part string) string {
+	folder, name := path.Split(part)
+	return path.Join(folder, "_rels", name+".rels")
+}
+
+// targetOf returns the part that a relation of another part points to.
+func targetOf(relation *Element, from string) string {
+	target := relation.Attr("Target")
+	if strings.HasPrefix(target, "/") {
+		return target
+	}
+	return path.Join(path.Dir(from), target)
+}
+
+// isOn reads an element such as <strike/>, which holds unless it says otherwise.
+func isOn(e *Element) bool { return e.Attr("val") == "" || isTrue(e.Attr("val")) }
+
+// xlsxRuns follows the runs of one string, to find text that is struck through.
+type xlsxRuns struct{ striking, struck bool }
+
+func (r *xlsxRuns) end(e *Element) {
+	switch e.Name {
+	case "strike":
+		r.striking = isOn(e)
+	case "t":
+		r.struck = r.struck || r.striking && strings.TrimSpace(e.Text()) != ""
+		r.striking = false
+	}
+}
+
 func isTrue(attribute string) bool { return attribute == "1" || attribute == "true" }
 
 func (b *xlsxBook) readStrings(part string) error {
 	var text strings.Builder
+	var runs xlsxRuns
 	return b.archive.walk(part, Visitor{End: func(e *Element) error {
+		runs.end(e)
 		switch {
 		case e.Name == "t" && e.Parent != "rPh": // rPh is a pronunciation guide
 			text.WriteString(unescapeXLSX(e.Text()))
 			return b.book.budget.Reserve(len(e.text))
 		case e.Name == "si":
-			b.strings = append(b.strings, text.String())
+			if runs.struck {
+				b.struckStrings[len(b.strings)] = true
+			}
+			b.strings, runs = append(b.strings, text.String()), xlsxRuns{}
 			text.Reset()
 			return b.book.budget.Reserve(stringBytes)
 		}
@@ -152,13 +187,22 @@ func unescapeXLSX(text string) string {
 }
 
 func (b *xlsxBook) readStyles(part string) error {
+	inFonts := false // conditional formats have fonts too
 	return b.archive.walk(part, Visitor{Start: func(e *Element) error {
 		id, _ := strconv.Atoi(e.Attr("numFmtId"))
-		switch e.Parent {
-		case "numFmts":
+		if e.Name == "font" {
+			inFonts = e.Parent == "fonts"
+		}
+		switch {
+		case e.Name == "font" && inFonts:
+			b.formats.struckFonts = append(b.formats.struckFonts, false)
+		case e.Name == "strike" && inFonts:
+			b.formats.struckFonts[len(b.formats.struckFonts)-1] = isOn(e)
+		case e.Parent == "numFmts":
 			b.formats.define(id, e.Attr("formatCode"))
-		case "cellXfs":
-			b.formats.addStyle(id)
+		case e.Parent == "cellXfs":
+			font, _ := strconv.Atoi(e.Attr("fontId"))
+			b.formats.addStyle(id, font)
 		default:
 			return nil
 		}

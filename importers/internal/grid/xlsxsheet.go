@@ -19,6 +19,8 @@ type xlsxSheet struct {
 	row, column int
 	shared      map[string]sharedFormula
 
+	style             int
+	runs              xlsxRuns
 	value             []byte
 	saved, inline     bool
 	hasFormula, array bool
@@ -41,7 +43,16 @@ func (s *xlsxSheet) start(e *Element) (err error) {
 		if isTrue(e.Attr("hidden")) {
 			return s.sheet.hide(s.row, s.row)
 		}
+	case "col":
+		width, widthErr := strconv.ParseFloat(e.Attr("width"), 64)
+		if isTrue(e.Attr("hidden")) || widthErr == nil && width == 0 {
+			first, _ := strconv.Atoi(e.Attr("min"))
+			last, _ := strconv.Atoi(e.Attr("max"))
+			return s.sheet.hideColumns(first-1, last-1)
+		}
 	case "c":
+		s.style, _ = strconv.Atoi(cmp.Or(e.Attr("s"), "0")) // a failure would allocate for every cell
+		s.runs = xlsxRuns{}
 		s.column, s.value, s.saved, s.inline, s.hasFormula = s.column+1, s.value[:0], false, false, false
 		if name := e.Attr("r"); name != "" {
 			s.row, s.column, err = cellPosition(name)
@@ -60,6 +71,7 @@ func (s *xlsxSheet) start(e *Element) (err error) {
 }
 
 func (s *xlsxSheet) end(e *Element) error {
+	s.runs.end(e)
 	switch {
 	case e.Name == "v" && !s.inline, e.Name == "t" && e.Parent != "rPh":
 		s.value, s.saved = append(s.value, e.text...), true
@@ -71,6 +83,9 @@ func (s *xlsxSheet) end(e *Element) error {
 	case e.Name == "c":
 		if err := s.putCell(e); err != nil {
 			return fmt.Errorf("%s!%s: %w", s.sheet.Name, e.Attr("r"), err)
+		}
+		if (s.saved || s.hasFormula) && (s.runs.struck || s.file.formats.struck(s.style)) {
+			return s.sheet.strike(s.row, s.column)
 		}
 	}
 	return nil
@@ -106,18 +121,13 @@ func (s *xlsxSheet) unsaved(kind string) bool {
 	return s.file.recalculate && kind != "s" && (string(s.value) == "0" || string(s.value) == "0.0")
 }
 
-func (s *xlsxSheet) format(e *Element) numberFormat {
-	style, _ := strconv.Atoi(cmp.Or(e.Attr("s"), "0")) // a failure would allocate for every cell
-	return s.file.formats.of(style)
-}
-
 func (s *xlsxSheet) putCell(e *Element) error {
 	kind, value := e.Attr("t"), string(s.value)
 	switch {
 	case s.hasFormula && s.unsaved(kind) && s.array:
 		return s.sheet.put(s.row, s.column, unsavedCell(errArrayFormula))
 	case s.hasFormula && s.unsaved(kind):
-		return s.sheet.putFormula(s.row, s.column, s.formula, s.format(e))
+		return s.sheet.putFormula(s.row, s.column, s.formula, s.file.formats.of(s.style))
 	case s.saved && (s.inline || kind == "str" || kind == "inlineStr"):
 		return s.sheet.putText(s.row, s.column, unescapeXLSX(value))
 	case value == "":
@@ -127,6 +137,7 @@ func (s *xlsxSheet) putCell(e *Element) error {
 		if err != nil || index < 0 || index >= len(s.file.strings) {
 			return errors.New("its text is missing")
 		}
+		s.runs.struck = s.file.struckStrings[index]
 		return s.sheet.putText(s.row, s.column, s.file.strings[index])
 	case kind == "b":
 		return s.sheet.put(s.row, s.column, booleanCell(isTrue(value)))
@@ -139,5 +150,5 @@ func (s *xlsxSheet) putCell(e *Element) error {
 	if err != nil {
 		return s.sheet.putText(s.row, s.column, value)
 	}
-	return s.sheet.putNumber(s.row, s.column, number, s.format(e))
+	return s.sheet.putNumber(s.row, s.column, number, s.file.formats.of(s.style))
 }
