@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"trunkline/model"
-	"trunkline/solver/internal/idea"
 )
 
 // DefaultTime is the time limit when [Options] gives neither a time nor iterations.
@@ -41,8 +40,6 @@ type Options struct {
 
 	// Progress is called as the work goes on, from one goroutine at a time. It must return quickly.
 	Progress func(Progress)
-
-	off idea.Set // for benchmarks
 }
 
 // Progress is a report from a running solver.

@@ -22,31 +22,29 @@ func (r *run) solveByPaper(ctx context.Context) (*model.Plan, error) {
 		limited, cancel = context.WithTimeout(ctx, time.Duration(0.95*share*float64(time.Until(r.deadline()))))
 		defer cancel()
 	}
-	result, err := runPaper(limited, r.problem.Instance, r.Options, func(stage string, done float64) {
+	result, err := runPaper(limited, r.problem.Graph.Instance, r.Options, func(stage string, done float64) {
 		r.report(Progress{Stage: stage, Done: share * done})
 	})
 	if err != nil {
 		return nil, err
 	}
 	late := func() bool { return ctx.Err() != nil || r.Iterations == 0 && time.Now().After(r.deadline()) }
-	searcher := search.NewSearcher(r.problem, r.Seed, 0)
-	if moved := searcher.Load(r.problem.Flows(result.Routing)); moved > 0 {
+	repaired, moved := search.Repair(r.problem, r.problem.Flows(result.Routing), r.Seed, late)
+	if moved > 0 {
 		result.Notes = append(result.Notes, fmt.Sprintf("The paths of %d demands would have broken hard limits, so they were routed again greedily.", moved))
 	}
-	searcher.Complete(late)
-	searcher.MakeRoom(late)
 
 	var plan *model.Plan
 	switch {
 	case r.Polish && ctx.Err() == nil:
 		r.searchStarted = time.Now()
-		plan, err = r.improve(ctx, searcher.Best().Flows)
+		plan, err = r.improve(ctx, repaired.Flows)
 	case ctx.Err() != nil:
-		plan, err = r.finish(ctx, searcher.Best(), model.Cancelled)
+		plan, err = r.finish(ctx, repaired, model.Cancelled)
 	case result.Unfinished:
-		plan, err = r.finish(ctx, searcher.Best(), model.TimeUp)
+		plan, err = r.finish(ctx, repaired, model.TimeUp)
 	default:
-		plan, err = r.finish(ctx, searcher.Best(), model.Completed)
+		plan, err = r.finish(ctx, repaired, model.Completed)
 	}
 	if err == nil {
 		plan.Structures, plan.Notes = result.Structures, append(result.Notes, plan.Notes...)

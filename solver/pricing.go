@@ -10,6 +10,7 @@ import (
 
 	"trunkline/model"
 	"trunkline/solver/internal/search"
+	"trunkline/solver/internal/tuning"
 )
 
 const (
@@ -53,7 +54,7 @@ func (r *run) enough(ctx context.Context, share float64) func(work int64) bool {
 		case ctx.Err() != nil:
 			return true
 		case r.Iterations > 0:
-			return float64(work) > share*max(leastPricingWork, float64(r.Iterations)*workPerIteration)
+			return float64(work) > share*max(leastPricingWork, float64(r.Iterations)*tuning.WorkPerIteration)
 		default:
 			return time.Since(r.started) > time.Duration(share*float64(r.Time))
 		}
@@ -62,7 +63,7 @@ func (r *run) enough(ctx context.Context, share float64) func(work int64) bool {
 
 // price turns a solution into a plan, unless ctx ends first.
 func (r *run) price(ctx context.Context, solution *search.Solution, explain bool, enough func(work int64) bool) (*model.Plan, error) {
-	plan, err := r.problem.PriceUntil(ctx, r.problem.Routing(solution, explain), enough)
+	plan, err := r.problem.Graph.PriceUntil(ctx, r.problem.Routing(solution, explain), enough)
 	switch {
 	case err != nil && errors.Is(err, ctx.Err()):
 		return nil, err

@@ -14,7 +14,6 @@ import (
 	"time"
 
 	"trunkline/model"
-	"trunkline/solver/internal/graph"
 	"trunkline/solver/internal/route"
 	"trunkline/solver/internal/search"
 )
@@ -41,9 +40,8 @@ func Solve(ctx context.Context, network *model.Network, options Options) (*model
 	r := &run{Options: options, started: started}
 	r.report(Progress{Stage: "Routing shortest paths"})
 	useEstimates(instance)
-	g := graph.New(instance)
-	g.Off = options.off
-	if r.problem, err = search.NewProblem(r.baselineContext(ctx), g, goal, options.Threads); err != nil {
+	r.problem, err = newProblem(r.baselineContext(ctx), instance, goal, options.Threads)
+	if err != nil {
 		return nil, err
 	}
 	if err := r.priceBaseline(ctx); err != nil {
@@ -80,7 +78,7 @@ func useEstimates(instance *model.Instance) {
 func (r *run) solveByShortestPaths(ctx context.Context) (*model.Plan, error) {
 	plan := r.baseline
 	plan.Stopped = model.Completed
-	return plan, r.compareWithoutProtection(ctx, plan, r.problem.Baseline, func(bare *search.Problem, _ [][]route.Flow) *search.Solution { return bare.Baseline })
+	return plan, r.compareWithoutProtection(ctx, plan, r.problem.Baseline, func(p *search.Problem, _ [][]route.Flow) *search.Solution { return p.Baseline })
 }
 
 func (o Options) withDefaults() (Options, error) {

@@ -5,14 +5,13 @@ import (
 	"slices"
 
 	"trunkline/solver/internal/graph"
-	"trunkline/solver/internal/idea"
 )
 
 // ascend adds to base what it must cost to connect the largest group of
 // terminals, where each link and site in use costs its fixed charge.
 func (p *Prover) ascend(fixedCharges []float64, base float64) bool {
 	groups := p.TerminalGroups(p.served)
-	if len(groups) == 0 || slices.Max(fixedCharges) == 0 || p.Off.Has(idea.DualAscent) {
+	if len(groups) == 0 || slices.Max(fixedCharges) == 0 {
 		return true
 	}
 	const mostRoots = 8

@@ -21,7 +21,6 @@ import (
 	"math"
 
 	"trunkline/solver/internal/graph"
-	"trunkline/solver/internal/idea"
 	"trunkline/solver/internal/route"
 )
 
@@ -116,11 +115,11 @@ func (p *Prover) prove() {
 		return
 	}
 	r := newRelaxation(p.instance)
-	if r == nil || p.Off.Has(idea.Relaxation) {
+	if r == nil {
 		return
 	}
 	v := newVolume(p, r)
-	if v.solveRoot() && r.size() <= mostToBranch && !p.Off.Has(idea.Branching) {
+	if v.solveRoot() && r.size() <= mostToBranch {
 		v.branch()
 	}
 }

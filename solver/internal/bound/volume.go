@@ -2,8 +2,6 @@ package bound
 
 import (
 	"slices"
-
-	"trunkline/solver/internal/idea"
 )
 
 // volume maximizes the relaxation by Barahona and Anbil's volume algorithm. It steps
@@ -182,9 +180,7 @@ func (v *volume) solveRoot() bool {
 		if v.value-before < 0.03*(v.prover.upperBound-v.value) {
 			mostWeight = max(0.015, mostWeight*0.7)
 		}
-		if !v.Off.Has(idea.RoundedCuts) {
-			v.replaceCuts(separator.separate(int(v.Sites), func() bool { return v.prover.spend(0) }))
-		}
+		v.replaceCuts(separator.separate(int(v.Sites), func() bool { return v.prover.spend(0) }))
 		v.stepSize = max(v.stepSize, 0.002)
 	}
 	return true

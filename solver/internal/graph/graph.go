@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"trunkline/model"
-	"trunkline/solver/internal/idea"
 )
 
 // Graph is an instance with adjacency lists. It is read-only.
@@ -23,8 +22,6 @@ type Graph struct {
 	Rate []float64
 	// Traffic is the most load that any element can get.
 	Traffic float64
-	// Off is the ideas that a benchmark has switched off.
-	Off idea.Set
 
 	first []int32
 	hops  []Hop

@@ -1,5 +1,7 @@
 package pace
 
+import "trunkline/solver/internal/tuning"
+
 // Cycle is one annealing run from hot to cold. It lasts for some work, or else
 // until the run has made some progress.
 type Cycle struct {
@@ -7,33 +9,30 @@ type Cycle struct {
 	start, end      float64
 }
 
-// opening is the share of a run that the first cycle gets. It gives a fair plan
-// early, and shows how much work the run will have.
-const opening = 0.03
-
-// FirstCycle begins a worker's first cycle.
-func (t *Turn) FirstCycle(natural int64) Cycle {
-	start := t.Progress(0)
-	return Cycle{work: natural, start: start, end: min(1, start+opening)}
+// FirstCycle begins a worker's first cycle, a short one for its target length.
+func (r *Round) FirstCycle(target int64) Cycle {
+	start := r.Progress(0)
+	return Cycle{work: target / tuning.FirstCycleDivisor, start: start, end: min(1, start+tuning.FirstCycleShare)}
 }
 
-// NextCycle begins a cycle of the natural length, or one that takes the rest of the
-// run if that is not much longer. It also returns its length as a share of the natural one.
-func (t *Turn) NextCycle(last Cycle, work, natural int64) (cycle Cycle, share float64) {
-	now := t.Progress(work)
+// NextCycle begins a cycle of the target length, or one that takes the rest of the
+// run if that is not much longer. It also returns its length as a share of the target one.
+func (r *Round) NextCycle(last Cycle, work, target int64) (cycle Cycle, share float64) {
+	now := r.Progress(work)
 	left := float64(work-last.startWork) / max(now-last.start, 1e-9) * (1 - now)
-	if cycle = (Cycle{startWork: work, work: natural, start: now, end: 1}); left > 1.5*float64(natural) {
+	cycle = Cycle{startWork: work, work: target, start: now, end: 1}
+	if left > tuning.LastCycleStretch*float64(target) {
 		return cycle, 1
 	}
 	cycle.work = 0
-	return cycle, left / float64(natural)
+	return cycle, left / float64(target)
 }
 
 // Phase returns how far a cycle has come, from 0 to 1.
-func (t *Turn) Phase(c Cycle, work int64) float64 {
+func (r *Round) Phase(c Cycle, work int64) float64 {
 	phase := 1.0
 	if c.end > c.start {
-		phase = (t.Progress(work) - c.start) / (c.end - c.start)
+		phase = (r.Progress(work) - c.start) / (c.end - c.start)
 	}
 	if c.work > 0 {
 		phase = max(phase, float64(work-c.startWork)/float64(c.work))

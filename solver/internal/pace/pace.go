@@ -9,8 +9,8 @@ import (
 	"time"
 )
 
-// Turn is a stretch of a run, which ends when progress reaches Until.
-type Turn struct {
+// Round is a stretch of a run, which ends when progress reaches Until.
+type Round struct {
 	Context context.Context
 	// Work is the allowance of one worker for the whole run, in units of about ten
 	// nanoseconds. If it is 0, the run lasts from Start to End.
@@ -20,23 +20,23 @@ type Turn struct {
 }
 
 // Progress returns the share of the run that has passed, for a worker that has done so much work in it.
-func (t *Turn) Progress(work int64) float64 {
-	if t.Work > 0 {
-		return min(1, float64(work)/float64(t.Work))
+func (r *Round) Progress(work int64) float64 {
+	if r.Work > 0 {
+		return min(1, float64(work)/float64(r.Work))
 	}
-	if !t.End.After(t.Start) {
+	if !r.End.After(r.Start) {
 		return 1
 	}
-	return min(1, float64(time.Since(t.Start))/float64(t.End.Sub(t.Start)))
+	return min(1, float64(time.Since(r.Start))/float64(r.End.Sub(r.Start)))
 }
 
-// Over reports whether the turn has ended or the run was cancelled.
-func (t *Turn) Over(work int64) bool { return t.Context.Err() != nil || t.Progress(work) >= t.Until }
+// Over reports whether the round has ended or the run was cancelled.
+func (r *Round) Over(work int64) bool { return r.Context.Err() != nil || r.Progress(work) >= r.Until }
 
 // Late reports whether work that cannot be broken off should take short cuts,
 // since the run was cancelled or this share of its time has passed.
-func (t *Turn) Late(share float64) bool {
-	return t.Context.Err() != nil || t.Work == 0 && t.Progress(0) >= share
+func (r *Round) Late(share float64) bool {
+	return r.Context.Err() != nil || r.Work == 0 && r.Progress(0) >= share
 }
 
 // Parallel runs tasks 0 to count-1 in order on so many goroutines, and waits for them.

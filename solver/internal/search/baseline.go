@@ -3,141 +3,115 @@ package search
 import (
 	"cmp"
 	"context"
-	"slices"
 
+	"trunkline/solver/internal/eval"
 	"trunkline/solver/internal/graph"
 	"trunkline/solver/internal/pace"
 	"trunkline/solver/internal/route"
+	"trunkline/solver/internal/tuning"
 )
 
-// pairEffort is how many beginnings of a working path are tried before a backup is
-// given up. That settles the question on networks of a few dozen sites. Large ones
-// get fewer, or a rule that many demands cannot meet would take minutes.
-func (p *Problem) pairEffort() int {
-	return min(3000, max(30, 100_000_000/(int(p.Sites)*len(p.Requests))))
-}
-
-// routeBaseline does what planners do without an optimizer: each demand, the
-// largest first, takes its shortest path over the links that still have room.
-func (p *Problem) routeBaseline(ctx context.Context, threads int) (*Solution, error) {
+// routeBaseline does what planners do without an optimizer: each demand, the largest first, takes
+// its shortest path over the links that still have room. It notes in p which demands can be served.
+func routeBaseline(ctx context.Context, p *Problem, threads int) (*Solution, error) {
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	weight := p.baselineWeight()
-	landmarks := graph.NewLandmarks(p.Graph, weight)
-	l := newLoads(p)
+	g, weight := p.Graph, baselineWeight(p)
+	landmarks := graph.NewLandmarks(g, weight)
+	evaluator, _ := p.costs.NewEvaluator()
+	r := newDemandRouter(p, evaluator)
 	terrain := func(demand int32) *route.Terrain {
-		t := l.terrain(demand, weight)
+		t := r.withRoom(demand, weight)
 		t.Landmarks = landmarks
 		return t
 	}
 	// A path that is shortest in the empty network stays so while it fits, so these can be found side by side.
-	solution := &Solution{Flows: make([][]route.Flow, len(p.Requests))}
+	flows := make([][]route.Flow, len(g.Requests))
 	pace.Parallel(threads, threads, func(thread int) {
-		router := route.NewRouter(p.Graph)
-		for d := int32(thread); int(d) < len(p.Requests) && ctx.Err() == nil; d += int32(threads) {
-			if p.Requests[d].Amount > 0 {
-				solution.Flows[d] = p.survey(router, d, terrain(d))
+		router := route.NewRouter(g)
+		for d := int32(thread); int(d) < len(flows) && ctx.Err() == nil; d += int32(threads) {
+			if g.Requests[d].Amount > 0 {
+				flows[d] = routeAlone(p, router, d, terrain(d))
 			}
 		}
 	})
-	for d := range p.traits {
-		if request := &p.Requests[d]; p.traits[d].paths > 0 {
+	for d := range p.demands {
+		if request := &g.Requests[d]; p.demands[d].paths > 0 {
 			p.routable = append(p.routable, int32(d))
 			p.ending[request.From] = append(p.ending[request.From], int32(d))
 			p.ending[request.To] = append(p.ending[request.To], int32(d))
 		}
 	}
-	router := route.NewRouter(p.Graph)
-	for _, d := range p.largestFirst(slices.Clone(p.routable)) {
+	for _, d := range p.largestFirst() {
 		if ctx.Err() != nil {
 			break
 		}
-		if !l.tryFlows(d, solution.Flows[d]) {
-			if solution.Flows[d] = l.routeWhole(router, d, terrain(d), p.pairEffort()/10, false); !l.tryFlows(d, solution.Flows[d]) {
-				solution.Flows[d] = nil
-			}
+		if addIfFits(evaluator, d, flows[d]) {
+			continue
+		}
+		flows[d] = r.route(d, terrain(d), p.pairEffort()/tuning.FirstPairEffortDivisor, false)
+		if !addIfFits(evaluator, d, flows[d]) {
+			flows[d] = nil
 		}
 	}
-	var account service
-	for _, d := range p.routable {
-		account.enter(p, d, solution.Flows[d], 1)
-	}
-	solution.Rank, solution.Cost = account.rank(Goal{}, l.cost), l.cost
-	return solution, ctx.Err()
+	service, cost := tally(p, flows), evaluator.Totals().Cost
+	return &Solution{Flows: flows, Rank: service.rank(Goal{}, cost), Cost: cost}, ctx.Err()
 }
 
 // baselineWeight is length or, where some link has none, the price of one unit.
-func (p *Problem) baselineWeight() graph.Weight {
-	weights, byLength, total := make([]float64, p.Links), true, 0.0
-	for link := range p.Edges {
-		byLength = byLength && (p.Edges[link].Length.Known || p.LinkCurves[link].Limit == 0)
+func baselineWeight(p *Problem) graph.Weight {
+	g := p.Graph
+	weights, byLength, total := make([]float64, g.Links), true, 0.0
+	for link := range g.Links {
+		byLength = byLength && (g.Edges[link].Length.Known || !p.costs.Link(link).Usable)
 	}
-	for link := range weights {
-		if weights[link] = p.Edges[link].Length.Km; !byLength {
-			weights[link] = p.LinkCurves[link].Cost(min(1, p.LinkCurves[link].Limit))
+	for link := range g.Links {
+		if byLength {
+			weights[link] = g.Edges[link].Length.Km
+		} else {
+			weights[link] = p.costs.Link(link).FirstUnit
 		}
 		total += weights[link]
 	}
-	hop := cmp.Or(total/float64(p.Links), 1) * 1e-9 // among equals, the fewest hops
+	hop := cmp.Or(total/float64(g.Links), 1) * 1e-9 // among equals, the fewest hops
 	return func(arc int32) float64 { return weights[arc>>1] + hop }
 }
 
-func (p *Problem) largestFirst(demands []int32) []int32 {
-	slices.SortStableFunc(demands, func(a, b int32) int { return cmp.Compare(p.Requests[b].Amount, p.Requests[a].Amount) })
-	return demands
-}
-
-// survey routes a demand in the empty network, and fills in its trait.
-func (p *Problem) survey(router *route.Router, demand int32, empty *route.Terrain) []route.Flow {
-	trait, amount := &p.traits[demand], p.Requests[demand].Amount
+// routeAlone routes a demand in the empty network, and notes in p what service it can have.
+func routeAlone(p *Problem, router *route.Router, demand int32, empty *route.Terrain) []route.Flow {
+	info, request := &p.demands[demand], &p.Graph.Requests[demand]
 	path, ok := router.Single(demand, empty)
 	if !ok {
 		if route.Splittable(p.Graph, demand) {
 			if flows, ok := router.Spread(demand, router.EmptyRoom()); ok {
-				trait.paths = 1
+				info.paths = 1
 				return flows
 			}
 		}
-		trait.reason = router.WhyNoPath(demand)
+		info.reason = router.WhyNoPath(demand)
 		return nil
 	}
-	if trait.paths = 1; p.Requests[demand].Protected() {
+	info.paths = 1
+	if request.Protected() {
 		pair, outcome := router.Pair(demand, empty, p.pairEffort())
 		if outcome == route.Found {
-			trait.paths, trait.witness = 2, pair
-			return pairFlows(pair, amount)
+			info.paths, info.knownPair = 2, pair
+			return pairFlows(pair, request.Amount)
 		}
-		trait.reason = router.WhyNoPair(demand, outcome)
+		info.reason = router.WhyNoPair(demand, outcome)
 	}
-	return []route.Flow{{Arcs: path, Amount: amount}}
+	return []route.Flow{{Arcs: path, Amount: request.Amount}}
 }
 
-// routeWhole gives a demand the best service that there is room for, or none. If bare, it gets no backup.
-func (l *loads) routeWhole(router *route.Router, demand int32, terrain *route.Terrain, effort int, bare bool) []route.Flow {
-	amount := l.Requests[demand].Amount
-	if trait := &l.traits[demand]; trait.paths == 2 && !bare {
-		pair, outcome := router.Pair(demand, terrain, effort)
-		if outcome == route.NoneFound {
-			if partner, ok := router.Partner(demand, trait.witness[0], terrain); ok && router.Open(trait.witness[0], terrain) {
-				pair, outcome = [2][]int32{trait.witness[0], partner}, route.Found
-			}
-		}
-		if outcome == route.Found {
-			return pairFlows(pair, amount)
-		}
+// addIfFits adds a demand's flows unless they break a hard limit. It ends any change that was open.
+func addIfFits(ledger eval.Ledger, demand int32, flows []route.Flow) bool {
+	ledger.Begin()
+	ledger.Add(demand, flows)
+	ledger.Update()
+	fits := ledger.Totals().Overloaded == 0
+	if !fits {
+		ledger.Undo()
 	}
-	if path, ok := router.Single(demand, terrain); ok {
-		return []route.Flow{{Arcs: path, Amount: amount}}
-	}
-	if route.Splittable(l.Graph, demand) {
-		if flows, ok := router.Spread(demand, l.room(demand)); ok {
-			return flows
-		}
-	}
-	return nil
-}
-
-func pairFlows(pair [2][]int32, amount float64) []route.Flow {
-	return []route.Flow{{Arcs: pair[0], Amount: amount}, {Arcs: pair[1], Amount: amount, Backup: true}}
+	return fits
 }

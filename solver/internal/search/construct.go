@@ -1,80 +1,82 @@
 package search
 
 import (
-	"slices"
-
 	"trunkline/solver/internal/route"
+	"trunkline/solver/internal/tuning"
 )
 
-// firstThrift steers a first plan to where capacity is cheap in bulk, before there is any traffic to follow.
-const firstThrift = 3
+// Repair makes a solution of some flows without looking for savings. It drops and counts those
+// that break a hard limit, routes what is missing, and for a short while moves traffic aside for
+// demands that are still kept out. Once late returns true, it takes the quickest way that is left.
+func Repair(p *Problem, flows [][]route.Flow, seed uint64, late func() bool) (solution *Solution, dropped int) {
+	evaluator, _ := p.costs.NewEvaluator()
+	w := newWorkspace(p, evaluator, newRandom(seed, 0))
+	dropped = w.state.load(flows)
+	complete(w, late)
+	for start := w.work(); !w.state.best.rank().Complete() && w.work() < start+tuning.MakeRoomWork && !late(); {
+		w.beginRandomTrial()
+		admitDemand{}.try(w, attempt{leniency: 1 - float64(w.work()-start)/tuning.MakeRoomWork})
+	}
+	return w.state.best.share(), dropped
+}
 
-// Complete serves what the goal asks for and the solution lacks, as far as there
-// is room. Once hurry returns true, it takes the quickest way that is left.
-func (s *Searcher) Complete(hurry func() bool) {
+// complete serves what the goal asks for and the solution lacks, as far as there is room.
+func complete(w *workspace, late func() bool) {
 	switch {
-	case s.rank().Complete():
-	case s.Goal.Subset():
-		s.growSubset(false, hurry)
+	case w.state.rank().Complete():
+	case w.problem.Goal.Subset():
+		growSubset(w, false, late)
 	default:
-		s.construct(style{thrift: firstThrift}, hurry)
+		o := defaultOptions
+		o.steering.SpareCapacityPenalty = tuning.FirstPenalty
+		insertGreedily(w, o, late)
 	}
 }
 
-// startAfresh builds a new solution, which differs each time.
-func (s *Searcher) startAfresh(hurry func() bool) {
-	if s.Goal.Density && s.chance(0.3) {
-		s.Load(s.Baseline.Flows) // where traffic is many to many, the best set may be nearly all
-		return
+// insertGreedily routes every unserved demand by marginal cost, the largest first, and gives backups
+// to those that lack one. Once late returns true, they take their baseline paths where these still fit.
+func insertGreedily(w *workspace, with options, late func() bool) {
+	improves := func(j *job, flows []route.Flow) bool {
+		w.trial.assign(j, flows)
+		return w.trial.end(w.eval.Totals().Overloaded == 0 && len(flows) > len(w.state.routes.flows[j.traffic.Demand]))
 	}
-	s.Load(make([][]route.Flow, len(s.Requests)))
-	if s.Goal.Subset() {
-		s.reshape(sharp)
-		s.growSubset(true, hurry)
-		return
-	}
-	s.reshape(shape{width: 1, smooth: s.random.Float64()}.without(s.Off))
-	s.construct(style{thrift: firstThrift * s.random.Float64(), noise: 2 * s.random.Float64(), offset: s.random.Int32N(noiseSize)}, hurry)
-}
-
-// construct routes every unserved demand by marginal cost, the largest first, and
-// gives backups to those that lack one. In a hurry, they take their baseline paths where these still fit.
-func (s *Searcher) construct(style style, hurry func() bool) {
-	style.capped, style.gift = -1, -1
-	hurried := false
-	s.effort = s.pairEffort() / 10
-	for i, d := range s.largestFirst(slices.Clone(s.routable)) {
-		if len(s.flows[d]) >= s.traits[d].paths {
+	isLate := false
+	w.inserter.pairEffort = w.problem.pairEffort() / tuning.FirstPairEffortDivisor
+	for i, d := range w.problem.largestFirst() {
+		if !w.state.underserved(d) {
 			continue
 		}
-		if hurried = hurried || i%16 == 0 && hurry(); !hurried || !s.place(d, style, s.Baseline.Flows[d]) {
-			s.place(d, style, nil)
+		isLate = isLate || i%tuning.ClockEvery == 0 && late()
+		if baseline := w.problem.Baseline.Flows[d]; isLate && baseline != nil && improves(w.beginWith(d, with), baseline) {
+			continue
+		}
+		j := w.beginWith(d, with)
+		improves(j, w.inserter.cheapestFlows(d, 0))
+	}
+	w.inserter.pairEffort = 0
+}
+
+// growSubset adds demands one at a time, each the cheapest of a sample near what
+// is already served, until the goal's count is reached. For the goal of density it
+// goes on while that may pay, and ends with the best set on the way.
+// With a random first demand it grows another cluster each time.
+func growSubset(w *workspace, randomFirst bool, late func() bool) {
+	goal, service, all := w.problem.Goal, &w.state.service, len(w.problem.routable)
+	for goal.Density || service.served < goal.Count {
+		samples, isLate := tuning.GrowSamples, late()
+		if goal.Density && service.served > 0 && (isLate || service.served > tuning.GrowFactor*w.state.best.solution.served()+tuning.GrowExtra) {
+			break
+		}
+		switch {
+		case isLate, service.served == 0 && randomFirst:
+			samples = 1
+		case service.served == 0:
+			samples = min(all, tuning.GrowFirstSamples)
+		}
+		w.trial.begin(defaultOptions)
+		if !w.trial.end(serveCheapest(w, samples) || serveCheapest(w, all)) {
+			break
 		}
 	}
-	s.effort = 0
-}
-
-// place puts a demand on the given flows, or else the cheapest, if that serves it better.
-func (s *Searcher) place(demand int32, style style, flows []route.Flow) bool {
-	s.beginMove()
-	s.detour.style = style
-	s.liftWhole(demand)
-	s.settle()
-	if flows == nil {
-		flows = s.cheapestFlows(demand, 0)
-	}
-	s.assign(&s.move.jobs[0], flows)
-	better := s.overloaded == 0 && len(flows) > len(s.flows[demand])
-	s.conclude(better)
-	return better
-}
-
-// MakeRoom moves traffic aside for demands that hard limits keep out, for a
-// short while that depends on the network alone. It does not look for savings.
-func (s *Searcher) MakeRoom(hurry func() bool) {
-	const most = 20_000_000
-	for start := s.work(); !s.best.Rank.Complete() && s.work() < start+most && !hurry(); {
-		s.beginStyledMove()
-		s.admit(0, 1-float64(s.work()-start)/most)
-	}
+	w.state.revertToBest()
 }

@@ -1,33 +1,30 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
-	"trunkline/model"
+	"trunkline/solver/internal/eval"
 	"trunkline/solver/internal/graph"
-	"trunkline/solver/internal/pace"
-	"trunkline/solver/internal/route"
+	"trunkline/solver/internal/tuning"
 )
 
-// Problem is what every searcher of one instance shares. It is read-only once [NewProblem] returns.
+// Problem is what all workers on one instance share. It is read-only once [NewProblem] returns.
 type Problem struct {
-	*graph.Graph
+	Graph *graph.Graph
 	// Baseline is the plan of shortest paths.
 	Baseline *Solution
 	Goal     Goal
 
-	traits      []trait          // by demand
+	costs       eval.Model
+	demands     []demandInfo
 	routable    []int32          // the demands that an empty network could carry
 	ending      [][]int32        // by site, the routable demands that end there
 	landmarks   *graph.Landmarks // by Rate
 	riskLinks   [][]int32        // by risk group
-	sitesPriced bool
-	limited     bool // some element has a hard limit that traffic could reach
-	// linearShare and smoothShare are the shares of Rate that A* may count on for each unit, on the staircase and on the trend.
-	linearShare, smoothShare float64
-	// hubShare is the share of the demands that end at the busiest site.
-	hubShare float64
+	sitesMatter bool
+	hubShare    float64 // of the demands, those that end at the busiest site
 }
 
 // Goal says which demands to serve. The zero value is all of them.
@@ -39,56 +36,42 @@ type Goal struct {
 // Subset reports whether the search chooses among the demands.
 func (g Goal) Subset() bool { return g.Count > 0 || g.Density }
 
-// trait is what can be known of a demand without looking at the others.
-type trait struct {
+// demandInfo is what can be known of a demand without looking at the others.
+type demandInfo struct {
 	paths  int    // how many it can have: 0, 1, or 2 with a backup
 	reason string // why that is fewer than it asks for
-	// plain: no rule binds its paths, so any piece of them may be rerouted with other traffic.
-	plain bool
-	// witness is a pair for an empty network, kept because one can be hard to find again.
-	witness [2][]int32
+	// unconstrained: no rule binds its paths, so any stretch of them may be rerouted with other traffic.
+	unconstrained bool
+	pinned        bool
+	// knownPair is a pair for an empty network, kept because one can be hard to find again.
+	knownPair [2][]int32
 }
 
 // NewProblem routes the baseline, and learns on the way which demands cannot be served.
 // Its only error is that of ctx.
-func NewProblem(ctx context.Context, g *graph.Graph, goal Goal, threads int) (*Problem, error) {
-	p := &Problem{Graph: g, traits: make([]trait, len(g.Requests)), ending: make([][]int32, g.Sites)}
-	for site := range g.Sites {
-		p.sitesPriced = p.sitesPriced || !g.Free(site)
+func NewProblem(ctx context.Context, g *graph.Graph, costs eval.Model, goal Goal, threads int) (*Problem, error) {
+	p := &Problem{
+		Graph: g, costs: costs, sitesMatter: costs.SitesMatter(),
+		demands: make([]demandInfo, len(g.Requests)), ending: make([][]int32, g.Sites), riskLinks: make([][]int32, len(g.RiskGroups)),
 	}
-	p.limited = slices.ContainsFunc(g.Curves, func(c *model.Curve) bool { return c.Limit < g.Traffic })
-	p.riskLinks = make([][]int32, len(g.RiskGroups))
 	for link := range g.Links {
 		for _, risk := range g.Edges[link].Risks {
 			p.riskLinks[risk] = append(p.riskLinks[risk], link)
 		}
 	}
 	for d := range g.Requests {
-		request := &g.Requests[d]
-		p.traits[d].plain = !request.Protected() && request.Route == nil && !g.Limits(int32(d)).Any()
+		request, info := &g.Requests[d], &p.demands[d]
+		info.pinned = request.Route != nil
+		info.unconstrained = !request.Protected() && !info.pinned && !g.Limits(int32(d)).Any()
 	}
 	p.landmarks = graph.NewLandmarks(g, func(arc int32) float64 {
 		return g.Rate[arc>>1] + (g.Rate[g.Links+g.Head[arc]]+g.Rate[g.Links+g.Tail(arc)])/2
 	})
-	// A curve lists its steps at the first question, which takes a while for a long catalog.
-	pace.Parallel(threads, len(g.Curves), func(i int) {
-		if ctx.Err() == nil {
-			g.Curves[i].Step(min(g.Traffic, g.Curves[i].Limit))
-		}
-	})
-	var err error
-	if p.Baseline, err = p.routeBaseline(ctx, threads); err != nil {
+	baseline, err := routeBaseline(ctx, p, threads)
+	if err != nil {
 		return nil, err
 	}
-	p.linearShare, p.smoothShare = 1, 1
-	for i, curve := range g.Curves {
-		if g.Rate[i] > 0 {
-			p.linearShare = min(p.linearShare, curve.PerUnit/g.Rate[i])
-		}
-	}
-	if slices.ContainsFunc(g.Requests, func(r model.Request) bool { return r.OneWay }) {
-		p.linearShare, p.smoothShare = 0, 0 // the quieter direction of a link is free
-	}
+	p.Baseline = baseline
 	for _, demands := range p.ending {
 		p.hubShare = max(p.hubShare, float64(len(demands))/float64(max(1, len(p.routable))))
 	}
@@ -98,52 +81,28 @@ func NewProblem(ctx context.Context, g *graph.Graph, goal Goal, threads int) (*P
 	return p, nil
 }
 
-// Solution is a set of routes. Its slices are never changed, so solutions share them.
-type Solution struct {
-	Flows [][]route.Flow // by demand
-	Rank  Rank
-	Cost  float64
+// largestFirst returns the routable demands in that order.
+func (p *Problem) largestFirst() []int32 {
+	demands, requests := slices.Clone(p.routable), p.Graph.Requests
+	slices.SortStableFunc(demands, func(a, b int32) int { return cmp.Compare(requests[b].Amount, requests[a].Amount) })
+	return demands
 }
 
-// Rank orders solutions: by what they fail to serve, then fail to protect, then by cost.
-// Demands that nothing could serve or protect do not count.
-type Rank struct {
-	Unserved, Unprotected float64
-	Cost                  float64 // per demand, where that is the goal
-	Paths                 int     // fewer break a tie
+// startsAtHub reports whether more demands share a demand's From than its To.
+func (p *Problem) startsAtHub(demand int32) bool {
+	request := &p.Graph.Requests[demand]
+	return len(p.ending[request.From]) > len(p.ending[request.To])
 }
 
-// rounding is the relative difference that summing in another order can explain.
-const rounding = 1e-10
-
-// Beats reports whether r is strictly better than other.
-func (r Rank) Beats(other Rank) bool {
-	if order := r.compareService(other); order != 0 {
-		return order < 0
-	}
-	if order := compare(r.Cost, other.Cost); order != 0 {
-		return order < 0
-	}
-	return r.Paths < other.Paths
+// pairEffort is how many beginnings of a working path are tried before a backup is
+// given up. That settles the question on networks of a few dozen sites. Large ones
+// get fewer, or a rule that many demands cannot meet would take minutes.
+func (p *Problem) pairEffort() int {
+	return min(tuning.MaxPairEffort, max(tuning.MinPairEffort, tuning.PairEffortBudget/(int(p.Graph.Sites)*len(p.demands))))
 }
 
-// Complete reports whether all that could be served and protected is.
-func (r Rank) Complete() bool { return r.Unserved == 0 && r.Unprotected == 0 }
-
-func (r Rank) compareService(other Rank) int {
-	if order := compare(r.Unserved, other.Unserved); order != 0 {
-		return order
-	}
-	return compare(r.Unprotected, other.Unprotected)
-}
-
-func compare(a, b float64) int {
-	switch {
-	case a < b*(1-rounding):
-		return -1
-	case b < a*(1-rounding):
-		return 1
-	default:
-		return 0
-	}
+// huge reports whether there is so much traffic that routing it once takes much of any time limit.
+func (p *Problem) huge() bool {
+	demands, sites := len(p.routable), int(p.Graph.Sites)
+	return demands > tuning.HugeDemandsPerSite*sites && demands*sites > tuning.HugeDemandsTimesSites && !p.Goal.Subset()
 }

@@ -13,7 +13,7 @@ func (p *Problem) Flows(routing model.Routing) [][]route.Flow {
 	flows := make([][]route.Flow, len(routing))
 	for _, d := range p.routable {
 		for _, flow := range routing[d].Flows {
-			arcs := p.Arcs(int32(p.Requests[d].From), flow.Links)
+			arcs := p.Graph.Arcs(int32(p.Graph.Requests[d].From), flow.Links)
 			flows[d] = append(flows[d], route.Flow{Arcs: arcs, Amount: flow.Amount, Backup: flow.Role == model.Backup})
 		}
 		if len(flows[d]) == 2 && flows[d][0].Backup {
@@ -26,12 +26,9 @@ func (p *Problem) Flows(routing model.Routing) [][]route.Flow {
 // Routing returns a solution in the model's terms. With explain, it also finds the
 // bottleneck of each demand that other traffic keeps out, which takes path searches.
 func (p *Problem) Routing(solution *Solution, explain bool) model.Routing {
-	routing := make(model.Routing, len(p.Requests))
+	routing := make(model.Routing, len(p.demands))
 	for d, flows := range solution.Flows {
-		if len(flows) == 2 && flows[1].Backup && p.Requests[d].Route == nil && p.longer(flows[0].Arcs, flows[1].Arcs) {
-			flows = pairFlows([2][]int32{flows[1].Arcs, flows[0].Arcs}, flows[0].Amount)
-		}
-		for _, flow := range flows {
+		for _, flow := range p.shorterWorking(int32(d), flows) {
 			role := model.Working
 			if flow.Backup {
 				role = model.Backup
@@ -39,9 +36,9 @@ func (p *Problem) Routing(solution *Solution, explain bool) model.Routing {
 			routing[d].Flows = append(routing[d].Flows, model.Flow{Role: role, Amount: flow.Amount, Links: graph.LinksOf(flow.Arcs)})
 		}
 		if len(flows) == 1 {
-			routing[d].Flows[0].Amount = p.Requests[d].Amount // splitting and merging can leave it a bit off
+			routing[d].Flows[0].Amount = p.Graph.Requests[d].Amount // splitting and merging can leave it a bit off
 		}
-		routing[d].Reason = p.traits[d].reason
+		routing[d].Reason = p.demands[d].reason
 		routing[d].LeftOut = len(flows) == 0 && p.Goal.Subset() && solution.Rank.Unserved == 0
 	}
 	if explain && !solution.Rank.Complete() {
@@ -50,56 +47,42 @@ func (p *Problem) Routing(solution *Solution, explain bool) model.Routing {
 	return routing
 }
 
-// longer compares by length and then by hops. The shorter path of a pair is the working one.
-func (p *Problem) longer(a, b []int32) bool {
-	return cmp.Or(cmp.Compare(p.Length(a), p.Length(b)), cmp.Compare(len(a), len(b))) > 0
+// shorterWorking makes the shorter path of a pair the working one, by length and then by hops, where that is free.
+func (p *Problem) shorterWorking(demand int32, flows []route.Flow) []route.Flow {
+	if len(flows) != 2 || !flows[1].Backup || !p.swappable(demand) {
+		return flows
+	}
+	working, backup := flows[0].Arcs, flows[1].Arcs
+	if cmp.Or(cmp.Compare(p.Graph.Length(working), p.Graph.Length(backup)), cmp.Compare(len(working), len(backup))) <= 0 {
+		return flows
+	}
+	return pairFlows([2][]int32{backup, working}, flows[0].Amount)
+}
+
+// swappable reports whether a demand's working and backup paths may trade roles.
+func (p *Problem) swappable(demand int32) bool {
+	return !p.demands[demand].pinned && p.costs.Interchangeable(demand)
 }
 
 func (p *Problem) explain(solution *Solution, routing model.Routing) {
-	l, router := newLoads(p), route.NewRouter(p.Graph)
+	evaluator, _ := p.costs.NewEvaluator()
 	for _, d := range p.routable {
-		l.shiftFlows(d, solution.Flows[d], 1)
+		evaluator.Add(d, solution.Flows[d])
 	}
-	l.settle()
+	evaluator.Update()
+	r := newDemandRouter(p, evaluator)
 	for _, d := range p.routable {
-		flows, terrain := solution.Flows[d], l.terrain(d, func(int32) float64 { return 1 })
+		flows, terrain := solution.Flows[d], r.withRoom(d, func(int32) float64 { return 1 })
 		switch {
-		case len(flows) >= p.traits[d].paths || routing[d].LeftOut:
+		case len(flows) >= p.demands[d].paths || routing[d].LeftOut:
 		case len(flows) == 0:
-			routing[d].Reason = router.WhyNoRoom(d, terrain)
+			routing[d].Reason = r.router.WhyNoRoom(d, terrain)
 		default:
-			l.begin()
-			l.shiftFlows(d, flows, -1)
-			l.settle()
-			routing[d].Reason = router.WhyNoRoomForBackup(d, terrain, p.pairEffort())
-			l.rollBack()
+			evaluator.Begin()
+			evaluator.Remove(d, flows)
+			evaluator.Update()
+			routing[d].Reason = r.router.WhyNoRoomForBackup(d, terrain, p.pairEffort())
+			evaluator.Undo()
 		}
 	}
-}
-
-// ServesAlike reports whether two solutions serve and protect the same demands.
-func (p *Problem) ServesAlike(a, b *Solution) bool {
-	for _, d := range p.routable {
-		if most := p.traits[d].paths; min(len(a.Flows[d]), most) != min(len(b.Flows[d]), most) {
-			return false
-		}
-	}
-	return true
-}
-
-// BestOf returns the solution of some flows, or the baseline if they are nil or no better.
-func (p *Problem) BestOf(flows [][]route.Flow) *Solution {
-	if flows != nil {
-		if solution := p.SolutionOf(flows); solution.Rank.Beats(p.Baseline.Rank) {
-			return solution
-		}
-	}
-	return p.Baseline
-}
-
-// SolutionOf ranks some flows, less those that break a hard limit.
-func (p *Problem) SolutionOf(flows [][]route.Flow) *Solution {
-	s := NewSearcher(p, 0, 0)
-	s.Load(flows)
-	return s.Best()
 }

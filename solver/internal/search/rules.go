@@ -5,58 +5,58 @@ import (
 	"slices"
 
 	"trunkline/model"
+	"trunkline/solver/internal/eval"
+	"trunkline/solver/internal/graph"
 )
 
-// avoidPartner closes what a cut's new piece may not share with the demand's other path.
-func (s *Searcher) avoidPartner(c *cut) {
-	closed, request := &s.detour.closed, &s.Requests[c.demand]
-	closed.Clear()
-	if flows := s.flows[c.demand]; request.Protected() && len(flows) == 2 {
-		partner := flows[1-c.flow].Arcs
-		for i, arc := range partner {
-			closed.Add(arc >> 1)
-			for _, risk := range s.Edges[arc>>1].Risks {
-				for _, link := range s.riskLinks[risk] {
-					closed.Add(link)
-				}
-			}
-			if i > 0 && request.Protection == model.SiteProtection {
-				closed.Add(s.Links + s.Tail(arc))
-			}
-		}
-		s.shifts += int64(len(partner) / 2)
-	}
+// stretchRules holds a demand to its service rules while one stretch of it moves.
+type stretchRules struct {
+	problem *Problem
+	clock   *clock
+	closed  graph.Marks // elements
 }
 
-// mayFollow reports whether a cut's demand keeps to its rules on a new piece.
-func (s *Searcher) mayFollow(c *cut, piece []int32) bool {
-	s.avoidPartner(c)
-	closed := &s.detour.closed
-	if slices.ContainsFunc(piece, func(arc int32) bool { return closed.Has(arc>>1) || closed.Has(s.Links+s.Head[arc]) }) {
+// closedTo returns what a stretch's new path may not share with the demand's other path. The next call overwrites it.
+func (r *stretchRules) closedTo(s *eval.Stretch) *graph.Marks {
+	g := r.problem.Graph
+	request := &g.Requests[s.Demand]
+	r.closed.Clear()
+	if !request.Protected() || len(s.Flows) != 2 {
+		return &r.closed
+	}
+	partner := s.Flows[1-s.Flow].Arcs
+	for i, arc := range partner {
+		r.closed.Add(arc >> 1)
+		for _, risk := range g.Edges[arc>>1].Risks {
+			for _, link := range r.problem.riskLinks[risk] {
+				r.closed.Add(link)
+			}
+		}
+		if i > 0 && request.Protection == model.SiteProtection {
+			r.closed.Add(g.Links + g.Tail(arc))
+		}
+	}
+	r.clock.steps += int64(len(partner) / 2)
+	return &r.closed
+}
+
+// allow reports whether a stretch's demand keeps to its rules on a new path for it.
+func (r *stretchRules) allow(s *eval.Stretch, path []int32) bool {
+	if r.problem.demands[s.Demand].unconstrained {
+		return true
+	}
+	g, closed := r.problem.Graph, r.closedTo(s)
+	if slices.ContainsFunc(path, func(arc int32) bool { return closed.Has(arc>>1) || closed.Has(g.Links+g.Head[arc]) }) {
 		return false
 	}
-	arcs, limits, km := s.flows[c.demand][c.flow].Arcs, s.Limits(c.demand), 0.0
+	arcs, limits, km := s.Flows[s.Flow].Arcs, g.Limits(s.Demand), 0.0
 	if !math.IsInf(limits.Km, 1) {
-		for _, part := range [][]int32{arcs[:c.start], piece, arcs[c.end:]} {
+		for _, part := range [][]int32{arcs[:s.Start], path, arcs[s.End:]} {
 			for _, arc := range part {
-				km += s.Km(arc)
+				km += g.Km(arc)
 			}
 		}
 	}
 	// Without the slack, so that adding the lengths in another order cannot break the limit.
-	return len(arcs)-int(c.end-c.start)+len(piece) <= limits.Hops && km <= limits.Km
-}
-
-// leaveBehind puts the cuts of a bundle whose rules forbid its new piece back where they were.
-func (s *Searcher) leaveBehind(j *job, piece []int32) {
-	for at := &j.firstCut; *at >= 0; {
-		c := &s.move.cuts[*at]
-		if s.traits[c.demand].plain || s.mayFollow(c, piece) {
-			at = &c.next
-			continue
-		}
-		flow := &s.flows[c.demand][c.flow]
-		s.shift(flow.Arcs[c.start:c.end], traffic{flow.Amount, 1, j.oneWay})
-		j.amount, j.paths, *at = j.amount-flow.Amount, j.paths-1, c.next
-	}
+	return len(arcs)-int(s.End-s.Start)+len(path) <= limits.Hops && km <= limits.Km
 }

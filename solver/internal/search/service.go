@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 
+	"trunkline/solver/internal/eval"
 	"trunkline/solver/internal/route"
 )
 
@@ -11,12 +12,12 @@ type service struct {
 	served, paths               int
 	unserved, unprotected       int
 	unservedSum, unprotectedSum float64
-	peak                        float64 // the most that either sum has been
+	highest                     float64 // the most that either sum has been
 }
 
 // enter counts a demand with these flows, or with sign -1 takes that back.
 func (s *service) enter(p *Problem, demand int32, flows []route.Flow, sign int) {
-	amount := float64(sign) * p.Requests[demand].Amount
+	amount := float64(sign) * p.Graph.Requests[demand].Amount
 	s.paths += sign * len(flows)
 	if len(flows) == 0 {
 		s.unserved, s.unservedSum = s.unserved+sign, s.unservedSum+amount
@@ -24,16 +25,28 @@ func (s *service) enter(p *Problem, demand int32, flows []route.Flow, sign int) 
 		s.served += sign
 	}
 	// An unserved demand is unprotected too, or dropping one would count as a gain. Not so one that was left out.
-	if p.traits[demand].paths == 2 && len(flows) < 2 && (len(flows) == 1 || !p.Goal.Subset()) {
+	if p.demands[demand].paths == 2 && len(flows) < 2 && (len(flows) == 1 || !p.Goal.Subset()) {
 		s.unprotected, s.unprotectedSum = s.unprotected+sign, s.unprotectedSum+amount
 	}
-	s.peak = max(s.peak, s.unservedSum, s.unprotectedSum)
+	s.highest = max(s.highest, s.unservedSum, s.unprotectedSum)
 	if s.unserved == 0 {
 		s.unservedSum = 0
 	}
 	if s.unprotected == 0 {
 		s.unprotectedSum = 0
 	}
+}
+
+// tally returns the service that some flows give.
+func tally(p *Problem, flows [][]route.Flow) (s service) {
+	for _, d := range p.routable {
+		s.enter(p, d, flows[d], 1)
+	}
+	return s
+}
+
+func (s *service) drifted() bool {
+	return s.unserved > 0 && eval.Drifted(s.unservedSum, s.highest) || s.unprotected > 0 && eval.Drifted(s.unprotectedSum, s.highest)
 }
 
 func (s *service) rank(goal Goal, cost float64) Rank {

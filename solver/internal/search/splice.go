@@ -3,77 +3,80 @@ package search
 import (
 	"slices"
 
+	"trunkline/solver/internal/eval"
 	"trunkline/solver/internal/graph"
 )
 
-// splicer holds the memory for putting a new piece into a path.
+// splicer writes a new path for a stretch into its flow.
 type splicer struct {
-	piece    []int32
+	graph *graph.Graph
+	state *state
+	clock *clock
+
+	reversed []int32
 	onPath   graph.Marks // sites
-	position []int32     // by site, the number of hops before it
-	// predicted is the cost at which the last move was accepted, and shortened says
-	// whether removing loops then took traffic off, which can only have lowered it.
-	predicted float64
-	shortened bool
+	hopsTo   []int32     // by site on the path
 }
 
-func newSplicer(p *Problem) splicer {
-	return splicer{onPath: graph.NewMarks(int(p.Sites)), position: make([]int32, p.Sites)}
+func newSplicer(s *state, clock *clock) splicer {
+	g := s.problem.Graph
+	return splicer{graph: g, state: s, clock: clock, onPath: graph.NewMarks(int(g.Sites)), hopsTo: make([]int32, g.Sites)}
 }
 
-// splice replaces a cut by a path that starts at one of its ends. The loads already have the path.
-func (s *Searcher) splice(c *cut, from int32, path []int32) {
-	m, flow := &s.move, &s.flows[c.demand][c.flow]
-	old := flow.Arcs[c.start:c.end]
-	if s.Tail(old[0]) != from {
-		m.piece = m.piece[:0]
+// splice replaces a stretch by a path that starts at one of its ends. The evaluator already has the path.
+func (s *splicer) splice(stretch *eval.Stretch, from int32, path []int32) {
+	flow, old := &stretch.Flows[stretch.Flow], stretch.Arcs()
+	if s.graph.Tail(old[0]) != from {
+		s.reversed = s.reversed[:0]
 		for _, arc := range slices.Backward(path) {
-			m.piece = append(m.piece, arc^1)
+			s.reversed = append(s.reversed, arc^1)
 		}
-		path = m.piece
-	}
-	if len(s.flows[c.demand]) > 1 {
-		defer s.mergeTwins(c.demand)
+		path = s.reversed
 	}
 	if slices.Equal(old, path) {
 		return
 	}
-	fresh := path
-	for ; len(fresh) > 0 && len(old) > 0 && fresh[0] == old[0]; fresh, old = fresh[1:], old[1:] {
-	}
-	for ; len(fresh) > 0 && len(old) > 0 && fresh[len(fresh)-1] == old[len(old)-1]; fresh, old = fresh[:len(fresh)-1], old[:len(old)-1] {
-	}
-	whole := int(c.end-c.start) == len(flow.Arcs)
-	flow.Arcs = slices.Replace(flow.Arcs, int(c.start), int(c.end), path...)
+	added, whole := trimCommon(path, old), len(old) == len(flow.Arcs)
+	flow.Arcs = slices.Replace(flow.Arcs, int(stretch.Start), int(stretch.End), path...)
 	if !whole {
-		flow.Arcs = s.removeLoops(flow.Arcs, traffic{flow.Amount, 1, s.Requests[c.demand].OneWay})
+		flow.Arcs = s.removeLoops(stretch, flow.Arcs)
 	}
-	s.enlist(c.demand, fresh)
-	s.markChanged(c.demand)
+	s.state.routes.addUser(stretch.Demand, added, s.state.eval)
+	s.state.best.markChanged(stretch.Demand)
+}
+
+// trimCommon returns a path without the beginning and the end that it shares with another.
+func trimCommon(path, other []int32) []int32 {
+	for len(path) > 0 && len(other) > 0 && path[0] == other[0] {
+		path, other = path[1:], other[1:]
+	}
+	for len(path) > 0 && len(other) > 0 && path[len(path)-1] == other[len(other)-1] {
+		path, other = path[:len(path)-1], other[:len(other)-1]
+	}
+	return path
 }
 
 // removeLoops turns a walk into a path, in place, and takes the traffic off the loops.
-func (s *Searcher) removeLoops(walk []int32, t traffic) []int32 {
-	m := &s.move
-	m.onPath.Clear()
-	m.onPath.Add(s.Tail(walk[0]))
-	m.position[s.Tail(walk[0])] = 0
-	s.shifts += int64(len(walk) / 2)
+func (s *splicer) removeLoops(stretch *eval.Stretch, walk []int32) []int32 {
+	g := s.graph
+	s.onPath.Clear()
+	s.onPath.Add(g.Tail(walk[0]))
+	s.hopsTo[g.Tail(walk[0])] = 0
+	s.clock.steps += int64(len(walk) / 2)
 	path := walk[:0]
 	for _, arc := range walk {
 		path = append(path, arc)
-		site := s.Head[arc]
-		if m.onPath.Add(site) {
-			m.position[site] = int32(len(path))
+		site := g.Head[arc]
+		if s.onPath.Add(site) {
+			s.hopsTo[site] = int32(len(path))
 			continue
 		}
-		loop := path[m.position[site]:]
-		s.shift(loop, t.negated())
-		s.shiftSite(site, t.negated())
+		loop := path[s.hopsTo[site]:]
+		s.state.eval.RemoveLoop(stretch, loop)
 		for _, gone := range loop[:len(loop)-1] {
-			m.onPath.Remove(s.Head[gone])
+			s.onPath.Remove(g.Head[gone])
 		}
-		path, m.shortened = path[:m.position[site]], true
+		path = path[:s.hopsTo[site]]
 	}
 	return path
 }

@@ -51,19 +51,19 @@ func NewTeam(p *Problem, size int, seed uint64, start [][]route.Flow) *Team {
 	return t
 }
 
-// Advance lets one member take its turn. Different members may do so at once.
-func (t *Team) Advance(i int, turn *pace.Turn) {
+// Advance lets one member take its round. Different members may do so at once.
+func (t *Team) Advance(i int, round *pace.Round) {
 	if t.members[i] == nil {
 		m := &member{searcher: newSearcher(t.Problem, t.seed, uint64(i))}
 		m.restart()
-		m.record, m.setUp, m.cycle, m.heat = m.best, m.work, turn.FirstCycle(t.natural()/8), hottest/4*m.unit()
+		m.record, m.setUp, m.cycle, m.heat = m.best, m.work, round.FirstCycle(t.natural()), hottest/4*m.unit()
 		t.members[i] = m
 	}
 	m := t.members[i]
-	for !turn.Over(m.work - m.setUp) {
-		phase := turn.Phase(m.cycle, m.work-m.setUp)
+	for !round.Over(m.work - m.setUp) {
+		phase := round.Phase(m.cycle, m.work-m.setUp)
 		if phase >= 1 {
-			t.nextCycle(m, turn)
+			t.nextCycle(m, round)
 			continue
 		}
 		temperature := m.heat * math.Pow(cooling, phase)
@@ -85,9 +85,9 @@ func (m *member) keepRecord() {
 	}
 }
 
-func (t *Team) nextCycle(m *member, turn *pace.Turn) {
+func (t *Team) nextCycle(m *member, round *pace.Round) {
 	m.keepRecord()
-	m.cycle, _ = turn.NextCycle(m.cycle, m.work-m.setUp, t.natural())
+	m.cycle, _ = round.NextCycle(m.cycle, m.work-m.setUp, t.natural())
 	switch {
 	case !m.cycle.Last() && m.random.IntN(2) == 0:
 		m.restart()

@@ -1,0 +1,119 @@
+package plain
+
+import (
+	"math"
+
+	"trunkline/model"
+	"trunkline/solver/internal/eval"
+)
+
+// tariff is what a link or site charges. No move changes it.
+type tariff struct {
+	fixed, perUnit, rate float64
+	factor               float64 // on the surrogate's fixed cost and items
+	concave              concave
+	rampScale            float64 // on the width of ramps; it shrinks while the load stays on one
+	curve                *model.Curve
+}
+
+// element is a link's or site's load, with the steps of its staircase around that load, so
+// that most prices need no look-up. The journal copies it by value: it must hold no slice or pointer.
+type element struct {
+	load, surrogate float64
+	// Loads above low and up to high buy items for price. The step below costs below.
+	high, low, price, below, ramp float64
+	nextHigh, nextPrice, nextRamp float64
+
+	cost    float64
+	highest float64    // load since it was last added up afresh
+	lanes   [2]float64 // the load in each direction; a site uses the first
+	paths   int32      // zero means no load, whatever rounding has left in lanes
+}
+
+// margin keeps cached steps just inside the slack that the model allows.
+const margin = 1 + 0.9*model.Slack
+
+// findSteps caches the steps around the load. Ramps take the share width of each step.
+func (e *element) findSteps(t *tariff, width float64) {
+	load := max(e.load, 1e-200)
+	width *= t.rampScale
+	price, upTo := t.curve.Step(load)
+	below, low := t.curve.StepBelow(load)
+	e.price, e.below, e.high, e.low, e.ramp = price, below, max(upTo*margin, load), low*margin, 0
+	switch {
+	case price == 0:
+		e.low = 0
+	case below < price && !math.IsInf(price, 1):
+		e.ramp = (price - below) / ((upTo - low) * width)
+	default: // past the hard limit, or among steps too fine to list: any drop needs a new look
+		e.low, e.below = math.Nextafter(load, 0), price
+	}
+	e.nextPrice, e.nextHigh = t.curve.Step(upTo * (1 + 3*model.Slack))
+	e.nextRamp = math.Inf(1)
+	if !math.IsInf(e.nextHigh, 1) && e.nextHigh > upTo {
+		e.nextRamp = (e.nextPrice - price) / ((e.nextHigh - upTo) * width)
+		e.nextHigh *= margin
+	}
+}
+
+// reprice brings the load and both costs up to date with the lanes.
+func (e *element) reprice(t *tariff, shape eval.Shape) {
+	if e.paths == 0 {
+		e.lanes, e.load, e.highest, e.cost, e.surrogate = [2]float64{}, 0, 0, 0, 0
+		if e.low > 0 || math.IsInf(e.price, 1) {
+			e.findSteps(t, shape.RampWidth)
+		}
+		return
+	}
+	e.load = e.lanes[0]
+	if e.lanes[1] > e.load {
+		e.load = e.lanes[1]
+	}
+	if e.load > e.highest {
+		e.highest = e.load
+	}
+	if e.load > e.high || e.load <= e.low {
+		e.findSteps(t, shape.RampWidth)
+	}
+	items := lesser(e.price, e.below+e.ramp*(e.load-e.low))
+	e.cost = t.perUnit*e.load + t.fixed + e.price
+	e.surrogate = t.perUnit*e.load + t.factor*(t.fixed+(1-shape.Smoothing)*items+shape.Smoothing*t.concave.at(e.load))
+}
+
+// rise returns what the surrogate cost gains if the load grows to load, or +Inf past the hard limit.
+func (e *element) rise(t *tariff, smoothing, load float64) float64 {
+	var items float64
+	switch {
+	case smoothing == 1 && load <= t.concave.limit:
+	case load <= e.high:
+		items = lesser(e.price, e.below+e.ramp*(load-e.low))
+	case load <= e.nextHigh:
+		items = lesser(e.nextPrice, e.price+e.nextRamp*(load-e.high))
+	default:
+		items, _ = t.curve.Step(load)
+	}
+	if smoothing > 0 && items <= math.MaxFloat64 {
+		items += smoothing * (t.concave.at(load) - items)
+	}
+	return t.perUnit*load + t.factor*(t.fixed+items) - e.surrogate
+}
+
+// loadWith returns the load after amount more has gone along an arc.
+func (e *element) loadWith(arc int32, amount float64, oneWay bool) float64 {
+	if oneWay {
+		return max(e.load, e.lanes[arc&1]+amount)
+	}
+	return e.load + amount
+}
+
+func (e *element) overloaded() bool { return e.cost > math.MaxFloat64 }
+
+func (e *element) onRamp() bool { return e.paths > 0 && e.below+e.ramp*(e.load-e.low) < e.price }
+
+// lesser is min without its care for NaN, which costs time in the inner loop.
+func lesser(a, b float64) float64 {
+	if b < a {
+		return b
+	}
+	return a
+}

@@ -1,0 +1,125 @@
+package search
+
+import (
+	"math"
+
+	"trunkline/solver/internal/eval"
+	"trunkline/solver/internal/tuning"
+)
+
+// annealer takes a workspace through annealing cycles.
+type annealer struct {
+	space     *workspace
+	surrogate eval.Surrogate
+	selector  selector
+
+	schedule  schedule
+	scale     costScale
+	linksUsed int  // when the cycle began
+	stage     int  // the part of the cycle that the surrogate cost is shaped for, or -1
+	moves     int  // since ramps were last steepened
+	strict    bool // it no longer gives up service for the chance of more
+}
+
+func newAnnealer(p *Problem, random random) *annealer {
+	evaluator, surrogate := p.costs.NewEvaluator()
+	return &annealer{space: newWorkspace(p, evaluator, random), surrogate: surrogate, selector: newSelector(int(p.Graph.Sites))}
+}
+
+// begin starts a cycle from the current solution, and measures its costs and size.
+func (a *annealer) begin(s schedule) {
+	w := a.space
+	a.schedule, a.stage, a.strict, a.linksUsed = s, -1, false, 0
+	a.scale = newCostScale(a.surrogate.Reset(s.unused), w.eval.Totals().Cost)
+	for link := range w.graph.Links {
+		if w.eval.Paths(link) > 0 {
+			a.linksUsed++
+		}
+	}
+}
+
+// anneal tries a batch of moves at one phase of the cycle.
+func (a *annealer) anneal(phase float64) {
+	w := a.space
+	temperature, shape := a.schedule.at(phase, a.scale)
+	if stage := int(phase * tuning.Stages); stage != a.stage {
+		a.stage = stage
+		if phase > tuning.PerturbationUntil {
+			a.setPriceFactors(func() float64 { return 1 })
+		}
+		a.surrogate.Reshape(shape)
+	}
+	leniency := max(0, 1-phase/tuning.LeniencyUntil)
+	if leniency == 0 && !a.strict {
+		a.strict = true
+		if w.state.best.rank().compareService(w.state.rank()) < 0 {
+			w.state.revertToBest()
+		}
+	}
+	smoothing := a.surrogate.Shape().Smoothing
+	for until := w.work() + 1 + min(tuning.BatchWork, a.targetCycleWork()/tuning.Stages); w.work() < until; {
+		a.selector.step(w, temperature, leniency, smoothing)
+		a.moves++
+		if a.moves >= tuning.SteepenAfterPerLink*a.linksUsed && shape.Smoothing < tuning.StaircaseBelow {
+			a.moves = 0
+			a.surrogate.SteepenRamps()
+		}
+	}
+}
+
+// targetCycleWork is the work after which a longer cycle gains less than another one would.
+func (a *annealer) targetCycleWork() int64 {
+	size := int64(a.linksUsed + 1)
+	if a.space.problem.Goal.Subset() {
+		size = size/2 + 1 // which demands to serve matters more than how well they are packed
+	}
+	return tuning.CycleWork * size * size * min(max(size, tuning.CycleSizeLow), tuning.CycleSizeHigh)
+}
+
+// restart builds a new solution, which differs each time.
+func (a *annealer) restart(late func() bool) {
+	w := a.space
+	if w.problem.Goal.Density && w.random.chance(tuning.RestartBaselineChance) {
+		w.state.load(w.problem.Baseline.Flows)
+		return
+	}
+	w.state.clear()
+	if w.problem.Goal.Subset() {
+		a.surrogate.Reshape(eval.Exact)
+		growSubset(w, true, late)
+		return
+	}
+	a.surrogate.Reshape(eval.Shape{RampWidth: 1, Smoothing: w.random.Float64()})
+	o := defaultOptions
+	o.steering.SpareCapacityPenalty = tuning.FirstPenalty * w.random.Float64()
+	o.noise = noise{share: tuning.RestartNoise * w.random.Float64(), offset: w.random.Int32N(noiseSize)}
+	insertGreedily(w, o, late)
+}
+
+// perturbPrices misprices the first part of a cycle, or cycle after cycle would end in the same
+// layout. It makes a link in use dearer and others nearby cheaper, or else blurs every price.
+func (a *annealer) perturbPrices(locally bool) {
+	w := a.space
+	link, ok := w.randomLoadedLink()
+	if !ok {
+		return
+	}
+	if !locally {
+		spread := tuning.PerturbSpread * w.random.Float64()
+		a.setPriceFactors(func() float64 { return math.Exp(spread * w.random.NormFloat64()) })
+		return
+	}
+	w.region.grow(link, tuning.PerturbRegionSize)
+	for range w.random.IntN(tuning.MaxDiscounted + 1) {
+		a.surrogate.SetPriceFactor(w.region.randomLink(), w.random.within(tuning.Discount))
+	}
+	if w.random.chance(tuning.SurchargeChance) {
+		a.surrogate.SetPriceFactor(link, w.random.within(tuning.Surcharge))
+	}
+}
+
+func (a *annealer) setPriceFactors(factor func() float64) {
+	for element := range a.space.graph.Links + a.space.graph.Sites {
+		a.surrogate.SetPriceFactor(element, factor())
+	}
+}

@@ -1,0 +1,72 @@
+package search
+
+import (
+	"math"
+
+	"trunkline/solver/internal/eval"
+	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/route"
+)
+
+// demandRouter routes one whole demand under its rules and the hard limits, by weights that the caller gives.
+type demandRouter struct {
+	problem *Problem
+	limits  eval.Limits
+	router  *route.Router
+}
+
+func newDemandRouter(p *Problem, limits eval.Limits) *demandRouter {
+	return &demandRouter{problem: p, limits: limits, router: route.NewRouter(p.Graph)}
+}
+
+// terrain is for weights that already close the arcs without room.
+func (r *demandRouter) terrain(demand int32, weight graph.Weight) *route.Terrain {
+	return &route.Terrain{Weight: weight, Fits: func(site int32, times float64) bool { return r.limits.SiteFits(demand, site, times) }}
+}
+
+// withRoom closes the arcs that have no room for a demand, and weighs the others by weight.
+func (r *demandRouter) withRoom(demand int32, weight graph.Weight) *route.Terrain {
+	if !r.problem.costs.Limited() {
+		return r.terrain(demand, weight)
+	}
+	return r.terrain(demand, func(arc int32) float64 {
+		if !r.limits.ArcFits(demand, arc) {
+			return math.Inf(1)
+		}
+		return weight(arc)
+	})
+}
+
+// route gives a demand the best service that there is room for, or none. For effort, see [route.Router.Pair].
+func (r *demandRouter) route(demand int32, terrain *route.Terrain, effort int, skipBackup bool) []route.Flow {
+	g := r.problem.Graph
+	amount := g.Requests[demand].Amount
+	if r.problem.demands[demand].paths == 2 && !skipBackup {
+		if pair, ok := r.pair(demand, terrain, effort); ok {
+			return pairFlows(pair, amount)
+		}
+	}
+	if path, ok := r.router.Single(demand, terrain); ok {
+		return []route.Flow{{Arcs: path, Amount: amount}}
+	}
+	if route.Splittable(g, demand) {
+		if flows, ok := r.router.Spread(demand, r.limits.Room(demand)); ok {
+			return flows
+		}
+	}
+	return nil
+}
+
+func (r *demandRouter) pair(demand int32, terrain *route.Terrain, effort int) ([2][]int32, bool) {
+	pair, outcome := r.router.Pair(demand, terrain, effort)
+	if outcome != route.NoneFound {
+		return pair, outcome == route.Found
+	}
+	working := r.problem.demands[demand].knownPair[0]
+	backup, ok := r.router.Partner(demand, working, terrain)
+	return [2][]int32{working, backup}, ok && r.router.Open(working, terrain)
+}
+
+func pairFlows(pair [2][]int32, amount float64) []route.Flow {
+	return []route.Flow{{Arcs: pair[0], Amount: amount}, {Arcs: pair[1], Amount: amount, Backup: true}}
+}

@@ -1,0 +1,104 @@
+package search
+
+import (
+	"trunkline/solver/internal/eval"
+	"trunkline/solver/internal/pace"
+	"trunkline/solver/internal/route"
+	"trunkline/solver/internal/tuning"
+)
+
+// Searcher is several workers that anneal side by side, and compare plans between rounds. On
+// a small network each runs many cycles, from scratch or from the best of all. On a
+// large one there is time for one, and those that fall behind copy the leader.
+type Searcher struct {
+	problem *Problem
+	seed    uint64
+	start   [][]route.Flow
+	resumed bool // start is the user's plan
+	workers []*worker
+	best    *Solution
+	rounds  int
+}
+
+// NewSearcher prepares so many workers. They go on from start, or build plans of their own if it is nil.
+func NewSearcher(p *Problem, workers int, seed uint64, start [][]route.Flow) *Searcher {
+	s := &Searcher{problem: p, seed: seed, start: start, resumed: start != nil, workers: make([]*worker, workers)}
+	if !p.Goal.Subset() {
+		s.best = p.Baseline
+	}
+	return s
+}
+
+// Prepare gives the workers on a huge problem one start, which so many threads work out together.
+func (s *Searcher) Prepare(threads int, round *pace.Round) {
+	if s.start == nil && s.problem.huge() {
+		s.start = routeInBulk(s.problem, threads, func() bool { return round.Late(tuning.BulkUntil) })
+	}
+}
+
+// Advance lets one worker search until the round is over. Different workers may do so at once.
+func (s *Searcher) Advance(i int, round *pace.Round) {
+	if s.workers[i] == nil {
+		s.workers[i] = newWorker(s.problem, newRandom(s.seed, uint64(i)), s.start, s.resumed, round)
+	}
+	if len(s.problem.routable) > 0 {
+		s.workers[i].advance(round, s.best)
+	}
+}
+
+// Synchronize compares the workers' plans, and returns the best so far.
+func (s *Searcher) Synchronize() *Solution {
+	for _, w := range s.workers {
+		if w.record != nil && (s.best == nil || w.record.Rank.Beats(s.best.Rank)) {
+			s.best = w.record
+		}
+		if s.best == nil || w.state.best.rank().Beats(s.best.Rank) {
+			s.best = w.state.best.share()
+		}
+	}
+	every := tuning.CopyLeaderEvery
+	if s.problem.huge() {
+		every = tuning.CopyLeaderEveryHuge
+	}
+	s.rounds++
+	if s.rounds%every == 0 {
+		s.copyLeader()
+	}
+	return s.best
+}
+
+// copyLeader gives the workers in a run's one long cycle the plan of the one that is ahead.
+func (s *Searcher) copyLeader() {
+	var leader *worker
+	var sharing []*worker
+	for _, w := range s.workers {
+		if w.independent || !w.cycle.Last() {
+			continue
+		}
+		sharing = append(sharing, w)
+		if leader != nil {
+			w.annealer.surrogate.Reshape(leader.annealer.surrogate.Shape())
+		}
+		if leader == nil || w.state.surrogateRank().Beats(leader.state.surrogateRank()) {
+			leader = w
+		}
+	}
+	for _, w := range sharing {
+		if w != leader {
+			w.state.load(leader.state.routes.snapshot())
+		}
+	}
+}
+
+// Finish returns the best solution, with all served that still fits and no path that saves nothing.
+func (s *Searcher) Finish() *Solution {
+	if s.problem.Graph.Settings.Split || !s.best.Rank.Complete() {
+		a := s.workers[0].annealer
+		a.surrogate.Reshape(eval.Exact)
+		a.space.state.load(s.best.Flows)
+		unsplit(a.space)
+		complete(a.space, func() bool { return false })
+		s.best = a.space.state.best.share()
+	}
+	return s.best
+}

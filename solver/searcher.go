@@ -1,0 +1,60 @@
+package solver
+
+import (
+	"context"
+
+	"trunkline/model"
+	"trunkline/solver/internal/eval/plain"
+	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/pace"
+	"trunkline/solver/internal/route"
+	"trunkline/solver/internal/search"
+	"trunkline/solver/internal/steiner"
+)
+
+// searcher is a search whose workers advance in rounds. For a run to be repeatable,
+// they must learn of each other's plans only in Synchronize.
+type searcher interface {
+	// Advance lets one worker search until the round is over. Different workers may do so at once.
+	Advance(worker int, round *pace.Round)
+	// Synchronize is called between rounds, and returns the best solution so far.
+	Synchronize() *search.Solution
+	// Finish is called once, after the last round, and returns the solution to keep.
+	Finish() *search.Solution
+}
+
+// newProblem chooses how an instance's routings are costed, and routes the baseline. Its only error is that of ctx.
+func newProblem(ctx context.Context, instance *model.Instance, goal search.Goal, threads int) (*search.Problem, error) {
+	g := graph.New(instance)
+	return search.NewProblem(ctx, g, plain.NewModel(ctx, g, threads), goal, threads)
+}
+
+// newSearcher chooses the search for a problem. It goes on from start, unless that is nil.
+func newSearcher(problem *search.Problem, start [][]route.Flow, seed uint64, b *budget) searcher {
+	if tree := steiner.NewProblem(problem.Graph, problem.Baseline.Flows); tree != nil && !problem.Goal.Subset() {
+		return &treeSearcher{problem: tree, trees: steiner.NewTeam(tree, b.workers, seed, start), best: problem.BestOf(start)}
+	}
+	paths := search.NewSearcher(problem, b.workers, seed, start)
+	paths.Prepare(b.threads, &b.round)
+	return paths
+}
+
+// treeSearcher turns the Steiner search's trees into solutions.
+type treeSearcher struct {
+	problem *steiner.Problem
+	trees   *steiner.Team
+	best    *search.Solution
+}
+
+func (t *treeSearcher) Advance(worker int, round *pace.Round) { t.trees.Advance(worker, round) }
+
+func (t *treeSearcher) Synchronize() *search.Solution {
+	tree := t.trees.Meet()
+	rank := search.Rank{Cost: tree.Cost, Paths: t.best.Rank.Paths}
+	if rank.Beats(t.best.Rank) {
+		t.best = &search.Solution{Flows: t.problem.Flows(tree), Rank: rank, Cost: tree.Cost}
+	}
+	return t.best
+}
+
+func (t *treeSearcher) Finish() *search.Solution { return t.best }
