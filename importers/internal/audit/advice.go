@@ -55,7 +55,7 @@ func adviceOn(t *table.Table, c *table.Column) string {
 			return concern.advice
 		}
 	}
-	priced := c.Share(isSum) > 0.5 || c.Numeric() && vocab.Money.Score(words) > vocab.Faint
+	priced := c.Mostly(isSum) || c.Numeric() && vocab.Money.Score(words) > vocab.Faint
 	if priced && t.Role.Lists() && t.Role != schema.Demands && !classify.HoldsResults(t) {
 		return "It looks like a price. If it should count, give it the header of one of the template's price columns"
 	}

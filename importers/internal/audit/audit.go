@@ -35,8 +35,9 @@ func Run(d *draft.Draft, tables []*table.Table, log *findings.Log) {
 			figures := figuresOf(t, d.Network.Settings)
 			checkColumns(t, d, figures, scope)
 			checkHeaders(t, scope)
-			checkRowNames(t, scope)
+			checkRowNames(t, figures, scope)
 			checkCaptions(t, figures, scope)
+			checkHeadings(t, d, scope)
 			checkItems(t, d, figures, scope)
 			checkLinks(t, d, farSites, scope)
 			checkTraffic(t, d, scope)
@@ -76,6 +77,8 @@ func figuresOf(t *table.Table, settings model.Settings) vocab.Figures {
 		case field.Kind == model.CapacityKind:
 			figures.BareRates = figures.BareRates || unit.Gbps == 0 && !t.Has(schema.CapacityUnit) && c.Share(vocab.IsRate) < 1
 			figures.Traffic, unit.Gbps = figures.Traffic || c.IsTraffic, cmp.Or(unit.Gbps, values.Gbps(settings.WithDefaults().CapacityUnit))
+		case field.Name == schema.Geometry && t.Role == schema.Links:
+			figures.Lengths, figures.DrawnLengths, unit.Km = true, !t.Has(heading.Length), 1
 		case field.Name == schema.PriceUnit:
 			for _, text := range c.Sample {
 				stated, _ := values.ParseUnit("per "+text, values.Money)

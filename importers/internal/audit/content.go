@@ -59,7 +59,7 @@ func isUnit(text string) bool {
 
 func contentOf(c *table.Column) string {
 	for _, kind := range contentTests {
-		if c.Share(kind.test) > 0.5 {
+		if c.Mostly(kind.test) {
 			return kind.content
 		}
 	}

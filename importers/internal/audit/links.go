@@ -57,7 +57,7 @@ func checkLengths(t *table.Table, rows []int, d *draft.Draft, log findings.Scope
 		case known && link.Length.Filled && (km < 0.9*straight-leewayKm || km > mostDetour*(straight+5*leewayKm)):
 			wrong = append(wrong, at)
 			if example == "" {
-				example = fmt.Sprintf("%q is %s km long, and its sites are %s km apart in a straight line", link.Name, values.Rough(km), values.Rough(straight))
+				example = fmt.Sprintf("%q is %s km long, much %s than the %s km between its sites in a straight line", link.Name, values.Rough(km), comparison(km, straight), values.Rough(straight))
 			}
 		case known && straight == 0 && !link.Length.Filled, link.Length.Filled && km == 0 && !template:
 			empty = append(empty, at)
@@ -65,7 +65,7 @@ func checkLengths(t *table.Table, rows []int, d *draft.Draft, log findings.Scope
 	}
 	origins := d.Origins[model.LinksTable]
 	if len(wrong) > 0 {
-		log.At(model.Warning, origins[wrong[0]].Where(heading.Length), "the length of %s disagrees with the sites' coordinates: %s. Check the unit of the lengths, and the positions.",
+		log.At(model.Warning, origins[wrong[0]].Where(heading.Length), "the length of %s disagrees with the sites' coordinates: %s. Check the unit of the lengths, the positions, and any line for a stray point.",
 			values.Counted(len(wrong), "link"), example)
 	}
 	if len(empty) > 0 && t.Origin != grid.Attributes {
@@ -87,4 +87,11 @@ func checkBlankCosts(rows []int, d *draft.Draft, log findings.Scope) {
 		log.At(model.Warning, d.Origins[model.LinksTable][blank[0]].Where(""), "the cost is blank for %s such as %q, where the others have one. Fill it in, or type 0.",
 			values.Counted(len(blank), "link"), links[blank[0]].Name)
 	}
+}
+
+func comparison(km, straight float64) string {
+	if km > straight {
+		return "longer"
+	}
+	return "shorter"
 }

@@ -2,11 +2,14 @@ package audit
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"trunkline/importers/internal/draft"
 	"trunkline/importers/internal/findings"
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/schema"
+	"trunkline/importers/internal/table"
 	"trunkline/importers/internal/values"
 	"trunkline/model"
 	"trunkline/model/heading"
@@ -67,4 +70,26 @@ func farOnes(placed []placedSite, fromMiddle func(lat, lon float64) float64) []p
 		}
 	}
 	return slices.DeleteFunc(placed, func(site placedSite) bool { return site.lat != 0 || site.lon != 0 || site.km < atSeaKm })
+}
+
+// checkHeadings finds sites with neither a position nor a link among ones that have both, as the headings of regions are.
+func checkHeadings(t *table.Table, d *draft.Draft, log findings.Scope) {
+	n := d.Network
+	if t.Role != schema.Sites || t.Verbatim || t.Origin == grid.Attributes || len(n.Links) == 0 || !t.Has(heading.Latitude) {
+		return
+	}
+	rows := d.RowsOf(t, model.SitesTable)
+	unplaced := map[string]bool{}
+	for _, at := range rows {
+		if _, filled := t.FirstText(d.Origins[model.SitesTable][at].Row); filled == 1 {
+			unplaced[n.Sites[at].Name] = true
+		}
+	}
+	for i := 0; i < len(n.Links) && len(unplaced) > 0; i++ {
+		delete(unplaced, n.Links[i].From)
+		delete(unplaced, n.Links[i].To)
+	}
+	if len(unplaced) > 0 && 2*len(unplaced) < len(rows) {
+		log.OfTable(model.Warning, "these sites have no position and no link, so they may be headings: %s. Delete them if they are.", values.QuoteSome(slices.Sorted(maps.Keys(unplaced)), 4))
+	}
 }

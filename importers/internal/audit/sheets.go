@@ -68,7 +68,9 @@ func checkNotes(t *table.Table, others []*table.Table, log findings.Scope) bool 
 		if row < 3 && strings.Contains(text, "Trunkline") {
 			return false // the template's own notes
 		}
-		if row >= t.First && all.ConditionIn(text) != "" {
+		// A row of a table is judged by its words, and a line of prose by its figures too.
+		_, filled := t.FirstText(row)
+		if row >= t.First && (all.ConditionIn(text) != "" || filled == 1 && strings.Count(text, " ") > 2 && all.Doubts(text)) {
 			notes = append(notes, text)
 		}
 	}

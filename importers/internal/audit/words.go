@@ -72,20 +72,22 @@ func readAs(field model.Column, c *table.Column) string {
 	return name + " in " + c.Unit
 }
 
-// checkRowNames warns of links and demands whose own names call them out of use, or a copy.
-func checkRowNames(t *table.Table, log findings.Scope) {
+// checkRowNames warns of links and demands whose own names call them out of use or a copy, or put a condition on them.
+func checkRowNames(t *table.Table, figures vocab.Figures, log findings.Scope) {
 	column := t.ColumnOf(heading.Name)
 	if column < 0 || t.Role == schema.Sites || t.FollowsTemplate() {
 		return
 	}
 	var names []string
 	for _, row := range t.Body[:min(len(t.Body), maxScanned)] {
-		if name := t.Text(row, column); len(name) > 5 && vocab.DisownsRow(name, t.Role == schema.Demands) && !slices.Contains(t.Remarks, row) {
+		name := t.Text(row, column)
+		wordy := strings.Count(name, " ") >= 4 && len(names) < 10
+		if len(name) > 5 && (vocab.DisownsRow(name, t.Role == schema.Demands) || wordy && figures.ConditionIn(name) != "") && !slices.Contains(t.Remarks, row) {
 			names = append(names, name)
 		}
 	}
 	if len(names) > 0 {
-		log.OfColumn(model.Warning, column, "by their names these rows may not be meant to count, but they do: %s. Delete them if they should not.", values.QuoteSome(names, 4))
+		log.OfColumn(model.Warning, column, "the names of these rows say more than is read, and they count in full like the others: %s. Delete or correct them if they should not.", values.QuoteSome(names, 4))
 	}
 }
 
@@ -97,7 +99,7 @@ func checkCaptions(t *table.Table, figures vocab.Figures, log findings.Scope) {
 	var captions []string
 	where := ""
 	check := func(text string, row int) {
-		if (figures.ConditionIn(text) != "" || isReferredTo(t, text)) && !slices.Contains(captions, text) && !statesFactor(t, text) {
+		if (figures.Doubts(text) || isReferredTo(t, text)) && !slices.Contains(captions, text) && !statesFactor(t, text) {
 			captions, where = append(captions, text), cmp.Or(where, t.Where(row, -1))
 		}
 	}

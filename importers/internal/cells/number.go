@@ -129,6 +129,9 @@ func (c *Column) ownQuantity(cell grid.Cell, row int) (model.Optional, values.Un
 		return blank, values.Unit{}, fmt.Errorf("the cell holds a date (%s), which a spreadsheet may have made of what was typed. Format it as a number, and type it again", cell.Text)
 	case grid.Text, grid.Number:
 	}
+	if value, ok := values.Unmistakable(cell.Text); ok {
+		return model.Some(value), values.Unit{}, nil
+	}
 	figure, ok := values.Cut(cell.Text)
 	if !ok || figure.Unit != "" {
 		if c.saysNothing(cell) {

@@ -83,7 +83,7 @@ func holdsPeriods(c *table.Column) bool {
 
 // holdsDistanceBands finds a tariff's ranges such as "0-25 km". Their unit may stand in the header instead.
 func holdsDistanceBands(c *table.Column) bool {
-	if c.Share(func(text string) bool { _, ok := values.ParseBand(text, 1); return ok }) < 0.6 {
+	if !c.Mostly(func(text string) bool { _, ok := values.ParseBand(text, 1); return ok }) {
 		return false
 	}
 	unit, words := values.SplitHeader(c.Label, values.Distance)

@@ -173,6 +173,8 @@ func (g *guesser) guessSiteList(t *table.Table) {
 		return c.field == heading.Name && vocab.Level(c.score) >= vocab.Whole && !t.Columns[c.column].Numeric()
 	})
 	switch {
+	case column < 0 && listsItems(t, fieldScores(candidates(t, schema.Catalog)), scores):
+		t.Role = schema.Catalog // its title spoke of fibre or services, but it has no ends
 	case column < 0 && !alone:
 		t.Role, t.Why = schema.Ignored, Unrecognised
 	case priced || !listed && !traffic && (len(g.tables) == 1 || g.listsMostSites(t, column)):

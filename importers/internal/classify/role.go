@@ -55,19 +55,17 @@ func plainRole(t *table.Table, hasEnds bool) schema.Role {
 		return schema.Settings
 	}
 	items, sites := fieldScores(candidates(t, schema.Catalog)), fieldScores(candidates(t, schema.Sites))
-	priced := slices.ContainsFunc(schema.Catalog.Fields(), func(field model.Column) bool { return field.Kind == model.MoneyKind && items[field.Name] > 0 }) ||
-		slices.ContainsFunc(t.Columns, func(c table.Column) bool { _, _, banded := values.CutBand(c.Label, true); return banded })
 	placed := sites[heading.Latitude] > 0 && sites[heading.Longitude] > 0 || sites[heading.X] > 0 && sites[heading.Y] > 0 || sites[schema.Geometry] > 0
 	switch {
 	case hasEnds && (vocab.Level(sites[heading.Latitude]) < vocab.Whole || vocab.Level(sites[heading.Name]) < vocab.Whole) && (!hints(t, schema.Catalog) || vocab.Level(items[heading.Item]) < vocab.Whole || items[heading.Capacity] == 0 || !endsAreFigures(t)):
 		return "" // unless "Router 1" and "Router 2" are a site's, or heading.From and heading.To bound a price's band
 	case placed:
 		return schema.Sites
-	case hints(t, schema.Catalog) && (priced || items[heading.Capacity] > 0), items[heading.Item] == vocab.Template && items[heading.Capacity] > 0:
+	case hints(t, schema.Catalog) && (isPriced(t, items) || items[heading.Capacity] > 0), items[heading.Item] == vocab.Template && items[heading.Capacity] > 0:
 		return schema.Catalog
 	case hints(t, schema.Sites) && !hints(t, schema.Demands) && !hints(t, schema.Links) && (sites[heading.Name] > 0 || len(t.Body) > 0):
 		return schema.Sites
-	case priced && !hints(t, schema.Links) && !hints(t, schema.Demands) && (items[heading.Item] > 0 || items[heading.PartNumber] > 0 || vocab.Level(items[heading.Capacity]) >= vocab.Whole && vocab.Level(sites[heading.Name]) < vocab.Whole) && (items[heading.Capacity] > 0 || describesRates(t)):
+	case !hints(t, schema.Links) && !hints(t, schema.Demands) && listsItems(t, items, sites):
 		return schema.Catalog
 	default:
 		return ""
@@ -101,4 +99,15 @@ func HoldsResults(t *table.Table) bool {
 		return slices.ContainsFunc(t.Columns, func(c table.Column) bool { return slices.Contains(words, values.Fold(c.Label)) })
 	}
 	return has("load") && has("utilization", "utilisation")
+}
+
+func isPriced(t *table.Table, items map[string]int) bool {
+	return slices.ContainsFunc(schema.Catalog.Fields(), func(field model.Column) bool { return field.Kind == model.MoneyKind && items[field.Name] > 0 }) ||
+		slices.ContainsFunc(t.Columns, func(c table.Column) bool { _, _, banded := values.CutBand(c.Label, true); return banded })
+}
+
+// listsItems reports whether a table has prices and sizes, by its columns' scores as those of items and as those of sites.
+func listsItems(t *table.Table, items, sites map[string]int) bool {
+	named := items[heading.Item] > 0 || items[heading.PartNumber] > 0 || vocab.Level(items[heading.Capacity]) >= vocab.Whole && vocab.Level(sites[heading.Name]) < vocab.Whole
+	return named && isPriced(t, items) && (items[heading.Capacity] > 0 || describesRates(t))
 }

@@ -67,6 +67,16 @@ func (d *Draft) AddRow(target model.Table, from Origin) int {
 	return d.Network.AddRow(target)
 }
 
+// Expect makes room for so many more links or demands.
+func (d *Draft) Expect(target model.Table, count int) {
+	d.Origins[target] = slices.Grow(d.Origins[target], count)
+	if target == model.LinksTable {
+		d.Network.Links = slices.Grow(d.Network.Links, count)
+	} else {
+		d.Network.Demands = slices.Grow(d.Network.Demands, count)
+	}
+}
+
 // AddSite appends a site that no table of sites lists, and returns its index.
 func (d *Draft) AddSite(name string, from Origin) int {
 	at := d.AddRow(model.SitesTable, from)

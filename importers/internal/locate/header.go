@@ -23,7 +23,7 @@ func (t *region) tally(row int) (known, numbers int) {
 			rates++
 		case cell.Kind == grid.Number || values.LooksNumeric(text):
 			numbers++
-		case vocab.IsKnownHeader(text):
+		case t.isKnownHeader(text):
 			known++
 			seen[text] = true
 		}
@@ -138,7 +138,7 @@ func (t *region) continuesHeader(upper, lower int) bool {
 		switch {
 		case values.IsUnit(text) && (len(text) > 1 || text != strings.ToUpper(text) || text == "$"), strings.Trim(text, "-=:[]() ") == "":
 			units++
-		case vocab.IsYear(text) || vocab.IsKnownHeader(text):
+		case vocab.IsYear(text) || t.isKnownHeader(text):
 			known++
 		case values.LooksNumeric(text):
 			return false
@@ -146,4 +146,14 @@ func (t *region) continuesHeader(upper, lower int) bool {
 		underGap = underGap || above == "" && i > 0 || i > 0 && above == values.Clean(t.At(upper, i-1).Text)
 	}
 	return cells > 0 && (units == cells || underGap && 2*(units+known) >= cells)
+}
+
+// isKnownHeader remembers its answers, as the rows of a table repeat many cells.
+func (t *region) isKnownHeader(text string) bool {
+	known, judged := t.known[text]
+	if !judged {
+		known = vocab.IsKnownHeader(text)
+		t.known[text] = known
+	}
+	return known
 }

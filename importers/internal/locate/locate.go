@@ -23,6 +23,7 @@ type region struct {
 	*grid.Sheet
 	first, end int
 	matrix     bool
+	known map[string]bool // whether each text met so far is a header
 }
 
 // Tables returns a sheet's tables with their headers. Most sheets have one, and an empty sheet has none.
@@ -50,7 +51,7 @@ func Tables(sheet *grid.Sheet) []*table.Table {
 func stacked(sheet *grid.Sheet) []*table.Table {
 	var tables []*table.Table
 	for first := 0; first < len(sheet.Rows); {
-		found := (&region{Sheet: sheet, first: first, end: len(sheet.Rows)}).firstTable(len(tables) < maxStacked)
+		found := (&region{Sheet: sheet, first: first, end: len(sheet.Rows), known: map[string]bool{}}).firstTable(len(tables) < maxStacked)
 		if found == nil {
 			break
 		}

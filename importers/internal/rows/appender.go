@@ -190,7 +190,11 @@ func (a *appender) set(at int, field, text string) {
 }
 
 func (a *appender) number(at int, field string) model.Optional {
-	value, err := strconv.ParseFloat(a.network.Cell(a.batch.Target, at, field), 64)
+	text := a.network.Cell(a.batch.Target, at, field)
+	if text == "" {
+		return model.Optional{}
+	}
+	value, err := strconv.ParseFloat(text, 64)
 	return model.Optional{Value: value, Filled: err == nil}
 }
 

@@ -43,7 +43,7 @@ func readDemands(a *appender) {
 	r := newDemandReader(a)
 	from, to, time := t.ColumnOf(heading.From), t.ColumnOf(heading.To), t.ColumnOf(schema.Time)
 	ends, sifter := newEndResolver(a, from, to), newPairSifter(a)
-	a.network.Demands = slices.Grow(a.network.Demands, len(t.Body))
+	a.in.Draft.Expect(model.DemandsTable, len(t.Body))
 	for _, row := range t.Body {
 		if time >= 0 && summarises(t.Text(row, time)) {
 			t.Remarks = append(t.Remarks, row)

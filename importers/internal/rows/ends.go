@@ -102,7 +102,7 @@ func doubtName(t *table.Table, row, column int, log findings.Scope) bool {
 	switch {
 	case cell.Kind == grid.Date || !t.Verbatim && values.IsMoment(cell.Text):
 		log.At(model.Warning, t.Where(row, column), "the site %q is a date, which a spreadsheet makes of a name such as MAR-1. Format the column as text, and type such names again.", cell.Text)
-	case !t.Verbatim && roundedNumber.MatchString(cell.Text):
+	case !t.Verbatim && strings.Contains(cell.Text, "E+") && roundedNumber.MatchString(cell.Text):
 		log.At(model.Warning, t.Where(row, column), "the site %q is a rounded number, which a spreadsheet makes of a long ID, so several sites may have become one. Export the column as text.", cell.Text)
 	case !t.Verbatim && t.Origin < grid.Attributes && vocab.IsStandIn(cell.Text):
 		log.At(model.Warning, t.Where(row, column), "%q is read as the name of a site, so all rows that say it meet there. If it stands for a site that is not known, name that, or delete the rows.", cell.Text)

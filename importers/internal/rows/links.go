@@ -63,7 +63,7 @@ func readLinks(a *appender) {
 func (r *linkReader) read() (drawn []model.Optional) {
 	a, t := r.rows, r.t
 	sifter := newPairSifter(a)
-	a.network.Links = slices.Grow(a.network.Links, len(t.Body))
+	a.in.Draft.Expect(model.LinksTable, len(t.Body))
 	for _, row := range t.Body {
 		lines := r.shapes.ByRow[row].Lines
 		if lines == nil && r.columns[0] >= 0 && sifter.skips(row) {

@@ -2,7 +2,6 @@ package rows
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
@@ -11,19 +10,30 @@ import (
 	"trunkline/importers/internal/grid"
 	"trunkline/importers/internal/schema"
 	"trunkline/importers/internal/values"
+	"trunkline/importers/internal/vocab"
 	"trunkline/model"
 	"trunkline/model/heading"
 )
 
 // reversedPairs matches each new row with an earlier new one that runs the other way. It maps the later to the earlier.
 func reversedPairs(a *appender, ends func(at int) (from, to string)) map[int]int {
-	waiting, pairs := make(map[[2]string][]int, a.count()), map[int]int{}
+	// The rows of a pair that still wait for their reverse form a queue, linked through next.
+	type queue struct{ first, last int }
+	waiting, next, pairs := make(map[[2]string]queue, a.count()), map[int]int{}, map[int]int{}
 	for at := a.batch.Start; at < a.batch.Start+a.count(); at++ {
 		from, to := ends(at)
-		if earlier := waiting[[2]string{to, from}]; len(earlier) > 0 {
-			pairs[at], waiting[[2]string{to, from}] = earlier[0], earlier[1:]
+		forward, backward := [2]string{from, to}, [2]string{to, from}
+		if q, found := waiting[backward]; found {
+			pairs[at] = q.first
+			if q.first == q.last {
+				delete(waiting, backward)
+			} else {
+				waiting[backward] = queue{next[q.first], q.last}
+			}
+		} else if q, found := waiting[forward]; found {
+			next[q.last], waiting[forward] = at, queue{q.first, at}
 		} else {
-			waiting[[2]string{from, to}] = append(waiting[[2]string{from, to}], at)
+			waiting[forward] = queue{at, at}
 		}
 	}
 	return pairs
@@ -83,7 +93,7 @@ func offerToDropCopies(a *appender) {
 		switch {
 		case !seen:
 			first[key] = at
-		case key.km > 0 && slices.Equal(links[at].RiskGroups, links[earlier].RiskGroups) && (drawn || maps.Equal(links[at].Extra, links[earlier].Extra)):
+		case key.km > 0 && slices.Equal(links[at].RiskGroups, links[earlier].RiskGroups) && (drawn || !differInDetail(links[at].Extra, links[earlier].Extra)):
 			if len(copies) == 0 {
 				example = [2]int{earlier, at}
 			}
@@ -101,3 +111,13 @@ func offerToDropCopies(a *appender) {
 }
 
 const reversedQuestion = "reversed-links"
+
+// differInDetail reports whether two links differ in an own column that could tell cables apart, as a port can and a region cannot.
+func differInDetail(a, b model.Extra) bool {
+	for header, text := range a {
+		if b[header] != text && vocab.SubjectOf(header, false) != vocab.Grouping {
+			return true
+		}
+	}
+	return false
+}

@@ -18,7 +18,7 @@ func isComment(text string) bool {
 }
 
 func isRemark(text string) bool {
-	return isComment(text) || strings.Count(text, " ") >= 3 || strings.Contains(text, ":") || strings.HasPrefix(text, "*") || strings.HasPrefix(text, "(") || len(values.Words(text)) == 0
+	return isComment(text) || strings.Count(text, " ") >= 3 || strings.Contains(text, " ") && vocab.IsFurniture(text) || strings.Contains(text, ":") || strings.HasPrefix(text, "*") || strings.HasPrefix(text, "(") || len(values.Words(text)) == 0
 }
 
 func isLast(t *table.Table, row int) bool { return row == t.Body[len(t.Body)-1] }
@@ -64,7 +64,7 @@ func (s pairSifter) sumsUp(row int) bool {
 	t := s.t
 	unknown := func(text string) bool { return text != "" && !s.draft.Sites.Has(text) }
 	a, b := t.Text(row, s.from), t.Text(row, s.to)
-	if a == "" || b == "" || !unknown(a) && !unknown(b) {
+	if a == "" || b == "" || endsInDigit(a) && endsInDigit(b) || !unknown(a) && !unknown(b) {
 		return false
 	}
 	vague := func(text string) bool {
@@ -81,3 +81,5 @@ func (s pairSifter) sumsUp(row int) bool {
 	}
 	return false
 }
+
+func endsInDigit(text string) bool { return text[len(text)-1] >= '0' && text[len(text)-1] <= '9' }

@@ -41,6 +41,7 @@ type Column struct {
 	TrafficChoice string
 	IsTraffic     bool
 
+	numeric      *bool         // worked out when first needed
 	feeds        bool          // an added column is made from it
 	source       int           // the column that an added one is made from
 	own, spanned *vocab.Header // parsed when first needed, alone and with the group
@@ -82,26 +83,47 @@ func (c *Column) Score(role schema.Role, field model.Column) int {
 
 // Share returns the part of the sampled cells that pass a test.
 func (c *Column) Share(test func(string) bool) float64 {
-	passed := 0
-	for _, text := range c.Sample {
-		if test(text) {
+	passed, passes := 0, false
+	for i, text := range c.Sample {
+		if i == 0 || text != c.Sample[i-1] { // many columns repeat themselves
+			passes = test(text)
+		}
+		if passes {
 			passed++
 		}
 	}
 	return float64(passed) / float64(max(1, len(c.Sample)))
 }
 
+// Mostly reports whether more than half of the sampled cells pass a test. Where a few from all over the column agree, it tries no more.
+func (c *Column) Mostly(test func(string) bool) bool {
+	const enough = 8
+	step := max(1, len(c.Sample)/enough)
+	passed, tried := 0, 0
+	for i := 0; i < len(c.Sample); i += step {
+		tried++
+		if test(c.Sample[i]) {
+			passed++
+		}
+	}
+	return passed == tried && tried > 0 || passed > 0 && c.Share(test) > 0.5
+}
+
 // Numeric reports whether the column mostly holds numbers.
-func (c *Column) Numeric() bool { return c.Share(values.LooksNumeric) > 0.6 }
+func (c *Column) Numeric() bool {
+	if c.numeric == nil {
+		c.numeric = new(c.Share(values.LooksNumeric) > 0.6)
+	}
+	return *c.numeric
+}
 
 // Variety returns the part of the sampled cells that differ from all before them.
 func (c *Column) Variety() float64 {
-	seen := map[string]bool{}
-	return c.Share(func(text string) bool {
-		repeated := seen[text]
+	seen := make(map[string]bool, len(c.Sample))
+	for _, text := range c.Sample {
 		seen[text] = true
-		return !repeated
-	})
+	}
+	return float64(len(seen)) / float64(max(1, len(c.Sample)))
 }
 
 // Fullness returns the part of the sampled rows in which a column is filled.

@@ -58,7 +58,8 @@ func (t *Table) repeatsHeader(row int) bool {
 
 func (t *Table) takeSamples() {
 	for i := range t.Columns {
-		t.Columns[i].Sample, t.Columns[i].Filled = nil, false
+		c := &t.Columns[i]
+		c.Sample, c.Filled, c.numeric = nil, false, nil
 	}
 	stride := len(t.Body)/SampleSize + 1
 	for n, row := range t.Body {

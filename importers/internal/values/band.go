@@ -26,6 +26,10 @@ var bandForms = []*regexp.Regexp{
 
 var loneDistance = regexp.MustCompile(`(?:^|[^\pL\d.,/])()()` + bandNumber + ` ?([kK][mM]s?|[mM]iles?|mi|m|[mM]et(?:er|re|ro)s?|ft)\b`)
 
+func mayHoldBand(text string) bool {
+	return strings.ContainsAny(text, "0123456789") && (strings.ContainsAny(strings.TrimPrefix(text, "-"), " -–—…<>≤≥+") || strings.Contains(text, ".."))
+}
+
 func bandOf(match []string, bareKm float64) (band Band, hasUnit bool) {
 	end := func(number, unit string, open float64) float64 {
 		if number == "" {
@@ -43,7 +47,7 @@ func bandOf(match []string, bareKm float64) (band Band, hasUnit bool) {
 // ParseBand reads a cell that is a range, such as "0-25 km", "up to 10 miles" or "50+". A bare number counts bareKm.
 func ParseBand(text string, bareKm float64) (Band, bool) {
 	text = Clean(text)
-	if len(text) > 40 {
+	if len(text) > 40 || !mayHoldBand(text) {
 		return Band{}, false
 	}
 	for _, form := range bandForms {
@@ -57,7 +61,7 @@ func ParseBand(text string, bareKm float64) (Band, bool) {
 
 // CutBand takes a range of distances out of a header or a description, or with distance false a range of counts.
 func CutBand(text string, distance bool) (band Band, rest string, found bool) {
-	if !strings.ContainsAny(text, "0123456789") {
+	if !mayHoldBand(text) {
 		return band, text, false
 	}
 	for _, form := range bandForms {

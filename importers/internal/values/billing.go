@@ -2,6 +2,7 @@ package values
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -30,7 +31,16 @@ func (u *Unit) cutBilling(text string) string {
 	if len(text) < 4 {
 		return text
 	}
-	text = periodCompound.ReplaceAllString(notRecurring.ReplaceAllString(text, "NRC"), "$4 / $1$2$3")
+	lower := strings.ToLower(text)
+	if containsAny(lower, "curr", "wiederkehr") {
+		text = notRecurring.ReplaceAllString(text, "NRC")
+	}
+	if containsAny(lower, "monats", "quartals", "jahres") {
+		text = periodCompound.ReplaceAllString(text, "$4 / $1$2$3")
+	}
+	if !containsAny(lower, "/", "per ", "pro ", "je ", "par ", "por ", "each ", "chaque ", "cada ", "every ", "alle ", "tous ") {
+		return text
+	}
 	if eachEnd.MatchString(text) {
 		u.PerEnd, text = true, eachEnd.ReplaceAllString(text, " ")
 	}
@@ -38,6 +48,11 @@ func (u *Unit) cutBilling(text string) string {
 		u.Months, text = monthsIn(match[1], match[2] != ""), strings.Replace(text, match[0], " ", 1)
 	}
 	return text
+}
+
+// containsAny spares most text the patterns, which are slow.
+func containsAny(text string, parts ...string) bool {
+	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(text, part) })
 }
 
 func monthsIn(count string, areMonths bool) float64 {

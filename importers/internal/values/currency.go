@@ -23,7 +23,7 @@ func (u *Unit) absorbCurrency(token, word string) bool {
 }
 
 // IsCommonCurrency reports whether a code is far likelier to be a currency than a word.
-func IsCommonCurrency(code string) bool { return commonCodes[strings.ToLower(code)] }
+func IsCommonCurrency(code string) bool { return commonCodes[strings.ToLower(code)] || code == "CAD" }
 
 // SameCurrency reports whether two currencies can be the same, as "$" and "USD" can.
 func SameCurrency(a, b string) bool {

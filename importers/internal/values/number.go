@@ -58,6 +58,23 @@ func Cut(text string) (Figure, bool) {
 	return Figure{match[2] + match[4], strings.TrimSpace(match[1] + match[3] + " " + match[5])}, true
 }
 
+// Unmistakable reads digits with at most a point that cannot separate thousands. Most cells are so, and need no more work.
+func Unmistakable(text string) (float64, bool) {
+	point := -1
+	for i := range len(text) {
+		if text[i] == '.' && point < 0 {
+			point = i
+		} else if text[i] < '0' || text[i] > '9' {
+			return 0, false
+		}
+	}
+	if text == "" || point >= 0 && len(text)-point == 4 {
+		return 0, false
+	}
+	value, err := strconv.ParseFloat(text, 64)
+	return value, err == nil
+}
+
 // Evidence returns the decimal mark that the figure proves, or 0.
 func (f Figure) Evidence() Mark {
 	if !strings.ContainsAny(f.digits, ".,") {
@@ -151,6 +168,9 @@ func LooksNumeric(text string) bool {
 	}
 	if !strings.ContainsAny(text, "0123456789") {
 		return false
+	}
+	if _, plain := Unmistakable(text); plain {
+		return true
 	}
 	if first, _, _ := strings.Cut(text, " "); periods[strings.ToLower(first)] != 0 {
 		return false // "Year 1" and "MRC 12 months" are headers

@@ -26,7 +26,7 @@ var (
 
 // respellRates writes every way of saying "bits per second" as "bits/s".
 func respellRates(text string) string {
-	if !strings.ContainsAny(text, "sS") {
+	if !strings.ContainsAny(text, "sS") || !strings.ContainsAny(text, "bBoO") || !strings.ContainsAny(text, " _/·-") && !strings.ContainsAny(text[1:], "BOPS") {
 		return text
 	}
 	return perSecond.ReplaceAllString(loosePrefix.ReplaceAllString(rateHump.ReplaceAllString(text, "$1 $2"), "$1$2"), "$1/s")

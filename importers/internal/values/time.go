@@ -1,6 +1,9 @@
 package values
 
-import "regexp"
+import (
+	"regexp"
+	"strings"
+)
 
 const monthNames = `(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mär|mrz|mai|okt|dez|janv|févr|avr|juin|juil|août|déc|ene|abr|ago|dic)[a-zé]*\.?`
 
@@ -11,7 +14,9 @@ var (
 )
 
 // IsMoment reports whether text is a date or a time of day.
-func IsMoment(text string) bool { return len(text) < 40 && momentPattern.MatchString(Clean(text)) }
+func IsMoment(text string) bool {
+	return len(text) > 4 && len(text) < 40 && strings.ContainsAny(text, "-/.: hT") && momentPattern.MatchString(Clean(text))
+}
 
 // IsEpoch reports whether text could be Unix time, in seconds or milliseconds.
 func IsEpoch(text string) bool { return epochPattern.MatchString(text) }

@@ -62,7 +62,7 @@ var (
 		"a$": "AUD", "au$": "AUD", "c$": "CAD", "ca$": "CAD", "nz$": "NZD", "r$": "BRL", "¥": "¥", "₹": "INR", "zł": "PLN", "kr": "kr",
 	}
 	// Codes that are taken in any case. Others must be in capitals, as many are also words.
-	commonCodes = Set("eur, usd, gbp, chf, jpy, aud, sek, nok, dkk, pln, inr, brl, mxn, zar, cny")
+	commonCodes = Set("eur, usd, gbp, chf, jpy, aud, sek, nok, dkk, pln, inr, brl, mxn, zar, cny, czk, huf, nzd, sgd, hkd, aed, krw")
 	unitFillers = Set("per, pro, par, por, je, in, en, ht, each, ea, pc, pcs, piece, unit, stuck, stk, once, one, off, time, einmalig, nrc, otc, " +
 		"onetime, upfront, unique, unico, unica, ponctuel, pago, advance, arrears")
 )
@@ -131,7 +131,8 @@ func afterPer(before string) bool {
 
 // IsUnit reports whether text is a unit of any dimension.
 func IsUnit(text string) bool {
-	if len(text) > 40 {
+	// A unit has few digits, where an ID has many.
+	if len(text) > 40 || len(text)-len(strings.Map(dropDigit, text)) > 3 {
 		return false
 	}
 	for _, dimension := range []Dimension{Rate, Distance, Money} {
@@ -140,6 +141,13 @@ func IsUnit(text string) bool {
 		}
 	}
 	return false
+}
+
+func dropDigit(r rune) rune {
+	if r >= '1' && r <= '9' {
+		return -1
+	}
+	return r
 }
 
 // SplitHeader separates a header's unit from its other words.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"trunkline/importers/internal/values"
+	"trunkline/model/heading"
 )
 
 // Each pattern finds, in lower-case words without accents, a condition that would change what figures mean.
@@ -14,7 +15,7 @@ var (
 	anyCondition = anyOf(`duplicates?|doppelt|doublon|duplicado|ignore\w*|ignorieren|multipl\w+|divided?|factor|faktor|facteur|` +
 		`(?:in|en) (?:hundreds|thousands|millions|cents?|pence|tausend|centimes|centimos|milliers|miles de)|cents?|pence`)
 	moneyCondition = anyOf(`discount\w*|rebate|surcharges?|uplift|extra|additional|plus|on top|add on|not includ\w+|exclud\w+|excl|minimum|min order|moq|deposit|free|promo\w*|introductory|` +
-		`requires?|required|needs?|mandatory|packs?|box of|bundle of|sold in|pairs?|both ends|each end|per end|two|simplex|one direction|half circuit|only|thereafter|first \d+|after \d+|` +
+		`requires?|required|needs?|mandatory|packs?|box of|bundle of|sold in|pairs?|at both ends|each end|per end|two|simplex|one direction|half circuit|only|thereafter|first \d+|after \d+|` +
 		`indexed|indexation|cpi|rpi|escalat\w+|increases?|incl\w* (?:vat|tax)|gross|starting|subject to|` +
 		`rabatt\w*|nachlass|\w*zuschlag|aufpreis|zzgl|zuzuglich|zusatzlich\w*|nicht enthalten|mindest\w+|erfordert|erforderlich|benotigt|paar\w*|\d+ er pack|zwei|nur|danach|brutto|inkl\w* (?:\d+ )?(?:mwst|ust)|` +
 		`remises?|majoration|supplement\w*|en sus|non (?:inclus|compris)\w*|necessite|obligatoires?|lots? de|paires?|deux|uniquement|seulement|offerts?|ttc|` +
@@ -42,6 +43,8 @@ type Figures struct {
 	Money, Traffic, Lengths bool
 	// BareRates says that some traffic or capacity states no unit, so that any rate may be meant as one.
 	BareRates bool
+	// DrawnLengths says that lengths are measured on the map, so that any in a note may be the true ones.
+	DrawnLengths bool
 	// Units are those that its columns are read in.
 	Units []values.Unit
 }
@@ -62,6 +65,9 @@ func (f Figures) ConditionIn(text string) string {
 	}
 	if f.Lengths {
 		found = cmp.Or(found, lengthCondition.FindString(phrase))
+		if band, stated := values.DistanceIn(text); stated && f.DrawnLengths {
+			found = cmp.Or(found, values.Format(band.High)+" km")
+		}
 	}
 	if f.Money || f.Traffic {
 		found = cmp.Or(found, f.unappliedBasis(phrase))
@@ -93,12 +99,20 @@ func (f Figures) unappliedBasis(phrase string) string {
 		noun := basis[strings.LastIndex(basis, " ")+1:]
 		unit, isUnit := values.ParseUnit(basis, values.Money)
 		switch {
+		case !isUnit && strings.HasPrefix(basis, "p") && !strings.HasPrefix(basis, "per ") && !speaksOfFigures(phrase): // "par" and "por" also mean "by"
 		case harmlessBases[noun] || plainBases[values.Money][noun] || f.Traffic && plainBases[values.Rate][noun]:
 		case !isUnit || !f.applies(unit):
 			return basis
 		}
 	}
 	return ""
+}
+
+func speaksOfFigures(phrase string) bool {
+	words := strings.Fields(phrase)
+	return strings.ContainsAny(phrase, "0123456789") || len(words) <= 2 || slices.ContainsFunc(words, func(word string) bool {
+		return len(word) > 3 && (Money.words[singular(word)] || Money.words[word] || Terms[heading.Demand].words[singular(word)])
+	})
 }
 
 var unitWord = regexp.MustCompile(`(\d[ -]?)?([\pL/]{3,})`)

@@ -24,28 +24,28 @@ var (
 	referenceWords = values.Set("id, uid, uuid, guid, fid, gid, objectid, key, identifier, ref, reference, serial, pos, position, row, index, idx, seq, lfd, line, " +
 		"zip, postcode, postal, plz, postleitzahl, cp, insee, phone, telephone, tel, telefon, telefono, fax, mobile, asn, vlan, vrf, ip, ipv, mac, loopback, subnet, clli, ean, gtin, upc, sku, ticket, " +
 		"kennung, kurzel, identifiant, identificador, referencia, updated, modified, created, edited, geandert, erstellt, " +
-		"warranty, garantie, garantia, lead, delivery, lieferzeit, delai, livraison, entrega, stock, wavelength, wellenlange, weight, gewicht, poids, peso, power, watts, spacing, kostenstelle")
+		"warranty, garantie, garantia, lead, delivery, lieferzeit, delai, livraison, entrega, stock, wavelength, wellenlange, weight, gewicht, poids, peso, power, watts, spacing, kostenstelle, account, konto, compte, cuenta, center, centre, centro")
 	numberWords = values.Set("no, nr, num, number, nummer, numero, n, code, codigo")
 	proseWords  = values.Set("name, label, title, description, desc, descr, details, text, note, notes, comment, comments, remark, remarks, info, memo, purpose, alias, " +
 		"vendor, supplier, manufacturer, maker, brand, make, provider, providers, carrier, operator, owner, tenant, customer, client, account, department, project, company, organisation, organization, " +
 		"address, street, building, room, rack, floor, contact, person, manager, engineer, author, by, email, mail, url, href, website, datasheet, photo, icon, color, colour, style, stroke, fill, marker, tags, " +
-		"landlord, requester, vermieter, bailleur, device, router, hostname, host, interface, intf, ifname, ifalias, port, model, part, product, geocode, " +
+		"geocoded, landlord, requester, vermieter, bailleur, device, router, hostname, host, interface, intf, ifname, ifalias, port, model, part, product, geocode, " +
 		"bezeichnung, beschreibung, bemerkung, bemerkungen, anmerkung, anmerkungen, kommentar, notiz, notizen, hinweis, hinweise, hersteller, lieferant, anbieter, betreiber, eigentumer, kunde, abteilung, projekt, " +
 		"adresse, anschrift, strasse, hausnummer, gebaude, raum, kontakt, ansprechpartner, bearbeiter, verantwortlich, verantwortlicher, farbe, schnittstelle, " +
 		"nom, libelle, designation, remarque, remarques, commentaire, commentaires, observations, fabricant, constructeur, fournisseur, marque, operateur, proprietaire, rue, batiment, responsable, couleur, projet, " +
 		"nombre, descripcion, nota, notas, comentario, comentarios, observaciones, fabricante, proveedor, marca, operador, propietario, titular, cliente, direccion, calle, edificio, contacto, correo, proyecto")
-	groupingWords = values.Set("type, kind, category, class, family, group, role, function, layer, folder, medium, technology, status, state, lifecycle, phase, network, application, form, factor, connector, " +
+	groupingWords = values.Set("type, kind, category, class, family, group, role, function, layer, folder, medium, technology, status, state, lifecycle, phase, network, application, priority, prioritat, priorite, prioridad, handoff, construction, laying, terrain, surface, pose, tendido, form, factor, connector, " +
 		"city, town, county, district, province, region, country, continent, municipality, location, " +
 		"dienst, anwendung, typ, art, kategorie, klasse, gruppe, produktgruppe, warengruppe, rolle, funktion, zustand, stadt, ort, gemeinde, landkreis, bundesland, land, " +
 		"service, servicio, usage, uso, categorie, famille, gamme, groupe, fonction, statut, etat, ville, commune, departement, pays, " +
 		"tipo, categoria, clase, familia, grupo, funcion, estado, ciudad, localidad, municipio, poblacion, provincia, comunidad, pais")
 	physicalWords = values.Set("altitude, elevation, height, hohe, altitud, altura, hauteur, z, ele, population, households, inhabitants, einwohner, habitants, habitantes, " +
 		"attenuation, att, loss, db, dbm, pmd, gain, tilt, dispersion, osnr, con, dampfung, atenuacion, latency, delay, rtt, latenz, latence, latencia, mtu, " +
-		"fibres, fibers, fibre, fiber, strands, cores, fasern, faseranzahl, fibras, installed, built, commissioned, surveyed, baujahr, inbetriebnahme, internal, external, directed")
+		"fibres, fibers, fibre, fiber, strands, cores, fasern, faseranzahl, fibras, installed, laid, built, commissioned, surveyed, baujahr, inbetriebnahme, internal, external, directed")
 	namingWords = values.Set("name, nom, nombre, by, contact, owner, notes, comments, description")
 	// What IDs and names may be of.
 	entityWords = values.Set("site, node, link, span, segment, circuit, service, item, article, order, po, quote, contract, request, demand, flow, cable, route, asset, record, cost, centre, center, " +
-		"date, time, last, on, weeks, days, years, months, nm, kg, w, e, dbm, system, input, output, channel, trx, transceiver, transponder, lsp, tunnel, leitung, liaison, enlace, standort, artikel, auftrag, auftrags, bestell, vertrag, vertrags, angebot, kunden, kostenstelle, commande, devis, contrat, pedido, contrato, circuito")
+		"date, time, last, on, weeks, days, years, months, nm, kg, w, e, dbm, system, input, output, channel, gl, poll, trx, transceiver, transponder, lsp, tunnel, leitung, liaison, enlace, standort, artikel, auftrag, auftrags, bestell, vertrag, vertrags, angebot, kunden, kostenstelle, commande, devis, contrat, pedido, contrato, circuito")
 )
 
 // SubjectOf tells what a header is about. With strict, every one of its words must be known.

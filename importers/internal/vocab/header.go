@@ -154,7 +154,7 @@ func ScoreName(words []string, role schema.Role) int {
 
 // IsKnownHeader reports whether text is a header of any table, and not merely like one.
 func IsKnownHeader(text string) bool {
-	if len(text) > 60 || values.LooksNumeric(text) {
+	if len(text) > 60 || values.LooksNumeric(text) || isCode(text) {
 		return false
 	}
 	h := NewHeader(text)
@@ -166,4 +166,15 @@ func IsKnownHeader(text string) bool {
 		}
 	}
 	return ScoreName(h.words, schema.Sites) >= Faint-30 || ScoreName(h.words, schema.Links) >= Faint-30
+}
+
+// isCode finds an ID of one word with many digits, which no header is.
+func isCode(text string) bool {
+	digits := 0
+	for _, r := range text {
+		if unicode.IsDigit(r) {
+			digits++
+		}
+	}
+	return digits > 8 && !strings.Contains(text, " ")
 }

@@ -67,6 +67,9 @@ func (h *Header) scoreMoney(role schema.Role, field string) int {
 		return word == "per" || word == "pro" || word == "par" || word == "por" || word == "je" || word == "in" || word == "ht"
 	})
 	score := Money.Score(words)
+	if len(unit.Currency) == 3 && score == 0 && !values.IsCommonCurrency(unit.Currency) {
+		unit.Currency = "" // "PLZ" is a postcode before it is a currency
+	}
 	switch {
 	case role != schema.Catalog && phrase == "total":
 		return 0

@@ -16,7 +16,7 @@ var RoleHints = map[schema.Role]map[string]bool{
 		"strecke, strecken, verbindungen, kanten, leitungen, kabel, trassen, topologie, lien, liens, liaison, liaisons, troncons, enlace, enlaces, tramos, topologia"),
 	schema.Demands: values.Set("demand, demands, traffic, service, services, flows, forecast, requests, tm, od, commodities, " +
 		"verkehr, bedarf, bedarfe, nachfrage, verkehrsmatrix, dienste, trafic, demande, demandes, flux, besoins, trafico, demanda, demandas, servicios"),
-	schema.Catalog: values.Set("catalog, catalogue, price, prices, pricelist, pricing, products, quote, items, tariff, tariffs, " +
+	schema.Catalog: values.Set("catalog, catalogue, price, prices, pricelist, pricing, products, quote, ratecard, items, tariff, tariffs, " +
 		"katalog, preise, preisliste, angebot, prix, tarif, tarifs, catalogo, precios, tarifas"),
 	schema.Settings: values.Set("settings, setting, einstellungen, parametres, reglages, ajustes, configuracion"),
 	schema.DistanceMatrix: values.Set("distance, distances, length, lengths, km, miles, entfernung, entfernungen, entfernungsmatrix, distanzen, longueurs, distancia, distancias, " +
