@@ -76,6 +76,7 @@ func TestInventories(t *testing.T) {
 		inventory("Site A;Interface A;Site B;Interface B;Cost\nUlm;e0;Kiel;e1;10\n", "Ulm-Kiel,Ulm,Kiel,Metric=10", "--answer cost=price"),
 		inventory("Site A;Interface A;Site B;Interface B;Cost (EUR)\nUlm;e0;Kiel;e1;10\n", "Ulm-Kiel,Ulm,Kiel,Fixed cost=10"),
 		inventory("From;To;Footage\n7.0;8;1000\n8.0;9;2000\n", "7-8,7,8,0.3048 | 8-9,8,9,0.6096"),
+		inventory("From;To;km\nUlm xe-0/0/1;Kiel:Gi0/2;5\nKiel:Gi0/3;Bonn;7\n", "Ulm-Kiel,Ulm,Kiel,5 | Kiel-Bonn,Kiel,Bonn,7"),
 		inventory("From;To;km\nUlm;Kiel;5\nidem;Bonn;7\n", "Ulm-Kiel,Ulm,Kiel,5 | Ulm-Bonn,Ulm,Bonn,7"),
 		{name: "a side table of sites", want: outcome{sites: "Ulm,Latitude=48,Longitude=10 | Kiel,Latitude=54,Longitude=10,Fixed cost=9", quiet: true},
 			files: files{"sites.csv", "Site ID,Name,Lat,Lon\ns1,Ulm,48,10\ns2,Kiel,54,10\n", "site-costs.csv", "Site ID,Fixed cost\ns2,9\n"}},

@@ -2,6 +2,7 @@ package audit
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -88,7 +89,7 @@ func (j columnJudge) doubt(column int) string {
 	switch {
 	case subject == vocab.Grouping && j.strict && j.tellsApart(column):
 		return "rows that are otherwise alike differ in it, with " + example
-	case subject != vocab.Unknown || content == prose:
+	case subject != vocab.Unknown || content == prose && !j.strict:
 		return ""
 	case j.strict || j.t.Role == schema.Settings || c.Variety() < 0.8 || len(c.Sample) < 4:
 		return example
@@ -140,6 +141,8 @@ func (j columnJudge) namesThings(c *table.Column) bool {
 	return !j.strict && c.Share(func(text string) bool { return strings.ContainsAny(text, ".,%") }) == 0
 }
 
+var coordinates = regexp.MustCompile(`\d\.\d{3,}°? ?[NS]?[,;/ ]+-?\d+\.\d{3,}`)
+
 // maxScanned bounds the different texts of one column or sheet that are searched for conditions.
 const maxScanned = 2000
 
@@ -148,14 +151,14 @@ func (j columnJudge) firstCondition(column int) string {
 	if vocab.NamesParty(j.t.Columns[column].Header) {
 		return ""
 	}
-	seen := map[string]bool{}
+	seen, remarks := map[string]bool{}, vocab.NamesRemarks(j.t.Columns[column].Header)
 	for _, row := range j.t.Body {
 		text := j.t.At(row, column).Text
 		if seen[text] || len(text) < 2 || len(seen) > maxScanned {
 			continue
 		}
 		seen[text] = true
-		if j.figures.ConditionIn(text) != "" {
+		if j.figures.ConditionIn(text) != "" || remarks && j.strict && vocab.StatesFigure(text) || j.placed && coordinates.MatchString(text) {
 			return values.Clean(text)
 		}
 	}

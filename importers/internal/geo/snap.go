@@ -27,9 +27,9 @@ type Snapper struct {
 	tolerance float64          // in km, and 0 until an end needs it
 	cubes     map[[3]int][]int // sites by cubes of space as wide as the tolerance
 	listed    []listedSite     // the sites that had a position before any were made, from west to east
-	made      int
-	split     int // rows with separate parts
-	cut       int // lines that pass a site
+	made      []string         // the names of the sites
+	split     int              // rows with separate parts
+	cut       int              // lines that pass a site
 	lastSite  int
 }
 
@@ -119,12 +119,12 @@ func (s *Snapper) Snap(course Course, row, end int) string {
 	}
 	s.lastSite = s.nearest(point, except)
 	if s.lastSite < 0 {
-		s.made++
-		name := fmt.Sprintf("Junction %d", s.made)
+		name := fmt.Sprintf("Junction %d", len(s.made)+1)
 		if line := values.Clean(s.t.At(row, s.t.ColumnOf(heading.Name)).Text); line != "" {
 			name = line + [2]string{" A", " Z"}[end]
 		}
 		s.lastSite = s.draft.AddSite(s.draft.Sites.Unused(name), draft.Origin{Table: s.t, Row: row, Column: s.t.ColumnOf(schema.Geometry)})
+		s.made = append(s.made, s.draft.Network.Sites[s.lastSite].Name)
 		s.shapes.Place(&s.draft.Network.Sites[s.lastSite], point)
 		s.cubes[s.cube(point)] = append(s.cubes[s.cube(point)], s.lastSite)
 	}
@@ -134,10 +134,11 @@ func (s *Snapper) Snap(course Course, row, end int) string {
 // Report says what became of the lines.
 func (s *Snapper) Report() {
 	switch {
-	case s.made > 0 && len(s.listed) > 0:
-		s.log.OfTable(model.Warning, "ends of lines that are near no site make %s. If they should join the sites, raise the tolerance.", values.Counted(s.made, "new site"))
-	case s.made > 0:
-		s.log.OfTable(model.Note, "the ends of the lines make %s.", values.Counted(s.made, "site"))
+	case len(s.made) > 0 && len(s.listed) > 0:
+		s.log.OfTable(model.Warning, "ends of lines that are near no site make %s: %s. If they should join the sites, raise the tolerance, and delete lines that are no cables.",
+			values.Counted(len(s.made), "new site"), values.QuoteSome(s.made, 4))
+	case len(s.made) > 0:
+		s.log.OfTable(model.Note, "the ends of the lines make %s.", values.Counted(len(s.made), "site"))
 	}
 	if s.split > 0 {
 		s.log.OfTable(model.Warning, "%s with separate parts became a link for each part. Any typed length or cost is shared among them by their lengths.", values.Counted(s.split, "line"))

@@ -23,7 +23,7 @@ type region struct {
 	*grid.Sheet
 	first, end int
 	matrix     bool
-	known map[string]bool // whether each text met so far is a header
+	known      map[string]bool // whether each text met so far is a header
 }
 
 // Tables returns a sheet's tables with their headers. Most sheets have one, and an empty sheet has none.

@@ -83,6 +83,11 @@ func (e *endResolver) resolve(text string, row, column int) (name string, at int
 		text = digits
 		at, ok = e.draft.Sites.Find(text, e.key)
 	}
+	if port := portSuffix(text); !ok && port != "" && e.t.Origin < grid.Attributes && !e.t.Verbatim {
+		e.log.OfColumn(model.Note, column, "the ports after the sites' names are left out.")
+		text = strings.TrimSuffix(text, port)
+		at, ok = e.draft.Sites.Find(text, e.key)
+	}
 	if !ok {
 		e.doubted = e.doubted || doubtName(e.t, row, column, e.log)
 		if !e.addsSites() || len(e.draft.Network.Sites) >= grid.MaxRows {
@@ -94,7 +99,23 @@ func (e *endResolver) resolve(text string, row, column int) (name string, at int
 	return e.draft.Network.Sites[at].Name, at
 }
 
-var roundedNumber = regexp.MustCompile(`^\d(?:[.,]\d+)?E\+\d\d$`)
+var (
+	roundedNumber = regexp.MustCompile(`^\d(?:[.,]\d+)?E\+\d\d$`)
+	// garbled finds UTF-8 that was read as Windows-1252 and saved again.
+	garbled  = regexp.MustCompile(`[ÃÂÅÄ][\x{80}-\x{bf}‚„…‡‰Š‹Œ‘’“”•–—˜™š›œžŸ]|\x{fffd}`)
+	portName = regexp.MustCompile(`(?i)\S([ :_]+(?:xe|ge|et|gi|te|hu|fa|eth|port|\pL*ethernet|\pL+gige?)[- ]?\d+(?:/\d+)+(?:[.:]\d+)?)$`)
+)
+
+// portSuffix returns the end of a name such as "Oslo xe-0/0/1" that is a router's port, or "".
+func portSuffix(text string) string {
+	if !strings.Contains(text, "/") {
+		return ""
+	}
+	if match := portName.FindStringSubmatch(text); match != nil {
+		return match[1]
+	}
+	return ""
+}
 
 // doubtName warns of a name that is none, such as the date that a spreadsheet made of it, and reports whether it did.
 func doubtName(t *table.Table, row, column int, log findings.Scope) bool {
@@ -104,6 +125,8 @@ func doubtName(t *table.Table, row, column int, log findings.Scope) bool {
 		log.At(model.Warning, t.Where(row, column), "the site %q is a date, which a spreadsheet makes of a name such as MAR-1. Format the column as text, and type such names again.", cell.Text)
 	case !t.Verbatim && strings.Contains(cell.Text, "E+") && roundedNumber.MatchString(cell.Text):
 		log.At(model.Warning, t.Where(row, column), "the site %q is a rounded number, which a spreadsheet makes of a long ID, so several sites may have become one. Export the column as text.", cell.Text)
+	case !t.Verbatim && strings.ContainsAny(cell.Text, "ÃÂÅÄ\ufffd") && garbled.MatchString(cell.Text):
+		log.At(model.Warning, t.Where(row, column), "the name %q is garbled, as by a wrong encoding, so it may be a second name for a site. Type it again.", cell.Text)
 	case !t.Verbatim && t.Origin < grid.Attributes && vocab.IsStandIn(cell.Text):
 		log.At(model.Warning, t.Where(row, column), "%q is read as the name of a site, so all rows that say it meet there. If it stands for a site that is not known, name that, or delete the rows.", cell.Text)
 	default:

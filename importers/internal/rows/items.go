@@ -83,7 +83,7 @@ func (r *itemReader) read(row int) {
 	if r.unsized(row) && !r.template {
 		gbps, described = values.RateIn(t.At(row, r.name).Text)
 		if !described {
-			gbps, described = values.RateIn(descriptionOf(t, row))
+			gbps, described = values.RateIn(descriptionOf(t, row, func(string) bool { return true }))
 		}
 		if !described {
 			text, _ := t.FirstText(row)
@@ -107,10 +107,10 @@ func (r *itemReader) read(row int) {
 }
 
 // descriptionOf joins the cells of a row that describe its item, beside its name.
-func descriptionOf(t *table.Table, row int) string {
+func descriptionOf(t *table.Table, row int, describes func(header string) bool) string {
 	var texts []string
 	for i, c := range t.Columns {
-		if c.Field == "" || c.Field == heading.PartNumber {
+		if c.Field == "" && describes(c.Header) || c.Field == heading.PartNumber {
 			texts = append(texts, t.At(row, i).Text)
 		}
 	}

@@ -91,7 +91,9 @@ func describedBand(a *appender, at int) (values.Band, bool) {
 	if band, found := values.DistanceIn(a.network.Catalog[at].Name); found {
 		return band, true
 	}
-	return values.DistanceIn(descriptionOf(a.t, a.rowOf(at)))
+	return values.DistanceIn(descriptionOf(a.t, a.rowOf(at), func(header string) bool {
+		return vocab.SubjectOf(header, true) == vocab.Prose && !vocab.NamesRemarks(header)
+	}))
 }
 
 // checkBands warns where an item that is sold only from some length up would be bought on shorter links.

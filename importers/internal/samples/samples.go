@@ -32,6 +32,9 @@ func Combine(figures []float64, how string) model.Optional {
 	if len(figures) == 0 {
 		return model.Optional{}
 	}
+	if least := slices.Min(figures); least < 0 {
+		return model.Some(least) // so that it is reported, and does not vanish in a sum or under a peak
+	}
 	switch how {
 	case Sum:
 		return model.Some(floats.Sum(figures))

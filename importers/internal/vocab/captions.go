@@ -16,7 +16,7 @@ var (
 		`elaborado|preparado|generado|exportado|actualizado|autor|contacto|confidencial|pagina|fecha|cliente|fuente|gracias|valid[oa])\b`)
 	// harmlessFigures are dates, years, validities, versions and the rates that name a product or a statistic.
 	harmlessFigures = regexp.MustCompile(`(?i)\d{4}-\d\d(?:-\d\d)?|\d\d?[./]\d\d?[./]\d{2,4}|\d\d?:\d\d|(?:\d\d?\.? (?:de )?)?\pL+\.? (?:de )?(?:\d\d?, )?20\d\d|\b(?:19|20)\d\d(?:/\d\d)?\b|` +
-		`\d+ ?(?:days|tage\w*|jours|días|weeks?|wochen|semaines|semanas)|\b(?:v|q|h|fy|kw|week|rev|version|phase|no|nr|n°)\.? ?\d[\d.]*|\bp?95(?:th|e|\.)?|wgs ?84|epsg:? ?4326|etrs ?89|` +
+		`\d+ ?(?:days|tage\w*|jours|días|weeks?|wochen|semaines|semanas)|\b(?:v|q|h|fy|kw|week|rev|version|phase|no|nr|n°|ticket|order|po|rack|room|floor|ring|port)\.? ?\d[\d.]*|\bp?95(?:th|e|\.)?|wgs ?84|epsg:? ?4326|etrs ?89|` +
 		`\b\d+(?:/\d+)* ?(?:G|GE|GbE)\b|\b\pL+-?\d[\w-]*`)
 	// ruleWords are the small words of a sentence that lays down a rule or an exception, and that a title does without.
 	ruleWords = anyOf(`either|or|never|not|no|must|may|should|only|if|unless|except|but|instead|above|below|less|than|each|every|twice|half|both|per|` +
@@ -35,9 +35,16 @@ func (f Figures) Doubts(caption string) bool {
 	if f.ConditionIn(caption) != "" {
 		return true
 	}
-	if !f.Money && !f.Traffic && !f.Lengths || IsFurniture(caption) {
-		return false
+	if !f.Money && !f.Traffic || IsFurniture(caption) {
+		_, distance := values.DistanceIn(caption)
+		return f.Lengths && distance
 	}
 	rest := plainClauses.ReplaceAllString(taxExcluded.ReplaceAllString(values.Shorten(caption, 400), " "), " ")
-	return strings.ContainsAny(harmlessFigures.ReplaceAllString(rest, " "), "0123456789") || ruleWords.MatchString(values.Phrase(rest))
+	return StatesFigure(rest) || ruleWords.MatchString(values.Phrase(rest))
+}
+
+// StatesFigure reports whether text has a number that is no date, version or code.
+func StatesFigure(text string) bool {
+	const digits = "0123456789"
+	return strings.ContainsAny(text, digits) && strings.ContainsAny(harmlessFigures.ReplaceAllString(values.Shorten(text, 400), " "), digits)
 }

@@ -32,7 +32,7 @@ var (
 		"geocoded, landlord, requester, vermieter, bailleur, device, router, hostname, host, interface, intf, ifname, ifalias, port, model, part, product, geocode, " +
 		"bezeichnung, beschreibung, bemerkung, bemerkungen, anmerkung, anmerkungen, kommentar, notiz, notizen, hinweis, hinweise, hersteller, lieferant, anbieter, betreiber, eigentumer, kunde, abteilung, projekt, " +
 		"adresse, anschrift, strasse, hausnummer, gebaude, raum, kontakt, ansprechpartner, bearbeiter, verantwortlich, verantwortlicher, farbe, schnittstelle, " +
-		"nom, libelle, designation, remarque, remarques, commentaire, commentaires, observations, fabricant, constructeur, fournisseur, marque, operateur, proprietaire, rue, batiment, responsable, couleur, projet, " +
+		"nom, libelle, designation, remarque, remarques, commentaire, commentaires, observation, observations, fabricant, constructeur, fournisseur, marque, operateur, proprietaire, rue, batiment, responsable, couleur, projet, " +
 		"nombre, descripcion, nota, notas, comentario, comentarios, observaciones, fabricante, proveedor, marca, operador, propietario, titular, cliente, direccion, calle, edificio, contacto, correo, proyecto")
 	groupingWords = values.Set("type, kind, category, class, family, group, role, function, layer, folder, medium, technology, status, state, lifecycle, phase, network, application, priority, prioritat, priorite, prioridad, handoff, construction, laying, terrain, surface, pose, tendido, form, factor, connector, " +
 		"city, town, county, district, province, region, country, continent, municipality, location, " +
@@ -125,10 +125,14 @@ var partyWords = values.Set("vendor, supplier, manufacturer, brand, provider, pr
 // NamesParty reports whether a header is of the names of firms, people or places, whose words state no conditions.
 func NamesParty(header string) bool {
 	words := values.Words(header)
-	return HasAny(words, partyWords) && (len(words) == 1 || !HasAny(words, remarkWords))
+	return HasAny(words, partyWords) && !NamesRemarks(header)
 }
 
-var remarkWords = values.Set("note, notes, comment, comments, remark, remarks, bemerkung, hinweis, remarque, commentaire, nota, notas, comentario")
+var remarkWords = values.Set("note, notes, comment, comments, remark, remarks, bemerkung, bemerkungen, anmerkung, anmerkungen, hinweis, hinweise, kommentar, " +
+	"remarque, remarques, commentaire, commentaires, observation, observations, nota, notas, comentario, comentarios, observaciones")
+
+// NamesRemarks reports whether a header is of remarks on a row, which unlike descriptions are written about exceptions.
+func NamesRemarks(header string) bool { return HasAny(values.Words(header), remarkWords) }
 
 var vendorWords = values.Set("vendor, supplier, manufacturer, brand, provider, carrier, hersteller, lieferant, anbieter, fabricant, constructeur, fournisseur, fabricante, proveedor")
 

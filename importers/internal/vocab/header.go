@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"trunkline/importers/internal/schema"
 	"trunkline/importers/internal/values"
