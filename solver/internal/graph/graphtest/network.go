@@ -10,6 +10,9 @@ import (
 	"trunkline/model"
 )
 
+// Free is the pricing of a link that costs nothing. A link with no price at all is an error.
+var Free = model.Pricing{FixedCost: model.Some(0)}
+
 // Trials calls try with a generator for each of so many seeds, or a quarter of them under -short.
 func Trials(count int, try func(seed int, random *rand.Rand)) {
 	if testing.Short() {
@@ -31,12 +34,13 @@ func Compile(t testing.TB, n *model.Network) *model.Instance {
 }
 
 // Mesh draws a connected network with some links more than a tree has. Links may be
-// parallel. It has lengths, but no prices and no demands.
+// parallel. Its links have lengths and are free, and it has no demands.
 func Mesh(random *rand.Rand, sites, extraLinks int) *model.Network {
 	n := &model.Network{}
 	join := func(from, to int) {
 		n.Links = append(n.Links, model.Link{
 			Name: fmt.Sprint("L", len(n.Links)), From: n.Sites[from].Name, To: n.Sites[to].Name, Length: model.Some(float64(1 + random.IntN(9))),
+			Pricing: Free,
 		})
 	}
 	for site := range sites {

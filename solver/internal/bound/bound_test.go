@@ -1,0 +1,104 @@
+package bound
+
+import (
+	"testing"
+)
+
+// A stage must also come close to the optimum often, or an error would hide in its gap.
+func TestEachStageAloneStaysBelowTheOptimumAndOftenMeetsIt(t *testing.T) {
+	relaxed := func(stage func(*volume)) func(*Prover) {
+		return func(p *Prover) {
+			if r := newRelaxation(p.instance); r != nil {
+				stage(newVolume(p, r))
+			}
+		}
+	}
+	for _, stage := range []struct {
+		name  string
+		run   func(*Prover)
+		meets float64 // in at least this share of the cases
+	}{
+		{"lines", func(p *Prover) { p.boundByLines() }, 0.05},
+		{"relaxation", relaxed(func(v *volume) { v.solveRoot() }), 0.75},
+		{"branching", relaxed(func(v *volume) {
+			v.restart(0.1)
+			v.branch()
+		}), 0.7},
+	} {
+		t.Run(stage.name, func(t *testing.T) {
+			cases, met := 0.0, 0.0
+			forSolvedCases(t, 240, anyRules, func(c *solvedCase) {
+				p := c.prover()
+				stage.run(p)
+				if !atMost(p.value, c.optimum()) {
+					t.Fatalf("seed %d: the bound is %v, but a plan costs %v", c.seed, p.value, c.optimum())
+				}
+				cases++
+				if p.value > 0.995*c.optimum() {
+					met++
+				}
+			})
+			if !(met >= stage.meets*cases) {
+				t.Errorf("it meets the optimum in %g of %g cases", met, cases)
+			}
+		})
+	}
+}
+
+func TestPausesDoNotChangeTheProof(t *testing.T) {
+	forSolvedCases(t, 40, anyRules, func(c *solvedCase) {
+		flows, cost := c.dearest()
+		prove := func(pauseEvery int) float64 {
+			p := NewProver(c.g, flows, cost)
+			defer p.Close()
+			// Each call asks once before it starts, and once after each piece of work.
+			for range 200 / pauseEvery {
+				asked, before := 0, p.Bound()
+				p.Advance(func(int64) bool {
+					asked++
+					return asked <= pauseEvery
+				})
+				if p.Bound() < before || !atMost(p.Bound(), c.optimum()) || p.Optimal() {
+					t.Fatalf("seed %d: the bound went from %v to %v, and the optimum is %v", c.seed, before, p.Bound(), c.optimum())
+				}
+			}
+			return p.Bound()
+		}
+		if whole, paused := prove(200), prove(5); whole != paused || whole == 0 {
+			t.Fatalf("seed %d: the bound is %v in one go, and %v with pauses", c.seed, whole, paused)
+		}
+	})
+}
+
+func TestAnOptimalPlanIsProvedOptimalAndNoOther(t *testing.T) {
+	cases, proved := 0, 0
+	forSolvedCases(t, 40, wholeCables, func(c *solvedCase) {
+		cases++
+		flows, cost := c.dearest()
+		for _, factor := range []float64{1, 1.001} {
+			p := NewProver(c.g, flows, cost)
+			p.Know(factor * c.optimum())
+			p.Know(cost)
+			p.Advance(func(work int64) bool { return work < 2_000_000 })
+			if p.Optimal() && factor > 1 || !atMost(p.value, c.optimum()) || p.Bound() < 0.999*c.optimum() {
+				t.Errorf("seed %d: knowing %v, the bound is %v, and the optimum %v", c.seed, factor*c.optimum(), p.value, c.optimum())
+			}
+			if p.Optimal() {
+				proved++
+			}
+			p.Close()
+		}
+	})
+	if 10*proved < 9*cases {
+		t.Errorf("it proves %d of %d optima", proved, cases)
+	}
+}
+
+func TestBoundsRoundUpToWholePricesButNotForRoundingErrors(t *testing.T) {
+	p := &Prover{instance: &instance{granularity: 5}}
+	for bound, want := range map[float64]float64{10: 10, 10.01: 15, 14.9: 15, 15 + 1e-9: 15 + 1e-9} {
+		if got := p.roundUp(bound); got != want {
+			t.Errorf("%v rounds to %v, want %v", bound, got, want)
+		}
+	}
+}

@@ -1,0 +1,123 @@
+package steiner
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"trunkline/model"
+	"trunkline/solver/internal/graph/graphtest"
+)
+
+func TestEveryMoveLeavesATreeWithinItsAllowance(t *testing.T) {
+	worsened := 0
+	graphtest.Trials(40, func(seed int, random *rand.Rand) {
+		p := problemOf(t, treeNetwork(random, 25, 30, 2+random.IntN(10)))
+		s := newSearcher(p, uint64(seed), 0)
+		s.restart()
+		least := s.cost
+		for range 100 {
+			before, allowance := s.cost, float64(random.IntN(2)*random.IntN(20))
+			s.step(allowance)
+			mustCostWhatItSays(t, seed, p, s.tree())
+			least = min(least, s.cost)
+			if s.cost > before+allowance || s.best.Cost != least {
+				t.Fatalf("seed %d: allowed %g more than %g, it costs %g; the best is %g, want %g", seed, allowance, before, s.cost, s.best.Cost, least)
+			}
+			if s.cost > before {
+				worsened++
+			}
+		}
+		mustCostWhatItSays(t, seed, p, s.best)
+	})
+	if worsened == 0 {
+		t.Error("no move used its allowance")
+	}
+}
+
+// spanningTree returns the first links of a mesh, less those that no demand needs. It pays no heed to prices.
+func spanningTree(p *Problem) (tree Tree) {
+	for link := range p.Sites - 1 {
+		tree.Links = append(tree.Links, link)
+	}
+	s := newSearcher(p, 0, 0)
+	s.load(tree)
+	for site := range p.Sites {
+		s.prune(site)
+	}
+	s.numberSites()
+	return s.tree()
+}
+
+func TestMovesReachTheOptimumFromAPoorTree(t *testing.T) {
+	graphtest.Trials(60, func(seed int, random *rand.Rand) {
+		p := problemOf(t, treeNetwork(random, 13, 20, 3+random.IntN(5)))
+		s := newSearcher(p, uint64(seed), 0)
+		s.load(spanningTree(p))
+		for range 1500 {
+			s.step(3 * random.ExpFloat64())
+		}
+		if want := optimum(p.Instance); s.best.Cost != want {
+			t.Errorf("seed %d: the tree costs %g, want %g", seed, s.best.Cost, want)
+		}
+	})
+}
+
+// Three terminals are 19 apart, and 12 from a fourth site. No exchange of key paths
+// gains, since each shortest path is direct.
+func TestAKeySiteIsInsertedWhereThatPays(t *testing.T) {
+	n := graphtest.Mesh(rand.New(rand.NewPCG(1, 1)), 4, 0)
+	n.Links = nil
+	for _, link := range [][3]int{{0, 1, 19}, {1, 2, 19}, {0, 3, 12}, {1, 3, 12}, {2, 3, 12}} {
+		n.Links = append(n.Links, model.Link{From: n.Sites[link[0]].Name, To: n.Sites[link[1]].Name, Pricing: model.Pricing{FixedCost: model.Some(float64(link[2]))}})
+	}
+	n.NameUnnamed()
+	graphtest.AddDemand(n, 0, 1, 1)
+	graphtest.AddDemand(n, 1, 2, 1)
+	p := problemOf(t, n)
+	inserted := 0
+	for seed := range uint64(200) {
+		s := newSearcher(p, seed, 0)
+		s.load(Tree{Links: []int32{0, 1}, Cost: 38})
+		s.step(0)
+		if s.best.Cost == 36 {
+			inserted++
+		}
+	}
+	if inserted < 50 {
+		t.Errorf("%d of 200 moves found the star", inserted)
+	}
+}
+
+func TestAVeryDearLinkLeavesNoRoundingErrorBehind(t *testing.T) {
+	graphtest.Trials(40, func(seed int, random *rand.Rand) {
+		n := treeNetwork(random, 8, 20, 8)
+		for i := range n.Links {
+			n.Links[i].FixedCost = model.Some(random.Float64())
+		}
+		n.Links[0].FixedCost = model.Some(1e15)
+		p := problemOf(t, n)
+		s := newSearcher(p, uint64(seed), 0)
+		s.load(spanningTree(p))
+		for range 300 {
+			s.step(0)
+		}
+		mustCostWhatItSays(t, seed, p, s.best)
+	})
+}
+
+func TestTheUnitOfTemperatureIsAShortKeyPath(t *testing.T) {
+	// A chain with a terminal at every other site has key paths of 3+10, 7+10, 11+10 and 15+10.
+	n := graphtest.Mesh(rand.New(rand.NewPCG(1, 1)), 9, 0)
+	for i := range n.Links {
+		n.Links[i].From, n.Links[i].To, n.Links[i].FixedCost = n.Sites[i].Name, n.Sites[i+1].Name, model.Some(float64(i+1))
+		if i%2 == 1 {
+			n.Sites[i].FixedCost = model.Some(10)
+			graphtest.AddDemand(n, 0, i+1, 1)
+		}
+	}
+	s := newSearcher(problemOf(t, n), 0, 0)
+	s.restart()
+	if got := s.unit(); got != 17 {
+		t.Errorf("the unit is %g, want the lower quartile of 17", got)
+	}
+}
