@@ -12,6 +12,10 @@ import (
 func TestLimitedMatchesEveryPath(t *testing.T) {
 	graphtest.Trials(600, func(seed int, random *rand.Rand) {
 		g, weight := weighted(t, random, 9, 9)
+		if seed%2 == 0 {
+			// Many short hops are lighter than a long one, so limits on hops bind.
+			weight = func(arc int32) float64 { return math.Pow(float64(g.Head[arc]-g.Tail(arc)), 2) }
+		}
 		finder := NewFinder(g)
 		for range 4 {
 			from, to := random.Int32N(g.Sites), random.Int32N(2) // few targets, so that their bounds are reused

@@ -3,6 +3,7 @@ package graph
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"trunkline/solver/internal/graph/graphtest"
@@ -10,7 +11,12 @@ import (
 
 func TestPairMatchesEveryTwoPaths(t *testing.T) {
 	graphtest.Trials(1000, func(seed int, random *rand.Rand) {
-		g, weight := weighted(t, random, 8, 4+random.IntN(5))
+		g, drawn := weighted(t, random, 8, 4+random.IntN(5))
+		weight := drawn
+		if seed%2 == 0 {
+			// Where most arcs weigh nothing, the flow can hold a loop.
+			weight = func(arc int32) float64 { return math.Floor(drawn(arc) / 7) }
+		}
 		finder := NewPairFinder(NewFinder(g))
 		for _, shareable := range []int{0, 1<<g.Sites - 1, random.IntN(1 << g.Sites)} {
 			from := random.Int32N(g.Sites)
@@ -41,4 +47,20 @@ func TestPairMatchesEveryTwoPaths(t *testing.T) {
 			}
 		}
 	})
+}
+
+// Ties between arcs of no weight can leave a loop in the flow, too seldom for random cases to show.
+func TestTraceDropsALoop(t *testing.T) {
+	n := graphtest.Mesh(rand.New(rand.NewPCG(1, 1)), 4, 1)
+	for link, ends := range [][2]int{{0, 1}, {1, 2}, {2, 1}, {1, 3}} {
+		n.Links[link].From, n.Links[link].To = n.Sites[ends[0]].Name, n.Sites[ends[1]].Name
+	}
+	graphtest.AddDemand(n, 0, 3, 1)
+	finder := NewPairFinder(NewFinder(New(graphtest.Compile(t, n))))
+	for link := range finder.Links {
+		finder.used.Add(2 * link)
+	}
+	if got := LinksOf(finder.trace(0, 3)); !slices.Equal(got, []int{0, 3}) {
+		t.Errorf("the path has the links %v, want 0 and 3", got)
+	}
 }

@@ -13,10 +13,11 @@ import (
 
 // sketch returns a network of links of 1 km, written as "A-B B-Z", with a demand of 2
 // from A to Z. Those are the first two sites, and the rest follow as they are named.
+// A third part, as in "A-B-2", tells parallel links apart.
 func sketch(links string) *model.Network {
 	n := &model.Network{Sites: []model.Site{{Name: "A"}, {Name: "Z"}}}
 	for name := range strings.FieldsSeq(links) {
-		ends := strings.Split(name, "-")
+		ends := strings.Split(name, "-")[:2]
 		for _, end := range ends {
 			if !slices.ContainsFunc(n.Sites, func(site model.Site) bool { return site.Name == end }) {
 				n.Sites = append(n.Sites, model.Site{Name: end})
@@ -57,6 +58,15 @@ func limitSite(limit float64, site int) func(*model.Network) {
 	return func(n *model.Network) { n.Sites[site].MaxLoad = model.Some(limit) }
 }
 
+// inGroups puts the first links in risk groups.
+func inGroups(groups ...string) func(*model.Network) {
+	return func(n *model.Network) {
+		for i, list := range groups {
+			n.Links[i].RiskGroups = strings.Fields(list)
+		}
+	}
+}
+
 func TestWhyNoPathNamesTheCause(t *testing.T) {
 	for _, c := range []explained{
 		{"A-B", nil, "no link reaches Z"},
@@ -86,13 +96,6 @@ func TestWhyNoPathNamesTheCause(t *testing.T) {
 
 func TestWhyNoPairNamesWhatEveryWayShares(t *testing.T) {
 	const bowTie = "A-B A-C C-B B-Z B-D D-Z"
-	inGroups := func(groups ...string) func(*model.Network) {
-		return func(n *model.Network) {
-			for i, list := range groups {
-				n.Links[i].RiskGroups = strings.Fields(list)
-			}
-		}
-	}
 	for _, c := range []explained{
 		{"A-B A-C C-B B-Z", nil, "every way to Z crosses B-Z"},
 		{bowTie, func(n *model.Network) { n.Demands[0].Protection = model.SiteProtection }, "every way to Z passes B"},

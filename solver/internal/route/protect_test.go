@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"trunkline/model"
 	"trunkline/solver/internal/graph/graphtest"
 )
 
@@ -80,5 +81,13 @@ func TestEnumerationDecidesEveryCaseOrSaysThatItGaveUp(t *testing.T) {
 	})
 	if gaveUp == 0 {
 		t.Error("no enumeration ran out of effort")
+	}
+}
+
+// The first link to B has a partner, but none once it goes on to Z. B must then be tried again.
+func TestEnumerationReturnsToASiteByAnotherLink(t *testing.T) {
+	router := explained{links: "A-B-1 A-B-2 A-B-3 A-B-4 B-Z-1 B-Z-2", change: inGroups("p q", "p", "q", "r s", "r", "s")}.router(t, model.LinkProtection)
+	if pair, outcome := router.enumerate(0, router.Empty(0), ampleEffort); outcome != Found || pair[0][0]>>1 != 1 || pair[1][0]>>1 != 2 {
+		t.Errorf("got %v with outcome %d, want the second and third links", pair, outcome)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"trunkline/model"
+	"trunkline/solver/internal/graph"
 	"trunkline/solver/internal/graph/graphtest"
 )
 
@@ -120,4 +121,27 @@ func TestTheUnitOfTemperatureIsAShortKeyPath(t *testing.T) {
 	if got := s.unit(); got != 17 {
 		t.Errorf("the unit is %g, want the lower quartile of 17", got)
 	}
+}
+
+func TestComponentsAreWhatTheCutsLeaveConnected(t *testing.T) {
+	graphtest.Trials(200, func(seed int, random *rand.Rand) {
+		p := problemOf(t, treeNetwork(random, 20, 10, 10))
+		s, finder := newSearcher(p, uint64(seed), 0), graph.NewFinder(p.Graph)
+		s.restart()
+		s.cutAround(s.randomKeySite(), 5)
+		s.findComponents(-1)
+		for _, from := range p.terminals {
+			unbought := finder.Distances(from, func(arc int32) float64 {
+				if s.bought[arc>>1] {
+					return 0
+				}
+				return 1
+			})
+			for site := range p.Sites {
+				if same := s.component(site) == s.component(from); same != (unbought[site] == 0) {
+					t.Fatalf("seed %d: sites %d and %d are %g links apart, and in one component: %v", seed, from, site, unbought[site], same)
+				}
+			}
+		}
+	})
 }
