@@ -32,6 +32,7 @@ func (r *run) randomSpiders(ctx context.Context) (*design, error) {
 func (r *run) randomRule() spider.ProxyRule { return spider.Random(rand.New(rand.NewPCG(r.Seed, 0))) }
 
 // guidedSpiders solves LP-NSS, and lets its solution choose the proxies (Theorem 1.2).
+// A solution that is a whole tree needs no rounding, so the cheaper of the two is returned.
 func (r *run) guidedSpiders(ctx context.Context) (*design, error) {
 	const share = 0.9 // of the time, roughly, goes to the program
 	hub, terminals, _ := r.hub()
@@ -41,11 +42,19 @@ func (r *run) guidedSpiders(ctx context.Context) (*design, error) {
 	if err != nil {
 		return &design{}, err
 	}
-	lengths := make([]float64, len(terminals))
-	for _, served := range solution.Served {
-		lengths[served.Pair] = served.Lengths[0]
+	rounded, err := r.spiders(ctx, spider.Guided(solution.Lengths()), func(done float64) { r.Report(buyingSpiders, share+(1-share)*done) })
+	if len(solution.Tree.Pairs) == 0 {
+		return rounded, err
 	}
-	return r.spiders(ctx, spider.Guided(lengths), func(done float64) { r.Report(buyingSpiders, share+(1-share)*done) })
+	whole := &design{}
+	r.add(whole, &solution.Tree)
+	if err != nil {
+		return whole, errFewerRuns
+	}
+	choice := choice{problem: r.problem}
+	choice.offer(rounded)
+	choice.offer(whole)
+	return choice.best, nil
 }
 
 // spiders joins every terminal to the hub.

@@ -22,6 +22,15 @@ type Solution struct {
 	Tree junction.Tree
 }
 
+// Lengths returns the mean length of each terminal's paths, in a solution of [SingleSink].
+func (s *Solution) Lengths() []float64 {
+	lengths := make([]float64, len(s.Served))
+	for _, served := range s.Served {
+		lengths[served.Pair] = served.Lengths[0]
+	}
+	return lengths
+}
+
 // Served is a pair that a solution routes, at least in part.
 type Served struct {
 	Pair    int
