@@ -13,15 +13,8 @@ import (
 
 const buyingTrees = "Buying junction trees"
 
-// treeFinder is a density algorithm. Next finds a junction tree for some of the pairs
-// that are left, and Buy pays for it in the finder's graph and removes its pairs.
-type treeFinder interface {
-	Next(ctx context.Context) (junction.Tree, error)
-	Buy(tree *junction.Tree)
-}
-
 // cover buys trees of low density until every pair is served (Lemma 2.1).
-func (r *run) cover(ctx context.Context, finder treeFinder, progress func(float64)) (*design, error) {
+func (r *run) cover(ctx context.Context, finder junction.Finder, progress func(float64)) (*design, error) {
 	d := &design{}
 	for len(d.served) < len(r.pairs) {
 		progress(float64(len(d.served)) / float64(len(r.pairs)))
@@ -53,7 +46,7 @@ func (r *run) rooted() (pairs []copygraph.Pair, roots []int) {
 }
 
 // programFinder returns a finder that rounds LP-NSSD, on a graph that it may buy in.
-func (r *run) programFinder(g *copygraph.Graph) treeFinder {
+func (r *run) programFinder(g *copygraph.Graph) junction.Finder {
 	pairs, roots := r.rooted()
 	rule := spider.Guided
 	if r.Algorithm == Spider {

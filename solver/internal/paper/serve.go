@@ -17,11 +17,11 @@ const cappedRoots = 8
 // serve chooses the demands to serve: the best of what the density algorithm offers,
 // and of some trees that are capped in size.
 func (r *run) serve(ctx context.Context) (*design, error) {
-	finders := []func(*copygraph.Graph) treeFinder{r.programFinder}
+	finders := []func(*copygraph.Graph) junction.Finder{r.programFinder}
 	if r.Algorithm == JunctionGreedy {
 		finders = nil
 		for _, light := range []bool{false, true} {
-			finders = append(finders, func(g *copygraph.Graph) treeFinder {
+			finders = append(finders, func(g *copygraph.Graph) junction.Finder {
 				return greedy.NewFinder(g, r.pairs, greedy.Settings{Ratio: 1, LightSources: light, KeepLengths: true, PerPair: true})
 			})
 		}
@@ -49,7 +49,7 @@ func (r *run) serve(ctx context.Context) (*design, error) {
 // The first tree carries the guarantee. Later ones use what it has bought, and may
 // lower the mean. The greedy algorithm's early trees say little about its later ones,
 // so it runs to the end.
-func (r *run) offerPrefixes(ctx context.Context, choice *choice, finder treeFinder, progress func(float64)) (*design, error) {
+func (r *run) offerPrefixes(ctx context.Context, choice *choice, finder junction.Finder, progress func(float64)) (*design, error) {
 	d, cost, offered := &design{}, 0.0, 0
 	for len(d.served) < len(r.pairs) {
 		progress(float64(len(d.served)) / float64(len(r.pairs)))
@@ -76,7 +76,7 @@ func (r *run) offerPrefixes(ctx context.Context, choice *choice, finder treeFind
 // offerCount seeks the ServeCount demands that are cheapest together, of more than so
 // many. It buys trees of low density in g, and trims the last. That tree may owe its
 // density to demands that are not wanted, so other completions are tried in its place.
-func (r *run) offerCount(ctx context.Context, choice *choice, g *copygraph.Graph, finder treeFinder, progress func(float64)) (*design, error) {
+func (r *run) offerCount(ctx context.Context, choice *choice, g *copygraph.Graph, finder junction.Finder, progress func(float64)) (*design, error) {
 	d := &design{}
 	for len(d.served) < r.ServeCount {
 		progress(float64(len(d.served)) / float64(r.ServeCount))

@@ -2,6 +2,7 @@ package density
 
 import (
 	"math"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -18,20 +19,7 @@ func TestEveryPairGetsOneJunctionTree(t *testing.T) {
 		g := papertest.Graph(rng, 12, 8)
 		pairs := papertest.Pairs(rng, g, 15)
 		finder := NewFinder(g, pairs, rng.Perm(g.Sites), epsilon, spider.Guided)
-		var served []int
-		for len(served) < len(pairs) {
-			tree, err := finder.Next(t.Context())
-			if err != nil {
-				t.Fatal(err)
-			}
-			papertest.CheckTree(t, g, pairs, &tree)
-			finder.Buy(&tree)
-			served = append(served, tree.Pairs...)
-		}
-		slices.Sort(served)
-		if len(slices.Compact(served)) != len(pairs) {
-			t.Fatalf("trial %d: a pair is served twice", trial)
-		}
+		papertest.CheckCover(t, g, pairs, finder)
 	}
 }
 
@@ -103,5 +91,55 @@ func TestBucketsHalve(t *testing.T) {
 	}
 	if want := []int{2, 2, 1, 0, 0, 0, 0}; !slices.Equal(sizes, want) {
 		t.Errorf("the buckets hold %v pairs, want %v", sizes, want)
+	}
+}
+
+// A second finder solves the same program, to show what the first should have rounded.
+func TestEachBucketIsRoundedWithTheProgramsLengths(t *testing.T) {
+	several := 0
+	for trial := range 12 {
+		rng := papertest.Rand(trial)
+		g := papertest.Graph(rng, 12, 12)
+		for c := range g.Fixed {
+			g.Fixed[c], g.Length[c] = 10+rng.Float64(), g.Length[c]/50 // near ties make solutions fractional
+		}
+		pairs := papertest.Pairs(rng, g, 10)
+		var got, want [][]float64
+		tree, err := NewFinder(g, pairs, []int{0}, epsilon, func(lengths []float64) spider.ProxyRule {
+			got = append(got, lengths)
+			return spider.Guided(lengths)
+		}).Next(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		second := NewFinder(g, pairs, []int{0}, epsilon, spider.Guided)
+		solution, err := second.program.Solve(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		least := solution.Tree.Density()
+		for _, bucket := range buckets(solution.Served, len(pairs)) {
+			var lengths []float64
+			for _, served := range bucket {
+				lengths = append(lengths, served.Lengths[:]...)
+			}
+			if lengths != nil {
+				want = append(want, lengths)
+			}
+			rounded, err := second.connect(t.Context(), 0, bucket)
+			if err != nil {
+				t.Fatal(err)
+			}
+			least = min(least, rounded.Density())
+		}
+		if !reflect.DeepEqual(got, want) || tree.Density() != least {
+			t.Fatalf("trial %d: it rounds %v to a density of %g, want %v and %g", trial, got, tree.Density(), want, least)
+		}
+		if len(want) > 1 {
+			several++
+		}
+	}
+	if several == 0 {
+		t.Error("no solution fills several buckets")
 	}
 }

@@ -22,20 +22,7 @@ func TestEveryPairGetsOneJunctionTree(t *testing.T) {
 		}
 		pairs := papertest.Pairs(rng, g, 1+rng.IntN(20))
 		finder := NewFinder(g, pairs, Settings{Ratio: 1, LightSources: trial&1 > 0, KeepLengths: trial&2 > 0, PerPair: trial&4 > 0})
-		var served []int
-		for len(served) < len(pairs) {
-			tree, err := finder.Next(t.Context())
-			if err != nil {
-				t.Fatal(err)
-			}
-			papertest.CheckTree(t, g, pairs, &tree)
-			finder.Buy(&tree)
-			served = append(served, tree.Pairs...)
-		}
-		slices.Sort(served)
-		if len(slices.Compact(served)) != len(pairs) {
-			t.Fatalf("trial %d: a pair is served twice", trial)
-		}
+		papertest.CheckCover(t, g, pairs, finder)
 	}
 }
 

@@ -6,6 +6,7 @@
 package junction
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -27,6 +28,13 @@ func (t *Tree) Density() float64 {
 		return math.Inf(1)
 	}
 	return t.Cost / t.Weight
+}
+
+// Finder is a density algorithm. Next finds a junction tree for some of the pairs
+// that are left, and Buy pays for it in the finder's graph and removes its pairs.
+type Finder interface {
+	Next(ctx context.Context) (Tree, error)
+	Buy(tree *Tree)
 }
 
 // Measure gives the weight that a pair has in a density.

@@ -113,3 +113,24 @@ func CheckTree(t testing.TB, g *copygraph.Graph, pairs []copygraph.Pair, tree *j
 		t.Fatalf("the tree costs %g, and says %g", cost, tree.Cost)
 	}
 }
+
+// CheckCover buys a finder's trees until every pair is served. It fails the test
+// unless each is a junction tree of g, and no pair is served twice.
+func CheckCover(t testing.TB, g *copygraph.Graph, pairs []copygraph.Pair, finder junction.Finder) {
+	t.Helper()
+	served := map[int]bool{}
+	for len(served) < len(pairs) {
+		tree, err := finder.Next(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		CheckTree(t, g, pairs, &tree)
+		finder.Buy(&tree)
+		for _, pair := range tree.Pairs {
+			if served[pair] {
+				t.Fatalf("pair %d is served again by %+v", pair, tree)
+			}
+			served[pair] = true
+		}
+	}
+}

@@ -66,40 +66,127 @@ func TestCountAndDiameter(t *testing.T) {
 	}
 }
 
-// Theorem 5.7 compares the cost for each terminal with that of the cheapest tree of k
-// terminals within L. No bound is proved for this routine, so these are measurements.
-func TestCostAgainstBruteForce(t *testing.T) {
-	worst, logSum, count := 0.0, 0.0, 0.0
-	for trial := range 150 {
-		rng := papertest.Rand(trial)
-		g := papertest.Graph(rng, 5, 2)
-		p := problem(rng, g)
-		var all []int
-		for c := range g.Fixed {
-			all = append(all, c)
-		}
-		p.K *= 0.2 + 0.8*rng.Float64()
-		if p.K == 0 || len(all) > 13 {
-			continue
-		}
-		optimum := math.Inf(1)
-		for _, copies := range papertest.Subsets(all) {
-			if cost := copygraph.Path(copies).Sum(g.Fixed); cost < optimum {
-				if weight, depth := measure(g, &p, copies); weight >= p.K && depth <= p.Length {
-					optimum = cost
+// cheapestTree returns the least fixed cost of a tree of weight K within Length of the
+// root. It tries every tree, on every choice of copies.
+func cheapestTree(g *copygraph.Graph, p *Problem) float64 {
+	least := math.Inf(1)
+	// Each link out of the tree is in turn either taken, or left out for good.
+	type exit struct {
+		copygraph.Arc
+		depth float64
+	}
+	inTree := make([]bool, g.Sites)
+	var enter func(site int, exits []exit, depth, cost, weight float64)
+	enter = func(site int, exits []exit, depth, cost, weight float64) {
+		inTree[site], weight = true, weight+p.Weights[site]
+		for c, end := g.Copies(g.SiteElement(site)); c < end; c++ {
+			depth, cost, exits := depth+g.Length[c], cost+g.Fixed[c], slices.Clone(exits)
+			if depth > p.Length || cost >= least {
+				continue
+			}
+			if papertest.AtMost(p.K, weight) {
+				least = cost
+				continue
+			}
+			for _, arc := range g.Arcs(site) {
+				exits = append(exits, exit{arc, depth})
+			}
+			for i, e := range exits {
+				for link, end := g.Copies(e.Link); link < end && !inTree[e.To]; link++ {
+					enter(e.To, exits[i+1:], e.depth+g.Length[link], cost+g.Fixed[link], weight)
 				}
 			}
 		}
-		tree, _ := NewFinder(g).Find(t.Context(), p)
-		if tree.Cost > 0 {
-			ratio := tree.Cost / tree.Weight / (optimum / p.K)
+		inTree[site] = false
+	}
+	enter(p.Root, nil, 0, 0, 0)
+	return least
+}
+
+// Theorem 5.7 compares the cost for each terminal with that of the cheapest tree of k
+// terminals within L. No bound is proved for this routine, so these are measurements.
+func TestCostAgainstBruteForce(t *testing.T) {
+	for _, family := range []struct {
+		name   string
+		draw   func(*rand.Rand) (*copygraph.Graph, Problem)
+		merges bool
+	}{
+		{"one terminal is enough", fewTerminals, false},
+		{"clusters must merge", manyTerminals, true},
+	} {
+		worst, logSum, count := 0.0, 0.0, 0.0
+		for trial := range 100 {
+			g, p := family.draw(papertest.Rand(trial))
+			tree, _ := NewFinder(g).Find(t.Context(), p)
+			if p.K == 0 || tree.Cost == 0 || p.K/8 > slices.Max(p.Weights) != family.merges {
+				continue
+			}
+			ratio := tree.Cost / tree.Weight / (cheapestTree(g, &p) / p.K)
 			worst, logSum, count = max(worst, ratio), logSum+math.Log(ratio), count+1
 		}
+		mean := math.Exp(logSum / count)
+		t.Logf("%s: %g cases, mean %.2f, worst %.2f", family.name, count, mean, worst)
+		if !(count >= 50 && mean > 0 && mean <= 0.7 && worst <= 1.5) {
+			t.Errorf("%s: in %g cases the cost for each terminal is %.2f of the optimum's, and at worst %.2f", family.name, count, mean, worst)
+		}
 	}
-	mean := math.Exp(logSum / count)
-	t.Logf("%g cases: mean %.2f, worst %.2f", count, mean, worst)
-	if !(mean <= 1 && worst <= 3) {
-		t.Errorf("the cost for each terminal is %.2f of the optimum's, and at worst %.2f", mean, worst)
+}
+
+func fewTerminals(rng *rand.Rand) (*copygraph.Graph, Problem) {
+	g := papertest.Graph(rng, 5, 2)
+	p := problem(rng, g)
+	p.K *= 0.2 + 0.8*rng.Float64()
+	return g, p
+}
+
+// manyTerminals draws terminals of which none weighs k/8 alone.
+func manyTerminals(rng *rand.Rand) (*copygraph.Graph, Problem) {
+	g := papertest.Graph(rng, 12, 3)
+	search := copygraph.NewSearch(g)
+	search.From(0, make([]float64, len(g.Fixed)), 1)
+	p := Problem{Weights: make([]float64, g.Sites), K: 10, Length: 0.01 + slices.Max(search.After), Budget: math.Inf(1)}
+	for site := 1; site < g.Sites; site++ {
+		p.Weights[site] = 1 + 0.2*rng.Float64()
+	}
+	return g, p
+}
+
+// With equal weights and no lengths, merging is a greedy matching of the centres.
+func TestTheCheapestMergeComesFirst(t *testing.T) {
+	for trial := range 100 {
+		g := papertest.Graph(papertest.Rand(trial), 8, 3)
+		clear(g.Length)
+		var small []cluster
+		var unmatched []int
+		for site := range g.Sites {
+			small, unmatched = append(small, cluster{weight: 1, toRoot: boundedPath{to: site}}), append(unmatched, site)
+		}
+		distance := func(a, b int) float64 {
+			least := math.Inf(1)
+			for _, route := range papertest.Routes(g, a, b) {
+				cost := 0.0
+				for _, element := range route {
+					cost += g.Weight(element, g.Fixed, 0)
+				}
+				least = min(least, cost)
+			}
+			return least
+		}
+		for _, c := range NewFinder(g).merge(t.Context(), small, 2, 1, math.Inf(1)) {
+			want := math.Inf(1)
+			for i, a := range unmatched {
+				for _, b := range unmatched[:i] {
+					want = min(want, distance(a, b))
+				}
+			}
+			if !papertest.Near(c.cost, want) {
+				t.Fatalf("trial %d: a merge costs %g, and the cheapest of %v costs %g", trial, c.cost, unmatched, want)
+			}
+			unmatched = slices.DeleteFunc(unmatched, func(site int) bool { return site == c.joins[0].from || site == c.joins[0].to })
+		}
+		if len(unmatched) > 0 {
+			t.Fatalf("trial %d: %v were never merged", trial, unmatched)
+		}
 	}
 }
 

@@ -162,9 +162,8 @@ func TestGuidedRoundingKeepsItsInequality(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		lengths, fixed := make([]float64, len(terminals)), solution.Value
+		lengths, fixed := solution.Lengths(), solution.Value
 		for _, served := range solution.Served {
-			lengths[served.Pair] = served.Lengths[0]
 			fixed -= terminals[served.Pair].Amount * served.Lengths[0]
 		}
 		before := 4 * spider.Harmonic(len(terminals)) * solution.Value
@@ -213,6 +212,79 @@ func TestRandomProxiesFollowTheAmounts(t *testing.T) {
 	for leg, want := range []float64{0.6, 0.1, 0.3} {
 		if math.Abs(shares[leg]-want) > 0.02 {
 			t.Errorf("leg %d is the proxy in %.3f of the draws, want %g", leg, shares[leg], want)
+		}
+	}
+}
+
+// Step 3 of Figure 3.1: from then on, the proxy stands for the demand of the whole spider.
+func TestAProxyCarriesAllThatItHasGathered(t *testing.T) {
+	gathered := 0
+	for trial := range 100 {
+		rng := papertest.Rand(trial)
+		g := papertest.Graph(rng, 14, 8)
+		terminals := papertest.Terminals(rng, g, 8)
+		steps, err := spider.Connect(t.Context(), g.Clone(), root, terminals, spider.Random(rng), ignore)
+		if err != nil {
+			t.Fatal(err)
+		}
+		now := slices.Clone(terminals)
+		for _, step := range steps {
+			cost, members := g.Fixed[step.Center], 0.0
+			for _, leg := range step.Legs {
+				cost += leg.Path.Sum(g.Fixed) - g.Fixed[step.Center] + now[leg.Terminal].Amount*leg.Path.Sum(g.Length)
+				if now[leg.Terminal] != terminals[leg.Terminal] {
+					gathered++
+				}
+			}
+			if want := cost / float64(len(step.Legs)); !papertest.Near(step.Density, want) {
+				t.Fatalf("trial %d: a spider has density %g, but %g with the traffic that it carries", trial, step.Density, want)
+			}
+			g.Buy(step.Copies())
+			for _, member := range step.Members {
+				members += terminals[member].Amount
+			}
+			if step.Proxy != spider.AtRoot {
+				now[step.Legs[step.Proxy].Terminal].Amount = members
+			}
+		}
+	}
+	if gathered < 100 {
+		t.Errorf("only %d legs start at a proxy", gathered)
+	}
+}
+
+// The estimator's inequality is so loose that any proxy keeps it, so each choice is held to its definition.
+func TestTheGuidedProxyMinimisesTheEstimator(t *testing.T) {
+	for trial := range 100 {
+		rng := papertest.Rand(trial)
+		g := papertest.Graph(rng, 14, 8)
+		terminals := papertest.Terminals(rng, g, 8)
+		lengths := make([]float64, len(terminals))
+		for i := range lengths {
+			lengths[i] = rng.Float64()
+		}
+		left := len(terminals)
+		rule := func(m spider.Merge) int {
+			legs := m.Spider.Legs
+			estimates := make([]float64, len(legs))
+			for i, proxy := range legs {
+				for j, leg := range legs {
+					amount := m.Terminals[leg.Terminal].Amount
+					estimates[i] += 4 * spider.Harmonic(left-len(legs)+1) * amount * lengths[proxy.Terminal]
+					if j != i {
+						estimates[i] += amount * (leg.Path.Sum(g.Length) + proxy.Path.Sum(g.Length))
+					}
+				}
+			}
+			chosen := spider.Guided(lengths)(m)
+			if !papertest.Near(estimates[chosen], slices.Min(estimates)) {
+				t.Fatalf("trial %d: leg %d is the proxy, with the estimates %v", trial, chosen, estimates)
+			}
+			return chosen
+		}
+		progress := func(done float64) { left = int(math.Round((1 - done) * float64(len(terminals)))) }
+		if _, err := spider.Connect(t.Context(), g, root, terminals, rule, progress); err != nil {
+			t.Fatal(err)
 		}
 	}
 }
