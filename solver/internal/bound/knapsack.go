@@ -152,12 +152,13 @@ func fillWith(items []item, room, beyond float64, take func(*item, float64)) (pr
 	for i := range items {
 		it, share := &items[i], 1.0
 		if excess := it.weight - max(room, 0); excess > 0 {
-			if it.profit > beyond*it.weight {
+			switch {
+			case it.profit > beyond*it.weight:
 				profit -= beyond * excess
-			} else if room > 0 {
+			case room <= 0:
+				return profit
+			default:
 				share = room / it.weight
-			} else {
-				break
 			}
 		}
 		profit, room = profit+share*it.profit, room-share*it.weight
