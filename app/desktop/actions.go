@@ -38,11 +38,11 @@ func (p *planner) newActions(version string) *actions {
 		Say: say, LeaveThen: a.save.LeaveThen, Show: p.show, Imported: w.imported, RecentChanged: p.listRecent,
 	})
 	a.export = files.NewExporter(doc, canvas, p.prefs, version, files.ExportCallbacks{
-		Say: say, Solve: solveCommand, WritePNG: w.diagram.View.WritePNG, WriteSVG: w.diagram.View.WriteSVG,
+		Say: say, Solve: solveCommand, WritePNG: w.diagram.Camera.WritePNG, WriteSVG: w.diagram.Camera.WriteSVG,
 	})
 	a.edit = editing.New(doc, canvas, editing.Callbacks{
 		Say: say, Complain: complain, FocusedGrid: w.dock.FocusedGrid, OpenTable: w.openTable, TablesHidden: w.dock.Folded,
-		PlaceCopies: w.diagram.View.Beside,
+		PlaceCopies: w.diagram.Camera.Beside,
 	})
 	a.generate = generators.New(doc, canvas, generators.Callbacks{
 		Say:           say,

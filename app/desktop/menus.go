@@ -155,11 +155,11 @@ func (m *menus) viewMenu(d *diagram.Panel, tables *dock.Dock) []*command.Command
 		looks = append(looks, add(string(look), command.Always, func() { m.setAppearance(look) }).
 			Ticked(func() bool { return m.prefs.Appearance() == look }))
 	}
-	m.locate = add("Show in the drawing", m.hasSelection, func() { d.View.Reveal(m.doc().Selection().Selection) })
+	m.locate = add("Show in the drawing", m.hasSelection, func() { d.Camera.Reveal(m.doc().Selection().Selection) })
 	return slices.Concat([]*command.Command{
-		add("Zoom in", m.isOpen, d.View.ZoomIn).On(command.Control(fyne.KeyEqual)),
-		add("Zoom out", m.isOpen, d.View.ZoomOut).On(command.Control(fyne.KeyMinus)),
-		add("Fit the network", m.isOpen, d.View.Fit).On(command.Control(fyne.Key0)), m.locate, command.Separator,
+		add("Zoom in", m.isOpen, d.Camera.ZoomIn).On(command.Control(fyne.KeyEqual)),
+		add("Zoom out", m.isOpen, d.Camera.ZoomOut).On(command.Control(fyne.KeyMinus)),
+		add("Fit the network", m.isOpen, d.Camera.Fit).On(command.Control(fyne.Key0)), m.locate, command.Separator,
 	}, m.display, []*command.Command{
 		command.Separator,
 		add("Tables", m.isOpen, tables.Toggle).On(command.Control(fyne.KeyT)).Ticked(func() bool { return !tables.Folded() }),

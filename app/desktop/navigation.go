@@ -33,7 +33,7 @@ func (w *workspace) typedKey(key fyne.KeyName) {
 // reveal selects rows, and brings them into view in the drawing and in their table.
 func (w *workspace) reveal(s selection.Set) {
 	w.doc().Select(s)
-	w.diagram.View.Reveal(s.Selection)
+	w.diagram.Camera.Reveal(s.Selection)
 	w.dock.Follow(s)
 }
 
@@ -77,7 +77,7 @@ func (w *workspace) goToCause(problem model.Problem) {
 		page.GoTo(w.doc().Network().Rows(problem.Table), "")
 	default:
 		page.GoTo(problem.Row, problem.Column)
-		w.diagram.View.Reveal(selection.Only(problem.Table, problem.Row).Selection)
+		w.diagram.Camera.Reveal(selection.Only(problem.Table, problem.Row).Selection)
 	}
 	w.status.Say(ui.Sentence(problem.Message))
 }
@@ -92,7 +92,7 @@ func (w *workspace) solveStarting() {
 
 func (w *workspace) imported(old, merged *model.Network) {
 	if len(merged.Sites) != len(old.Sites) {
-		w.diagram.View.Fit()
+		w.diagram.Camera.Fit()
 	}
 	w.dock.Rearrange()
 	w.usePointer()

@@ -71,7 +71,7 @@ func answer(p *planner) {
 }
 
 func look(p *planner) sight {
-	at, size := fyne.CurrentApp().Driver().AbsolutePositionForObject(p.workspace.diagram.View), p.workspace.diagram.View.Size()
+	at, size := fyne.CurrentApp().Driver().AbsolutePositionForObject(p.workspace.diagram.Content), p.workspace.diagram.Content.Size()
 	s := sight{Title: p.window.Title(), Drawing: box{at.X, at.Y, size.Width, size.Height}}
 	root := p.window.Canvas().Content()
 	if ui.DialogOpen(p.window.Canvas()) {

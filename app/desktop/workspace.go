@@ -102,7 +102,7 @@ func (w *workspace) addDockPages(a *actions, m *menus) {
 	w.dock.AddDivider()
 	w.dock.Add(dock.Bill, bill.New(w.doc, bill.Callbacks{Solve: m.solve.Run}).Page())
 	w.dock.Add(dock.Failures, failures.New(w.doc, failures.Callbacks{
-		Solve: m.solve.Run, Highlight: w.diagram.Highlight, ClearHighlight: w.diagram.ClearHighlight, RevealHighlight: w.diagram.View.RevealHighlight,
+		Solve: m.solve.Run, Highlight: w.diagram.Highlight, ClearHighlight: w.diagram.ClearHighlight, RevealHighlight: w.diagram.Camera.RevealHighlight,
 	}).Page())
 	w.dock.Add(dock.Compare, w.compare.Page())
 }

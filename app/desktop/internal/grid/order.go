@@ -6,6 +6,17 @@ import (
 	"strings"
 )
 
+// rowOrder decides which rows of a grid's content are shown, and on which lines.
+type rowOrder struct {
+	content    *Content
+	order      []int // the rows that are shown, from top to bottom
+	held       []heldRow
+	outOfOrder bool
+	filter     string
+	sortedBy   string
+	falling    bool
+}
+
 // heldRow is a row's place in a sorted or filtered grid, which it keeps while the content is edited.
 type heldRow struct {
 	key   string
@@ -13,81 +24,79 @@ type heldRow struct {
 	shown bool
 }
 
-// SetFilter shows only the rows that hold every word of text.
-func (g *Grid) SetFilter(text string) {
-	g.filter = text
-	g.scroll.Offset.Y = 0
-	g.arrange()
+// lines returns the number of lines under the header, with the blank one.
+func (r *rowOrder) lines() int {
+	if r.content.Blank != "" {
+		return len(r.order) + 1
+	}
+	return len(r.order)
 }
 
-// Shown returns the rows that are shown, from top to bottom.
-func (g *Grid) Shown() []int { return g.order }
-
-// Sorted reports whether the user has chosen a column to sort by.
-func (g *Grid) Sorted() bool { return g.sortedBy != "" }
-
-// OutOfOrder reports whether edits have left rows where sorting and filtering would not put them.
-func (g *Grid) OutOfOrder() bool { return g.outOfOrder }
-
-// Rearrange sorts and filters rows that are out of order.
-func (g *Grid) Rearrange() {
-	if g.outOfOrder {
-		g.arrange()
-		g.scrollToCursor()
+// rowAt returns the row on a line.
+func (r *rowOrder) rowAt(line int) int {
+	if line == len(r.order) {
+		return r.content.Rows
 	}
+	return r.order[line]
+}
+
+// lineOf returns the line of a row, or -1 if it is not shown.
+func (r *rowOrder) lineOf(row int) int {
+	if row == r.content.Rows && r.content.Blank != "" {
+		return len(r.order)
+	}
+	return slices.Index(r.order, row)
 }
 
 // arrange sorts and filters afresh.
-func (g *Grid) arrange() {
-	g.order, g.outOfOrder, g.held = g.arranged(), false, nil
-	if g.content.Key != nil && (g.Sorted() || g.filter != "") {
-		g.held = make([]heldRow, 0, g.content.Rows)
-		shown := make([]bool, g.content.Rows)
-		for _, row := range g.order {
-			g.held, shown[row] = append(g.held, heldRow{g.content.Key(row), row, true}), true
+func (r *rowOrder) arrange() {
+	r.order, r.outOfOrder, r.held = r.arranged(), false, nil
+	if r.content.Key != nil && (r.sortedBy != "" || r.filter != "") {
+		r.held = make([]heldRow, 0, r.content.Rows)
+		shown := make([]bool, r.content.Rows)
+		for _, row := range r.order {
+			r.held, shown[row] = append(r.held, heldRow{r.content.Key(row), row, true}), true
 		}
 		for row := range shown {
 			if !shown[row] {
-				g.held = append(g.held, heldRow{g.content.Key(row), row, false})
+				r.held = append(r.held, heldRow{r.content.Key(row), row, false})
 			}
 		}
 	}
-	g.showOrder()
 }
 
 // keepOrder leaves the rows of new content in their places, and shows added ones last.
-func (g *Grid) keepOrder(oldRows int) {
-	if g.content.Rows != oldRows {
-		if g.cursor == oldRows { // a row typed in the blank line stays there, even if it has a deleted one's key
-			g.held = slices.DeleteFunc(g.held, func(held heldRow) bool { return held.row < 0 })
+func (r *rowOrder) keepOrder(oldRows int, typedInBlank bool) {
+	if r.content.Rows != oldRows {
+		if typedInBlank { // a row typed in the blank line stays there, even if it has a deleted one's key
+			r.held = slices.DeleteFunc(r.held, func(held heldRow) bool { return held.row < 0 })
 		}
-		g.renumber()
+		r.renumber()
 	}
-	g.order = make([]int, 0, g.content.Rows)
-	for i := range g.held {
-		held := &g.held[i]
+	r.order = make([]int, 0, r.content.Rows)
+	for i := range r.held {
+		held := &r.held[i]
 		if held.row >= 0 {
-			held.key = g.content.Key(held.row)
+			held.key = r.content.Key(held.row)
 		}
 		if held.row >= 0 && held.shown {
-			g.order = append(g.order, held.row)
+			r.order = append(r.order, held.row)
 		}
 	}
-	g.outOfOrder = !slices.Equal(g.order, g.arranged())
-	g.showOrder()
+	r.outOfOrder = !slices.Equal(r.order, r.arranged())
 }
 
 // renumber finds the held rows by their keys, since adding or deleting rows changes the numbers of others.
-func (g *Grid) renumber() {
-	byKey, taken := map[string][]int{}, make([]bool, g.content.Rows)
-	for row := range g.content.Rows {
-		key := g.content.Key(row)
+func (r *rowOrder) renumber() {
+	byKey, taken := map[string][]int{}, make([]bool, r.content.Rows)
+	for row := range r.content.Rows {
+		key := r.content.Key(row)
 		byKey[key] = append(byKey[key], row)
 	}
 	// Rows that share a key are found in their old order, and deleted ones last, as -1 is the largest uint.
-	pending := make([]*heldRow, len(g.held))
-	for i := range g.held {
-		pending[i] = &g.held[i]
+	pending := make([]*heldRow, len(r.held))
+	for i := range r.held {
+		pending[i] = &r.held[i]
 	}
 	slices.SortStableFunc(pending, func(a, b *heldRow) int { return cmp.Compare(uint(a.row), uint(b.row)) })
 	var lost []*heldRow
@@ -107,66 +116,57 @@ func (g *Grid) renumber() {
 	}
 	for row := range taken {
 		if !taken[row] {
-			g.held = append(g.held, heldRow{row: row, shown: true})
+			r.held = append(r.held, heldRow{row: row, shown: true})
 		}
-	}
-}
-
-func (g *Grid) showOrder() {
-	g.measure()
-	g.scroll.Refresh()
-	g.sheet.Refresh()
-	if g.OnArrange != nil {
-		g.OnArrange()
 	}
 }
 
 // arranged returns the rows that pass the filter, sorted.
-func (g *Grid) arranged() []int {
-	words, body := strings.Fields(strings.ToLower(g.filter)), g.content.Rows-g.content.Totals
-	order := make([]int, 0, g.content.Rows)
+func (r *rowOrder) arranged() []int {
+	words, body := strings.Fields(strings.ToLower(r.filter)), r.content.Rows-r.content.Totals
+	order := make([]int, 0, r.content.Rows)
 	for row := range body {
-		if g.matches(row, words) {
+		if r.matches(row, words) {
 			order = append(order, row)
 		}
 	}
-	g.sort(order)
-	for row := body; row < g.content.Rows; row++ {
+	r.sort(order)
+	for row := body; row < r.content.Rows; row++ {
 		order = append(order, row)
 	}
 	return order
 }
 
-func (g *Grid) matches(row int, words []string) bool {
+func (r *rowOrder) matches(row int, words []string) bool {
 	if len(words) == 0 {
 		return true
 	}
 	var line strings.Builder
-	for column := range g.content.Columns {
-		cell := g.content.Cell(row, column)
+	for column := range r.content.Columns {
+		cell := r.content.Cell(row, column)
 		line.WriteString(cell.Text + "\n" + cell.Exact + "\n")
 	}
 	text := strings.ToLower(line.String())
 	return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) })
 }
 
-func (g *Grid) sort(order []int) {
-	column := slices.IndexFunc(g.content.Columns, func(c Column) bool { return c.Title == g.sortedBy })
-	if column < 0 || g.sortedBy == "" {
+func (r *rowOrder) sort(order []int) {
+	column := slices.IndexFunc(r.content.Columns, func(c Column) bool { return c.Title == r.sortedBy })
+	if column < 0 || r.sortedBy == "" {
 		return
 	}
-	keys := make([]Cell, g.content.Rows)
+	keys := make([]Cell, r.content.Rows)
 	for _, row := range order {
-		keys[row] = g.content.Cell(row, column)
+		keys[row] = r.content.Cell(row, column)
 		keys[row].Text = sortKey(keys[row].Text)
 	}
-	numeric := g.content.Columns[column].Numeric
+	numeric := r.content.Columns[column].Numeric
 	slices.SortStableFunc(order, func(a, b int) int {
 		x, y := &keys[a], &keys[b]
 		if x.Text == "" || y.Text == "" {
 			return cmp.Compare(len(y.Text), len(x.Text)) // blanks come last either way
 		}
-		if g.falling {
+		if r.falling {
 			x, y = y, x
 		}
 		if numeric {
@@ -191,15 +191,15 @@ func sortKey(text string) string {
 }
 
 // sortBy goes from rising to falling to the original order. Rows that are out of order are first only sorted again.
-func (g *Grid) sortBy(column int) {
-	switch title := g.content.Columns[column].Title; {
-	case g.sortedBy != title:
-		g.sortedBy, g.falling = title, false
-	case g.outOfOrder:
-	case !g.falling:
-		g.falling = true
+func (r *rowOrder) sortBy(column int) {
+	switch title := r.content.Columns[column].Title; {
+	case r.sortedBy != title:
+		r.sortedBy, r.falling = title, false
+	case r.outOfOrder:
+	case !r.falling:
+		r.falling = true
 	default:
-		g.sortedBy = ""
+		r.sortedBy = ""
 	}
-	g.arrange()
+	r.arrange()
 }

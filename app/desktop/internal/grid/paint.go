@@ -27,46 +27,48 @@ type painter struct {
 }
 
 func (p *painter) Objects() []fyne.CanvasObject { return p.objects }
-func (p *painter) Destroy()                     {}
-func (p *painter) Layout(fyne.Size)             { p.Refresh() }
+
+func (p *painter) Destroy() {}
+
+func (p *painter) Layout(fyne.Size) { p.Refresh() }
 
 func (p *painter) MinSize() fyne.Size {
 	g := p.sheet.grid
-	return fyne.NewSize(g.edges(0)[len(g.content.Columns)], headerHeight+float32(g.lines())*rowHeight+6)
+	return fyne.NewSize(g.columns.edges(0)[len(g.content.Columns)], headerHeight+float32(g.rows.lines())*rowHeight+6)
 }
 
 func (p *painter) Refresh() {
 	g := p.sheet.grid
 	view, offset := g.scroll.Size(), g.scroll.Offset
-	p.objects, p.text, p.box, p.edges = p.objects[:0], 0, 0, g.edges(view.Width)
+	p.objects, p.text, p.box, p.edges = p.objects[:0], 0, 0, g.columns.edges(view.Width)
 	for p.first, p.end = 0, 0; p.end < len(g.content.Columns) && p.edges[p.end] < offset.X+view.Width; p.end++ {
 		if p.edges[p.end+1] <= offset.X {
 			p.first++
 		}
 	}
 	top := max(0, int(offset.Y/rowHeight))
-	for line := top; line < min(g.lines(), top+int(view.Height/rowHeight)+1); line++ {
+	for line := top; line < min(g.rows.lines(), top+int(view.Height/rowHeight)+1); line++ {
 		p.drawLine(line, offset.X, view.Width)
 	}
 	p.drawHeader(offset, view.Width)
-	p.objects = append(p.objects, p.sheet.editor)
+	p.objects = append(p.objects, g.editor.field)
 	canvas.Refresh(p.sheet)
 }
 
 func (p *painter) drawLine(line int, left, width float32) {
 	g := p.sheet.grid
-	row, y := g.rowAt(line), headerHeight+float32(line)*rowHeight
+	row, y := g.rows.rowAt(line), headerHeight+float32(line)*rowHeight
 	switch {
 	case g.selected[row]:
 		p.drawBox(ui.AccentTint, "", left, y, width, rowHeight)
 	case line%2 == 1:
 		p.drawBox(ui.Stripe, "", left, y, width, rowHeight)
 	}
-	if row == g.content.Rows && (row != g.cursor || !p.sheet.focused && !p.sheet.editor.Visible()) {
+	if row == g.content.Rows && (row != g.cursor || !p.sheet.focused && !g.editor.field.Visible()) {
 		p.drawText(g.content.Blank, Cell{Implied: true}.style(), left, y, width, rowHeight)
 	}
 	for column := p.first; column < p.end; column++ {
-		cell, x := g.cell(row, column), p.edges[column]
+		cell, x := g.content.cell(row, column), p.edges[column]
 		across := p.edges[column+1] - x
 		if cell.Paper != "" {
 			p.drawBox(cell.Paper, "", x, y, across, rowHeight)
@@ -92,9 +94,9 @@ func (p *painter) drawHeader(offset fyne.Position, width float32) {
 	for column := p.first; column < p.end; column++ {
 		title, style, x := g.content.Columns[column].Title, p.aligned(headerStyle, column), p.edges[column]
 		across := p.edges[column+1] - x
-		if title == g.sortedBy && title != "" {
+		if title == g.rows.sortedBy && title != "" {
 			style.Color = ui.Accent
-			if g.outOfOrder {
+			if g.rows.outOfOrder {
 				style.Color = ui.Warning
 			}
 			p.drawSortMark(style, x, offset.Y, across)
@@ -112,7 +114,7 @@ func (p *painter) drawSortMark(style ui.Style, x, y, width float32) {
 	}
 	for bar := range 3 {
 		length := float32(2 + 3*bar)
-		if p.sheet.grid.falling {
+		if p.sheet.grid.rows.falling {
 			length = sortMarkWidth + 2 - length
 		}
 		p.drawBox(style.Color, "", x, y+8+3*float32(bar), length, 2)

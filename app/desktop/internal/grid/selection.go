@@ -4,7 +4,6 @@ import (
 	"encoding/csv"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -12,7 +11,7 @@ import (
 
 // Selected returns the selected rows that are shown, from top to bottom.
 func (g *Grid) Selected() []int {
-	return slices.DeleteFunc(slices.Clone(g.order), func(row int) bool { return !g.selected[row] })
+	return slices.DeleteFunc(slices.Clone(g.rows.order), func(row int) bool { return !g.selected[row] })
 }
 
 // SetSelected marks rows, and scrolls to them if they are new.
@@ -37,11 +36,11 @@ func (g *Grid) SetSelected(rows []int) {
 }
 
 // SelectAll selects every row that passes the filter.
-func (g *Grid) SelectAll() { g.choose(g.order) }
+func (g *Grid) SelectAll() { g.choose(g.rows.order) }
 
 // Cursor returns the cell that typing would change. Its row is -1 if there is none.
 func (g *Grid) Cursor() (row, column int) {
-	if g.lineOf(g.cursor) < 0 {
+	if g.rows.lineOf(g.cursor) < 0 {
 		return -1, g.column
 	}
 	return g.cursor, g.column
@@ -49,7 +48,7 @@ func (g *Grid) Cursor() (row, column int) {
 
 // GoTo selects a row, puts the cursor on one of its cells and takes the keyboard focus.
 func (g *Grid) GoTo(row, column int) {
-	if line := g.lineOf(row); line >= 0 {
+	if line := g.rows.lineOf(row); line >= 0 {
 		g.moveTo(line, column, 0)
 		g.sheet.focus()
 	}
@@ -60,15 +59,15 @@ func (g *Grid) Focused() bool { return g.sheet.focused && g.Visible() }
 
 // moveTo puts the cursor on a cell. Shift extends the selection, and Ctrl toggles the row.
 func (g *Grid) moveTo(line, column int, keys fyne.KeyModifier) {
-	if g.lines() == 0 {
+	if g.rows.lines() == 0 {
 		return
 	}
-	line = max(0, min(line, g.lines()-1))
-	g.cursor, g.column = g.rowAt(line), max(0, min(column, len(g.content.Columns)-1))
+	line = max(0, min(line, g.rows.lines()-1))
+	g.cursor, g.column = g.rows.rowAt(line), max(0, min(column, len(g.content.Columns)-1))
 	rows := []int{g.cursor}
-	switch from := g.lineOf(g.anchor); {
+	switch from := g.rows.lineOf(g.anchor); {
 	case keys&fyne.KeyModifierShift != 0 && from >= 0:
-		rows = g.order[min(from, line):min(max(from, line)+1, len(g.order))]
+		rows = g.rows.order[min(from, line):min(max(from, line)+1, len(g.rows.order))]
 	case keys&fyne.KeyModifierShortcutDefault != 0:
 		rows = slices.DeleteFunc(g.Selected(), func(row int) bool { return row == g.cursor })
 		if !g.selected[g.cursor] {
@@ -96,11 +95,11 @@ func (g *Grid) choose(rows []int) {
 }
 
 func (g *Grid) scrollToCursor() {
-	line, view, offset := g.lineOf(g.cursor), g.scroll.Size(), g.scroll.Offset
+	line, view, offset := g.rows.lineOf(g.cursor), g.scroll.Size(), g.scroll.Offset
 	if line < 0 || view.Height < headerHeight+rowHeight {
 		return
 	}
-	top, edges := float32(line)*rowHeight, g.edges(view.Width)
+	top, edges := float32(line)*rowHeight, g.columns.edges(view.Width)
 	offset.Y = min(top, max(offset.Y, top+headerHeight+rowHeight+6-view.Height))
 	offset.X = min(edges[g.column], max(offset.X, edges[g.column+1]-view.Width))
 	g.scroll.ScrollToOffset(offset)
@@ -131,7 +130,7 @@ func (g *Grid) Copy() string {
 }
 
 func (g *Grid) copied(row, column int) string {
-	text := g.cell(row, column).value()
+	text := g.content.cell(row, column).value()
 	if g.content.Columns[column].Numeric {
 		return text
 	}
@@ -144,12 +143,4 @@ func asText(text string) string {
 		return "'" + text
 	}
 	return text
-}
-
-// Text is a cell of words.
-func Text(text string) Cell { return Cell{Text: text} }
-
-// Figure is a cell that shows a number as write words it, and copies it whole.
-func Figure(value float64, write func(float64) string) Cell {
-	return Cell{Text: write(value), Exact: strconv.FormatFloat(value, 'g', 15, 64), Number: value}
 }

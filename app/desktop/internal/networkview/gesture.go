@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	tremor          = 4.0 // points that a hand may slip in a click; a moved site changes prices
+	clickSlack      = 4.0 // points that a hand may slip in a click; a moved site changes prices
 	doubleClickTime = 400 * time.Millisecond
 )
 
@@ -41,174 +41,216 @@ type click struct {
 	when time.Time
 }
 
-// joins returns the table that the tool adds to by joining two sites, or "".
-func (t Tool) joins() model.Table {
-	return [...]model.Table{AddLink: model.LinksTable, AddDemand: model.DemandsTable}[t]
+// gestures work out what the mouse means with the tool in use, and report that.
+type gestures struct {
+	scene  *drawing.Scene
+	camera *Camera
+	on     *Callbacks
+	redraw func()
+
+	tool      Tool
+	pointer   drawing.Pointer
+	press     *press
+	lastClick click
+	pans      int
+	// A remark explains an edit that was asked for. It is shown from when the
+	// edit arrives until the next one, or the next press.
+	remark, nextRemark string
 }
 
+// allowZoom says no during gestures that are measured on the canvas.
+func (g *gestures) allowZoom() bool { return g.press == nil || g.press.action == panning }
+
+func (g *gestures) forgetHover() { g.pointer.Over = drawing.Item{} }
+
 // target returns what the tool would act on at a point.
-func (v *View) target(at paint.Point) drawing.Item {
-	if v.tool.joins() != "" {
-		return v.scene.SiteAt(v.shown(), at)
+func (g *gestures) target(at paint.Point) drawing.Item {
+	if g.tool.joins() != "" {
+		return g.scene.SiteAt(g.camera.shown(), at)
 	}
-	item := v.scene.At(v.shown(), at)
-	if v.tool == AddSite && item.Table != model.SitesTable {
+	item := g.scene.At(g.camera.shown(), at)
+	if g.tool == AddSite && item.Table != model.SitesTable {
 		return drawing.Item{}
 	}
 	return item
 }
 
 // hover draws again only when something changes, so a tooltip stays where it appeared.
-func (v *View) hover(at paint.Point) {
-	if over := v.target(at); over != v.pointer.Over || v.pointer.Joining != "" {
-		v.pointer.At, v.pointer.Over, v.pointer.Tooltip = at, over, v.tool == Select
-		v.raster.Refresh()
+func (g *gestures) hover(at paint.Point) {
+	if over := g.target(at); over != g.pointer.Over || g.pointer.Joining != "" {
+		g.pointer.At, g.pointer.Over, g.pointer.Tooltip = at, over, g.tool == Select
+		g.redraw()
 	}
 }
 
-func (v *View) begin(at paint.Point, button desktop.MouseButton, adds bool) {
-	v.press = &press{button: button, adds: adds, at: at, last: at, item: v.target(at)}
+func (g *gestures) begin(at paint.Point, button desktop.MouseButton, adds bool) {
+	g.press = &press{button: button, adds: adds, at: at, last: at, item: g.target(at)}
 	if button == desktop.MouseButtonSecondary {
-		v.press.item = v.scene.At(v.shown(), at)
+		g.press.item = g.scene.At(g.camera.shown(), at)
 	}
-	v.remark, v.nextRemark, v.pointer.Tooltip = "", "", false
-	v.raster.Refresh()
+	g.remark, g.nextRemark, g.pointer.Tooltip = "", "", false
+	g.redraw()
 }
 
-func (v *View) drag(to paint.Point) {
-	p := v.press
+func (g *gestures) drag(to paint.Point) {
+	p := g.press
 	if p.action == clicking {
-		if to.Sub(p.at).Length() <= tremor || p.button == desktop.MouseButtonSecondary {
+		if to.Sub(p.at).Length() <= clickSlack || p.button == desktop.MouseButtonSecondary {
 			return
 		}
-		v.startDrag(p)
-		if v.press == nil {
+		g.startDrag(p)
+		if g.press == nil {
 			return
 		}
 	}
 	switch p.action {
 	case panning:
-		v.look(v.scene.Panned(v.shown(), to.Sub(p.last)))
+		g.camera.look(g.scene.Panned(g.camera.shown(), to.Sub(p.last)))
 	case moving:
-		v.pointer.DraggedBy = to.Sub(p.at)
+		g.pointer.DraggedBy = to.Sub(p.at)
 	case boxing:
-		v.pointer.Box = paint.Around(p.at, to)
+		g.pointer.Box = paint.Around(p.at, to)
 	case joining:
-		v.hover(to)
+		g.hover(to)
 	}
 	p.last = to
-	v.raster.Refresh()
+	g.redraw()
 }
 
-func (v *View) startDrag(p *press) {
+func (g *gestures) startDrag(p *press) {
 	left, onSite := p.button == desktop.MouseButtonPrimary, p.item.Table == model.SitesTable
-	v.fitted = false
+	g.camera.fitted = false
 	switch {
-	case left && onSite && v.tool.joins() != "":
+	case left && onSite && g.tool.joins() != "":
 		p.action = joining
-		v.pointer.Joining, v.pointer.From = v.tool.joins(), p.item.Row
+		g.pointer.Joining, g.pointer.From = g.tool.joins(), p.item.Row
 	case left && onSite:
-		selection := v.scene.Selection()
+		selection := g.scene.Selection()
 		if !selection.Has(p.item) {
-			selection = v.selectionWith(p)
-			v.choose(selection)
+			selection = g.selectionWith(p)
+			g.choose(selection)
 		}
-		p.action, v.pointer.Dragged = moving, selection.Sites
+		p.action, g.pointer.Dragged = moving, selection.Sites
 	case left && p.adds:
-		p.action, v.pointer.Over = boxing, drawing.Item{}
+		p.action, g.pointer.Over = boxing, drawing.Item{}
 	default:
 		p.action = panning
-		v.pans++
+		g.pans++
 	}
 }
 
 // finish ends a press. The gesture is cleared first, because callbacks call back.
-func (v *View) finish(inWindow fyne.Position) {
-	p, pointer := v.press, v.pointer
-	v.press, v.pointer.Dragged, v.pointer.Box = nil, nil, paint.Rect{}
-	defer v.raster.Refresh()
+func (g *gestures) finish(inWindow fyne.Position) {
+	p, pointer := g.press, g.pointer
+	g.press, g.pointer.Dragged, g.pointer.Box = nil, nil, paint.Rect{}
+	defer g.redraw()
 	switch {
-	case p.action == moving && v.OnMove != nil && len(pointer.Dragged) > 0:
+	case p.action == moving && g.on.Move != nil && len(pointer.Dragged) > 0:
 		var moves drawing.Moves
-		moves, v.nextRemark = v.scene.Drop(v.shown(), pointer.Dragged, pointer.DraggedBy)
-		v.OnMove(moves)
+		moves, g.nextRemark = g.scene.Drop(g.camera.shown(), pointer.Dragged, pointer.DraggedBy)
+		g.on.Move(moves)
 	case p.action == boxing:
-		v.choose(v.scene.Selection().Union(v.scene.Within(v.shown(), pointer.Box)))
+		g.choose(g.scene.Selection().Union(g.scene.Within(g.camera.shown(), pointer.Box)))
 	case p.action == joining:
-		v.join(pointer.Over)
+		g.join(pointer.Over)
 	case p.action != clicking:
 	case p.button == desktop.MouseButtonPrimary:
-		v.click(p)
+		g.click(p)
 	case p.button == desktop.MouseButtonSecondary:
-		v.menu(p, inWindow)
+		g.menu(p, inWindow)
 	}
 }
 
-func (v *View) click(p *press) {
-	previous := v.lastClick
-	v.lastClick = click{p.at, time.Now()}
-	double := p.at.Sub(previous.at).Length() <= tremor && v.lastClick.when.Sub(previous.when) < doubleClickTime
+func (g *gestures) click(p *press) {
+	previous := g.lastClick
+	g.lastClick = click{p.at, time.Now()}
+	double := p.at.Sub(previous.at).Length() <= clickSlack && g.lastClick.when.Sub(previous.when) < doubleClickTime
 	switch {
-	case v.pointer.Joining != "":
-		v.join(p.item)
-	case v.tool.joins() != "":
+	case g.pointer.Joining != "":
+		g.join(p.item)
+	case g.tool.joins() != "":
 		if !p.item.None() {
-			v.pointer = drawing.Pointer{At: p.at, Over: p.item, Joining: v.tool.joins(), From: p.item.Row}
+			g.pointer = drawing.Pointer{At: p.at, Over: p.item, Joining: g.tool.joins(), From: p.item.Row}
 		}
-	case v.tool == AddSite && p.item.None():
-		if v.OnAddSite != nil {
-			site, settle, remark := v.scene.NewSite(v.shown(), p.at)
-			v.nextRemark = remark
-			v.OnAddSite(site, settle)
+	case g.tool == AddSite && p.item.None():
+		if g.on.AddSite != nil {
+			site, keepLayout, remark := g.scene.NewSite(g.camera.shown(), p.at)
+			g.nextRemark = remark
+			g.on.AddSite(site, keepLayout)
 		}
-	case double && !p.adds && v.OnOpen != nil:
-		v.lastClick = click{}
-		v.OnOpen(p.item)
+	case double && !p.adds && g.on.Open != nil:
+		g.lastClick = click{}
+		g.on.Open(p.item)
 	default:
-		v.choose(v.selectionWith(p))
+		g.choose(g.selectionWith(p))
 	}
 }
 
 // join ends the rubber band, at a site or in vain.
-func (v *View) join(to drawing.Item) {
-	from, add := v.pointer.From, v.OnAddLink
-	if v.pointer.Joining == model.DemandsTable {
-		add = v.OnAddDemand
+func (g *gestures) join(to drawing.Item) {
+	from, add := g.pointer.From, g.on.AddLink
+	if g.pointer.Joining == model.DemandsTable {
+		add = g.on.AddDemand
 	}
-	v.pointer.Joining = ""
+	g.pointer.Joining = ""
 	if !to.None() && to.Row != from && add != nil {
 		add(from, to.Row)
 	}
 }
 
-func (v *View) menu(p *press, inWindow fyne.Position) {
-	if v.pointer.Joining != "" {
-		v.cancel()
+func (g *gestures) menu(p *press, inWindow fyne.Position) {
+	if g.pointer.Joining != "" {
+		g.cancel()
 		return
 	}
-	if !p.item.None() && !v.scene.Selection().Has(p.item) {
-		v.choose(drawing.Selection{}.Toggled(p.item))
+	if !p.item.None() && !g.scene.Selection().Has(p.item) {
+		g.choose(drawing.Selection{}.Toggled(p.item))
 	}
-	if v.OnMenu != nil {
-		v.OnMenu(p.item, inWindow)
+	if g.on.Menu != nil {
+		g.on.Menu(p.item, inWindow)
 	}
 }
 
-func (v *View) selectionWith(p *press) drawing.Selection {
+func (g *gestures) selectionWith(p *press) drawing.Selection {
 	if p.adds {
-		return v.scene.Selection().Toggled(p.item)
+		return g.scene.Selection().Toggled(p.item)
 	}
 	return drawing.Selection{}.Toggled(p.item)
 }
 
-func (v *View) choose(selection drawing.Selection) {
-	if v.OnSelect != nil {
-		v.OnSelect(selection)
+func (g *gestures) choose(selection drawing.Selection) {
+	if g.on.Select != nil {
+		g.on.Select(selection)
 	}
 }
 
 // cancel drops any gesture, with no callback.
-func (v *View) cancel() {
-	v.press, v.pointer = nil, drawing.Pointer{}
-	v.raster.Refresh()
+func (g *gestures) cancel() {
+	g.press, g.pointer = nil, drawing.Pointer{}
+	g.redraw()
+}
+
+// message says what to do next.
+func (g *gestures) message() string {
+	const boxHints = 2 // the first pans teach the box, which nothing else reveals
+	switch {
+	case g.remark != "":
+		return g.remark
+	case g.press != nil && g.press.action == panning && g.pans <= boxHints && g.tool == Select && !g.scene.Empty():
+		return "To select with a box, hold Shift and drag"
+	case g.tool == AddSite && g.scene.Empty():
+		return "Scroll to zoom, drag to pan, and click where a site should be"
+	case g.tool == AddSite:
+		return "Click where a site should be. Esc ends"
+	case g.scene.Empty():
+		return "Choose the Site tool and click to add sites, or import a spreadsheet"
+	case g.pointer.Joining != "":
+		return "Now pick the other site. Esc cancels"
+	case g.tool == AddLink:
+		return "Drag from one site to another to link them, or click both. Esc ends"
+	case g.tool == AddDemand:
+		return "Drag from one site to another to add a demand, or click both. Esc ends"
+	default:
+		return ""
+	}
 }

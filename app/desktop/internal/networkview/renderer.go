@@ -7,7 +7,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"trunkline/app/desktop/internal/easel"
+	"trunkline/app/desktop/internal/raster"
 	"trunkline/app/internal/drawing"
 	"trunkline/app/internal/drawing/paint"
 )
@@ -28,9 +28,9 @@ type renderer struct {
 func (v *View) CreateRenderer() fyne.WidgetRenderer {
 	r := &renderer{view: v, card: &canvas.Rectangle{CornerRadius: 6, StrokeWidth: 1}, buttons: container.NewWithoutLayout()}
 	for i, button := range []*widget.Button{
-		{Icon: theme.ContentAddIcon(), OnTapped: v.ZoomIn},
-		{Icon: theme.ContentRemoveIcon(), OnTapped: v.ZoomOut},
-		{Icon: theme.ViewFullScreenIcon(), OnTapped: v.Fit},
+		{Icon: theme.ContentAddIcon(), OnTapped: v.Camera.ZoomIn},
+		{Icon: theme.ContentRemoveIcon(), OnTapped: v.Camera.ZoomOut},
+		{Icon: theme.ViewFullScreenIcon(), OnTapped: v.Camera.Fit},
 	} {
 		button.ExtendBaseWidget(button)
 		button.Importance = widget.LowImportance
@@ -47,7 +47,7 @@ func buttonCorner(view fyne.Size) fyne.Position {
 }
 
 func buttonArea(view fyne.Size) paint.Rect {
-	return paint.Sized(easel.Point(buttonCorner(view)), paint.Pt(buttonSize, 3*buttonSize))
+	return paint.Sized(raster.Point(buttonCorner(view)), paint.Pt(buttonSize, 3*buttonSize))
 }
 
 func (r *renderer) Layout(size fyne.Size) {

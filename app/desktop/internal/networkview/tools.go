@@ -7,6 +7,22 @@ import (
 	"trunkline/model"
 )
 
+// Tool is what the left mouse button does.
+type Tool int
+
+// The tools.
+const (
+	Select Tool = iota
+	AddSite
+	AddLink
+	AddDemand
+)
+
+// joins returns the table that the tool adds to by joining two sites, or "".
+func (t Tool) joins() model.Table {
+	return [...]model.Table{AddLink: model.LinksTable, AddDemand: model.DemandsTable}[t]
+}
+
 // ToolInfo is how a tool is offered to the user.
 type ToolInfo struct {
 	Tool                 Tool

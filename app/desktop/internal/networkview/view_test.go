@@ -12,25 +12,25 @@ import (
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/theme"
 
-	"trunkline/app/desktop/internal/easel"
+	"trunkline/app/desktop/internal/raster"
 	"trunkline/app/internal/drawing"
 	"trunkline/model"
 )
 
-// desk holds a view, notes its wishes and grants them, as the planner does.
-type desk struct {
+// fixture holds a view, notes its requests and grants them, as the planner does.
+type fixture struct {
 	*View
-	t      *testing.T
-	window fyne.Window
-	wishes []string
+	t        *testing.T
+	window   fyne.Window
+	requests []string
 }
 
 var nowhere = fyne.NewPos(15, 200)
 
-// newDesk shows the sites A, B and C, with a link from A to B.
-func newDesk(t *testing.T) *desk {
+// newFixture shows the sites A, B and C, with a link from A to B.
+func newFixture(t *testing.T) *fixture {
 	test.NewTempApp(t)
-	d := &desk{View: New(), t: t}
+	d := &fixture{View: New(), t: t}
 	d.window = test.NewTempWindow(t, d.View)
 	d.window.SetPadded(false)
 	d.window.Resize(fyne.NewSize(600, 400))
@@ -40,30 +40,30 @@ func newDesk(t *testing.T) *desk {
 		},
 		Links: []model.Link{{Name: "AB", From: "A", To: "B"}},
 	})
-	note := func(format string, values ...any) { d.wishes = append(d.wishes, fmt.Sprintf(format, values...)) }
-	d.OnSelect = func(s drawing.Selection) { note("select %v %v", s.Sites, s.Links); d.SetSelection(s) }
-	d.OnMove = func(moves drawing.Moves) {
+	note := func(format string, values ...any) { d.requests = append(d.requests, fmt.Sprintf(format, values...)) }
+	d.On.Select = func(s drawing.Selection) { note("select %v %v", s.Sites, s.Links); d.SetSelection(s) }
+	d.On.Move = func(moves drawing.Moves) {
 		note("move %d", len(moves))
 		n := d.network.Clone()
 		moves.Apply(n)
 		d.SetNetwork(n)
 	}
-	d.OnAddSite = func(site model.Site, _ drawing.Moves) {
+	d.On.AddSite = func(site model.Site, _ drawing.Moves) {
 		note("site")
 		n := d.network.Clone()
 		n.Sites = append(n.Sites, site)
 		d.SetNetwork(n)
 	}
-	d.OnAddLink = func(from, to int) { note("link %d %d", from, to) }
-	d.OnAddDemand = func(from, to int) { note("demand %d %d", from, to) }
-	d.OnOpen = func(item drawing.Item) { note("open %v", item) }
-	d.OnMenu = func(item drawing.Item, _ fyne.Position) { note("menu %v", item) }
-	d.OnEscape = func() { note("escape") }
+	d.On.AddLink = func(from, to int) { note("link %d %d", from, to) }
+	d.On.AddDemand = func(from, to int) { note("demand %d %d", from, to) }
+	d.On.Open = func(item drawing.Item) { note("open %v", item) }
+	d.On.Menu = func(item drawing.Item, _ fyne.Position) { note("menu %v", item) }
+	d.On.Escape = func() { note("escape") }
 	return d
 }
 
-func (d *desk) site(row int) fyne.Position {
-	at := d.scene.SitePoint(d.shown(), row)
+func (d *fixture) site(row int) fyne.Position {
+	at := d.scene.SitePoint(d.Camera.shown(), row)
 	return fyne.NewPos(float32(at.X), float32(at.Y))
 }
 
@@ -72,7 +72,7 @@ func mouse(at fyne.Position, button desktop.MouseButton, keys fyne.KeyModifier) 
 }
 
 // stroke presses at the first point, drags through the rest and releases, in the desktop driver's order.
-func (d *desk) stroke(button desktop.MouseButton, keys fyne.KeyModifier, points ...fyne.Position) {
+func (d *fixture) stroke(button desktop.MouseButton, keys fyne.KeyModifier, points ...fyne.Position) {
 	d.hold(button, keys, points...)
 	d.MouseUp(mouse(points[len(points)-1], button, keys))
 	if len(points) > 1 {
@@ -80,7 +80,7 @@ func (d *desk) stroke(button desktop.MouseButton, keys fyne.KeyModifier, points 
 	}
 }
 
-func (d *desk) hold(button desktop.MouseButton, keys fyne.KeyModifier, points ...fyne.Position) {
+func (d *fixture) hold(button desktop.MouseButton, keys fyne.KeyModifier, points ...fyne.Position) {
 	d.MouseMoved(mouse(points[0], 0, 0))
 	d.MouseDown(mouse(points[0], button, keys))
 	for _, at := range points[1:] {
@@ -88,31 +88,31 @@ func (d *desk) hold(button desktop.MouseButton, keys fyne.KeyModifier, points ..
 	}
 }
 
-func (d *desk) left(points ...fyne.Position) { d.stroke(desktop.MouseButtonPrimary, 0, points...) }
+func (d *fixture) left(points ...fyne.Position) { d.stroke(desktop.MouseButtonPrimary, 0, points...) }
 
-func (d *desk) shift(points ...fyne.Position) {
+func (d *fixture) shift(points ...fyne.Position) {
 	d.stroke(desktop.MouseButtonPrimary, fyne.KeyModifierShift, points...)
 }
 
-func (d *desk) escape() { d.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEscape}) }
+func (d *fixture) escape() { d.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEscape}) }
 
-func (d *desk) expect(wishes ...string) {
+func (d *fixture) expect(requests ...string) {
 	d.t.Helper()
-	if !slices.Equal(d.wishes, wishes) {
-		d.t.Errorf("the view wished %q, want %q", d.wishes, wishes)
+	if !slices.Equal(d.requests, requests) {
+		d.t.Errorf("the view asked for %q, want %q", d.requests, requests)
 	}
-	d.wishes = nil
+	d.requests = nil
 }
 
-func (d *desk) expectAt(row int, want fyne.Position) {
+func (d *fixture) expectAt(row int, want fyne.Position) {
 	d.t.Helper()
-	if got := d.site(row); easel.Point(got).Sub(easel.Point(want)).Length() > 0.75 {
+	if got := d.site(row); raster.Point(got).Sub(raster.Point(want)).Length() > 0.75 {
 		d.t.Errorf("site %d is at %v, want %v", row, got, want)
 	}
 }
 
 func TestClicksSelect(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	onLink := d.site(0).AddXY(80, 2)
 	d.left(d.site(0))
 	d.shift(d.site(2))
@@ -131,7 +131,7 @@ func TestClicksSelect(t *testing.T) {
 }
 
 func TestABoxSelectsAndTheSelectionIsDraggedAsOneEdit(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	a, b, c := d.site(0), d.site(1), d.site(2)
 	d.shift(a.AddXY(-30, -30), b, b.AddXY(30, 30))
 	d.left(a, a.AddXY(10, 0), a.AddXY(20, -40))
@@ -146,7 +146,7 @@ func TestABoxSelectsAndTheSelectionIsDraggedAsOneEdit(t *testing.T) {
 }
 
 func TestEscapeCancelsOneThingAtATime(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	d.hold(desktop.MouseButtonPrimary, 0, d.site(0), nowhere)
 	d.escape()
 	d.MouseUp(mouse(nowhere, desktop.MouseButtonPrimary, 0))
@@ -164,7 +164,7 @@ func TestEscapeCancelsOneThingAtATime(t *testing.T) {
 }
 
 func TestToolsAdd(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	d.SetTool(AddSite)
 	d.left(nowhere)
 	d.expectAt(3, nowhere)
@@ -187,7 +187,7 @@ func TestToolsAdd(t *testing.T) {
 }
 
 func TestDeletingASiteEndsTheRubberBand(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	d.SetTool(AddLink)
 	d.left(d.site(0))
 	d.SetNetwork(&model.Network{Sites: d.network.Sites[1:]})
@@ -196,24 +196,24 @@ func TestDeletingASiteEndsTheRubberBand(t *testing.T) {
 }
 
 func TestTheFirstDragInAnAutomaticLayoutIsExplainedUntilItIsUndone(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	bare := &model.Network{Sites: []model.Site{{Name: "A"}, {Name: "B"}}, Links: d.network.Links}
 	d.Open(bare)
 	b := d.site(1)
 	d.left(d.site(0), nowhere.AddXY(100, 60))
 	d.expect("select [0] []", "move 2")
 	d.expectAt(1, b)
-	if !strings.Contains(d.message(), "no lengths") {
-		t.Errorf("the message is %q", d.message())
+	if !strings.Contains(d.gestures.message(), "no lengths") {
+		t.Errorf("the message is %q", d.gestures.message())
 	}
 	d.SetNetwork(bare)
-	if d.message() != "" {
-		t.Errorf("after the undo the message is %q", d.message())
+	if d.gestures.message() != "" {
+		t.Errorf("after the undo the message is %q", d.gestures.message())
 	}
 }
 
 func TestASiteTypedIntoAnEmptyCanvasComesIntoView(t *testing.T) {
-	d, scaled := newDesk(t), model.Settings{KmPerUnit: model.Some(1)}
+	d, scaled := newFixture(t), model.Settings{KmPerUnit: model.Some(1)}
 	d.Open(&model.Network{Settings: scaled})
 	d.SetNetwork(&model.Network{Settings: scaled, Sites: []model.Site{{Name: "A", X: model.Some(5000), Y: model.Some(-300)}}})
 	if at := d.site(0); at.X < 0 || at.X > 600 || at.Y < 0 || at.Y > 400 {
@@ -222,7 +222,7 @@ func TestASiteTypedIntoAnEmptyCanvasComesIntoView(t *testing.T) {
 }
 
 func TestPanZoomAndFit(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	a, b := d.site(0), d.site(1)
 	d.left(nowhere, nowhere.AddXY(30, 10))
 	d.stroke(desktop.MouseButtonTertiary, 0, d.site(0), d.site(0).AddXY(0, -25))
@@ -237,14 +237,14 @@ func TestPanZoomAndFit(t *testing.T) {
 	d.window.Resize(fyne.NewSize(500, 400))
 	d.expectAt(1, zoomed)
 
-	d.Fit()
+	d.Camera.Fit()
 	d.window.Resize(fyne.NewSize(600, 400))
 	d.expectAt(1, b)
 	d.expect()
 }
 
 func TestTheViewFollowsTheTheme(t *testing.T) {
-	d := newDesk(t)
+	d := newFixture(t)
 	for variant, want := range map[fyne.ThemeVariant]*drawing.Palette{theme.VariantLight: drawing.Light, theme.VariantDark: drawing.Dark} {
 		fyne.CurrentApp().Settings().SetTheme(fixedTheme{theme.DefaultTheme(), variant})
 		if got := drawing.PaletteOn(d.window.Canvas().Capture().At(int(nowhere.X), int(nowhere.Y))); got != want {

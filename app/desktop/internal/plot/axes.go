@@ -11,7 +11,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"trunkline/app/desktop/internal/easel"
+	"trunkline/app/desktop/internal/raster"
 	"trunkline/app/internal/drawing"
 	"trunkline/app/internal/drawing/paint"
 )
@@ -31,7 +31,7 @@ type chart struct {
 
 func (c *chart) setUp(owner fyne.Widget, draw func(paint.Canvas, *drawing.Palette)) {
 	c.ExtendBaseWidget(owner)
-	c.raster = easel.New(owner, func(target paint.Canvas, palette *drawing.Palette) {
+	c.raster = raster.New(owner, func(target paint.Canvas, palette *drawing.Palette) {
 		target.Clear(color.NRGBAModel.Convert(theme.ColorForWidget(theme.ColorNameBackground, owner)).(color.NRGBA))
 		draw(target, palette)
 	})
@@ -46,7 +46,7 @@ func (c *chart) MouseIn(event *desktop.MouseEvent) { c.MouseMoved(event) }
 
 // MouseMoved implements [desktop.Hoverable].
 func (c *chart) MouseMoved(event *desktop.MouseEvent) {
-	c.pointer, c.hovering = easel.Point(event.Position), true
+	c.pointer, c.hovering = raster.Point(event.Position), true
 	c.raster.Refresh()
 }
 

@@ -40,11 +40,11 @@ type Callbacks struct {
 // Panel connects the drawing to the document.
 type Panel struct {
 	Content fyne.CanvasObject
-	// View is for moving about and for pictures. What it shows is the panel's to set.
-	View *networkview.View
+	Camera  *networkview.Camera
 
 	doc    document.Current
 	call   Callbacks
+	view   *networkview.View
 	banner *fyne.Container
 
 	tool       networkview.Tool
@@ -56,33 +56,33 @@ type Panel struct {
 // New returns the panel, with an empty map.
 func New(doc document.Current, call Callbacks) *Panel {
 	v := networkview.New()
-	p := &Panel{View: v, doc: doc, call: call, banner: ui.Column(0), pickingFor: -1}
+	p := &Panel{Camera: v.Camera, view: v, doc: doc, call: call, banner: ui.Column(0), pickingFor: -1}
 	p.Content = container.NewStack(v, ui.Inset(56, 6, p.banner))
-	v.OnSelect = p.selected
-	v.OnMove = func(moves drawing.Moves) { doc().Apply(edit.MoveSites(moves)) }
-	v.OnAddSite = func(site model.Site, keepLayout drawing.Moves) {
+	v.On.Select = p.selected
+	v.On.Move = func(moves drawing.Moves) { doc().Apply(edit.MoveSites(moves)) }
+	v.On.AddSite = func(site model.Site, keepLayout drawing.Moves) {
 		doc().Apply(edit.AddSite(site, keepLayout))
 		call.EditColumn(heading.Name)
 		call.Say("Site added. Type its name, or click to add the next.")
 	}
-	v.OnAddLink = func(from, to int) { doc().Apply(edit.AddLink(from, to)) }
-	v.OnAddDemand = p.addDemand
-	v.OnOpen = func(item drawing.Item) {
+	v.On.AddLink = func(from, to int) { doc().Apply(edit.AddLink(from, to)) }
+	v.On.AddDemand = p.addDemand
+	v.On.Open = func(item drawing.Item) {
 		if !item.None() {
 			call.EditColumn(heading.Name)
 		}
 	}
-	v.OnMenu = func(_ drawing.Item, at fyne.Position) { call.ShowMenu(at) }
-	v.OnEscape = p.Escape
-	v.OnKey = func(event *fyne.KeyEvent) { call.Key(event.Name) }
+	v.On.Menu = func(_ drawing.Item, at fyne.Position) { call.ShowMenu(at) }
+	v.On.Escape = p.Escape
+	v.On.Key = func(event *fyne.KeyEvent) { call.Key(event.Name) }
 	return p
 }
 
 // Reset shows another project whole, with the usual options.
 func (p *Panel) Reset() {
 	p.options = drawing.Options{}
-	p.View.SetPlan(nil, false)
-	p.View.Open(p.doc().Network())
+	p.view.SetPlan(nil, false)
+	p.view.Open(p.doc().Network())
 	p.ClearHighlight()
 	p.SetTool(networkview.Select)
 }
@@ -90,14 +90,14 @@ func (p *Panel) Reset() {
 // Update follows the document.
 func (p *Panel) Update(change document.Change) {
 	if change.Has(document.NetworkChanged) {
-		p.View.SetNetwork(p.doc().Network())
+		p.view.SetNetwork(p.doc().Network())
 	}
 	if change.Has(document.NetworkChanged | document.PlanChanged) {
-		p.View.SetPlan(p.doc().Plans.Latest(), p.doc().Plans.Latest() != nil && p.doc().Outcome() == nil)
+		p.view.SetPlan(p.doc().Plans.Latest(), p.doc().Plans.Latest() != nil && p.doc().Outcome() == nil)
 		p.ClearHighlight()
 	}
 	if change.Has(document.SelectionChanged) {
-		p.View.SetSelection(p.doc().Selection().Selection)
+		p.view.SetSelection(p.doc().Selection().Selection)
 	}
 }
 
@@ -130,7 +130,7 @@ func (p *Panel) SetTool(tool networkview.Tool) {
 		p.call.Say("") // it was about the last tool
 	}
 	p.tool = tool
-	p.View.SetTool(tool)
+	p.view.SetTool(tool)
 	if table := networkview.Tools[tool].Adds; table != "" {
 		p.call.Drawing(table)
 	}
@@ -144,7 +144,7 @@ func (p *Panel) Options() drawing.Options { return p.options }
 func (p *Panel) SetOptions(options drawing.Options) {
 	p.options = options
 	options.Demands = options.Demands || p.tool == networkview.AddDemand
-	p.View.SetOptions(options)
+	p.view.SetOptions(options)
 	p.call.OptionsChanged()
 }
 

@@ -39,7 +39,7 @@ func TestASecondClickTakesALinkOutOfARoute(t *testing.T) {
 	p, d := newPanel(t)
 	p.PickRoute(0)
 	for _, link := range []int{0, 2, 1, 2} {
-		p.View.OnSelect(drawing.Selection{Links: []int{link}})
+		p.view.On.Select(drawing.Selection{Links: []int{link}})
 	}
 	if got := d.Selection(); !got.Equal(selection.Only(model.LinksTable, 0, 1).With(model.DemandsTable, []int{0})) {
 		t.Errorf("got %+v", got)

@@ -32,7 +32,7 @@ func (p *Panel) ClearHighlight() {
 
 func (p *Panel) setHighlight(highlight drawing.Highlight) {
 	p.highlight, p.pickingFor = highlight, -1
-	p.View.SetHighlight(highlight)
+	p.view.SetHighlight(highlight)
 }
 
 func (p *Panel) showBanner(highlight drawing.Highlight, caption string, buttons ...fyne.CanvasObject) {

@@ -1,6 +1,6 @@
-// Package easel lets a widget paint itself as one raster, which costs the
+// Package raster lets a widget paint itself as one raster, which costs the
 // graphics card one draw call however much is on it.
-package easel
+package raster
 
 import (
 	"image"
@@ -17,13 +17,13 @@ import (
 // resolution and with the palette of the owner's theme.
 func New(owner fyne.Widget, draw func(paint.Canvas, *drawing.Palette)) *canvas.Raster {
 	var pixels paint.Raster
-	raster := &canvas.Raster{ScaleMode: canvas.ImageScalePixels}
-	raster.Generator = func(width, height int) image.Image {
-		pixels.Resize(width, height, float64(max(1, width))/float64(max(1, raster.Size().Width)))
+	drawn := &canvas.Raster{ScaleMode: canvas.ImageScalePixels}
+	drawn.Generator = func(width, height int) image.Image {
+		pixels.Resize(width, height, float64(max(1, width))/float64(max(1, drawn.Size().Width)))
 		draw(&pixels, drawing.PaletteOn(theme.ColorForWidget(theme.ColorNameBackground, owner)))
 		return pixels.Image()
 	}
-	return raster
+	return drawn
 }
 
 // Point converts a position in a widget to one on its canvas.
