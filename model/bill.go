@@ -4,6 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+
+	"trunkline/model/internal/loads"
+	"trunkline/model/internal/purchases"
 )
 
 // ErrOutOfDate is returned for a plan that was priced on another state of the network.
@@ -20,6 +23,15 @@ type Bill struct {
 	// OneOff + term × Monthly is Total as well.
 	OneOff, Monthly float64
 	Total           float64
+
+	// LinkCharges and SiteCharges are Fixed and PerUnit, by where they arise.
+	LinkCharges, SiteCharges Charges
+}
+
+// Charges are the costs that are not for items.
+type Charges struct {
+	OneOff, Monthly float64 // the fixed costs
+	PerUnit         float64
 }
 
 // BillLine is all the pieces of one catalog item.
@@ -28,6 +40,7 @@ type BillLine struct {
 	Pieces                  int
 	Km                      float64 // the lengths of all the pieces, added up
 	OneOff, Monthly, Amount float64
+	AddedByFactors          float64 // the part of Amount that price factors add; negative for a discount
 }
 
 // BillDetail is the pieces of one item on one link or site.
@@ -41,32 +54,32 @@ type BillDetail struct {
 	OneOff, Monthly, Amount float64
 }
 
-// Bill itemizes what a plan buys, at the catalog's prices. It returns [ErrOutOfDate] unless
-// the plan was priced on this network.
+// Bill itemizes the purchases that a plan holds, at the catalog's prices. It returns
+// [ErrOutOfDate] unless the plan was priced on this network.
 func (in *Instance) Bill(plan *Plan) (*Bill, error) {
 	if plan.Fingerprint != in.fingerprint {
 		return nil, ErrOutOfDate
 	}
-	bill := &Bill{Total: plan.TotalCost}
-	var err error
-	if bill.Cables, err = in.itemize(bill, LinksTable, plan.Links); err != nil {
+	orders, err := in.recordedOrders(plan)
+	if err != nil {
 		return nil, err
 	}
-	if bill.Equipment, err = in.itemize(bill, SitesTable, plan.Sites); err != nil {
-		return nil, err
+	list := in.Network.priceList()
+	bill, lines := &Bill{Total: plan.TotalCost}, make([]BillLine, len(in.Network.Catalog))
+	for i := range orders {
+		element := orders[i].Element
+		place := BillDetail{Table: tableOf[element.Kind], Row: element.Row, Length: in.lengthOf(element)}
+		terms := list.terms(place.Table, place.Row, place.Length.Km)
+		place.PriceFactor = terms.Factor
+		invoice := list.prices.Itemize(terms, &orders[i])
+		bill.addCharges(element.Kind, &invoice)
+		for _, bought := range invoice.Lines {
+			bill.addItem(&lines[bought.Item], place, bought)
+		}
 	}
-	if sum := bill.Cables + bill.Equipment + bill.Fixed + bill.PerUnit; math.Abs(sum-bill.Total) > Slack*sum {
+	sum := bill.Cables + bill.Equipment + bill.Fixed + bill.PerUnit
+	if math.Abs(sum-bill.Total) > Slack*sum {
 		return nil, fmt.Errorf("the plan says that it costs %g, but its parts cost %g; solve again", bill.Total, sum)
-	}
-	lines := make([]BillLine, len(in.Network.Catalog))
-	for _, detail := range bill.Details {
-		line := &lines[detail.Item]
-		line.Item = detail.Item
-		line.Pieces += detail.Pieces
-		line.Km += float64(detail.Pieces) * detail.Length.Km
-		line.OneOff += detail.OneOff
-		line.Monthly += detail.Monthly
-		line.Amount += detail.Amount
 	}
 	for _, line := range lines {
 		if line.Pieces > 0 {
@@ -76,62 +89,39 @@ func (in *Instance) Bill(plan *Plan) (*Bill, error) {
 	return bill, nil
 }
 
-// itemize adds the links' or the sites' costs to bill, and returns what their items cost.
-func (in *Instance) itemize(bill *Bill, table Table, usages []Usage) (items float64, err error) {
-	rows := in.Network.rowsByName(table)
-	for _, usage := range usages {
-		row, ok := rows[usage.Name]
-		if !ok {
-			continue // the parts then fall short of the total
-		}
-		var curve *Curve
-		var pricing *Pricing
-		var length Length
-		if table == LinksTable {
-			curve, pricing, length = &in.LinkCurves[row], &in.Network.Links[row].Pricing, in.Edges[row].Length
-		} else {
-			curve, pricing = &in.SiteCurves[row], &in.Network.Sites[row].Pricing
-		}
-		bill.Fixed += curve.Fixed
-		bill.PerUnit += curve.PerUnit * usage.Load
-		bill.OneOff += pricing.FixedCost.Value + curve.PerUnit*usage.Load
-		bill.Monthly += pricing.MonthlyCost.Value
-		bought := 0.0
-		for _, purchase := range usage.Items {
-			offer, offered := in.offerOf(curve, purchase)
-			if !offered || purchase.Count < 1 {
-				return 0, fmt.Errorf("the plan buys %d of %q for %s %q, which is not on offer; solve again", purchase.Count, purchase.Item, rowNouns[table], usage.Name)
-			}
-			pieces, factor := purchase.Count, pricing.PriceFactor.Or(1)
-			once, monthly := in.Network.Catalog[offer.Item].prices(length.Km)
-			count := float64(pieces)
-			detail := BillDetail{
-				Table: table, Row: row, Item: offer.Item, Pieces: pieces, Length: length, PriceFactor: factor,
-				OneOff: count * factor * once, Monthly: count * factor * monthly, Amount: count * offer.Price,
-			}
-			bill.Details = append(bill.Details, detail)
-			bill.OneOff += detail.OneOff
-			bill.Monthly += detail.Monthly
-			items += detail.Amount
-			bought += count * offer.Capacity
-		}
-		if !curve.unlimited && usage.Load*(1-2*Slack) > (curve.Existing+bought)*curve.Utilization {
-			return 0, fmt.Errorf("the plan buys too little for the load of %s %q; solve again", rowNouns[table], usage.Name)
-		}
+func (b *Bill) addCharges(kind loads.Kind, invoice *purchases.Invoice) {
+	charges := &b.LinkCharges
+	if kind == loads.Site {
+		charges = &b.SiteCharges
 	}
-	return items, nil
+	charges.OneOff += invoice.Fixed.OneOff
+	charges.Monthly += invoice.Fixed.Monthly
+	charges.PerUnit += invoice.PerUnit
+	b.Fixed += invoice.Fixed.Total
+	b.PerUnit += invoice.PerUnit
+	b.OneOff += invoice.Fixed.OneOff + invoice.PerUnit
+	b.Monthly += invoice.Fixed.Monthly
 }
 
-// offerOf finds the offer that a purchase took. Items may share a name, and a price
-// by an estimated length may differ in its last bits, so the nearest price decides.
-func (in *Instance) offerOf(curve *Curve, purchase Purchase) (found Offer, ok bool) {
-	for _, offer := range curve.Offers {
-		if offer.Capacity != purchase.Capacity || in.Network.Catalog[offer.Item].Name != purchase.Item {
-			continue
-		}
-		if !ok || math.Abs(offer.Price-purchase.Price) < math.Abs(found.Price-purchase.Price) {
-			found, ok = offer, true
-		}
+// addItem completes the detail of a link or site with some pieces, and adds them to their line and the sums.
+func (b *Bill) addItem(line *BillLine, detail BillDetail, bought purchases.InvoiceLine) {
+	detail.Item, detail.Pieces = bought.Item, bought.Count
+	detail.OneOff, detail.Monthly, detail.Amount = bought.Amount.OneOff, bought.Amount.Monthly, bought.Amount.Total
+	b.Details = append(b.Details, detail)
+
+	line.Item = detail.Item
+	line.Pieces += detail.Pieces
+	line.Km += float64(detail.Pieces) * detail.Length.Km
+	line.OneOff += detail.OneOff
+	line.Monthly += detail.Monthly
+	line.Amount += detail.Amount
+	line.AddedByFactors += bought.ByFactor
+
+	b.OneOff += detail.OneOff
+	b.Monthly += detail.Monthly
+	if detail.Table == LinksTable {
+		b.Cables += detail.Amount
+	} else {
+		b.Equipment += detail.Amount
 	}
-	return found, ok
 }

@@ -98,7 +98,8 @@ func (n *Network) listOwnColumn(table Table, column string) {
 func (e *Extra) set(column, text string) {
 	switch {
 	case text == "":
-		if delete(*e, column); len(*e) == 0 {
+		delete(*e, column)
+		if len(*e) == 0 {
 			*e = nil
 		}
 	case *e == nil:
@@ -167,7 +168,8 @@ type numberCell struct{ field *Optional }
 func (c numberCell) text() string { return c.field.String() }
 
 func (c numberCell) set(text string) error {
-	if text = strings.TrimSpace(text); text == "" {
+	text = strings.TrimSpace(text)
+	if text == "" {
 		*c.field = Optional{}
 		return nil
 	}

@@ -8,5 +8,10 @@
 //
 // Solvers choose paths only. [Instance.Price] checks their [Routing] against
 // every rule and turns it into a [Plan], so every total comes from one function.
-// A [Project] stores a network with its plans.
+// It is the front of a chain whose stages are packages under internal:
+//
+//	network → routing → loads → purchases → plan
+//
+// The plan holds the purchases, and a [Bill] only reads them. A [Project]
+// stores a network with its plans.
 package model

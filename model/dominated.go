@@ -1,26 +1,25 @@
 package model
 
+import "trunkline/model/internal/purchases"
+
 // NeverWorthBuying returns the rows of the catalog items that other items beat
 // wherever they are offered: some mix of the others gives as much capacity for
 // less. Items that are offered nowhere are not listed, nor need those be that only
 // a mix which is hard to find would beat.
 func (n *Network) NeverWorthBuying() []int {
-	maker := n.newCurveMaker()
-	var curves []Curve
-	for i, length := range n.Lengths() {
-		curves = append(curves, maker.curve(LinksTable, &n.Links[i].Pricing, length.Km))
+	prices := n.priceList()
+	var catalogs []*purchases.Catalog
+	for row, length := range n.Lengths() {
+		catalogs = append(catalogs, prices.curve(LinksTable, row, length.Km).Catalog)
 	}
-	for i := range n.Sites {
-		curves = append(curves, maker.curve(SitesTable, &n.Sites[i].Pricing, 0))
+	for row := range n.Sites {
+		catalogs = append(catalogs, prices.curve(SitesTable, row, 0).Catalog)
 	}
 	offered, useful := make([]bool, len(n.Catalog)), make([]bool, len(n.Catalog))
-	for _, curve := range curves {
-		for _, offer := range curve.Offers {
+	for _, catalog := range catalogs {
+		for _, offer := range catalog.Offers() {
 			offered[offer.Item] = true
-			if !useful[offer.Item] {
-				least, _, _ := curve.cover.Estimate(offer.Capacity * (1 - Slack))
-				useful[offer.Item] = least >= offer.Price*(1-Slack)
-			}
+			useful[offer.Item] = useful[offer.Item] || !catalog.Beats(offer)
 		}
 	}
 	var rows []int

@@ -3,6 +3,8 @@ package model
 import (
 	"cmp"
 	"slices"
+
+	"trunkline/model/internal/routing"
 )
 
 // FailureKind says what fails.
@@ -32,62 +34,28 @@ func (in *Instance) Failures(plan *Plan) ([]Failure, error) {
 	if plan.Fingerprint != in.fingerprint {
 		return nil, ErrOutOfDate
 	}
-	var failures []Failure
-	for i := range in.Network.Links {
-		failures = append(failures, Failure{Kind: LinkFailure, Name: in.Network.Links[i].Name})
-	}
-	for i := range in.Network.Sites {
-		failures = append(failures, Failure{Kind: SiteFailure, Name: in.Network.Sites[i].Name})
-	}
-	for _, name := range in.RiskGroups {
-		failures = append(failures, Failure{Kind: RiskGroupFailure, Name: name})
-	}
+	routes := make([]routing.Route, len(in.Requests))
 	for demand, assignment := range in.Routing(plan) {
-		in.addLosses(failures, demand, assignment.Flows)
+		in.fill(&routes[demand], demand, assignment.Flows)
+	}
+	var failures []Failure
+	for _, loss := range in.graph().Losses(routes) {
+		kind, name := in.nameFailure(loss.Failure)
+		failures = append(failures, Failure{
+			Kind: kind, Name: name, Lost: loss.Lost, Ending: loss.Ending, Switched: loss.Switched, Demands: loss.Routes,
+		})
 	}
 	slices.SortStableFunc(failures, func(a, b Failure) int { return cmp.Compare(b.Lost, a.Lost) })
 	return failures, nil
 }
 
-func (in *Instance) addLosses(failures []Failure, demand int, flows []Flow) {
-	request := &in.Requests[demand]
-	backup := slices.IndexFunc(flows, func(f Flow) bool { return f.Role == Backup })
-	var hitsBackup []int
-	if backup >= 0 {
-		hitsBackup = in.exposure(request.From, flows[backup].Links)
+func (in *Instance) nameFailure(failure routing.Failure) (FailureKind, string) {
+	switch failure.Kind {
+	case routing.LinkFailure:
+		return LinkFailure, in.Network.Links[failure.Row].Name
+	case routing.SiteFailure:
+		return SiteFailure, in.Network.Sites[failure.Row].Name
+	default:
+		return RiskGroupFailure, in.RiskGroups[failure.Row]
 	}
-	for _, flow := range flows {
-		if flow.Role == Backup {
-			continue
-		}
-		for _, i := range in.exposure(request.From, flow.Links) {
-			failure := &failures[i]
-			if backup >= 0 && !slices.Contains(hitsBackup, i) {
-				failure.Switched += flow.Amount
-				continue
-			}
-			failure.Lost += flow.Amount
-			if site := i - len(in.Edges); site == request.From || site == request.To {
-				failure.Ending += flow.Amount
-			}
-			if last := len(failure.Demands) - 1; last < 0 || failure.Demands[last] != demand {
-				failure.Demands = append(failure.Demands, demand)
-			}
-		}
-	}
-}
-
-// exposure lists the failures that cut a path, numbered links first, then sites, then risk groups.
-func (in *Instance) exposure(from int, links []int) []int {
-	cuts := slices.Clone(links)
-	for _, site := range in.SitesAlong(from, links) {
-		cuts = append(cuts, len(in.Edges)+site)
-	}
-	for _, link := range links {
-		for _, risk := range in.Edges[link].Risks {
-			cuts = append(cuts, len(in.Edges)+len(in.SiteCurves)+risk)
-		}
-	}
-	slices.Sort(cuts)
-	return slices.Compact(cuts)
 }

@@ -54,9 +54,9 @@ func Compile(n *Network) (*Instance, error) {
 	}
 	in := &Instance{Network: n, Settings: n.Settings.WithDefaults(), Warnings: problems, fingerprint: n.Fingerprint()}
 	sites, links := n.rowsByName(SitesTable), n.rowsByName(LinksTable)
-	maker := n.newCurveMaker()
+	prices := n.priceList()
 	for i := range n.Sites {
-		in.SiteCurves = append(in.SiteCurves, maker.curve(SitesTable, &n.Sites[i].Pricing, 0))
+		in.SiteCurves = append(in.SiteCurves, newCurve(prices.curve(SitesTable, i, 0)))
 	}
 	risks := map[string]int{}
 	for i, length := range n.Lengths() {
@@ -72,7 +72,7 @@ func Compile(n *Network) (*Instance, error) {
 			}
 		}
 		in.Edges = append(in.Edges, edge)
-		in.LinkCurves = append(in.LinkCurves, maker.curve(LinksTable, &link.Pricing, length.Km))
+		in.LinkCurves = append(in.LinkCurves, newCurve(prices.curve(LinksTable, i, length.Km)))
 	}
 	for i := range n.Demands {
 		demand := &n.Demands[i]

@@ -81,6 +81,18 @@ func (u *Usage) Utilization() Optional {
 	return Some(u.Load / u.Capacity.Value)
 }
 
+// OtherCosts returns the part of Cost that is not for items: the fixed and per-unit costs.
+func (u *Usage) OtherCosts() float64 {
+	other := u.Cost
+	for _, item := range u.Items {
+		other -= item.Amount()
+	}
+	if other <= Slack*u.Cost { // no more than rounding
+		return 0
+	}
+	return other
+}
+
 // Purchase is some pieces of one item on one link or site.
 type Purchase struct {
 	Item     string  `json:"item"`
@@ -89,6 +101,9 @@ type Purchase struct {
 	Price    float64 `json:"price"` // of one piece here, with price factor, length and term in it
 	Count    int     `json:"count"`
 }
+
+// Amount returns what all the pieces cost.
+func (p Purchase) Amount() float64 { return float64(p.Count) * p.Price }
 
 // Structure is a spider or a junction tree that one of the paper's solvers bought.
 type Structure struct {

@@ -101,7 +101,8 @@ func TestPriceRefusesBrokenRules(t *testing.T) {
 		"its limit of 0": {func(n *model.Network) { n.Links[1].Excluded = true }, viaB()[0].Flows},
 	} {
 		network, routing := triangle(), viaB()
-		if routing[0].Flows = c.flows; c.change != nil {
+		routing[0].Flows = c.flows
+		if c.change != nil {
 			c.change(network)
 		}
 		instance, _ := model.Compile(network)

@@ -1,10 +1,10 @@
 package model
 
 import (
-	"errors"
 	"fmt"
-	"math"
-	"slices"
+
+	"trunkline/model/internal/loads"
+	"trunkline/model/internal/routing"
 )
 
 // Routing is a solver's answer: one assignment for each demand.
@@ -29,113 +29,96 @@ type Flow struct {
 // Demands whose paths no longer obey this instance's rules come back without any.
 func (in *Instance) Routing(plan *Plan) Routing {
 	demands, links := in.Network.rowsByName(DemandsTable), in.Network.rowsByName(LinksTable)
-	routing := make(Routing, len(in.Requests))
+	graph, assignments := in.graph(), make(Routing, len(in.Requests))
+	var checked routing.Route
 	for _, route := range plan.Routes {
-		demand, ok := demands[route.Demand]
-		var flows []Flow
-		for _, path := range route.Paths {
-			flow := Flow{Role: path.Role, Amount: path.Amount}
-			for _, name := range path.Links {
-				link, known := links[name]
-				flow.Links, ok = append(flow.Links, link), ok && known
+		demand, known := demands[route.Demand]
+		flows := flowsOf(route.Paths, links)
+		if known && len(flows) > 0 && in.check(graph, &checked, demand, flows) == nil {
+			assignments[demand].Flows = flows
+		}
+	}
+	return assignments
+}
+
+// flowsOf returns paths by the rows of their links, or nil if some link is gone.
+func flowsOf(paths []Path, links map[string]int) []Flow {
+	var flows []Flow
+	for _, path := range paths {
+		flow := Flow{Role: path.Role, Amount: path.Amount}
+		for _, name := range path.Links {
+			link, known := links[name]
+			if !known {
+				return nil
 			}
-			flows = append(flows, flow)
+			flow.Links = append(flow.Links, link)
 		}
-		if ok && len(flows) > 0 && in.checkFlows(&in.Requests[demand], flows) == nil {
-			routing[demand].Flows = flows
-		}
+		flows = append(flows, flow)
 	}
-	return routing
+	return flows
 }
 
-// checkFlows holds one demand's paths to every rule that does not depend on load.
-func (in *Instance) checkFlows(request *Request, flows []Flow) error {
-	var working, backup []*Flow
-	carried := 0.0
-	for i := range flows {
-		flow := &flows[i]
-		if err := in.checkPath(request, flow); err != nil {
-			return err
+// traffic checks a routing against the rules, and returns what it puts on each link and site.
+func (in *Instance) traffic(assignments Routing) (*loads.Traffic, error) {
+	if len(assignments) != len(in.Requests) {
+		return nil, fmt.Errorf("the routing has %d demands, and the network %d", len(assignments), len(in.Requests))
+	}
+	graph := in.graph()
+	traffic := loads.NewTraffic(len(graph.Links), graph.Sites)
+	var route routing.Route
+	for demand, assignment := range assignments {
+		if len(assignment.Flows) == 0 {
+			continue
 		}
-		if flow.Role == Backup {
-			backup = append(backup, flow)
-		} else {
-			working = append(working, flow)
-			carried += flow.Amount
+		if err := in.check(graph, &route, demand, assignment.Flows); err != nil {
+			return nil, fmt.Errorf("demand %q: %w", in.Network.Demands[demand].Name, err)
+		}
+		graph.AddTraffic(traffic, &route)
+	}
+	return traffic, nil
+}
+
+// graph returns the network as the routing stage sees it.
+func (in *Instance) graph() *routing.Graph {
+	graph := &routing.Graph{Sites: len(in.SiteCurves), RiskGroups: len(in.RiskGroups), Links: make([]routing.Link, len(in.Edges))}
+	for i, edge := range in.Edges {
+		graph.Links[i] = routing.Link{From: edge.From, To: edge.To, Km: edge.Length.Km, Risks: edge.Risks}
+	}
+	return graph
+}
+
+// check fills route as [Instance.fill] does, and holds it to the rules.
+func (in *Instance) check(graph *routing.Graph, route *routing.Route, demand int, flows []Flow) error {
+	for _, flow := range flows {
+		if flow.Role != Working && flow.Role != Backup {
+			return fmt.Errorf("a path has the role %q", flow.Role)
 		}
 	}
-	whole := func(amount float64) bool { return math.Abs(amount-request.Amount) <= Slack*request.Amount }
-	switch {
-	case !whole(carried):
-		return fmt.Errorf("its paths carry %g of %g", carried, request.Amount)
-	case len(working) > 1 && (!in.Settings.Split || request.Protected()):
-		return errors.New("it is split, but may not be")
-	case len(backup) == 0:
-		return nil
-	case len(backup) > 1 || !request.Protected() || !whole(backup[0].Amount):
-		return errors.New("its backup is not what it asks for")
+	in.fill(route, demand, flows)
+	return graph.Check(route)
+}
+
+// fill makes route one demand's flows as the routing stage sees them. It reuses the route's memory.
+func (in *Instance) fill(route *routing.Route, demand int, flows []Flow) {
+	request := &in.Requests[demand]
+	route.Demand = routing.Demand{
+		From: request.From, To: request.To, Amount: request.Amount, OneWay: request.OneWay,
+		MaySplit: in.Settings.Split, Protection: request.disjointness(),
+		MaxHops: request.MaxHops, MaxKm: request.MaxLength, Pinned: request.Route,
+	}
+	route.Paths = route.Paths[:0]
+	for _, flow := range flows {
+		route.Paths = append(route.Paths, routing.Path{Backup: flow.Role == Backup, Amount: flow.Amount, Links: flow.Links})
+	}
+}
+
+func (r *Request) disjointness() routing.Protection {
+	switch r.Protection {
+	case NoProtection:
+		return routing.Unprotected
+	case SiteProtection:
+		return routing.SiteDisjoint
 	default:
-		return in.checkDisjoint(request, working[0].Links, backup[0].Links)
+		return routing.LinkDisjoint
 	}
-}
-
-func (in *Instance) checkPath(request *Request, flow *Flow) error {
-	at, km := request.From, 0.0
-	for _, link := range flow.Links {
-		if link < 0 || link >= len(in.Edges) || in.Edges[link].From != at && in.Edges[link].To != at {
-			return errors.New("a path is broken")
-		}
-		at, km = in.Edges[link].Other(at), km+in.Edges[link].Length.Km
-	}
-	switch {
-	case flow.Role != Working && flow.Role != Backup:
-		return fmt.Errorf("a path has the role %q", flow.Role)
-	case !(flow.Amount > 0):
-		return errors.New("a path carries nothing")
-	case at != request.To:
-		return errors.New("a path ends at the wrong site")
-	case in.loops(request.From, flow.Links):
-		return errors.New("a path has a loop")
-	case len(flow.Links) > request.MaxHops:
-		return errors.New("a path has too many hops")
-	case km*(1-Slack) > request.MaxLength:
-		return errors.New("a path is too long")
-	case flow.Role == Working && request.Route != nil && !slices.Equal(flow.Links, request.Route):
-		return errors.New("it leaves its pinned route")
-	default:
-		return nil
-	}
-}
-
-// loops reports whether a path visits a site twice.
-func (in *Instance) loops(at int, links []int) bool {
-	visited := make([]uint64, len(in.SiteCurves)/64+1)
-	for _, link := range links {
-		visited[at/64] |= 1 << (at % 64)
-		if at = in.Edges[link].Other(at); visited[at/64]&(1<<(at%64)) != 0 {
-			return true
-		}
-	}
-	return false
-}
-
-func (in *Instance) checkDisjoint(request *Request, working, backup []int) error {
-	var risks []int
-	for _, link := range working {
-		risks = append(risks, in.Edges[link].Risks...)
-	}
-	for _, link := range backup {
-		if slices.Contains(working, link) || overlap(risks, in.Edges[link].Risks) {
-			return errors.New("its paths share a link or a risk group")
-		}
-	}
-	if request.Protection == SiteProtection && len(working) > 1 &&
-		overlap(in.SitesAlong(request.From, working)[1:len(working)], in.SitesAlong(request.From, backup)) {
-		return errors.New("its paths share a site")
-	}
-	return nil
-}
-
-func overlap(a, b []int) bool {
-	return slices.ContainsFunc(b, func(x int) bool { return slices.Contains(a, x) })
 }

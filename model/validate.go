@@ -82,7 +82,8 @@ func (v *validator) addOmission(at place, message string) {
 
 // unknown words the error for a name that matches nothing, with the likely fix.
 func (v *validator) unknown(noun, name string, known func() []string, otherwise string) string {
-	if v.suggestions++; v.suggestions <= maxSuggestions {
+	v.suggestions++
+	if v.suggestions <= maxSuggestions {
 		if meant := spelling.Nearest(name, known()); meant != "" {
 			return fmt.Sprintf("no %s %q. Did you mean %q?", noun, name, meant)
 		}
@@ -258,7 +259,8 @@ func (n *Network) pinnedPath(demand *Demand, links map[string]int) (path []int, 
 	for _, name := range demand.Route {
 		path = append(path, links[name])
 	}
-	if fault = n.walkFault(demand.From, demand.To, path); fault == "" {
+	fault = n.walkFault(demand.From, demand.To, path)
+	if fault == "" {
 		return path, ""
 	}
 	if n.walkFault(demand.To, demand.From, path) == "" {

@@ -82,12 +82,16 @@ func (v *validator) checkLengthForItems(row int, items []int) {
 				fmt.Sprintf("the length is not known, and the price or reach of %q depends on it. %s", item.Name, lengthFix))
 			return
 		}
-		inReach = inReach || item.reaches(length.Km)
+		inReach = inReach || item.resolved().Reaches(length.Km)
 	}
 	if !inReach {
 		v.add(Warning, place{LinksTable, row, heading.Catalog},
 			fmt.Sprintf("no item of its catalog reaches %.4g km, so the link has only its existing capacity.", length.Km))
 	}
+}
+
+func (i *Item) pricedByLength() bool {
+	return i.PricePerKm.Value != 0 || i.MonthlyPricePerKm.Value != 0
 }
 
 func (v *validator) reportUnpriced(rows []int) {
@@ -127,7 +131,8 @@ func (v *validator) checkScale() {
 	}
 	traffic /= v.Settings.MaxUtilization.Or(1)
 	for row := range v.Catalog {
-		if capacity := v.Catalog[row].Capacity.Value; capacity > 0 && traffic > mostPieces*capacity && !math.IsInf(traffic, 0) {
+		capacity := v.Catalog[row].Capacity.Value
+		if capacity > 0 && traffic > mostPieces*capacity && !math.IsInf(traffic, 0) {
 			v.add(Error, place{CatalogTable, row, heading.Capacity},
 				fmt.Sprintf("the traffic is more than 10^15 times this capacity of %g. Check that demands and capacities have the same unit.", capacity))
 		}

@@ -57,7 +57,8 @@ func KML(w io.Writer, network *model.Network, plan *model.Plan) error {
 	}
 	sites, links := kmlFolder{Name: "Sites"}, kmlFolder{Name: "Links"}
 	for _, f := range features {
-		if mark := placemarkOf(f, heaviest); f.link {
+		mark := placemarkOf(f, heaviest)
+		if f.link {
 			links.Placemarks = append(links.Placemarks, mark)
 		} else {
 			sites.Placemarks = append(sites.Placemarks, mark)

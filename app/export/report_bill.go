@@ -16,13 +16,13 @@ const (
 	lineColumn         = "Line"
 	piecesColumn       = "Pieces"
 	kmColumn           = "Total length"
-	priceColumn        = "Price"
-	perKmColumn        = "Price per km"
-	monthlyPriceColumn = "Monthly price"
+	priceColumn        = heading.Price
+	perKmColumn        = heading.PricePerKm
+	monthlyPriceColumn = heading.MonthlyPrice
 	monthlyPerKmColumn = "Monthly per km"
 	forColumn          = "For"
 	placeColumn        = "Link or site no."
-	factorColumn       = "Price factor"
+	factorColumn       = heading.PriceFactor
 	eachColumn         = "Price each"
 	monthlyEachColumn  = "Monthly each"
 )
@@ -49,9 +49,9 @@ func (r *report) layOutMaterials() {
 	named := slices.ContainsFunc(lines, func(l model.BillLine) bool { return r.Network.Catalog[l.Item].Catalog != "" })
 	t.Add(
 		counter(lineColumn),
-		sheet.Column{Name: "Item", Text: func(row int) string { return item(row).Name }},
-		sheet.Column{Name: "Part number", Text: func(row int) string { return item(row).PartNumber }},
-		sheet.Column{Name: "Catalog", Omit: !named, Text: func(row int) string { return item(row).Catalog }},
+		sheet.Column{Name: heading.Item, Text: func(row int) string { return item(row).Name }},
+		sheet.Column{Name: heading.PartNumber, Text: func(row int) string { return item(row).PartNumber }},
+		sheet.Column{Name: heading.Catalog, Omit: !named, Text: func(row int) string { return item(row).Catalog }},
 		sheet.Column{Name: capacityColumn, Unit: r.Settings.CapacityUnit, Number: func(row int) model.Optional { return item(row).Capacity }},
 		sheet.Column{
 			Name: piecesColumn, Formula: func() string { return sumOfPurchases(piecesColumn) },
@@ -81,13 +81,6 @@ func (r *report) layOutMaterials() {
 // factorEffect is what price factors add to each line, so that a buyer can check it by hand.
 func (r *report) factorEffect() sheet.Column {
 	t := &r.materials
-	effects := map[int]float64{}
-	for _, detail := range r.bill.Details {
-		item, km := &r.Network.Catalog[detail.Item], detail.Length.Km
-		each := item.Price.Value + km*item.PricePerKm.Value +
-			r.Settings.Term.Value*(item.MonthlyPrice.Value+km*item.MonthlyPricePerKm.Value)
-		effects[detail.Item] += (detail.PriceFactor - 1) * float64(detail.Pieces) * each
-	}
 	listed := func(price, perKm string) string {
 		if !t.Has(kmColumn) {
 			return t.Here(piecesColumn) + "*" + t.Here(price)
@@ -96,7 +89,7 @@ func (r *report) factorEffect() sheet.Column {
 	}
 	return sheet.Column{
 		Name: "Added by factors", Unit: r.Settings.Currency, Kind: sheet.Money,
-		Number: func(row int) model.Optional { return model.Some(effects[r.bill.Lines[row].Item]) },
+		Number: func(row int) model.Optional { return model.Some(r.bill.Lines[row].AddedByFactors) },
 		Formula: func() string {
 			effect := t.Here(amountColumn) + "-(" + listed(priceColumn, perKmColumn) + ")"
 			if r.monthly {
@@ -149,8 +142,8 @@ func (r *report) layOutPurchases() {
 	usage := func(row int) *usageTable { return r.usageOf(details[row].Table) }
 	t.Add(
 		sheet.Column{Name: lineColumn, Number: func(row int) model.Optional { return model.Some(float64(lineOf[details[row].Item] + 1)) }},
-		sheet.Column{Name: "Item", Text: func(row int) string { return names[lineOf[details[row].Item]] }},
-		sheet.Column{Name: "Part number", Text: func(row int) string { return r.Network.Catalog[details[row].Item].PartNumber }},
+		sheet.Column{Name: heading.Item, Text: func(row int) string { return names[lineOf[details[row].Item]] }},
+		sheet.Column{Name: heading.PartNumber, Text: func(row int) string { return r.Network.Catalog[details[row].Item].PartNumber }},
 		sheet.Column{Name: forColumn, Text: func(row int) string { return usage(row).noun }},
 		sheet.Column{Name: placeColumn, Number: func(row int) model.Optional { return model.Some(float64(usage(row).rowOf(details[row].Row) + 1)) }},
 		sheet.Column{Name: "Link or site", Text: func(row int) string { return r.Network.Cell(details[row].Table, details[row].Row, heading.Name) }},

@@ -8,6 +8,7 @@ import (
 	"trunkline/app/export/internal/sheet"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
+	"trunkline/model/heading"
 )
 
 // pathRow is one path of a demand on the Routes sheet.
@@ -49,9 +50,9 @@ func (r *report) pathRows() []pathRow {
 // demandColumns say which demand a row is about.
 func (r *report) demandColumns(demand func(row int) int) []sheet.Column {
 	return []sheet.Column{
-		{Name: "Demand", Text: func(row int) string { return r.Network.Demands[demand(row)].Name }},
-		{Name: "From", Text: func(row int) string { return r.Network.Demands[demand(row)].From }},
-		{Name: "To", Text: func(row int) string { return r.Network.Demands[demand(row)].To }},
+		{Name: heading.Demand, Text: func(row int) string { return r.Network.Demands[demand(row)].Name }},
+		{Name: heading.From, Text: func(row int) string { return r.Network.Demands[demand(row)].From }},
+		{Name: heading.To, Text: func(row int) string { return r.Network.Demands[demand(row)].To }},
 	}
 }
 
@@ -66,13 +67,13 @@ func (r *report) layOutRoutes() {
 	request := func(row int) *model.Request { return &r.Requests[rows[row].demand] }
 	t.Add(r.demandColumns(func(row int) int { return rows[row].demand })...)
 	t.Add(
-		sheet.Column{Name: "Direction", Omit: !oneWay, Text: func(row int) string {
+		sheet.Column{Name: heading.Direction, Omit: !oneWay, Text: func(row int) string {
 			if request(row).OneWay {
 				return string(model.OneWay)
 			}
 			return string(model.TwoWay)
 		}},
-		sheet.Column{Name: "Protection", Omit: !protected, Text: func(row int) string { return string(request(row).Protection) }},
+		sheet.Column{Name: heading.Protection, Omit: !protected, Text: func(row int) string { return string(request(row).Protection) }},
 		sheet.Column{Name: "Path", Omit: !protected && !r.Settings.Split, Text: func(row int) string { return rows[row].role }},
 		sheet.Column{Name: "Traffic", Unit: r.Settings.CapacityUnit, Number: func(row int) model.Optional { return model.Some(rows[row].flow.Amount) }},
 		sheet.Column{Name: "Hops", Number: func(row int) model.Optional { return model.Some(float64(len(rows[row].flow.Links))) }},

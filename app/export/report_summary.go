@@ -12,6 +12,7 @@ import (
 	"trunkline/app/export/internal/sheet"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
+	"trunkline/model/heading"
 )
 
 // summaryColumns are a label and four columns of figures.
@@ -240,7 +241,7 @@ func (s *summary) addTraffic() {
 	s.addFact("Demands", coverage.String())
 	s.addFact("Traffic", wording.Number(coverage.RoutedTraffic)+" of "+wording.Number(coverage.Traffic)+unit)
 	s.addFact("Network", fmt.Sprintf("%s of %s, %s of %s", wording.Number(float64(s.links.Rows)), wording.Count(len(s.Edges), "link"),
-		wording.Number(float64(s.sites.Rows)), wording.Count(len(s.SiteCurves), "site")))
+		wording.Number(float64(s.sites.Rows)), wording.Count(len(s.Network.Sites), "site")))
 	switch worst := s.worstFailure; {
 	case worst == nil:
 	case worst.Lost == 0:
@@ -262,12 +263,12 @@ func (s *summary) addSettings() {
 		}))
 		s.addValue("Term (months)", term)
 	}
-	s.addFact("Max utilization", wording.Number(100*settings.MaxUtilization.Value)+"%")
+	s.addFact(heading.MaxUtilization, wording.Number(100*settings.MaxUtilization.Value)+"%")
 	s.addFact("Protection, unless a demand says", string(settings.Protection))
 	s.addFact("Direction, unless a demand says", string(settings.Direction))
 	s.addFact("Demands may be split", map[bool]string{true: "yes", false: "no"}[settings.Split])
-	s.addFact("Route factor", wording.Number(settings.RouteFactor.Value))
-	s.addFact("Km per X/Y unit", settings.KmPerUnit.String())
+	s.addFact(heading.RouteFactor, wording.Number(settings.RouteFactor.Value))
+	s.addFact(heading.KmPerUnit, settings.KmPerUnit.String())
 }
 
 func (s *summary) addWarnings() {

@@ -14,12 +14,12 @@ import (
 const (
 	numberColumn      = "No."
 	loadColumn        = "Load"
-	capacityColumn    = "Capacity"
+	capacityColumn    = heading.Capacity
 	lengthColumn      = "Length"
 	itemsColumn       = "Items"
-	fixedColumn       = "Fixed cost"
-	monthlyCostColumn = "Monthly cost"
-	perUnitColumn     = "Cost per unit"
+	fixedColumn       = heading.FixedCost
+	monthlyCostColumn = heading.MonthlyCost
+	perUnitColumn     = heading.CostPerUnit
 	costColumn        = "Cost"
 )
 
@@ -28,6 +28,7 @@ type usageTable struct {
 	sheet.Table
 	noun    string // "Link" or "Site"
 	usages  []model.Usage
+	charges model.Charges
 	sources []int // each row's row in the network
 	pricing func(source int) *model.Pricing
 }
@@ -39,15 +40,15 @@ func existingCapacity(p *model.Pricing) model.Optional { return p.ExistingCapaci
 func maxLoad(p *model.Pricing) model.Optional          { return p.MaxLoad }
 
 func (r *report) newLinks() usageTable {
-	return r.newUsageTable(model.LinksTable, "Link", r.plan.Links, func(i int) *model.Pricing { return &r.Network.Links[i].Pricing })
+	return r.newUsageTable(model.LinksTable, "Link", r.plan.Links, r.bill.LinkCharges, func(i int) *model.Pricing { return &r.Network.Links[i].Pricing })
 }
 
 func (r *report) newSites() usageTable {
-	return r.newUsageTable(model.SitesTable, "Site", r.plan.Sites, func(i int) *model.Pricing { return &r.Network.Sites[i].Pricing })
+	return r.newUsageTable(model.SitesTable, "Site", r.plan.Sites, r.bill.SiteCharges, func(i int) *model.Pricing { return &r.Network.Sites[i].Pricing })
 }
 
-func (r *report) newUsageTable(table model.Table, noun string, usages []model.Usage, pricing func(int) *model.Pricing) usageTable {
-	t := usageTable{Table: sheet.Table{Name: string(table), Keys: 2}, noun: noun, pricing: pricing}
+func (r *report) newUsageTable(table model.Table, noun string, usages []model.Usage, charges model.Charges, pricing func(int) *model.Pricing) usageTable {
+	t := usageTable{Table: sheet.Table{Name: string(table), Keys: 2}, noun: noun, charges: charges, pricing: pricing}
 	byName := usagesByName(usages)
 	for source := range r.Network.Rows(table) {
 		if usage, used := byName[r.Network.Cell(table, source, heading.Name)]; used {
@@ -92,8 +93,8 @@ func (r *report) layOutLinks() {
 		t.Subtitle += " A link's load is that of its busier direction."
 	}
 	t.Add(
-		sheet.Column{Name: "From", Text: func(row int) string { return r.Network.Links[t.sources[row]].From }},
-		sheet.Column{Name: "To", Text: func(row int) string { return r.Network.Links[t.sources[row]].To }},
+		sheet.Column{Name: heading.From, Text: func(row int) string { return r.Network.Links[t.sources[row]].From }},
+		sheet.Column{Name: heading.To, Text: func(row int) string { return r.Network.Links[t.sources[row]].To }},
 	)
 	t.Add(lengthColumns(t.Rows, func(row int) model.Length { return r.Edges[t.sources[row]].Length })...)
 	r.addUsageColumns(t)
@@ -102,7 +103,7 @@ func (r *report) layOutLinks() {
 func (r *report) layOutSites() {
 	t := &r.sites
 	t.Subtitle = fmt.Sprintf("The plan uses %s of %s. A site's load is all the traffic that starts, passes or ends there.",
-		wording.Number(float64(t.Rows)), wording.Count(len(r.SiteCurves), "site"))
+		wording.Number(float64(t.Rows)), wording.Count(len(r.Network.Sites), "site"))
 	r.addUsageColumns(t)
 }
 
@@ -124,8 +125,8 @@ func (r *report) addUsageColumns(t *usageTable) {
 	limited := slices.ContainsFunc(t.usages, func(u model.Usage) bool { return u.Capacity.Filled })
 	t.Add(
 		sheet.Column{Name: loadColumn, Unit: unit, Number: func(row int) model.Optional { return model.Some(t.usages[row].Load) }},
-		t.column("Max load", unit, sheet.Quantity, maxLoad),
-		t.column("Existing capacity", unit, sheet.Quantity, existingCapacity),
+		t.column(heading.MaxLoad, unit, sheet.Quantity, maxLoad),
+		t.column(heading.ExistingCapacity, unit, sheet.Quantity, existingCapacity),
 		sheet.Column{Name: "To buy", Omit: !buys, Text: func(row int) string { return wording.Mix(t.usages[row].Items) }},
 		sheet.Column{Name: capacityColumn, Unit: unit, Omit: !limited, Number: func(row int) model.Optional { return t.usages[row].Capacity }},
 		sheet.Column{
@@ -154,7 +155,7 @@ func (r *report) addUsageColumns(t *usageTable) {
 
 func priceOf(items []model.Purchase) (price float64) {
 	for _, item := range items {
-		price += float64(item.Count) * item.Price
+		price += item.Amount()
 	}
 	return price
 }
@@ -189,9 +190,5 @@ func (t *usageTable) perUnitCosts() cost {
 	if !t.Has(perUnitColumn) {
 		return cost{}
 	}
-	sum := 0.0
-	for row, source := range t.sources {
-		sum += t.usages[row].Load * t.pricing(source).CostPerUnit.Value
-	}
-	return cost{oneOff: formula(sum, "SUMPRODUCT(%s,%s)", t.Range(loadColumn), t.Range(perUnitColumn))}
+	return cost{oneOff: formula(t.charges.PerUnit, "SUMPRODUCT(%s,%s)", t.Range(loadColumn), t.Range(perUnitColumn))}
 }

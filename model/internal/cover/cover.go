@@ -70,7 +70,8 @@ func (t *Table) prepare() {
 		t.pieces = append(t.pieces, piece{size: size, price: p.Price, index: i})
 	}
 	slices.SortStableFunc(t.pieces, func(a, b piece) int {
-		if rateA, rateB := a.rate(), b.rate(); math.Abs(rateA-rateB) > rounding*rateA {
+		rateA, rateB := a.rate(), b.rate()
+		if math.Abs(rateA-rateB) > rounding*rateA {
 			return cmp.Compare(rateA, rateB)
 		}
 		return cmp.Compare(b.size, a.size)

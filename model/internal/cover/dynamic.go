@@ -185,7 +185,8 @@ func (s *search) add(p piece, rest floor) bool {
 		}
 		top = next.size
 		// A state that has been extended must stay, or its successor would never be.
-		if last := len(merged) - 1; extended <= last && s.standsFor(next, merged[last]) {
+		last := len(merged) - 1
+		if extended <= last && s.standsFor(next, merged[last]) {
 			next.least = merged[last].least
 			merged[last] = next
 			continue

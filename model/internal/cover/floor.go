@@ -43,7 +43,8 @@ func (f *floor) at(size float64) float64 {
 	}
 	count := math.Ceil(size / f.best.size)
 	least := max(count*f.cheapest, count*f.best.price-f.saving*(count*f.best.size-size))
-	if fewer := count - 1; f.largest > f.best.size && fewer*f.largest >= size {
+	fewer := count - 1
+	if f.largest > f.best.size && fewer*f.largest >= size {
 		least = min(least, fewer*f.best.price+f.surcharge*(size-fewer*f.best.size))
 	}
 	return least

@@ -26,7 +26,8 @@ func (s *staircase) lookUp(size float64, best *piece) (at int, periods float64, 
 		size -= periods * best.size
 	}
 	for high := last; at < high; {
-		if middle := (at + high) / 2; s.steps[middle].size < size {
+		middle := (at + high) / 2
+		if s.steps[middle].size < size {
 			at = middle + 1
 		} else {
 			high = middle

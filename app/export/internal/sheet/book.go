@@ -90,7 +90,8 @@ func (b *Book) SetPage(sheet string, page Page) {
 	b.Note(b.File.SetHeaderFooter(sheet, &excelize.HeaderFooterOptions{
 		OddFooter: "&L&8 " + strings.ReplaceAll(string(title), "&", "&&") + "&C&8&A&R&8Page &P of &N",
 	}))
-	if row := strconv.Itoa(page.HeaderRow); page.HeaderRow > 0 {
+	if page.HeaderRow > 0 {
+		row := strconv.Itoa(page.HeaderRow)
 		b.Note(b.File.SetDefinedName(&excelize.DefinedName{
 			Name: "_xlnm.Print_Titles", RefersTo: Qualify(sheet, "$"+row+":$"+row), Scope: sheet,
 		}))

@@ -1,0 +1,73 @@
+// Package loads turns traffic into the loads that capacity must cover. It stands
+// between routing and purchases, and knows neither paths nor prices.
+//
+// [Traffic] is one state of the network, by link or site and direction. A [Table]
+// keeps of it just what sizes each link and site, so that purchases need not know
+// how many states there were or how they came about.
+package loads
+
+import "iter"
+
+// Slack is the share by which a sum may pass its limit, so that 0.1 + 0.2 fits in 0.3.
+const Slack = 1e-9
+
+// Kind tells links from sites.
+type Kind int
+
+// The things that carry load.
+const (
+	Link Kind = iota
+	Site
+)
+
+// Element is a link or a site, by its row in the network.
+type Element struct {
+	Kind Kind
+	Row  int
+}
+
+// Load is what one link or site must carry.
+type Load struct {
+	Normal float64 // with nothing failed; of a link, in its busier direction
+}
+
+// Idle reports whether there is nothing to carry.
+func (l Load) Idle() bool { return l.Normal == 0 }
+
+// Table is the load of every link and site.
+type Table struct {
+	links, sites []Load
+}
+
+// Of returns the loads of a network that carries this traffic.
+func Of(normal *Traffic) *Table {
+	table := &Table{links: make([]Load, len(normal.links)), sites: make([]Load, len(normal.sites))}
+	for link, amounts := range normal.links {
+		table.links[link].Normal = max(amounts[Forward], amounts[Backward])
+	}
+	for site, amount := range normal.sites {
+		table.sites[site].Normal = amount
+	}
+	return table
+}
+
+// Loaded yields the links and then the sites that are not idle, each in the order of their rows.
+func (t *Table) Loaded() iter.Seq2[Element, Load] {
+	return func(yield func(Element, Load) bool) {
+		for kind, rows := range [...][]Load{Link: t.links, Site: t.sites} {
+			for row, load := range rows {
+				if !load.Idle() && !yield(Element{Kind(kind), row}, load) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// CountLoaded returns how many links and sites are not idle.
+func (t *Table) CountLoaded() (count int) {
+	for range t.Loaded() {
+		count++
+	}
+	return count
+}

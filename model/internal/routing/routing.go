@@ -1,0 +1,78 @@
+// Package routing holds paths to the service rules, and works out the traffic that
+// they make and what each failure does to them. It knows nothing of prices.
+package routing
+
+import "trunkline/model/internal/loads"
+
+// Graph is a network's shape. Sites, links and risk groups go by their rows.
+type Graph struct {
+	Sites, RiskGroups int
+	Links             []Link
+}
+
+// Link joins two sites.
+type Link struct {
+	From, To int
+	Km       float64
+	Risks    []int
+}
+
+// cross returns where a link leads from one of its ends, and which way that is.
+func (l *Link) cross(from int) (to int, direction loads.Direction) {
+	if from == l.From {
+		return l.To, loads.Forward
+	}
+	return l.From, loads.Backward
+}
+
+// Protection is what a backup path must not share with its working path.
+type Protection int
+
+// Each level includes the one before it.
+const (
+	Unprotected  Protection = iota
+	LinkDisjoint            // no link and no risk group
+	SiteDisjoint            // no site but the ends
+)
+
+// Demand is traffic with the rules for its paths.
+type Demand struct {
+	From, To   int
+	Amount     float64
+	OneWay     bool
+	MaySplit   bool // unless it is protected
+	Protection Protection
+	MaxHops    int
+	MaxKm      float64
+	Pinned     []int // the links of the working path, or nil
+}
+
+// Path is an amount on links in order from a demand's From to its To.
+type Path struct {
+	Backup bool
+	Amount float64
+	Links  []int
+}
+
+// Route is a demand with its paths.
+type Route struct {
+	Demand Demand
+	Paths  []Path
+}
+
+// AddTraffic adds what a route carries with nothing failed. The route must have passed [Graph.Check].
+func (g *Graph) AddTraffic(traffic *loads.Traffic, route *Route) {
+	for _, path := range route.Paths {
+		at := route.Demand.From
+		traffic.AddToSite(at, path.Amount)
+		for _, link := range path.Links {
+			next, direction := g.Links[link].cross(at)
+			traffic.AddToLink(link, direction, path.Amount)
+			if !route.Demand.OneWay {
+				traffic.AddToLink(link, direction.Opposite(), path.Amount)
+			}
+			traffic.AddToSite(next, path.Amount)
+			at = next
+		}
+	}
+}

@@ -1,0 +1,79 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+
+	"trunkline/model/internal/loads"
+	"trunkline/model/internal/purchases"
+)
+
+// record writes a checked routing and its purchases down as a plan, by name.
+func (in *Instance) record(routing Routing, bought purchases.Result) *Plan {
+	plan := &Plan{
+		Routes: make([]Route, 0, len(routing)), Unrouted: []Shortfall{}, Unprotected: []Shortfall{}, LeftOut: []string{},
+		Fingerprint: in.fingerprint,
+	}
+	for demand := range routing {
+		in.recordAssignment(plan, demand, &routing[demand])
+	}
+	usages, links := make([]Usage, len(bought.Orders)), 0
+	for i := range bought.Orders {
+		usages[i] = in.usageOf(&bought.Orders[i])
+		plan.TotalCost += usages[i].Cost
+		if bought.Orders[i].Element.Kind == loads.Link {
+			links++
+		}
+	}
+	plan.Links, plan.Sites = usages[:links:links], usages[links:]
+	if bought.Inexact > 0 {
+		plan.Notes = append(plan.Notes, standInNote(bought.Inexact))
+	}
+	return plan
+}
+
+func (in *Instance) recordAssignment(plan *Plan, demand int, assignment *Assignment) {
+	request, name := &in.Requests[demand], in.Network.Demands[demand].Name
+	if len(assignment.Flows) == 0 {
+		switch {
+		case request.Amount == 0:
+		case assignment.LeftOut:
+			plan.LeftOut = append(plan.LeftOut, name)
+		default:
+			plan.Unrouted = append(plan.Unrouted, Shortfall{name, cmp.Or(assignment.Reason, "no path was found")})
+		}
+		return
+	}
+	route := Route{Demand: name}
+	for _, flow := range assignment.Flows {
+		path := Path{Role: flow.Role, Amount: flow.Amount, Links: make([]string, len(flow.Links))}
+		for i, link := range flow.Links {
+			path.Links[i] = in.Network.Links[link].Name
+		}
+		route.Paths = append(route.Paths, path)
+	}
+	plan.Routes = append(plan.Routes, route)
+	if request.Protected() && len(route.Paths) == 1 {
+		plan.Unprotected = append(plan.Unprotected, Shortfall{name, cmp.Or(assignment.Reason, "no backup path was found")})
+	}
+}
+
+func (in *Instance) usageOf(order *purchases.Order) Usage {
+	usage := Usage{Name: in.nameOf(order.Element), Load: order.Load.Normal, Cost: order.Cost(), Items: make([]Purchase, len(order.Lines))}
+	for i, line := range order.Lines {
+		item := &in.Network.Catalog[line.Offer.Item]
+		usage.Items[i] = Purchase{Item: item.Name, Catalog: item.Catalog, Capacity: line.Offer.Capacity, Price: line.Offer.Price, Count: line.Count}
+	}
+	if capacity, limited := order.Capacity(); limited {
+		usage.Capacity = Some(capacity)
+	}
+	return usage
+}
+
+func standInNote(count int) string {
+	where := fmt.Sprintf("%d links or sites", count)
+	if count == 1 {
+		where = "1 link or site"
+	}
+	return fmt.Sprintf("The exact cheapest mix of items could not be found in time for %s. What is bought there is proved to cost at most 0.01%% more.", where)
+}
