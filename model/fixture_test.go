@@ -16,7 +16,7 @@ func TestEveryVersionOpensWhole(t *testing.T) {
 	}
 }
 
-func checkOpensWhole(t *testing.T, path string) {
+func checkOpensWhole(t *testing.T, path string) *model.Project {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
@@ -29,14 +29,12 @@ func checkOpensWhole(t *testing.T, path string) {
 	if err := project.Encode(&again); err != nil || !bytes.Equal(again.Bytes(), bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))) {
 		t.Errorf("saving it again gives other content: %v", err)
 	}
-	instance, err := model.Compile(project.Network)
-	if err != nil {
-		t.Fatal(err)
-	}
+	instance := compile(t, project.Network)
 	if _, err := instance.Bill(project.Plan); err != nil {
 		t.Errorf("its plan no longer counts as current: %v", err)
 	}
 	if plan, err := instance.Price(instance.Routing(project.Plan)); err != nil || !near(plan.TotalCost, project.Plan.TotalCost) {
 		t.Errorf("its routes cost %v when saved, and now %+v, %v", project.Plan.TotalCost, plan, err)
 	}
+	return project
 }

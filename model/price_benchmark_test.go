@@ -29,10 +29,7 @@ func BenchmarkPrice(b *testing.B) {
 		routing = append(routing, model.Assignment{Flows: []model.Flow{flow}})
 	}
 	network.NameUnnamed()
-	instance, err := model.Compile(network)
-	if err != nil {
-		b.Fatal(err)
-	}
+	instance := compile(b, network)
 	for b.Loop() {
 		if _, err := instance.Price(routing); err != nil {
 			b.Fatal(err)

@@ -44,12 +44,18 @@ func viaB() model.Routing {
 	return model.Routing{{Flows: []model.Flow{working(95, 0, 1)}}, {Flows: []model.Flow{working(20, 0)}}}
 }
 
-func price(t *testing.T, network *model.Network, routing model.Routing) (*model.Instance, *model.Plan) {
+func compile(t testing.TB, network *model.Network) *model.Instance {
 	t.Helper()
 	instance, err := model.Compile(network)
 	if err != nil {
 		t.Fatal(err)
 	}
+	return instance
+}
+
+func price(t *testing.T, network *model.Network, routing model.Routing) (*model.Instance, *model.Plan) {
+	t.Helper()
+	instance := compile(t, network)
 	plan, err := instance.Price(routing)
 	if err != nil {
 		t.Fatal(err)
@@ -72,6 +78,50 @@ func TestWorkedExample(t *testing.T) {
 	}
 }
 
+func TestTheBillPartsChargesAndFactors(t *testing.T) {
+	network := triangle()
+	network.Links[0].PriceFactor, network.Links[0].MonthlyCost = some(1.5), some(7)
+	network.Sites[1].Pricing = model.Pricing{Catalog: "routers", PriceFactor: some(0.5), FixedCost: some(40), CostPerUnit: some(3)}
+	instance, plan := price(t, network, viaB())
+	bill, err := instance.Bill(plan)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if bill.LinkCharges != (model.Charges{OneOff: 500, Monthly: 7, PerUnit: 190}) || bill.SiteCharges != (model.Charges{OneOff: 40, PerUnit: 345}) {
+		t.Errorf("links are charged %+v, and sites %+v", bill.LinkCharges, bill.SiteCharges)
+	}
+	for i, want := range []float64{1100, 2400, -1500} {
+		if got := bill.Lines[i].AddedByFactors; got != want {
+			t.Errorf("factors add %v to line %d, want %v", got, i, want)
+		}
+	}
+	if got := plan.Links[0].OtherCosts(); got != 500+12*7 {
+		t.Errorf("A-B costs %v beside its items", got)
+	}
+}
+
+func TestRoundingIsNoOtherCost(t *testing.T) {
+	usage := model.Usage{Cost: 0.8, Items: []model.Purchase{{Price: 0.7, Count: 1}, {Price: 0.1, Count: 1}}}
+	if got := usage.OtherCosts(); got != 0 {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestRoutingDropsPathsThatNoLongerHold(t *testing.T) {
+	_, plan := price(t, triangle(), viaB())
+	for name, change := range map[string]func(*model.Network){
+		"a renamed link":   func(n *model.Network) { n.Links[1].Name = "other" },
+		"a renamed demand": func(n *model.Network) { n.Demands[0].Name = "other" },
+		"a new limit":      func(n *model.Network) { n.Demands[0].MaxHops = some(1) },
+	} {
+		network := triangle()
+		change(network)
+		if got := compile(t, network).Routing(plan); !reflect.DeepEqual(got, model.Routing{{}, viaB()[1]}) {
+			t.Errorf("%s: got %+v", name, got)
+		}
+	}
+}
+
 func TestOneWayLoadsTheBusierDirection(t *testing.T) {
 	network := triangle()
 	network.Settings.Direction = model.OneWay
@@ -87,6 +137,7 @@ func TestPriceRefusesBrokenRules(t *testing.T) {
 		flows  []model.Flow
 	}{
 		"broken":         {nil, []model.Flow{working(95, 1)}},
+		"the role":       {nil, []model.Flow{{Role: "spare", Amount: 95, Links: []int{2}}}},
 		"wrong site":     {nil, []model.Flow{working(95, 0)}},
 		"loop":           {nil, []model.Flow{working(95, 0, 0, 2)}},
 		"carry 90 of 95": {nil, []model.Flow{working(90, 2)}},
@@ -97,7 +148,7 @@ func TestPriceRefusesBrokenRules(t *testing.T) {
 		"too many hops":  {func(n *model.Network) { n.Demands[0].MaxHops = some(1) }, viaB()[0].Flows},
 		"too long":       {func(n *model.Network) { n.Demands[0].MaxLength = some(29) }, viaB()[0].Flows},
 		"pinned":         {func(n *model.Network) { n.Demands[0].Route = []string{"A-C"} }, viaB()[0].Flows},
-		"past its limit": {func(n *model.Network) { n.Sites[1].MaxLoad = some(100) }, viaB()[0].Flows},
+		`site "B": a load of 115 is past its limit of 100`: {func(n *model.Network) { n.Sites[1].MaxLoad = some(100) }, viaB()[0].Flows},
 		"its limit of 0": {func(n *model.Network) { n.Links[1].Excluded = true }, viaB()[0].Flows},
 	} {
 		network, routing := triangle(), viaB()

@@ -124,6 +124,7 @@ func TestTemplateSurvivesLibreOffice(t *testing.T) {
 	check(t, Template(&data, network))
 	back, err := importers.Read(throughLibreOffice(t, openWorkbook(t, data.Bytes())), importers.Options{})
 	check(t, err)
+	back.Network.Assumptions = nil // the import doubts a link that is shorter than the distance between its ends
 	if !reflect.DeepEqual(back.Network, network) {
 		t.Error(difference(network, back.Network))
 	}
