@@ -18,7 +18,6 @@ type BillLine struct {
 func (o *Outcome) BillLines() []BillLine {
 	n, bill := o.instance.Network, o.Bill
 	var lines []BillLine
-	fixed := BillLine{Item: -1, Name: "Fixed costs", OneOff: bill.OneOff - bill.PerUnit, Monthly: bill.Monthly, Amount: bill.Fixed}
 	for i, name := range wording.ItemNames(n, bill) {
 		line := &bill.Lines[i]
 		lines = append(lines, BillLine{
@@ -26,10 +25,12 @@ func (o *Outcome) BillLines() []BillLine {
 			Pieces: model.Some(float64(line.Pieces)), Km: model.Optional{Value: line.Km, Filled: line.Km > 0},
 			OneOff: line.OneOff, Monthly: line.Monthly, Amount: line.Amount,
 		})
-		fixed.OneOff, fixed.Monthly = fixed.OneOff-line.OneOff, fixed.Monthly-line.Monthly
 	}
 	if bill.Fixed > 0 {
-		lines = append(lines, fixed)
+		links, sites := bill.LinkCharges, bill.SiteCharges
+		lines = append(lines, BillLine{
+			Item: -1, Name: "Fixed costs", OneOff: links.OneOff + sites.OneOff, Monthly: links.Monthly + sites.Monthly, Amount: bill.Fixed,
+		})
 	}
 	if bill.PerUnit > 0 {
 		lines = append(lines, BillLine{Item: -1, Name: "Costs per unit of load", OneOff: bill.PerUnit, Amount: bill.PerUnit})

@@ -71,16 +71,12 @@ func Compare(first, second *model.Plan) *Comparison {
 				table = model.SitesTable
 			}
 			places.at([2]string{string(table), usage.Name}, PlaceChange{Table: table, Name: usage.Name}).Usage[side] = usage
-			other := usage.Cost
 			for _, bought := range usage.Items {
-				other -= float64(bought.Count) * bought.Price
 				item := items.at([2]string{bought.Catalog, bought.Item}, ItemChange{Catalog: bought.Catalog, Item: bought.Item})
 				item.Pieces[side] += bought.Count
-				item.Amount[side] += float64(bought.Count) * bought.Price
+				item.Amount[side] += bought.Amount()
 			}
-			if other > model.Slack*usage.Cost { // more than rounding
-				c.OtherCosts[side] += other
-			}
+			c.OtherCosts[side] += usage.OtherCosts()
 		}
 		for _, route := range plan.Routes {
 			moves.at(route.Demand, Move{Demand: route.Demand}).Paths[side] = route.Paths

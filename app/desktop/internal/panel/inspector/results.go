@@ -74,12 +74,11 @@ func (r results) ofPlace(row int) []fyne.CanvasObject {
 		load = drawing.Figure(usage.Load) + " of " + format.Traffic(r.network, usage.Capacity.Value) + " (" + wording.Percent(usage.Utilization().Value) + ")"
 	}
 	lines := []fyne.CanvasObject{ui.Fact("Load", load)}
-	other, part := usage.Cost, format.PartsOf(usage.Cost)
+	other, part := usage.OtherCosts(), format.PartsOf(usage.Cost)
 	for _, bought := range usage.Items {
-		amount := float64(bought.Count) * bought.Price
-		lines, other = append(lines, ui.StyledFact(wording.Mix([]model.Purchase{bought}), part(amount), ui.Plain, ui.Plain)), other-amount
+		lines = append(lines, ui.StyledFact(wording.Mix([]model.Purchase{bought}), part(bought.Amount()), ui.Plain, ui.Plain))
 	}
-	if other > model.Slack*usage.Cost && len(usage.Items) > 0 {
+	if other > 0 && len(usage.Items) > 0 {
 		lines = append(lines, ui.StyledFact("Fixed and per-unit costs", part(other), ui.Plain, ui.Plain))
 	}
 	return append(append(lines, ui.StyledFact("Cost", format.Money(r.network, usage.Cost), ui.Strong, ui.Strong)), r.largestDemands(r.outcome.Carried(r.table, row))...)
