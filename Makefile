@@ -2,7 +2,7 @@ VERSION := $(shell sed -n 's/^ *Version *= *"\(.*\)"/\1/p' FyneApp.toml)
 TOOLS   := sh resources/packaging/tools.sh
 PACKAGE := sh resources/packaging/package.sh $(VERSION)
 
-.PHONY: help run build test lint screenshots notices package-linux package-windows package-macos clean
+.PHONY: help run build test lint api api-record screenshots notices package-linux package-windows package-macos clean
 
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  make %-16s %s\n", $$1, $$2 }' Makefile
@@ -22,6 +22,14 @@ lint: ## run go vet and golangci-lint
 	@$(TOOLS) build golangci-lint
 	go vet ./...
 	bin/golangci-lint run ./...
+
+api: ## fail on any change that breaks the exported API of the last release
+	@$(TOOLS) build apidiff
+	@.ci/api check
+
+api-record: ## make RELEASE=COMMIT the release whose API "make api" holds
+	@$(TOOLS) build zip apidiff
+	.ci/api record "$(RELEASE)"
 
 screenshots: ## redraw the pictures in docs/images
 	@$(TOOLS) build display camera

@@ -11,6 +11,7 @@ debian_packages() {
 	spreadsheet) command -v soffice >/dev/null || echo libreoffice-calc ;;
 	camera) echo imagemagick ;;
 	deb) echo dpkg-dev ;;
+	zip) echo zip ;;
 	windows) echo gcc-mingw-w64-x86-64 zip ;;
 	esac
 }
@@ -69,6 +70,7 @@ for group; do
 	case $group in
 	build) announce_first_build ;;
 	golangci-lint) install_go_tool github.com/golangci/golangci-lint/v2/cmd/golangci-lint v2.15.0 ;;
+	apidiff) install_go_tool golang.org/x/exp/cmd/apidiff v0.0.0-20261211212107-2c960c75c82f ;;
 	fyne) install_go_tool fyne.io/tools/cmd/fyne v1.7.4 ;;
 	esac
 done
