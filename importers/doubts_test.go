@@ -49,6 +49,7 @@ func TestUnreadColumns(t *testing.T) {
 		doubted("traffic.csv", "From;To;Gbps;Remarks\nA;B;4;figures in Mbit/s\n", `"Remarks"`),
 		doubted("spans.csv", "From;To;km;Slack;Medium\nA;B;4;1.1;aerial\n", `"Slack"`),
 		doubted("spans.csv", "From;To;km;Qwix\nA;B;4;K\nB;C;5;K\n", `"Qwix"`),
+		doubted("spans.csv", "From;To;km;Customer drop (m);Weight\nA;B;4;30;2\n", `"Customer drop (m)" (numbers such as "30"), "Weight"`),
 		doubted("spans.csv", "ID;From;To;km;Trail ID\nT;A;C;9;\nT1;A;B;4;T\nT2;B;C;5;T\n", `"Trail ID" (it refers to other rows`),
 		doubted("spans.csv", "From;To;km;Removed\nA;B;4;no\nB;C;5;yes\n", "--answer rows-removed=drop"),
 		doubted("traffic.csv", "From;To;Traffic (%)\nA;B;40\n", `nothing is made of "%"`),

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"trunkline/importers/internal/draft"
 	"trunkline/importers/internal/findings"
 	"trunkline/importers/internal/values"
@@ -91,7 +93,7 @@ var (
 func plainSpelling(name string) string {
 	var key strings.Builder
 	digitsBefore := false
-	for _, word := range values.Words(name) {
+	for _, word := range values.Words(width.Fold.String(name)) {
 		digits := word[0] >= '0' && word[0] <= '9'
 		switch {
 		case digits && digitsBefore:

@@ -51,7 +51,7 @@ func joinCoordinates(t *table.Table, axis string) {
 			case part == hemisphere && len(text) == 1:
 				text = strings.ToUpper(text)
 			case parts[minutes] >= 0:
-				text = strings.TrimSuffix(strings.TrimRight(text, `°º'′"″ `), ".0")
+				text = plainPart(text)
 			}
 			texts = append(texts, text)
 		}
@@ -89,6 +89,15 @@ func partOf(c *table.Column, words []string) int {
 	default:
 		return degrees
 	}
+}
+
+// plainPart writes degrees, minutes or seconds as a bare number. Other text stays, to be reported.
+func plainPart(text string) string {
+	figure, ok := values.Cut(strings.TrimRight(text, `°º'′"″ `))
+	if value, err := figure.Decimal(); ok && err == nil && figure.Unit == "" {
+		return values.Format(value)
+	}
+	return text
 }
 
 func isPart(text string) bool { return values.LooksNumeric(strings.TrimRight(text, `°º'′"″ `)) }

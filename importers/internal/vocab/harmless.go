@@ -24,7 +24,10 @@ var (
 	referenceWords = values.Set("id, uid, uuid, guid, fid, gid, objectid, key, identifier, ref, reference, serial, pos, position, row, index, idx, seq, lfd, line, " +
 		"zip, postcode, postal, plz, postleitzahl, cp, insee, phone, telephone, tel, telefon, telefono, fax, mobile, asn, vlan, vrf, ip, ipv, mac, loopback, subnet, clli, ean, gtin, upc, sku, ticket, " +
 		"kennung, kurzel, identifiant, identificador, referencia, updated, modified, created, edited, geandert, erstellt, " +
-		"warranty, garantie, garantia, lead, delivery, lieferzeit, delai, livraison, entrega, stock, wavelength, wellenlange, weight, gewicht, poids, peso, power, watts, spacing, kostenstelle, account, konto, compte, cuenta, center, centre, centro")
+		"kostenstelle, account, konto, compte, cuenta, center, centre, centro, " +
+		"warranty, garantie, garantia, lead, delivery, lieferzeit, delai, livraison, entrega, stock, wavelength, wellenlange, weight, gewicht, poids, peso, power, watts, spacing")
+	// A link's weight is its cost or its length as often as not.
+	weightWords = values.Set("weight, gewicht, poids, peso")
 	numberWords = values.Set("no, nr, num, number, nummer, numero, n, code, codigo")
 	proseWords  = values.Set("name, label, title, description, desc, descr, details, text, note, notes, comment, comments, remark, remarks, info, memo, purpose, alias, " +
 		"vendor, supplier, manufacturer, maker, brand, make, provider, providers, carrier, operator, owner, tenant, customer, client, account, department, project, company, organisation, organization, " +
@@ -63,16 +66,19 @@ func SubjectOf(header string, strict bool) Subject {
 			return set[word] || !strict && set[singular(word)] && !referenceWords[singular(word)] || endsIn(word, set)
 		})
 	}
-	counts := slices.Contains(words, "of") || slices.Contains(words, "de") && has(numberWords) && strings.HasSuffix(words[len(words)-1], "s") // "No. of ports"
+	// "No. of ports" counts, where "Nº de pedido" identifies.
+	counts := has(numberWords) && (slices.Contains(words, "of") || slices.Contains(words, "de") && strings.HasSuffix(words[len(words)-1], "s"))
 	switch {
-	case len(words) == 0 || slices.Contains(words, "factor") && !slices.Contains(words, "form"):
+	case len(words) == 0 || counts || slices.Contains(words, "factor") && !slices.Contains(words, "form"):
+		return Unknown
+	case !strict && (has(weightWords) || statesUnit(header) && !has(physicalWords)):
 		return Unknown
 	case strict && slices.ContainsFunc(words, func(word string) bool { return !isKnown(word) && !isCompound(word, isKnown) }):
 		if namingWords[words[len(words)-1]] || namingWords[words[0]] {
 			return Grouping // of something unknown, so it is harmless only while it tells no rows apart
 		}
 		return Unknown
-	case (has(referenceWords) || has(numberWords)) && !counts && !(strict && has(groupingWords) && !has(referenceWords)):
+	case (has(referenceWords) || has(numberWords)) && (!strict || !has(groupingWords) || has(referenceWords)):
 		return Reference
 	case has(groupingWords):
 		return Grouping
@@ -85,6 +91,13 @@ func SubjectOf(header string, strict bool) Subject {
 	default:
 		return Unknown
 	}
+}
+
+func statesUnit(header string) bool {
+	rate, _ := values.SplitHeader(header, values.Rate)
+	length, words := values.SplitHeader(header, values.Distance)
+	// "M-H code" is in no unit.
+	return strings.ContainsAny(header, "([") && (rate.Gbps > 0 || length.Km > 0) || length.Km == 1 && len(words) > 0
 }
 
 func singular(word string) string {

@@ -12,7 +12,7 @@ import (
 // These words may stand in the header of a column that is used, and change nothing about its figures.
 var (
 	fillers = values.Set("of, the, in, for, to, at, and, or, as, a, d, l, de, du, des, del, la, le, les, el, en, der, die, das, fur, im, y, et, und, " +
-		"value, wert, valeur, valor, column, field, data, est, estimated, estimate, approx, ca, new, planned, plan, geplant, geplante, prevu, prevue, previsto, prevista, " +
+		"value, values, figures, wert, werte, valeur, valeurs, valor, valores, details, column, field, data, est, estimated, estimate, approx, ca, new, planned, plan, geplant, geplante, prevu, prevue, previsto, prevista, " +
 		"link, links, span, segment, section, route, path, circuit, line, site, node, edge, network, strecke, strecken, trasse, trassen, verbindung, leitung, leitungs, standort, " +
 		"lien, liaison, troncon, trace, enlace, tramo, ruta, trazado, sitio, properties, attributes")
 	neutralWords = map[values.Dimension]map[string]bool{
