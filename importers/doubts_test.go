@@ -163,7 +163,7 @@ func TestWhatTheUserSettlesIsNoAssumption(t *testing.T) {
 	both := files{"t.csv", "From,To,Gbps\nA,B,1\nB,A,2\n"}.read(t)
 	assumed := len(both.Network.Assumptions)
 	both.Network.Settings.Direction = model.OneWay
-	if both.Validate(); assumed != 1 || len(both.Network.Assumptions) != 0 {
+	if said := both.Validate().Error(); assumed != 1 || len(both.Network.Assumptions) != 0 || strings.Contains(said, "both directions") {
 		t.Errorf("%d assumptions, and with a direction %v", assumed, both.Network.Assumptions)
 	}
 }

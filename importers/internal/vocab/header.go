@@ -108,6 +108,7 @@ func (h *Header) Score(role schema.Role, field model.Column) int {
 		return 0
 	}
 	measured := field.Name == heading.Length && unit.Km >= 1 || (field.Name == heading.Demand || field.Name == heading.Capacity) && unit.Gbps > 0
+	measured = measured && (field.Name == heading.Length || !slices.Contains(h.words, "m")) // with no word for a rate, "(m)" is metres
 	switch {
 	case len(words) == 0 && (measured || field.Name == heading.Length && unit.Km > 0):
 		return Whole - 50
