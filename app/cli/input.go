@@ -41,7 +41,7 @@ func (f *inputFlags) register(command *cobra.Command) {
 	flags.BoolVar(&f.oneWay, "one-way", false, "take demands as measured traffic in one direction, not as two-way circuits")
 	flags.BoolVar(&f.hopLimits, "hop-limits", false, "apply the hop limits of an SNDlib file")
 	flags.StringVar(&f.mapping, "mapping", "", "read sheets and columns as this `FILE` of saved corrections says")
-	flags.StringArrayVar(&f.answers, "answer", nil, "answer a question about the input, as `KEY=VALUE` (repeatable)")
+	flags.StringArrayVar(&f.answers, "answer", nil, "answer a question about the input, as `ID=VALUE` (repeatable)")
 	offer(command, "protection", protections...)
 	offer(command, "max-utilization")
 	offer(command, "answer")
@@ -72,7 +72,7 @@ func (f *inputFlags) options() (importers.Options, error) {
 	for _, answer := range f.answers {
 		key, value, ok := strings.Cut(answer, "=")
 		if !ok {
-			return options, fmt.Errorf("--answer is %q. Write it as KEY=VALUE, as the question shows", answer)
+			return options, fmt.Errorf("--answer is %q. Write it as ID=VALUE, as the question shows", answer)
 		}
 		options.Answers[key] = value
 	}
