@@ -64,7 +64,8 @@ func (a *astar) draw(element int32, n noise) float64 {
 // factor returns what noise multiplies an element's weight by.
 func (a *astar) factor(element int32, n noise) float64 { return 1 + n.share*a.draw(element, n) }
 
-// find appends the lightest path to arcs. The two ends are not charged.
+// find appends the lightest path to arcs. The two ends are not charged. The landmarks count half
+// the rate of each end all the same, so where sites have rates the path may be that much too heavy.
 func (a *astar) find(r *pathRequest, arcs []int32) ([]int32, bool) {
 	a.begin(r.from, r.to)
 	compass := a.landmarks.Compass(r.from, r.to, r.rateBound)
