@@ -32,7 +32,7 @@ func newProblem(ctx context.Context, instance *model.Instance, goal search.Goal,
 // newSearcher chooses the search for a problem. It goes on from start, unless that is nil.
 func newSearcher(problem *search.Problem, start [][]route.Flow, seed uint64, b *budget) searcher {
 	if tree := steiner.NewProblem(problem.Graph, problem.Baseline.Flows); tree != nil && !problem.Goal.Subset() {
-		return &treeSearcher{problem: tree, trees: steiner.NewTeam(tree, b.workers, seed, start), best: problem.BestOf(start)}
+		return &treeSearcher{problem: tree, trees: steiner.NewSearcher(tree, b.workers, seed, start), best: problem.BestOf(start)}
 	}
 	paths := search.NewSearcher(problem, b.workers, seed, start)
 	paths.Prepare(b.threads, &b.round)
@@ -42,14 +42,14 @@ func newSearcher(problem *search.Problem, start [][]route.Flow, seed uint64, b *
 // treeSearcher turns the Steiner search's trees into solutions.
 type treeSearcher struct {
 	problem *steiner.Problem
-	trees   *steiner.Team
+	trees   *steiner.Searcher
 	best    *search.Solution
 }
 
 func (t *treeSearcher) Advance(worker int, round *pace.Round) { t.trees.Advance(worker, round) }
 
 func (t *treeSearcher) Synchronize() *search.Solution {
-	tree := t.trees.Meet()
+	tree := t.trees.Synchronize()
 	rank := search.Rank{Cost: tree.Cost, Paths: t.best.Rank.Paths}
 	if rank.Beats(t.best.Rank) {
 		t.best = &search.Solution{Flows: t.problem.Flows(tree), Rank: rank, Cost: tree.Cost}

@@ -6,12 +6,20 @@ import (
 	"slices"
 
 	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/tuning"
 )
 
-// move is the memory for cutting key paths out of the tree and joining the components
+// localSearch cuts key paths out of a tree and joins the components
 // again. A key path runs between two key sites, and through none. A key site is a
 // terminal, or has three links or more.
-type move struct {
+type localSearch struct {
+	problem *Problem
+	graph   *graph.Graph
+	random  *rand.Rand
+	tree    rootedTree
+	best    Tree
+	work    int64 // besides the tree's
+
 	toggled []int32 // links, in order
 	// Components are numbered by their place in roots. Component 0 has the tree's root.
 	roots       []int32
@@ -32,98 +40,135 @@ type move struct {
 
 const noiseSize = 1 << 12
 
-func newMove(p *Problem, random *rand.Rand) move {
+func newLocalSearch(p *Problem, seed, stream uint64) *localSearch {
 	n := int(p.Sites)
-	m := move{
+	s := &localSearch{
+		problem: p, graph: p.Graph, random: rand.New(rand.NewPCG(seed, stream)), tree: newRootedTree(p),
 		grown: graph.NewMarks(n), componentOf: make([]int32, n), removed: graph.NewMarks(int(p.Links)),
 		reached: graph.NewMarks(n), distance: make([]float64, n), via: make([]int32, n), noise: make([]float32, noiseSize),
 	}
-	for i := range m.noise {
-		m.noise[i] = random.Float32()
+	for i := range s.noise {
+		s.noise[i] = s.random.Float32()
 	}
-	return m
+	return s
 }
 
-func (s *searcher) beginSearch() {
+// load replaces the current and the best tree.
+func (s *localSearch) load(tree Tree) {
+	s.tree.load(tree)
+	s.best = tree
+}
+
+// restart builds a new tree by Takahashi and Matsuyama's heuristic: from a random
+// terminal, it keeps adding the shortest path to the nearest one that is left.
+func (s *localSearch) restart() {
+	s.load(Tree{})
+	first := s.problem.terminals[s.random.IntN(len(s.problem.terminals))]
+	s.beginSearch()
+	s.reach(first, 0, -1)
+	for left := len(s.problem.terminals) - 1; left > 0; {
+		distance, at := s.heap.Pop()
+		if distance > s.distance[at] {
+			continue
+		}
+		if s.problem.terminal[at] && s.via[at] >= 0 {
+			for site := at; s.via[site] >= 0; {
+				arc := s.via[site]
+				s.tree.toggle(arc >> 1)
+				s.via[site], s.distance[site] = -1, 0
+				s.heap.Push(0, site)
+				site = s.graph.Tail(arc)
+			}
+			left--
+			continue
+		}
+		s.work += 6
+		for _, hop := range s.graph.Out(at) {
+			s.reach(hop.To, distance+s.problem.price[hop.Arc>>1]+s.tree.entryPrice(hop.To), hop.Arc)
+		}
+	}
+	s.tree.numberSites()
+	s.best = s.tree.snapshot()
+}
+
+func (s *localSearch) beginSearch() {
 	s.heap.Clear()
 	s.reached.Clear()
 }
 
-func (s *searcher) reach(site int32, distance float64, via int32) {
+func (s *localSearch) reach(site int32, distance float64, via int32) {
 	if s.reached.Add(site) || distance < s.distance[site] {
 		s.distance[site], s.via[site] = distance, via
 		s.heap.Push(distance, site)
 	}
 }
 
-func (s *searcher) change(link int32) {
-	s.toggle(link)
+func (s *localSearch) change(link int32) {
+	s.tree.toggle(link)
 	s.toggled = append(s.toggled, link)
 	s.work++
 }
 
-// step tries one move, and keeps it unless it costs more than allowance.
-func (s *searcher) step(allowance float64) {
-	before := s.cost
+// step tries one move, and keeps it unless it costs more than threshold.
+func (s *localSearch) step(threshold float64) {
+	before := s.tree.cost
 	s.toggled, s.endpoints = s.toggled[:0], s.endpoints[:0]
 	s.grown.Clear()
-	s.work += 20
+	s.work += tuning.StepsPerTrial
 	keySite, start := int32(-1), s.randomKeySite()
-	if s.random.Float64() < 0.4 {
+	if s.random.Float64() < tuning.TreeInsertChance {
 		keySite = s.cutForInsertion(start)
 	} else {
-		s.cutAround(start, 1+s.random.IntN(1+s.random.IntN(8)))
+		s.cutAround(start, 1+s.random.IntN(1+s.random.IntN(tuning.TreeMaxCuts)))
 	}
 	s.findComponents(keySite)
 	cuts := len(s.toggled)
-	ok := s.reconnect(before + allowance)
+	ok := s.reconnect(before + threshold)
 	if ok && keySite >= 0 {
 		s.prune(keySite)
 	}
-	if !ok || s.cost > before+allowance {
+	if !ok || s.tree.cost > before+threshold {
 		for _, link := range s.toggled {
-			s.toggle(link)
+			s.tree.toggle(link)
 		}
-		s.cost = before
+		s.tree.cost = before
 		return
 	}
-	changed := 2*cuts != len(s.toggled) || slices.ContainsFunc(s.toggled[:cuts], func(link int32) bool { return !s.bought[link] })
+	changed := 2*cuts != len(s.toggled) || slices.ContainsFunc(s.toggled[:cuts], func(link int32) bool { return !s.tree.bought[link] })
 	if changed {
-		s.numberSites()
+		s.tree.numberSites()
 	}
-	s.removeDrift()
-	if changed && s.cost < s.best.Cost*(1-1e-12) {
-		s.best = s.tree()
+	s.tree.removeDrift()
+	if changed && s.tree.cost < s.best.Cost*(1-1e-12) {
+		s.best = s.tree.snapshot()
 	}
 }
 
-func (s *searcher) isKey(site int32) bool { return s.terminal[site] || s.degree[site] > 2 }
-
-func (s *searcher) randomKeySite() int32 {
-	site := s.terminals[s.random.IntN(len(s.terminals))]
+func (s *localSearch) randomKeySite() int32 {
+	site := s.problem.terminals[s.random.IntN(len(s.problem.terminals))]
 	if s.random.IntN(2) == 0 {
-		site = s.order[s.random.IntN(len(s.order))]
+		site = s.tree.order[s.random.IntN(len(s.tree.order))]
 	}
-	for !s.isKey(site) {
-		site = s.Head[s.up[site]]
+	for !s.tree.isKey(site) {
+		site = s.graph.Head[s.tree.up[site]]
 	}
 	return site
 }
 
 // cutAround cuts so many key paths that touch each other.
-func (s *searcher) cutAround(site int32, count int) {
+func (s *localSearch) cutAround(site int32, count int) {
 	s.stack = append(s.stack[:0], site)
 	for ; count > 0 && len(s.stack) > 0; count-- {
 		i := s.random.IntN(len(s.stack))
 		site := s.stack[i]
-		if s.degree[site] == 0 {
+		if s.tree.degree[site] == 0 {
 			s.stack = slices.Delete(s.stack, i, i+1)
 			count++
 			continue
 		}
-		pick := s.random.Int32N(s.degree[site])
-		for _, hop := range s.Out(site) {
-			if !s.bought[hop.Arc>>1] {
+		pick := s.random.Int32N(s.tree.degree[site])
+		for _, hop := range s.graph.Out(site) {
+			if !s.tree.bought[hop.Arc>>1] {
 				continue
 			}
 			pick--
@@ -138,10 +183,10 @@ func (s *searcher) cutAround(site int32, count int) {
 }
 
 // prune cuts back a dead end, and returns the site where the tree now ends.
-func (s *searcher) prune(site int32) int32 {
-	for !s.terminal[site] && s.degree[site] == 1 {
-		for _, hop := range s.Out(site) {
-			if s.bought[hop.Arc>>1] {
+func (s *localSearch) prune(site int32) int32 {
+	for !s.problem.terminal[site] && s.tree.degree[site] == 1 {
+		for _, hop := range s.graph.Out(site) {
+			if s.tree.bought[hop.Arc>>1] {
 				s.change(hop.Arc >> 1)
 				site = hop.To
 				break
@@ -154,56 +199,56 @@ func (s *searcher) prune(site int32) int32 {
 // cutForInsertion picks a site off the tree to become a key site, and cuts a dear key path
 // on each loop that joining it to the tree nearby would close. It returns the
 // site, or -1 if it met none.
-func (s *searcher) cutForInsertion(site int32) int32 {
-	for steps := 1 + s.random.IntN(1+s.random.IntN(8)); steps > 0 || s.inTree(site); steps-- {
-		if steps < -20 {
+func (s *localSearch) cutForInsertion(site int32) int32 {
+	for steps := 1 + s.random.IntN(1+s.random.IntN(tuning.TreeWalkHops)); steps > 0 || s.tree.inTree(site); steps-- {
+		if steps < -tuning.TreeWalkExtraHops {
 			return -1
 		}
-		site = s.Out(site)[s.random.IntN(len(s.Out(site)))].To
+		site = s.graph.Out(site)[s.random.IntN(len(s.graph.Out(site)))].To
 	}
-	near := s.nearestInTree(site, 3+s.random.IntN(3))
+	near := s.nearestInTree(site, tuning.TreeMinNeighbours+s.random.IntN(tuning.TreeExtraNeighbours))
 	for i := 1; i < len(near); i++ {
-		s.arcs = s.path(s.arcs[:0], near[s.random.IntN(i)], near[i])
+		s.arcs = s.tree.path(s.arcs[:0], near[s.random.IntN(i)], near[i])
 		s.work += int64(len(s.arcs))
 		dearest, most, sum := int32(-1), 0.0, 0.0
 		for _, arc := range s.arcs {
-			if !s.bought[arc>>1] {
+			if !s.tree.bought[arc>>1] {
 				dearest = -1 // this loop is already open
 				break
 			}
-			sum += s.price[arc>>1]
+			sum += s.problem.price[arc>>1]
 			if sum > most {
 				dearest, most = arc, sum
 			}
-			if s.isKey(s.Head[arc]) {
+			if s.tree.isKey(s.graph.Head[arc]) {
 				sum = 0
 			}
 		}
 		if dearest >= 0 {
 			s.change(dearest >> 1)
-			s.prune(s.Tail(dearest))
-			s.prune(s.Head[dearest])
+			s.prune(s.graph.Tail(dearest))
+			s.prune(s.graph.Head[dearest])
 		}
 	}
-	if s.random.Float64() < 0.3 && len(near) > 0 {
+	if s.random.Float64() < tuning.TreeExtraCutChance && len(near) > 0 {
 		s.cutAround(near[s.random.IntN(len(near))], 1+s.random.IntN(2))
 	}
 	return site
 }
 
-func (s *searcher) nearestInTree(from int32, count int) []int32 {
+func (s *localSearch) nearestInTree(from int32, count int) []int32 {
 	s.stack = s.stack[:0]
 	s.beginSearch()
 	s.reach(from, 0, -1)
-	for settled := 0; s.heap.Len() > 0 && len(s.stack) < count && settled < 400; settled++ {
+	for settled := 0; s.heap.Len() > 0 && len(s.stack) < count && settled < tuning.TreeSettleLimit; settled++ {
 		switch distance, at := s.heap.Pop(); {
 		case distance > s.distance[at]:
-		case s.inTree(at):
+		case s.tree.inTree(at):
 			s.stack = append(s.stack, at)
 		default:
 			s.work += 4
-			for _, hop := range s.Out(at) {
-				s.reach(hop.To, distance+s.price[hop.Arc>>1]+s.entryPrice(hop.To), hop.Arc)
+			for _, hop := range s.graph.Out(at) {
+				s.reach(hop.To, distance+s.problem.price[hop.Arc>>1]+s.tree.entryPrice(hop.To), hop.Arc)
 			}
 		}
 	}
@@ -211,17 +256,17 @@ func (s *searcher) nearestInTree(from int32, count int) []int32 {
 }
 
 // findComponents numbers what the cuts have left. A new key site is a component of its own.
-func (s *searcher) findComponents(keySite int32) {
-	s.roots = append(s.roots[:0], s.terminals[0])
+func (s *localSearch) findComponents(keySite int32) {
+	s.roots = append(s.roots[:0], s.problem.terminals[0])
 	s.removed.Clear()
 	for _, link := range s.toggled {
 		s.removed.Add(link)
-		for _, site := range s.Head[2*link : 2*link+2] {
-			if !s.inTree(site) {
+		for _, site := range s.graph.Head[2*link : 2*link+2] {
+			if !s.tree.inTree(site) {
 				continue
 			}
 			s.endpoints = append(s.endpoints, site)
-			if s.up[site]>>1 == link {
+			if s.tree.up[site]>>1 == link {
 				s.roots = append(s.roots, site)
 			}
 		}
@@ -236,22 +281,22 @@ func (s *searcher) findComponents(keySite int32) {
 	}
 }
 
-func (s *searcher) grow(site, component int32) {
+func (s *localSearch) grow(site, component int32) {
 	s.grown.Add(site)
 	s.componentOf[site], s.endpoints = component, append(s.endpoints, site)
 }
 
 // component returns the component that a site is in, or -1.
-func (s *searcher) component(site int32) int32 {
+func (s *localSearch) component(site int32) int32 {
 	component := int32(0)
 	switch {
 	case s.grown.Has(site):
 		component = s.componentOf[site]
-	case !s.inTree(site):
+	case !s.tree.inTree(site):
 		return -1
 	default:
 		for i, top := range s.roots {
-			if s.isAncestor(top, site) && s.enter[top] > s.enter[s.roots[component]] {
+			if s.tree.isAncestor(top, site) && s.tree.enter[top] > s.tree.enter[s.roots[component]] {
 				component = int32(i)
 			}
 		}
@@ -263,10 +308,10 @@ func (s *searcher) component(site int32) int32 {
 }
 
 // reconnect links one component after another to its nearest, while the cost stays within limit.
-func (s *searcher) reconnect(limit float64) bool {
-	noise, removalPenalty, offset := 0.3*s.random.Float64()*float64(s.random.IntN(2)), 1.0, s.random.Int32N(noiseSize)
-	if s.random.Float64() < 0.5 {
-		removalPenalty += 0.5 * s.random.Float64()
+func (s *localSearch) reconnect(limit float64) bool {
+	noise, removalPenalty, offset := tuning.TreeMaxNoise*s.random.Float64()*float64(s.random.IntN(2)), 1.0, s.random.Int32N(noiseSize)
+	if s.random.Float64() < tuning.TreePenaltyChance {
+		removalPenalty += tuning.TreeMaxPenalty * s.random.Float64()
 	}
 	from, keep := s.endpoints[max(0, len(s.endpoints)-1):], s.random.IntN(2) == 0
 	for components := len(s.joined); components > 1; components-- {
@@ -275,7 +320,7 @@ func (s *searcher) reconnect(limit float64) bool {
 		}
 		own := s.component(from[0])
 		s.startFrom(own)
-		at, cutoff := int32(-1), (limit-s.cost)*(1+noise)*removalPenalty
+		at, cutoff := int32(-1), (limit-s.tree.cost)*(1+noise)*removalPenalty
 		for found := false; !found; {
 			if s.heap.Len() == 0 {
 				return false
@@ -289,10 +334,10 @@ func (s *searcher) reconnect(limit float64) bool {
 			if found {
 				break
 			}
-			s.work += 3 + int64(len(s.Out(at))/2)
-			for _, hop := range s.Out(at) {
+			s.work += 3 + int64(len(s.graph.Out(at))/2)
+			for _, hop := range s.graph.Out(at) {
 				link := hop.Arc >> 1
-				price := (s.price[link] + s.entryPrice(hop.To)) * (1 + noise*float64(s.noise[(link+offset)&(noiseSize-1)]))
+				price := (s.problem.price[link] + s.tree.entryPrice(hop.To)) * (1 + noise*float64(s.noise[(link+offset)&(noiseSize-1)]))
 				if s.removed.Has(link) {
 					price *= removalPenalty
 				}
@@ -309,7 +354,7 @@ func (s *searcher) reconnect(limit float64) bool {
 		}
 		s.joined[s.component(at)] = own
 		for arc := s.via[at]; arc >= 0; arc = s.via[at] {
-			at = s.Tail(arc)
+			at = s.graph.Tail(arc)
 			if s.via[at] >= 0 {
 				s.grow(at, own)
 			}
@@ -320,7 +365,7 @@ func (s *searcher) reconnect(limit float64) bool {
 }
 
 // startFrom begins a search from the sites of a component that lie nearest to where it was cut.
-func (s *searcher) startFrom(component int32) {
+func (s *localSearch) startFrom(component int32) {
 	s.beginSearch()
 	s.stack = s.stack[:0]
 	add := func(site int32) {
@@ -334,31 +379,13 @@ func (s *searcher) startFrom(component int32) {
 			add(site)
 		}
 	}
-	most := len(s.stack) + int(math.Exp2(3+6*s.random.Float64()))
+	most := len(s.stack) + int(math.Exp2(tuning.TreeSourceOrders.Low+tuning.TreeSourceOrders.Span*s.random.Float64()))
 	for i := 0; i < len(s.stack) && len(s.stack) < most; i++ {
-		for _, hop := range s.Out(s.stack[i]) {
-			if s.bought[hop.Arc>>1] {
+		for _, hop := range s.graph.Out(s.stack[i]) {
+			if s.tree.bought[hop.Arc>>1] {
 				add(hop.To)
 			}
 		}
 	}
 	s.work += int64(len(s.endpoints) + len(s.stack))
-}
-
-// unit returns the price of a short key path, by which temperatures are measured.
-// The mean would be useless where a few links cost far more than the rest.
-func (s *searcher) unit() float64 {
-	var prices []float64
-	for _, site := range s.order[1:] {
-		if !s.isKey(site) {
-			continue
-		}
-		price := s.price[s.up[site]>>1]
-		for at := s.Head[s.up[site]]; !s.isKey(at); at = s.Head[s.up[at]] {
-			price += s.price[s.up[at]>>1] + s.price[s.Links+at]
-		}
-		prices = append(prices, price)
-	}
-	slices.Sort(prices)
-	return prices[len(prices)/4]
 }

@@ -9,29 +9,29 @@ import (
 	"trunkline/solver/internal/graph/graphtest"
 )
 
-func TestEveryMoveLeavesATreeWithinItsAllowance(t *testing.T) {
+func TestEveryMoveLeavesATreeWithinItsThreshold(t *testing.T) {
 	worsened := 0
 	graphtest.Trials(40, func(seed int, random *rand.Rand) {
 		p := problemOf(t, treeNetwork(random, 25, 30, 2+random.IntN(10)))
-		s := newSearcher(p, uint64(seed), 0)
+		s := newLocalSearch(p, uint64(seed), 0)
 		s.restart()
-		least := s.cost
+		least := s.tree.cost
 		for range 100 {
-			before, allowance := s.cost, float64(random.IntN(2)*random.IntN(20))
-			s.step(allowance)
-			mustCostWhatItSays(t, seed, p, s.tree())
-			least = min(least, s.cost)
-			if s.cost > before+allowance || s.best.Cost != least {
-				t.Fatalf("seed %d: allowed %g more than %g, it costs %g; the best is %g, want %g", seed, allowance, before, s.cost, s.best.Cost, least)
+			before, threshold := s.tree.cost, float64(random.IntN(2)*random.IntN(20))
+			s.step(threshold)
+			mustCostWhatItSays(t, seed, p, s.tree.snapshot())
+			least = min(least, s.tree.cost)
+			if s.tree.cost > before+threshold || s.best.Cost != least {
+				t.Fatalf("seed %d: allowed %g more than %g, it costs %g; the best is %g, want %g", seed, threshold, before, s.tree.cost, s.best.Cost, least)
 			}
-			if s.cost > before {
+			if s.tree.cost > before {
 				worsened++
 			}
 		}
 		mustCostWhatItSays(t, seed, p, s.best)
 	})
 	if worsened == 0 {
-		t.Error("no move used its allowance")
+		t.Error("no move used its threshold")
 	}
 }
 
@@ -40,19 +40,19 @@ func spanningTree(p *Problem) (tree Tree) {
 	for link := range p.Sites - 1 {
 		tree.Links = append(tree.Links, link)
 	}
-	s := newSearcher(p, 0, 0)
+	s := newLocalSearch(p, 0, 0)
 	s.load(tree)
 	for site := range p.Sites {
 		s.prune(site)
 	}
-	s.numberSites()
-	return s.tree()
+	s.tree.numberSites()
+	return s.tree.snapshot()
 }
 
 func TestMovesReachTheOptimumFromAPoorTree(t *testing.T) {
 	graphtest.Trials(60, func(seed int, random *rand.Rand) {
 		p := problemOf(t, treeNetwork(random, 13, 20, 3+random.IntN(5)))
-		s := newSearcher(p, uint64(seed), 0)
+		s := newLocalSearch(p, uint64(seed), 0)
 		s.load(spanningTree(p))
 		for range 1500 {
 			s.step(3 * random.ExpFloat64())
@@ -77,7 +77,7 @@ func TestAKeySiteIsInsertedWhereThatPays(t *testing.T) {
 	p := problemOf(t, n)
 	inserted := 0
 	for seed := range uint64(200) {
-		s := newSearcher(p, seed, 0)
+		s := newLocalSearch(p, seed, 0)
 		s.load(Tree{Links: []int32{0, 1}, Cost: 38})
 		s.step(0)
 		if s.best.Cost == 36 {
@@ -97,7 +97,7 @@ func TestAVeryDearLinkLeavesNoRoundingErrorBehind(t *testing.T) {
 		}
 		n.Links[0].FixedCost = model.Some(1e15)
 		p := problemOf(t, n)
-		s := newSearcher(p, uint64(seed), 0)
+		s := newLocalSearch(p, uint64(seed), 0)
 		s.load(spanningTree(p))
 		for range 300 {
 			s.step(0)
@@ -116,9 +116,9 @@ func TestTheUnitOfTemperatureIsAShortKeyPath(t *testing.T) {
 			graphtest.AddDemand(n, 0, i+1, 1)
 		}
 	}
-	s := newSearcher(problemOf(t, n), 0, 0)
+	s := newLocalSearch(problemOf(t, n), 0, 0)
 	s.restart()
-	if got := s.unit(); got != 17 {
+	if got := s.tree.unit(); got != 17 {
 		t.Errorf("the unit is %g, want the lower quartile of 17", got)
 	}
 }
@@ -126,13 +126,13 @@ func TestTheUnitOfTemperatureIsAShortKeyPath(t *testing.T) {
 func TestComponentsAreWhatTheCutsLeaveConnected(t *testing.T) {
 	graphtest.Trials(200, func(seed int, random *rand.Rand) {
 		p := problemOf(t, treeNetwork(random, 20, 10, 10))
-		s, finder := newSearcher(p, uint64(seed), 0), graph.NewFinder(p.Graph)
+		s, finder := newLocalSearch(p, uint64(seed), 0), graph.NewFinder(p.Graph)
 		s.restart()
 		s.cutAround(s.randomKeySite(), 5)
 		s.findComponents(-1)
 		for _, from := range p.terminals {
 			unbought := finder.Distances(from, func(arc int32) float64 {
-				if s.bought[arc>>1] {
+				if s.tree.bought[arc>>1] {
 					return 0
 				}
 				return 1

@@ -112,7 +112,7 @@ func TestTheFirstTreeIsValidAndOptimalInTheEasyCases(t *testing.T) {
 	graphtest.Trials(400, func(seed int, random *rand.Rand) {
 		terminals := 2 + seed%(sites-1)
 		p := problemOf(t, treeNetwork(random, sites, 10, terminals))
-		s := newSearcher(p, uint64(seed), 0)
+		s := newLocalSearch(p, uint64(seed), 0)
 		for range 2 {
 			s.restart()
 			mustCostWhatItSays(t, seed, p, s.best)

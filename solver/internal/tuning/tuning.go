@@ -278,3 +278,32 @@ const (
 	CandidateNearServedBelow  = 0.9
 	CandidateWalkChance       = 0.5 // of one more hop from there
 )
+
+// The search for Steiner trees. Temperatures are shares of the price of a short key path.
+const (
+	TreeCycleWork        = 200 // for each terminal, times the sites and links
+	TreeTemperature      = 0.3
+	TreeFirstTemperature = TreeTemperature / 4
+	TreeCooling          = 0.1 // the last temperature, as a share of the first
+	TreeRestartOneIn     = 2   // cycles
+
+	TreeMaxCuts = 8 // key paths in one move
+
+	TreeInsertChance    = 0.4 // that a move inserts a key site
+	TreeWalkHops        = 8   // from the tree to that site, at most
+	TreeWalkExtraHops   = 20  // to get off the tree
+	TreeMinNeighbours   = 3   // sites of the tree that it may join
+	TreeExtraNeighbours = 3
+	TreeSettleLimit     = 400 // sites, to find those
+	TreeExtraCutChance  = 0.3
+
+	TreeMaxNoise      = 0.3
+	TreePenaltyChance = 0.5 // that the links just removed count as dearer
+	TreeMaxPenalty    = 0.5
+)
+
+// Powers of 2 in that search.
+var (
+	TreeTemperatureOrders = Range{-0.5, 1} // by which cycles vary
+	TreeSourceOrders      = Range{3, 6}    // the sites of a component that a path may start from
+)
