@@ -17,26 +17,19 @@ type astar struct {
 	pricer      eval.Pricer
 	clock       *clock
 
-	noiseTable [noiseSize]float32 // uniform in [0, 1)
-	heap       graph.Heap
-	labels     []label
-	stamp      uint32
+	noise  *noiseTable
+	heap   graph.Heap
+	labels []label
+	stamp  uint32
 }
 
 type label struct {
-	distance float64
-	entering float64 // the site's own weight, or negative once it is settled
-	via      int32
-	stamp    uint32
+	distance  float64
+	remaining float64 // the landmarks' bound on the rest of the way
+	entering  float64 // the site's own weight, or negative once it is settled
+	via       int32
+	stamp     uint32
 }
-
-// noise makes each weight grow by up to a share, read from the table at an offset.
-type noise struct {
-	share  float64
-	offset int32
-}
-
-const noiseSize = 1 << 12
 
 // pathRequest asks for a path for the traffic that the evaluator was last asked to quote.
 type pathRequest struct {
@@ -48,21 +41,9 @@ type pathRequest struct {
 	settleLimit int          // the number of sites after which to give up
 }
 
-func newAstar(p *Problem, pricer eval.Pricer, random random, clock *clock) *astar {
-	a := &astar{graph: p.Graph, landmarks: p.landmarks, sitesMatter: p.sitesMatter, pricer: pricer, clock: clock, labels: make([]label, p.Graph.Sites)}
-	for i := range a.noiseTable {
-		a.noiseTable[i] = random.Float32()
-	}
-	return a
+func newAstar(p *Problem, pricer eval.Pricer, noise *noiseTable, clock *clock) *astar {
+	return &astar{graph: p.Graph, landmarks: p.landmarks, sitesMatter: p.sitesMatter, pricer: pricer, clock: clock, noise: noise, labels: make([]label, p.Graph.Sites)}
 }
-
-// draw returns an element's number from the noise table.
-func (a *astar) draw(element int32, n noise) float64 {
-	return float64(a.noiseTable[(element+n.offset)&(noiseSize-1)])
-}
-
-// factor returns what noise multiplies an element's weight by.
-func (a *astar) factor(element int32, n noise) float64 { return 1 + n.share*a.draw(element, n) }
 
 // find appends the lightest path to arcs. The two ends are not charged. The landmarks count half
 // the rate of each end all the same, so where sites have rates the path may be that much too heavy.
@@ -81,34 +62,43 @@ func (a *astar) find(r *pathRequest, arcs []int32) ([]int32, bool) {
 		here.entering = -1
 		a.clock.settled++
 		left--
-		for _, hop := range a.graph.Out(at) {
-			next := &a.labels[hop.To]
-			if next.stamp != a.stamp {
-				*next = label{stamp: a.stamp, distance: math.Inf(1)}
-				if site := a.graph.Links + hop.To; r.closed != nil && r.closed.Has(site) {
-					next.entering = math.Inf(1)
-				} else if a.sitesMatter {
-					next.entering = a.pricer.Weigh(site, 0) * a.factor(site, r.noise)
-				}
-			}
-			distance := here.distance + next.entering
-			if next.entering < 0 || distance >= next.distance || r.closed != nil && r.closed.Has(hop.Arc>>1) {
+		a.relax(r, &compass, at)
+	}
+	return arcs, false
+}
+
+// relax offers the neighbours of a settled site a way through it. Weighing is what takes the
+// time, so it is left out wherever the way is too long even without it.
+func (a *astar) relax(r *pathRequest, compass *graph.Compass, at int32) {
+	labels := a.labels
+	here := labels[at].distance
+	for _, hop := range a.graph.Out(at) {
+		next, link := &labels[hop.To], hop.Arc>>1
+		if next.stamp != a.stamp {
+			remaining := compass.Remaining(hop.To)
+			if here+remaining > r.cutoff {
 				continue
 			}
-			distance += a.pricer.Weigh(hop.Arc>>1, hop.Arc) * a.factor(hop.Arc>>1, r.noise)
-			if distance >= next.distance || distance > r.cutoff {
-				continue
+			*next = label{stamp: a.stamp, distance: math.Inf(1), remaining: remaining}
+			if site := a.graph.Links + hop.To; r.closed != nil && r.closed.Has(site) {
+				next.entering = math.Inf(1)
+			} else if a.sitesMatter {
+				next.entering = a.noise.apply(a.pricer.Weigh(site, 0), site, r.noise)
 			}
-			if estimate := distance + compass.Remaining(hop.To); estimate <= r.cutoff {
-				next.distance, next.via = distance, hop.Arc
-				a.heap.Push(estimate, hop.To)
-				if hop.To == r.to {
-					r.cutoff = distance
-				}
+		}
+		distance := here + next.entering
+		if next.entering < 0 || distance >= next.distance || distance+next.remaining > r.cutoff || r.closed != nil && r.closed.Has(link) {
+			continue
+		}
+		distance += a.noise.apply(a.pricer.Weigh(link, hop.Arc), link, r.noise)
+		if estimate := distance + next.remaining; distance < next.distance && estimate <= r.cutoff {
+			next.distance, next.via = distance, hop.Arc
+			a.heap.Push(estimate, hop.To)
+			if hop.To == r.to {
+				r.cutoff = distance
 			}
 		}
 	}
-	return arcs, false
 }
 
 func (a *astar) begin(from, to int32) {

@@ -26,8 +26,8 @@ func TestAstarFindsWhatDijkstraDoesUpToItsCutoff(t *testing.T) {
 		w.beginRandomTrial()
 		from := w.random.Int32N(p.Graph.Sites)
 		to := (from + 1 + w.random.Int32N(p.Graph.Sites-1)) % p.Graph.Sites
-		bound := w.eval.Quote(eval.Query{Traffic: eval.Traffic{Amount: 5 * w.random.Float64()}, Steering: w.trial.options.steering})
-		weight := w.inserter.quotedWeight(to)
+		bound := w.inserter.weights.quote(eval.Query{Traffic: eval.Traffic{Amount: 5 * w.random.Float64()}, Steering: w.trial.options.steering}, to, w.trial.options.noise)
+		weight := w.inserter.weights.weigh
 		want := finder.Distances(from, weight)[to]
 		find := func(cutoff float64) ([]int32, bool) {
 			return w.inserter.astar.find(&pathRequest{from: from, to: to, rateBound: bound, noise: w.trial.options.noise, cutoff: cutoff, settleLimit: math.MaxInt}, nil)

@@ -18,7 +18,9 @@ type inserter struct {
 	trial   *trial
 	random  random
 
+	noise      *noiseTable
 	astar      *astar
+	weights    *quotedWeights
 	demands    *demandRouter
 	rules      stretchRules
 	pairEffort int // see route.Router.Pair
@@ -34,9 +36,10 @@ type queuedJob struct {
 const negligible = eval.Rounding / 100
 
 func newInserter(t *trial, random random, clock *clock) *inserter {
-	p := t.problem
+	p, noise := t.problem, newNoiseTable(random)
 	return &inserter{
-		problem: p, eval: t.eval, trial: t, random: random, astar: newAstar(p, t.eval, random, clock), demands: newDemandRouter(p, t.eval),
+		problem: p, eval: t.eval, trial: t, random: random, noise: noise,
+		astar: newAstar(p, t.eval, noise, clock), weights: newQuotedWeights(p, t.eval, noise), demands: newDemandRouter(p, t.eval),
 		rules: stretchRules{problem: p, clock: clock, closed: graph.NewMarks(int(p.Graph.Links + p.Graph.Sites))},
 	}
 }
@@ -87,9 +90,9 @@ func (in *inserter) queue(disorder float64) []queuedJob {
 func (in *inserter) insertBundle(j *job, lookahead, budget float64) bool {
 	t, o := in.trial, &in.trial.options
 	request := pathRequest{
-		from: j.from, to: j.to, noise: o.noise, settleLimit: tuning.SettleLimit + tuning.SettleLimitPerHop*j.oldHops,
+		from: j.from, to: j.to, noise: o.noise, settleLimit: tuning.SettleLimit + tuning.SettleLimitPerHop*len(j.old),
 		rateBound: in.eval.Quote(eval.Query{Traffic: j.traffic, Lookahead: lookahead, Steering: o.steering}),
-		cutoff:    (budget + tuning.PenaltyAllowance*o.steering.SpareCapacityPenalty*j.traffic.Amount*j.oldRate) * (1 + o.noise.share),
+		cutoff:    (budget + tuning.PenaltyAllowance*o.steering.SpareCapacityPenalty*j.traffic.Amount*pathRate(t.graph, j.old)) * (1 + o.noise.share),
 	}
 	if j.constrained && len(j.traffic.Stretches) == 1 {
 		request.closed = in.rules.closedTo(&j.traffic.Stretches[0])
@@ -107,6 +110,14 @@ func (in *inserter) insertBundle(j *job, lookahead, budget float64) bool {
 	}
 	in.eval.Update()
 	return true
+}
+
+// pathRate is what one unit costs along a path where capacity is bought in bulk.
+func pathRate(g *graph.Graph, arcs []int32) (rate float64) {
+	for _, arc := range arcs {
+		rate += g.Rate[arc>>1] + g.Rate[g.Links+g.Head[arc]]
+	}
+	return rate
 }
 
 // restoreForbidden takes out of a bundle the stretches whose rules forbid its new path, and puts them back where they were.
@@ -136,7 +147,7 @@ func (in *inserter) cheapestFlows(demand int32, lookahead float64) []route.Flow 
 		return nil
 	}
 	query := eval.Query{Traffic: eval.Traffic{Amount: request.Amount, OneWay: request.OneWay, Demand: demand}, Lookahead: lookahead, Steering: o.steering}
-	rateBound := in.eval.Quote(query)
+	rateBound := in.weights.quote(query, to, o.noise)
 	if info.unconstrained {
 		arcs, ok := in.astar.find(&pathRequest{from: from, to: to, rateBound: rateBound, noise: o.noise, cutoff: math.MaxFloat64, settleLimit: math.MaxInt}, nil)
 		if ok {
@@ -146,7 +157,7 @@ func (in *inserter) cheapestFlows(demand int32, lookahead float64) []route.Flow 
 			return nil
 		}
 	}
-	terrain := in.demands.terrain(demand, in.quotedWeight(to))
+	terrain := in.demands.terrain(demand, in.weights.weigh)
 	if info.paths == 2 && !o.skipBackups {
 		if working, ok := in.chooseWorking(demand, terrain); ok {
 			if backup, ok := in.backupFor(working, query, terrain); ok {
@@ -155,18 +166,6 @@ func (in *inserter) cheapestFlows(demand int32, lookahead float64) []route.Flow 
 		}
 	}
 	return in.demands.route(demand, terrain, in.pairEffort, o.skipBackups)
-}
-
-// quotedWeight prices each arc, with the site where it ends, for the quoted traffic on its way to a site.
-func (in *inserter) quotedWeight(to int32) graph.Weight {
-	g, a, noise := in.problem.Graph, in.astar, in.trial.options.noise
-	return func(arc int32) float64 {
-		weight := a.pricer.Weigh(arc>>1, arc) * a.factor(arc>>1, noise)
-		if site := g.Head[arc]; a.sitesMatter && site != to {
-			weight += a.pricer.Weigh(g.Links+site, 0) * a.factor(g.Links+site, noise)
-		}
-		return weight
-	}
 }
 
 // chooseWorking returns a working path to find a backup for, or false if both paths are to be found together.
@@ -189,10 +188,10 @@ func (in *inserter) chooseWorking(demand int32, terrain *route.Terrain) ([]int32
 
 // backupFor finds the cheapest backup for a working path, and leaves the evaluator quoting query.
 func (in *inserter) backupFor(working []int32, query eval.Query, terrain *route.Terrain) ([]int32, bool) {
-	asBackup := query
+	w, asBackup := in.weights, query
 	asBackup.Protects = working
-	in.eval.Quote(asBackup)
+	w.quote(asBackup, w.to, w.noise)
 	backup, ok := in.demands.router.Partner(query.Traffic.Demand, working, terrain)
-	in.eval.Quote(query)
+	w.quote(query, w.to, w.noise)
 	return backup, ok
 }

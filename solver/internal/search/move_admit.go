@@ -71,7 +71,7 @@ func (admitDemand) forcedFlows(w *workspace, demand int32, skipBackup bool) []ro
 	terrain := demands.router.Empty(demand)
 	inEmpty, perOverflow := terrain.Weight, math.Exp2(w.random.within(tuning.AdmitOverflowOrders))
 	terrain.Weight = func(arc int32) float64 {
-		return inEmpty(arc) * (1 + perOverflow*w.eval.Overflow(demand, arc)) * (tuning.AdmitMinNoise + w.inserter.astar.draw(arc>>1, noise))
+		return inEmpty(arc) * (1 + perOverflow*w.eval.Overflow(demand, arc)) * (tuning.AdmitMinNoise + w.inserter.noise.draw(arc>>1, noise))
 	}
 	flows := demands.route(demand, terrain, w.problem.pairEffort()/tuning.AdmitPairEffortDivisor, skipBackup)
 	if len(flows) == 0 && route.Splittable(w.graph, demand) {

@@ -53,9 +53,8 @@ type job struct {
 	from, to    int32
 	sibling     int32   // another bundle from the same site, or -1
 	constrained bool    // rules bind some of its stretches
-	oldRate     float64 // of the first stretch's path
-	oldHops     int
-	start, end  int // the new path, in trial.arcs
+	old         []int32 // the first stretch's path
+	start, end  int     // the new path, in trial.arcs
 }
 
 func newTrial(s *state, clock *clock) *trial {
@@ -98,10 +97,7 @@ func (t *trial) removeStretch(demand, flow, start, end int32) float64 {
 	arcs, amount := flows[flow].Arcs[start:end], flows[flow].Amount
 	j := t.bundleFor(g.Tail(arcs[0]), g.Head[arcs[len(arcs)-1]], g.Requests[demand].OneWay)
 	if len(j.traffic.Stretches) == 0 {
-		j.oldHops = len(arcs)
-		for _, arc := range arcs {
-			j.oldRate += g.Rate[arc>>1] + g.Rate[g.Links+g.Head[arc]]
-		}
+		j.old = arcs
 	}
 	j.constrained = j.constrained || !t.problem.demands[demand].unconstrained
 	j.traffic.Amount += amount

@@ -94,16 +94,24 @@ func (l *loads) undo() {
 	l.isStale.Clear()
 }
 
-// touch returns an element that is about to change.
-func (l *loads) touch(index int32) *element {
-	e := &l.elements[index]
-	if l.isStale.Add(index) {
-		l.stale = append(l.stale, index)
-		if l.journal.has.Add(index) {
-			l.journal.entries = append(l.journal.entries, entry{index, *e})
-		}
+// touch notes that an element is about to change.
+func (l *loads) touch(index int32) {
+	if !l.isStale.Has(index) {
+		l.markStale(index)
 	}
-	return e
+}
+
+// markStale stands apart so that touch is inlined.
+func (l *loads) markStale(index int32) {
+	l.isStale.Add(index)
+	l.stale = append(l.stale, index)
+	if j := &l.journal; j.has.Add(index) {
+		// Appending a literal would copy the element twice.
+		j.entries = slices.Grow(j.entries, 1)[:len(j.entries)+1]
+		saved := &j.entries[len(j.entries)-1]
+		saved.index = index
+		saved.was = l.elements[index]
+	}
 }
 
 // delta is an amount on so many paths, to be added or, if both are negative, taken away.
@@ -120,7 +128,8 @@ func (l *loads) shift(arcs []int32, d delta) {
 		back = 0
 	}
 	for i, arc := range arcs {
-		e := l.touch(arc >> 1)
+		l.touch(arc >> 1)
+		e := &l.elements[arc>>1]
 		e.lanes[arc&1] += d.amount
 		e.lanes[arc&1^1] += back
 		e.paths += d.paths
@@ -133,7 +142,8 @@ func (l *loads) shift(arcs []int32, d delta) {
 
 func (l *loads) shiftSite(site int32, d delta) {
 	if l.sitesMatter {
-		e := l.touch(l.graph.Links + site)
+		l.touch(l.graph.Links + site)
+		e := &l.elements[l.graph.Links+site]
 		e.lanes[0] += d.amount
 		e.paths += d.paths
 	}
