@@ -108,6 +108,7 @@ func since(version int, column Column) Column {
 var (
 	directions  = []string{string(TwoWay), string(OneWay)}
 	protections = []string{string(NoProtection), string(LinkProtection), string(SiteProtection)}
+	backupModes = []string{string(DedicatedBackup), string(SharedBackup)}
 )
 
 func priceColumns(catalogHelp string, pricing func(*Network, int) *Pricing) []Column {
@@ -181,6 +182,8 @@ var knownColumns = map[Table][]Column{
 			func(n *Network, r int) *Optional { return &n.Demands[r].MaxLength }),
 		list(heading.Route, "Pins the working path to these links, with ; between them.",
 			func(n *Network, r int) *[]string { return &n.Demands[r].Route }),
+		since(2, choice(heading.Backup, backupModes, "dedicated is 1+1. A shared backup needs capacity only while its working path is down. Blank follows the settings.",
+			func(n *Network, r int) *string { return (*string)(&n.Demands[r].Backup) })),
 	},
 
 	CatalogTable: {
@@ -219,11 +222,15 @@ var knownColumns = map[Table][]Column{
 			func(n *Network, _ int) *Optional { return &n.Settings.Term }),
 		number(heading.MaxUtilization, NumberKind, share, "The share of capacity that load may fill, such as 0.8. Blank is 1.",
 			func(n *Network, _ int) *Optional { return &n.Settings.MaxUtilization }),
+		since(2, number(heading.FailureUtilization, NumberKind, share, "The share of capacity that load may fill during a failure. Blank is the Max utilization.",
+			func(n *Network, _ int) *Optional { return &n.Settings.FailureUtilization })),
 		flag(heading.Split, "yes: an unprotected demand may be divided over several paths.",
 			func(n *Network, _ int) *bool { return &n.Settings.Split }),
 		choice(heading.Direction, directions, "For demands whose Direction is blank. Blank is two-way.",
 			func(n *Network, _ int) *string { return (*string)(&n.Settings.Direction) }),
 		choice(heading.Protection, protections, "For demands whose Protection is blank. Blank is none.",
 			func(n *Network, _ int) *string { return (*string)(&n.Settings.Protection) }),
+		since(2, choice(heading.Backup, backupModes, "For protected demands whose Backup is blank. Blank is dedicated, which is 1+1.",
+			func(n *Network, _ int) *string { return (*string)(&n.Settings.Backup) })),
 	},
 }

@@ -28,13 +28,14 @@ type Curve struct {
 	Fixed       float64 // with the monthly cost over the term in it
 	PerUnit     float64
 	Existing    float64
-	Utilization float64
+	Utilization float64 // the lower of Max utilization and Failure utilization
 	Limit       float64 // the most load that it can carry at any price; may be 0 or +Inf
 	Offers      []Offer
 
-	catalog   *purchases.Catalog
-	unlimited bool
-	estimated bool
+	peakWeight, maxPeak float64 // both 0 in a curve that a caller has written
+	catalog             *purchases.Catalog
+	unlimited           bool
+	estimated           bool
 }
 
 // Curve returns the cost curve of one row of the sites or links, even while other
@@ -49,7 +50,7 @@ func (n *Network) Curve(table Table, row int) Curve {
 func newCurve(inner purchases.Curve) Curve {
 	c := Curve{
 		Fixed: inner.Fixed, PerUnit: inner.PerUnit, Existing: inner.Existing, Utilization: inner.Utilization, Limit: inner.Limit,
-		catalog: inner.Catalog, unlimited: inner.Unlimited,
+		peakWeight: inner.PeakWeight, maxPeak: inner.MaxPeak, catalog: inner.Catalog, unlimited: inner.Unlimited,
 	}
 	if inner.Catalog != nil {
 		c.Offers = make([]Offer, len(inner.Catalog.Offers()))
@@ -64,7 +65,7 @@ func newCurve(inner purchases.Curve) Curve {
 func (c *Curve) inner() *purchases.Curve {
 	return &purchases.Curve{
 		Fixed: c.Fixed, PerUnit: c.PerUnit, Existing: c.Existing, Utilization: c.Utilization, Limit: c.Limit,
-		Catalog: c.catalog, Unlimited: c.unlimited, Estimated: c.estimated,
+		PeakWeight: c.PeakWeight(), MaxPeak: max(c.maxPeak, c.Limit), Catalog: c.catalog, Unlimited: c.unlimited, Estimated: c.estimated,
 	}
 }
 
@@ -78,6 +79,18 @@ func (c *Curve) Estimated() Curve {
 
 // EstimatesExactly reports whether [Curve.Estimated] is known to give the cheapest mix for load.
 func (c *Curve) EstimatesExactly(load float64) bool { return c.inner().EstimatesExactly(load) }
+
+// PeakWeight returns the load that needs as much capacity as one unit of peak load does. It is at
+// most 1. Items are bought for the greater of the load and this times the peak load.
+func (c *Curve) PeakWeight() float64 {
+	if c.peakWeight == 0 {
+		return 1
+	}
+	return c.peakWeight
+}
+
+// PeakLimit returns the highest peak load that it can carry at any price. It is at least Limit.
+func (c *Curve) PeakLimit() float64 { return c.inner().PeakLimit() }
 
 // Fits reports whether load is within the hard limit.
 func (c *Curve) Fits(load float64) bool { return purchases.Fits(load, c.Limit) }

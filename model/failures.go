@@ -2,8 +2,10 @@ package model
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
+	"trunkline/model/internal/loads"
 	"trunkline/model/internal/routing"
 )
 
@@ -17,36 +19,101 @@ const (
 	RiskGroupFailure FailureKind = "risk group"
 )
 
-// Failure is what a plan loses when one link, site or risk group fails.
+// Failure is what becomes of a plan's traffic when a link, site or risk group fails, or several at once.
 type Failure struct {
-	Kind FailureKind
+	Kind FailureKind // Kind, Row and Name are blank unless it is one thing that fails
+	Row  int         // of the link or site, or in Instance.RiskGroups
 	Name string
 	Lost float64 // traffic that no remaining path carries
-	// Ending is the part of Lost that starts or ends at the failed site, which no backup could save.
+	// Ending is the part of Lost that starts or ends at a failed site, which no backup could save.
 	Ending   float64
 	Switched float64 // traffic that moves to its backup path
 	Demands  []int   // the rows of the demands that lose traffic
+	// NoRoom are those of Demands whose shared backup is up but lacks capacity, as none was bought for this case.
+	NoRoom          []int
+	SwitchedDemands []int
+	// Utilization is the highest of any link or site that is still up, and Busiest is that one.
+	// Both are blank where capacity is unlimited everywhere.
+	Utilization Optional
+	Busiest     Place
 }
 
-// Failures fails each link, site and risk group in turn, and lists the worst
+// Place is a row of the links or of the sites.
+type Place struct {
+	Table Table
+	Row   int
+}
+
+// Outage is things that are down together, by their rows.
+type Outage struct {
+	Links, Sites []int
+	RiskGroups   []int // indices into Instance.RiskGroups
+}
+
+// Outage returns what is down in a single failure.
+func (f *Failure) Outage() Outage {
+	switch f.Kind {
+	case LinkFailure:
+		return Outage{Links: []int{f.Row}}
+	case SiteFailure:
+		return Outage{Sites: []int{f.Row}}
+	case RiskGroupFailure:
+		return Outage{RiskGroups: []int{f.Row}}
+	default:
+		return Outage{}
+	}
+}
+
+// FailureState is a network during an outage.
+type FailureState struct {
+	Failure
+	Links, Sites []ElementState // by row
+}
+
+// ElementState is a link or site during an outage.
+type ElementState struct {
+	Down bool // a link is also down with either end, and with any of its risk groups
+	// Load is what it carried before and what shared backups add, or 0 if it is down. A
+	// working path that is cut keeps its place on the rest of its way.
+	Load float64
+}
+
+// Failures fails each link, site and risk group in turn, and lists those that lose the most
 // first. It returns [ErrOutOfDate] unless the plan was priced on this network.
 func (in *Instance) Failures(plan *Plan) ([]Failure, error) {
-	if plan.Fingerprint != in.fingerprint {
-		return nil, ErrOutOfDate
+	s, err := in.simulate(plan)
+	if err != nil {
+		return nil, err
 	}
-	routes := make([]routing.Route, len(in.Requests))
-	for demand, assignment := range in.Routing(plan) {
-		in.fill(&routes[demand], demand, assignment.Flows)
-	}
-	var failures []Failure
-	for _, loss := range in.graph().Losses(routes) {
-		kind, name := in.nameFailure(loss.Failure)
-		failures = append(failures, Failure{
-			Kind: kind, Name: name, Lost: loss.Lost, Ending: loss.Ending, Switched: loss.Switched, Demands: loss.Routes,
-		})
+	failures := make([]Failure, s.graph.Failures())
+	for number := range failures {
+		failures[number] = s.fail([]routing.Failure{s.graph.Failure(number)})
 	}
 	slices.SortStableFunc(failures, func(a, b Failure) int { return cmp.Compare(b.Lost, a.Lost) })
 	return failures, nil
+}
+
+// Fail takes down any set of things at once. In a single failure that a demand is protected against, its shared
+// backup is sure to have capacity. Otherwise shared backups take what is free, in the order of the demands.
+// It returns [ErrOutOfDate] unless the plan was priced on this network.
+func (in *Instance) Fail(plan *Plan, outage Outage) (*FailureState, error) {
+	s, err := in.simulate(plan)
+	if err != nil {
+		return nil, err
+	}
+	var failures []routing.Failure
+	counts := [...]int{routing.LinkFailure: len(in.Edges), routing.SiteFailure: len(in.SiteCurves), routing.RiskGroupFailure: len(in.RiskGroups)}
+	for kind, rows := range [...][]int{routing.LinkFailure: outage.Links, routing.SiteFailure: outage.Sites, routing.RiskGroupFailure: outage.RiskGroups} {
+		for _, row := range slices.Compact(slices.Sorted(slices.Values(rows))) {
+			if row < 0 || row >= counts[kind] {
+				return nil, fmt.Errorf("the outage names row %d of %d", row, counts[kind])
+			}
+			failures = append(failures, routing.Failure{Kind: routing.FailureKind(kind), Row: row})
+		}
+	}
+	state := &FailureState{Failure: s.fail(failures)}
+	state.Links, state.Sites = s.states(loads.Link), s.states(loads.Site)
+	return state, nil
 }
 
 func (in *Instance) nameFailure(failure routing.Failure) (FailureKind, string) {

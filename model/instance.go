@@ -37,6 +37,7 @@ type Request struct {
 	Amount     float64
 	OneWay     bool
 	Protection Protection // never blank
+	Shared     bool       // it is protected, and its backup carries traffic only in failures
 	MaxHops    int        // math.MaxInt for no limit
 	MaxLength  float64    // +Inf for no limit
 	Route      []int      // the pinned working path, or nil
@@ -82,6 +83,7 @@ func Compile(n *Network) (*Instance, error) {
 			Protection: cmp.Or(demand.Protection, in.Settings.Protection),
 			MaxHops:    math.MaxInt, MaxLength: demand.MaxLength.Or(math.Inf(1)),
 		}
+		request.Shared = request.Protected() && cmp.Or(demand.Backup, in.Settings.Backup) == SharedBackup
 		if demand.MaxHops.Filled && demand.MaxHops.Value < float64(len(n.Sites)-1) {
 			request.MaxHops = int(demand.MaxHops.Value)
 		}

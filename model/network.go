@@ -84,6 +84,15 @@ const (
 	SiteProtection Protection = "site"
 )
 
+// BackupMode says whether a backup path has capacity of its own. Blank follows the settings, where it is dedicated.
+type BackupMode string
+
+// The modes of backup.
+const (
+	DedicatedBackup BackupMode = "dedicated" // 1+1: the backup always carries the whole amount
+	SharedBackup    BackupMode = "shared"    // it carries traffic only while the working path is down
+)
+
 // Demand is traffic between two sites, in the network's capacity unit.
 type Demand struct {
 	Name       string     `json:"name"`
@@ -95,8 +104,9 @@ type Demand struct {
 	MaxHops    Optional   `json:"max_hops,omitzero"`
 	MaxLength  Optional   `json:"max_length_km,omitzero"`
 	// Route pins the working path to these links.
-	Route []string `json:"route,omitempty"`
-	Extra Extra    `json:"extra,omitempty"`
+	Route  []string   `json:"route,omitempty"`
+	Backup BackupMode `json:"backup,omitempty"`
+	Extra  Extra      `json:"extra,omitempty"`
 }
 
 // Item is something to buy. Items with a blank Catalog form the default cable catalog.
@@ -126,9 +136,12 @@ type Settings struct {
 	Split          bool       `json:"split,omitempty"`
 	Direction      Direction  `json:"direction,omitempty"`
 	Protection     Protection `json:"protection,omitempty"`
+	Backup         BackupMode `json:"backup,omitempty"`
+	// FailureUtilization is the share of capacity that the peak load may fill. Blank follows MaxUtilization.
+	FailureUtilization Optional `json:"failure_utilization,omitzero"`
 }
 
-// WithDefaults returns the settings with every blank that has a default filled.
+// WithDefaults returns the settings with their blanks filled, but for KmPerUnit, Backup and FailureUtilization.
 func (s Settings) WithDefaults() Settings {
 	if s.CapacityUnit == "" {
 		s.CapacityUnit = "Gbit/s"

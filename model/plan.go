@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Plan is a priced routing. Its JSON is what "trunkline solve -o plan.json" writes.
@@ -19,13 +20,16 @@ type Plan struct {
 	// CostWithoutProtection is the cost of the best plan found for the same
 	// demands with no backup paths. It is blank if this plan has none.
 	CostWithoutProtection Optional `json:"cost_without_protection,omitzero"`
+	// CostWithDedicatedBackups is the cost of the best plan found for the same demands with
+	// 1+1 protection. It is blank if this plan shares no backup, or no such plan was found.
+	CostWithDedicatedBackups Optional `json:"cost_with_dedicated_backups,omitzero"`
 
 	Routes      []Route     `json:"routes"`
 	Unrouted    []Shortfall `json:"unrouted"`
 	Unprotected []Shortfall `json:"unprotected"`
 	LeftOut     []string    `json:"left_out"` // demands that serving a subset did not choose
-	Links       []Usage     `json:"links"`    // those with load
-	Sites       []Usage     `json:"sites"`    // those with load
+	Links       []Usage     `json:"links"`    // those with load, if only in a failure
+	Sites       []Usage     `json:"sites"`    // those with load, if only in a failure
 
 	Structures []Structure `json:"structures,omitempty"`
 	Stopped    StopReason  `json:"stopped,omitempty"`
@@ -66,7 +70,10 @@ type Shortfall struct {
 // Usage is what one link or site carries, buys and costs.
 type Usage struct {
 	Name string  `json:"name"`
-	Load float64 `json:"load"`
+	Load float64 `json:"load"` // with nothing failed
+	// PeakLoad is the load in WorstFailure. Both are blank unless some failure raises the load; see [Usage.Peak].
+	PeakLoad     float64       `json:"peak_load,omitempty"`
+	WorstFailure *WorstFailure `json:"worst_failure,omitempty"`
 	// Capacity is existing plus bought. It is blank where capacity is unlimited.
 	Capacity Optional   `json:"capacity,omitzero"`
 	Cost     float64    `json:"cost"`
@@ -79,6 +86,25 @@ func (u *Usage) Utilization() Optional {
 		return Optional{}
 	}
 	return Some(u.Load / u.Capacity.Value)
+}
+
+// WorstFailure is the failure that brings a link or site its peak load.
+type WorstFailure struct {
+	Kind FailureKind `json:"kind"`
+	Name string      `json:"name"`
+	// Sizes: it needs more capacity than the load with nothing failed does, each at its own utilization.
+	Sizes bool `json:"sizes,omitempty"`
+}
+
+// Peak returns the highest load, with or without a failure.
+func (u *Usage) Peak() float64 { return max(u.Load, u.PeakLoad) }
+
+// PeakUtilization returns the highest load ÷ capacity, or blank where capacity is unlimited.
+func (u *Usage) PeakUtilization() Optional {
+	if u.Capacity.Value == 0 {
+		return Optional{}
+	}
+	return Some(u.Peak() / u.Capacity.Value)
 }
 
 // OtherCosts returns the part of Cost that is not for items: the fixed and per-unit costs.
@@ -146,6 +172,12 @@ func (p *Plan) Optimal() bool {
 
 // Complete reports whether every demand is served and protected as it asks.
 func (p *Plan) Complete() bool { return len(p.Unrouted)+len(p.Unprotected)+len(p.LeftOut) == 0 }
+
+// hasSharedBackups reports whether a plan, which may be nil, holds anything that only shared backups bring.
+func (p *Plan) hasSharedBackups() bool {
+	raised := func(u Usage) bool { return u.WorstFailure != nil || u.PeakLoad != 0 }
+	return p != nil && (p.CostWithDedicatedBackups.Filled || slices.ContainsFunc(p.Links, raised) || slices.ContainsFunc(p.Sites, raised))
+}
 
 // Quality words the lower bound for a person: "optimal", or "at most 2.1% above
 // the optimum". It returns "" where the bound says nothing.

@@ -21,11 +21,11 @@ func (in *Instance) Price(routing Routing) (*Plan, error) {
 // that returns true, mixes proved within 0.01% of the cheapest stand in, and the
 // plan's notes say so. If ctx ends before even those are found, it returns ctx's error.
 func (in *Instance) PriceUntil(ctx context.Context, routing Routing, enough func(work int64) bool) (*Plan, error) {
-	traffic, err := in.traffic(routing)
+	table, err := in.loads(routing)
 	if err != nil {
 		return nil, err
 	}
-	bought, err := in.buy(ctx, loads.Of(traffic), enough)
+	bought, err := in.buy(ctx, table, enough)
 	if err != nil {
 		return nil, err
 	}

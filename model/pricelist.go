@@ -22,7 +22,10 @@ func (n *Network) priceList() *priceList {
 	}
 	return &priceList{
 		network: n, catalogs: n.catalogs(),
-		prices: purchases.PriceList{Items: items, Months: settings.Term.Value, Utilization: settings.MaxUtilization.Value},
+		prices: purchases.PriceList{
+			Items: items, Months: settings.Term.Value,
+			Utilization: settings.MaxUtilization.Value, FailureUtilization: settings.FailureUtilization.Value,
+		},
 	}
 }
 

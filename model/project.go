@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 )
 
 const (
@@ -60,7 +61,7 @@ func (p *Project) version() int {
 		return 1
 	}
 	version := 1
-	if len(n.Assumptions) > 0 {
+	if len(n.Assumptions) > 0 || p.Plan.hasSharedBackups() || slices.ContainsFunc(p.Kept, func(kept NamedPlan) bool { return kept.Plan.hasSharedBackups() }) {
 		version = 2
 	}
 	for table, columns := range knownColumns {
@@ -118,6 +119,13 @@ func (n *Network) Fingerprint() string {
 	essence := n.Clone()
 	essence.ExtraColumns, essence.Assumptions = nil, nil
 	essence.Settings = n.Settings.WithDefaults()
+	// Settings that came after format 1 are left out at their defaults, or older plans would be out of date.
+	if essence.Settings.Backup == DedicatedBackup {
+		essence.Settings.Backup = ""
+	}
+	if essence.Settings.FailureUtilization == essence.Settings.MaxUtilization {
+		essence.Settings.FailureUtilization = Optional{}
+	}
 	for i := range essence.Sites {
 		site := &essence.Sites[i]
 		*site = Site{Name: site.Name, Pricing: site.Pricing}

@@ -6,20 +6,22 @@ import (
 
 	"trunkline/model/internal/loads"
 	"trunkline/model/internal/purchases"
+	"trunkline/model/internal/routing"
 )
 
 // record writes a checked routing and its purchases down as a plan, by name.
-func (in *Instance) record(routing Routing, bought purchases.Result) *Plan {
+func (in *Instance) record(assignments Routing, bought purchases.Result) *Plan {
 	plan := &Plan{
-		Routes: make([]Route, 0, len(routing)), Unrouted: []Shortfall{}, Unprotected: []Shortfall{}, LeftOut: []string{},
+		Routes: make([]Route, 0, len(assignments)), Unrouted: []Shortfall{}, Unprotected: []Shortfall{}, LeftOut: []string{},
 		Fingerprint: in.fingerprint,
 	}
-	for demand := range routing {
-		in.recordAssignment(plan, demand, &routing[demand])
+	for demand := range assignments {
+		in.recordAssignment(plan, demand, &assignments[demand])
 	}
+	graph := in.graph()
 	usages, links := make([]Usage, len(bought.Orders)), 0
 	for i := range bought.Orders {
-		usages[i] = in.usageOf(&bought.Orders[i])
+		usages[i] = in.usageOf(graph, &bought.Orders[i])
 		plan.TotalCost += usages[i].Cost
 		if bought.Orders[i].Element.Kind == loads.Link {
 			links++
@@ -58,11 +60,16 @@ func (in *Instance) recordAssignment(plan *Plan, demand int, assignment *Assignm
 	}
 }
 
-func (in *Instance) usageOf(order *purchases.Order) Usage {
+func (in *Instance) usageOf(graph *routing.Graph, order *purchases.Order) Usage {
 	usage := Usage{Name: in.nameOf(order.Element), Load: order.Load.Normal, Cost: order.Cost(), Items: make([]Purchase, len(order.Lines))}
 	for i, line := range order.Lines {
 		item := &in.Network.Catalog[line.Offer.Item]
 		usage.Items[i] = Purchase{Item: item.Name, Catalog: item.Catalog, Capacity: line.Offer.Capacity, Price: line.Offer.Price, Count: line.Count}
+	}
+	if load := order.Load; load.Peak > load.Normal {
+		kind, name := in.nameFailure(graph.Failure(load.Failure))
+		usage.PeakLoad = load.Peak
+		usage.WorstFailure = &WorstFailure{Kind: kind, Name: name, Sizes: order.Curve.Sizing(load) > load.Normal}
 	}
 	if capacity, limited := order.Capacity(); limited {
 		usage.Capacity = Some(capacity)

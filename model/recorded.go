@@ -30,7 +30,7 @@ func (in *Instance) recordedOrders(plan *Plan) ([]purchases.Order, error) {
 }
 
 func (in *Instance) recordedOrder(element loads.Element, usage *Usage) (purchases.Order, error) {
-	order := purchases.Order{Element: element, Curve: in.curveOf(element), Load: loads.Load{Normal: usage.Load}}
+	order := purchases.Order{Element: element, Curve: in.curveOf(element), Load: loads.Load{Normal: usage.Load, Peak: usage.Peak()}}
 	for _, purchase := range usage.Items {
 		offer, offered := in.offerOf(order.Curve.Catalog, purchase)
 		if !offered || purchase.Count < 1 {

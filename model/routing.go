@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"slices"
 
 	"trunkline/model/internal/loads"
 	"trunkline/model/internal/routing"
@@ -58,14 +59,15 @@ func flowsOf(paths []Path, links map[string]int) []Flow {
 	return flows
 }
 
-// traffic checks a routing against the rules, and returns what it puts on each link and site.
-func (in *Instance) traffic(assignments Routing) (*loads.Traffic, error) {
+// loads checks a routing against the rules, and returns what each link and site must carry.
+func (in *Instance) loads(assignments Routing) (*loads.Table, error) {
 	if len(assignments) != len(in.Requests) {
 		return nil, fmt.Errorf("the routing has %d demands, and the network %d", len(assignments), len(in.Requests))
 	}
 	graph := in.graph()
 	traffic := loads.NewTraffic(len(graph.Links), graph.Sites)
 	var route routing.Route
+	var shared []routing.Route
 	for demand, assignment := range assignments {
 		if len(assignment.Flows) == 0 {
 			continue
@@ -74,8 +76,15 @@ func (in *Instance) traffic(assignments Routing) (*loads.Traffic, error) {
 			return nil, fmt.Errorf("demand %q: %w", in.Network.Demands[demand].Name, err)
 		}
 		graph.AddTraffic(traffic, &route)
+		if route.Demand.Shared {
+			shared = append(shared, routing.Route{Demand: route.Demand, Paths: slices.Clone(route.Paths)})
+		}
 	}
-	return traffic, nil
+	table := loads.Of(traffic)
+	for failure, added := range graph.SharedTraffic(shared) {
+		table.AddFailure(failure, added)
+	}
+	return table, nil
 }
 
 // graph returns the network as the routing stage sees it.
@@ -103,7 +112,7 @@ func (in *Instance) fill(route *routing.Route, demand int, flows []Flow) {
 	request := &in.Requests[demand]
 	route.Demand = routing.Demand{
 		From: request.From, To: request.To, Amount: request.Amount, OneWay: request.OneWay,
-		MaySplit: in.Settings.Split, Protection: request.disjointness(),
+		MaySplit: in.Settings.Split, Protection: request.disjointness(), Shared: request.Shared,
 		MaxHops: request.MaxHops, MaxKm: request.MaxLength, Pinned: request.Route,
 	}
 	route.Paths = route.Paths[:0]

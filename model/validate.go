@@ -35,6 +35,7 @@ func (n *Network) Validate() Problems {
 	v.checkSites()
 	v.checkLinks()
 	v.checkDemands()
+	v.checkBackups()
 	v.checkItems()
 	v.checkPrices()
 	v.checkScale()

@@ -129,7 +129,7 @@ func (v *validator) checkScale() {
 	for i := range v.Demands {
 		traffic += v.Demands[i].Amount.Value
 	}
-	traffic /= v.Settings.MaxUtilization.Or(1)
+	traffic /= min(v.Settings.MaxUtilization.Or(1), v.Settings.FailureUtilization.Or(1))
 	for row := range v.Catalog {
 		capacity := v.Catalog[row].Capacity.Value
 		if capacity > 0 && traffic > mostPieces*capacity && !math.IsInf(traffic, 0) {

@@ -20,6 +20,7 @@ const (
 	MaxHops    = "Max hops"
 	MaxLength  = "Max length"
 	Route      = "Route"
+	Backup     = "Backup"
 )
 
 // The price columns of sites and links.
@@ -47,13 +48,14 @@ const (
 	ExamplePrice      = "Example price"
 )
 
-// The settings, beside [Direction] and [Protection].
+// The settings, beside [Direction], [Protection] and [Backup].
 const (
-	Currency       = "Currency"
-	CapacityUnit   = "Capacity unit"
-	RouteFactor    = "Route factor"
-	KmPerUnit      = "Km per X/Y unit"
-	Term           = "Term"
-	MaxUtilization = "Max utilization"
-	Split          = "Split"
+	Currency           = "Currency"
+	CapacityUnit       = "Capacity unit"
+	RouteFactor        = "Route factor"
+	KmPerUnit          = "Km per X/Y unit"
+	Term               = "Term"
+	MaxUtilization     = "Max utilization"
+	FailureUtilization = "Failure utilization"
+	Split              = "Split"
 )

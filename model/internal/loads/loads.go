@@ -26,29 +26,48 @@ type Element struct {
 	Row  int
 }
 
-// Load is what one link or site must carry.
+// Load is what one link or site must carry. On a link, each figure is that of the busier direction.
 type Load struct {
-	Normal float64 // with nothing failed; of a link, in its busier direction
+	Normal float64 // with nothing failed
+	Peak   float64 // with or without a failure
+	// Failure is the number of the first failure that brings the peak, if that is above Normal.
+	Failure int
 }
 
-// Idle reports whether there is nothing to carry.
-func (l Load) Idle() bool { return l.Normal == 0 }
+// Idle reports whether there is never anything to carry.
+func (l Load) Idle() bool { return l.Peak == 0 }
 
 // Table is the load of every link and site.
 type Table struct {
+	normal       *Traffic
 	links, sites []Load
 }
 
-// Of returns the loads of a network that carries this traffic.
+// Of returns the loads of a network that carries this traffic, and no more in any failure.
 func Of(normal *Traffic) *Table {
-	table := &Table{links: make([]Load, len(normal.links)), sites: make([]Load, len(normal.sites))}
-	for link, amounts := range normal.links {
-		table.links[link].Normal = max(amounts[Forward], amounts[Backward])
-	}
-	for site, amount := range normal.sites {
-		table.sites[site].Normal = amount
+	table := &Table{normal: normal, links: make([]Load, len(normal.links)), sites: make([]Load, len(normal.sites))}
+	for _, element := range normal.loaded {
+		amount := normal.At(element)
+		*table.at(element) = Load{Normal: amount, Peak: amount}
 	}
 	return table
+}
+
+// AddFailure takes into account what a numbered failure adds to the traffic.
+func (t *Table) AddFailure(failure int, added *Traffic) {
+	for _, element := range added.loaded {
+		load, amount := t.at(element), t.normal.With(added, element)
+		if amount > load.Peak {
+			load.Peak, load.Failure = amount, failure
+		}
+	}
+}
+
+func (t *Table) at(element Element) *Load {
+	if element.Kind == Site {
+		return &t.sites[element.Row]
+	}
+	return &t.links[element.Row]
 }
 
 // Loaded yields the links and then the sites that are not idle, each in the order of their rows.

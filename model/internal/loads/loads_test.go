@@ -28,7 +28,8 @@ func TestLoadsEqualATallyOfTheTraffic(t *testing.T) {
 		}
 		want := map[Element]Load{}
 		for lane, amount := range tally {
-			want[lane.element] = Load{Normal: max(amount, want[lane.element].Normal)}
+			busier := max(amount, want[lane.element].Normal)
+			want[lane.element] = Load{Normal: busier, Peak: busier}
 		}
 		table := Of(traffic)
 		if got := maps.Collect(table.Loaded()); !maps.Equal(got, want) || table.CountLoaded() != len(want) {
@@ -51,6 +52,22 @@ func TestLinksComeBeforeSitesEachByRow(t *testing.T) {
 		}
 	}
 	if want := []Element{{Link, 1}, {Link, 2}, {Site, 0}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestAFailureAddsToItsOwnDirection(t *testing.T) {
+	normal, added := NewTraffic(2, 1), NewTraffic(2, 1)
+	normal.AddToLink(0, Forward, 10)
+	table := Of(normal)
+	added.AddToLink(0, Backward, 8)
+	added.AddToLink(1, Backward, 8)
+	table.AddFailure(4, added)
+	added.Clear()
+	added.AddToLink(0, Forward, 3)
+	table.AddFailure(7, added)
+	want := map[Element]Load{{Link, 0}: {Normal: 10, Peak: 13, Failure: 7}, {Link, 1}: {Peak: 8, Failure: 4}}
+	if got := maps.Collect(table.Loaded()); !maps.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

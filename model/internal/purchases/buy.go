@@ -45,7 +45,7 @@ func Buy(ctx context.Context, table *loads.Table, curveOf func(loads.Element) Cu
 		order := &orders[i]
 		offers := order.Curve.Catalog.Offers()
 		if !mix.Exact && !stop(len(offers)) {
-			mix = order.Curve.Catalog.cover.Cheapest(order.Curve.missing(order.Load.Normal), mix, stop)
+			mix = order.Curve.Catalog.cover.Cheapest(order.Curve.missing(order.Curve.Sizing(order.Load)), mix, stop)
 		}
 		if !mix.Exact {
 			result.Inexact++
@@ -57,10 +57,14 @@ func Buy(ctx context.Context, table *loads.Table, curveOf func(loads.Element) Cu
 
 // nearMix returns a mix for an order's load that is proved within 0.01% of the cheapest.
 func nearMix(ctx context.Context, order *Order) (cover.Mix, error) {
-	curve, load := &order.Curve, order.Load.Normal
-	if !Fits(load, curve.Limit) {
-		return cover.Mix{}, &Refusal{order.Element, fmt.Sprintf("a load of %g is past its limit of %g", load, curve.Limit)}
+	curve, normal, peak := &order.Curve, order.Load.Normal, order.Load.Peak
+	switch {
+	case !Fits(normal, curve.Limit):
+		return cover.Mix{}, &Refusal{order.Element, fmt.Sprintf("a load of %g is past its limit of %g", normal, curve.Limit)}
+	case peak > normal && !Fits(peak, curve.PeakLimit()):
+		return cover.Mix{}, &Refusal{order.Element, fmt.Sprintf("a peak load of %g is past its limit of %g", peak, curve.PeakLimit())}
 	}
+	load := curve.Sizing(order.Load)
 	if curve.Catalog == nil {
 		return cover.Mix{Exact: true}, nil
 	}

@@ -14,13 +14,22 @@ type Curve struct {
 	Existing    float64
 	Utilization float64
 	Limit       float64 // the most load that it can carry at any price
-	Catalog     *Catalog
-	Unlimited   bool // no catalog and no existing capacity, so capacity is no concern
-	Estimated   bool // answer at once, with a mix that may not be the cheapest; Buy ignores it
+	// PeakWeight is the load that needs as much capacity as one unit of peak load. It is at most 1.
+	PeakWeight float64
+	MaxPeak    float64 // the hard limit on the peak load, whatever the capacity
+	Catalog    *Catalog
+	Unlimited  bool // no catalog and no existing capacity, so capacity is no concern
+	Estimated  bool // answer at once, with a mix that may not be the cheapest; Buy ignores it
 }
 
 // Fits reports whether a load is within a hard limit.
 func Fits(load, limit float64) bool { return load*(1-loads.Slack) <= limit }
+
+// Sizing returns the load that needs as much capacity as this load and its peak do.
+func (c *Curve) Sizing(load loads.Load) float64 { return max(load.Normal, c.PeakWeight*load.Peak) }
+
+// PeakLimit returns the highest peak load that it can carry at any price.
+func (c *Curve) PeakLimit() float64 { return min(c.MaxPeak, c.Limit/c.PeakWeight) }
 
 // Cost returns the least cost of carrying load, or +Inf past the hard limit.
 func (c *Curve) Cost(load float64) float64 {

@@ -41,5 +41,5 @@ func (o *Order) Capacity() (capacity float64, limited bool) {
 func (o *Order) CoversLoad() bool {
 	capacity, limited := o.Capacity()
 	// Twice the slack: a mix may have used all of it, and its sum rounds again here.
-	return !limited || o.Load.Normal*(1-2*loads.Slack) <= capacity*o.Curve.Utilization
+	return !limited || o.Curve.Sizing(o.Load)*(1-2*loads.Slack) <= capacity*o.Curve.Utilization
 }

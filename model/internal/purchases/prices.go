@@ -1,8 +1,9 @@
 // Package purchases decides which pieces to buy for given loads, and what they
 // cost. It is the only place that knows the price rule, and it knows nothing of routes.
 //
-//	cost(0)    = 0
-//	cost(load) = fixed cost + cost per unit × load + the cheapest items that cover load ÷ utilization − existing capacity
+//	cost       = 0 with no peak load, and otherwise
+//	             fixed cost + cost per unit × load + the cheapest items that cover need − existing capacity
+//	need       = the greater of load ÷ utilization and peak load ÷ failure utilization
 //	item price = price factor × (price + price per km × length)
 //
 // A [PriceList] makes the [Curve] of each link and site. [Buy] turns loads into
@@ -10,6 +11,7 @@
 package purchases
 
 import (
+	"cmp"
 	"slices"
 
 	"trunkline/model/internal/cover"
@@ -54,6 +56,8 @@ type PriceList struct {
 	Items       []Item
 	Months      float64 // the term
 	Utilization float64
+	// FailureUtilization is the share of capacity that a peak load may fill, or 0 for the same as Utilization.
+	FailureUtilization float64
 
 	covers cover.Cache
 }
@@ -62,9 +66,12 @@ func (l *PriceList) overTerm(price Price) float64 { return price.OneOff + l.Mont
 
 // Curve returns the curve of a link or site. It passes over items without a sound capacity and price.
 func (l *PriceList) Curve(terms *Terms) Curve {
+	inFailure := cmp.Or(l.FailureUtilization, l.Utilization)
+	utilization := min(l.Utilization, inFailure) // the peak is never below the load
 	curve := Curve{
 		Fixed: l.overTerm(terms.Fixed), PerUnit: terms.PerUnit, Existing: terms.Existing,
-		Utilization: l.Utilization, Limit: terms.MaxLoad, Catalog: l.catalog(terms),
+		Utilization: utilization, Limit: terms.MaxLoad, Catalog: l.catalog(terms),
+		PeakWeight: utilization / inFailure, MaxPeak: terms.MaxLoad,
 	}
 	switch {
 	case curve.Catalog != nil:

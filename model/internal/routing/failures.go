@@ -1,16 +1,19 @@
 package routing
 
-import "slices"
+import (
+	"iter"
+
+	"trunkline/model/internal/loads"
+)
 
 // FailureKind says what fails.
 type FailureKind int
 
-// The things that can fail, in the order that [Graph.Losses] lists them.
+// The things that can fail, in the order of their numbers.
 const (
 	LinkFailure FailureKind = iota
 	SiteFailure
 	RiskGroupFailure
-	failureKinds
 )
 
 // Failure takes down one link, one site with its links, or all links of one risk group.
@@ -19,72 +22,92 @@ type Failure struct {
 	Row  int
 }
 
-// Loss is what one failure does to the traffic.
-type Loss struct {
-	Failure  Failure
-	Lost     float64 // traffic that no remaining path carries
-	Ending   float64 // the part of Lost that starts or ends at the failed site
-	Switched float64 // traffic that moves to its backup path
-	Routes   []int   // the indices of the routes that lose traffic
+// Failures returns how many single failures there are. They are numbered from 0.
+func (g *Graph) Failures() int { return len(g.Links) + g.Sites + g.RiskGroups }
+
+// Failure returns the failure that has a number.
+func (g *Graph) Failure(number int) Failure {
+	switch links := len(g.Links); {
+	case number < links:
+		return Failure{LinkFailure, number}
+	case number < links+g.Sites:
+		return Failure{SiteFailure, number - links}
+	default:
+		return Failure{RiskGroupFailure, number - links - g.Sites}
+	}
 }
 
-// Losses fails each link, site and risk group in turn. Each route must have
-// passed [Graph.Check], or have no paths.
-func (g *Graph) Losses(routes []Route) []Loss {
-	var losses [failureKinds][]Loss
-	for kind, count := range [...]int{LinkFailure: len(g.Links), SiteFailure: g.Sites, RiskGroupFailure: g.RiskGroups} {
-		losses[kind] = make([]Loss, count)
-		for row := range count {
-			losses[kind][row].Failure = Failure{FailureKind(kind), row}
+func (g *Graph) number(failure Failure) int {
+	return failure.Row + [...]int{LinkFailure: 0, SiteFailure: len(g.Links), RiskGroupFailure: len(g.Links) + g.Sites}[failure.Kind]
+}
+
+// covers reports whether a demand's protection promises that it survives a failure.
+func (d *Demand) covers(failure Failure) bool {
+	if failure.Kind == SiteFailure {
+		return d.Protection == SiteDisjoint && failure.Row != d.From && failure.Row != d.To
+	}
+	return d.Protection != Unprotected
+}
+
+// SharedTraffic yields the number of each failure that moves traffic onto shared backups, and
+// that traffic, which is overwritten for the next. The routes must have passed [Graph.Check].
+func (g *Graph) SharedTraffic(routes []Route) iter.Seq2[int, *loads.Traffic] {
+	return func(yield func(int, *loads.Traffic) bool) {
+		if len(routes) == 0 {
+			return
+		}
+		added := loads.NewTraffic(len(g.Links), g.Sites)
+		for number, hit := range g.routesHit(routes) {
+			added.Clear()
+			for _, index := range hit {
+				route := &routes[index]
+				if backup := route.backup(); backup != nil && route.Demand.Shared && route.Demand.covers(g.Failure(number)) {
+					g.addPath(added, &route.Demand, backup)
+				}
+			}
+			if len(added.Loaded()) > 0 && !yield(number, added) {
+				return
+			}
 		}
 	}
+}
+
+// routesHit lists, for each failure, the routes that have a working path through it, in order.
+func (g *Graph) routesHit(routes []Route) [][]int32 {
+	hit := make([][]int32, g.Failures())
 	for index := range routes {
-		demand, paths := &routes[index].Demand, routes[index].Paths
-		backup := slices.IndexFunc(paths, func(p Path) bool { return p.Backup })
-		var cutsBackup []Failure
-		if backup >= 0 {
-			cutsBackup = g.cuts(demand, paths[backup].Links)
-		}
-		for _, path := range paths {
+		for _, path := range routes[index].Paths {
 			if path.Backup {
 				continue
 			}
-			for _, failure := range g.cuts(demand, path.Links) {
-				loss := &losses[failure.Kind][failure.Row]
-				if backup >= 0 && !slices.Contains(cutsBackup, failure) {
-					loss.Switched += path.Amount
-				} else {
-					loss.add(index, demand, path.Amount)
+			for failure := range g.along(&routes[index].Demand, path.Links) {
+				list := &hit[g.number(failure)]
+				if len(*list) == 0 || (*list)[len(*list)-1] != int32(index) {
+					*list = append(*list, int32(index))
 				}
 			}
 		}
 	}
-	return slices.Concat(losses[:]...)
+	return hit
 }
 
-func (l *Loss) add(route int, demand *Demand, amount float64) {
-	l.Lost += amount
-	if l.Failure == (Failure{SiteFailure, demand.From}) || l.Failure == (Failure{SiteFailure, demand.To}) {
-		l.Ending += amount
+// along yields the failures that cut one of a demand's paths. A risk group may come more than once.
+func (g *Graph) along(demand *Demand, links []int) iter.Seq[Failure] {
+	return func(yield func(Failure) bool) {
+		at := demand.From
+		if !yield(Failure{SiteFailure, at}) {
+			return
+		}
+		for _, link := range links {
+			at, _ = g.Links[link].cross(at)
+			if !yield(Failure{LinkFailure, link}) || !yield(Failure{SiteFailure, at}) {
+				return
+			}
+			for _, risk := range g.Links[link].Risks {
+				if !yield(Failure{RiskGroupFailure, risk}) {
+					return
+				}
+			}
+		}
 	}
-	last := len(l.Routes) - 1
-	if last < 0 || l.Routes[last] != route { // one failure may cut several paths of a split demand
-		l.Routes = append(l.Routes, route)
-	}
-}
-
-// cuts lists, once each, the failures that cut one of a demand's paths.
-func (g *Graph) cuts(demand *Demand, links []int) []Failure {
-	at := demand.From
-	cuts := append(make([]Failure, 0, 2*len(links)+1), Failure{SiteFailure, at})
-	for _, link := range links {
-		at, _ = g.Links[link].cross(at)
-		cuts = append(cuts, Failure{LinkFailure, link}, Failure{SiteFailure, at})
-	}
-	risks := g.risksOf(links)
-	slices.Sort(risks)
-	for _, risk := range slices.Compact(risks) {
-		cuts = append(cuts, Failure{RiskGroupFailure, risk})
-	}
-	return cuts
 }

@@ -42,6 +42,7 @@ type Demand struct {
 	OneWay     bool
 	MaySplit   bool // unless it is protected
 	Protection Protection
+	Shared     bool // its backup carries traffic only while its working path is down
 	MaxHops    int
 	MaxKm      float64
 	Pinned     []int // the links of the working path, or nil
@@ -60,19 +61,35 @@ type Route struct {
 	Paths  []Path
 }
 
+// backup returns the route's backup path, or nil.
+func (r *Route) backup() *Path {
+	for i := range r.Paths {
+		if r.Paths[i].Backup {
+			return &r.Paths[i]
+		}
+	}
+	return nil
+}
+
 // AddTraffic adds what a route carries with nothing failed. The route must have passed [Graph.Check].
 func (g *Graph) AddTraffic(traffic *loads.Traffic, route *Route) {
-	for _, path := range route.Paths {
-		at := route.Demand.From
-		traffic.AddToSite(at, path.Amount)
-		for _, link := range path.Links {
-			next, direction := g.Links[link].cross(at)
-			traffic.AddToLink(link, direction, path.Amount)
-			if !route.Demand.OneWay {
-				traffic.AddToLink(link, direction.Opposite(), path.Amount)
-			}
-			traffic.AddToSite(next, path.Amount)
-			at = next
+	for i := range route.Paths {
+		if path := &route.Paths[i]; !path.Backup || !route.Demand.Shared {
+			g.addPath(traffic, &route.Demand, path)
 		}
+	}
+}
+
+func (g *Graph) addPath(traffic *loads.Traffic, demand *Demand, path *Path) {
+	at := demand.From
+	traffic.AddToSite(at, path.Amount)
+	for _, link := range path.Links {
+		next, direction := g.Links[link].cross(at)
+		traffic.AddToLink(link, direction, path.Amount)
+		if !demand.OneWay {
+			traffic.AddToLink(link, direction.Opposite(), path.Amount)
+		}
+		traffic.AddToSite(next, path.Amount)
+		at = next
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"maps"
 	"math"
 	"math/rand/v2"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -213,56 +212,14 @@ func TestTrafficIsTheSumOfThePaths(t *testing.T) {
 		}
 		want := map[loads.Element]loads.Load{}
 		for link := range links {
-			want[loads.Element{Kind: loads.Link, Row: link}] = loads.Load{Normal: slices.Max(leaving[link][:])}
+			want[loads.Element{Kind: loads.Link, Row: link}] = loads.Load{Normal: slices.Max(leaving[link][:]), Peak: slices.Max(leaving[link][:])}
 		}
 		for site, amount := range visiting {
-			want[loads.Element{Kind: loads.Site, Row: site}] = loads.Load{Normal: amount}
+			want[loads.Element{Kind: loads.Site, Row: site}] = loads.Load{Normal: amount, Peak: amount}
 		}
 		maps.DeleteFunc(want, func(_ loads.Element, load loads.Load) bool { return load.Normal == 0 })
 		if got := maps.Collect(loads.Of(traffic).Loaded()); !maps.Equal(got, want) {
 			t.Fatalf("%+v with %+v: got %v, want %v", g, routes, got, want)
-		}
-	}
-}
-
-// lossByTrial fails one thing, and looks at every path.
-func lossByTrial(g *Graph, routes []Route, trails [][]trail, failure Failure) Loss {
-	loss := Loss{Failure: failure}
-	for r, route := range routes {
-		cut, standby := 0.0, false
-		for p, path := range route.Paths {
-			switch down := trails[r][p].cutBy(g, failure); {
-			case path.Backup:
-				standby = !down
-			case down:
-				cut += path.Amount
-			}
-		}
-		switch {
-		case standby:
-			loss.Switched += cut
-		case cut > 0:
-			loss.Lost += cut
-			loss.Routes = append(loss.Routes, r)
-			if atAnEnd(&route.Demand, failure) {
-				loss.Ending += cut
-			}
-		}
-	}
-	return loss
-}
-
-func TestLossesEqualFailingEachThingInTurn(t *testing.T) {
-	random := rand.New(rand.NewPCG(7, 8))
-	for range 300 {
-		g := randomGraph(random)
-		routes, trails := randomRoutes(random, g)
-		var want []Loss
-		for _, failure := range allFailures() {
-			want = append(want, lossByTrial(g, routes, trails, failure))
-		}
-		if got := g.Losses(routes); !reflect.DeepEqual(got, want) {
-			t.Fatalf("%+v with %+v:\ngot  %+v\nwant %+v", g, routes, got, want)
 		}
 	}
 }

@@ -1,0 +1,87 @@
+package model
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"trunkline/model/internal/loads"
+	"trunkline/model/internal/routing"
+)
+
+// simulation fails parts of one plan, and holds the loads against what the plan has bought.
+type simulation struct {
+	instance  *Instance
+	graph     *routing.Graph
+	simulator *routing.Simulator
+	capacity  [2][]float64    // by kind and row; +Inf where it is unlimited
+	busiest   []loads.Element // those in the plan, the most utilized first
+}
+
+func (in *Instance) simulate(plan *Plan) (*simulation, error) {
+	if plan.Fingerprint != in.fingerprint {
+		return nil, ErrOutOfDate
+	}
+	routes := make([]routing.Route, len(in.Requests))
+	for demand, assignment := range in.Routing(plan) {
+		in.fill(&routes[demand], demand, assignment.Flows)
+	}
+	s := &simulation{instance: in, graph: in.graph()}
+	s.simulator = routing.NewSimulator(s.graph, routes, func(element loads.Element) float64 {
+		return min(s.capacity[element.Kind][element.Row], in.curveOf(element).MaxPeak)
+	})
+	for kind, usages := range [...][]Usage{loads.Link: plan.Links, loads.Site: plan.Sites} {
+		s.capacity[kind] = make([]float64, in.Network.Rows(tableOf[kind]))
+		rows := in.Network.rowsByName(tableOf[kind])
+		for i := range usages {
+			if row, known := rows[usages[i].Name]; known {
+				s.capacity[kind][row] = usages[i].Capacity.Or(math.Inf(1))
+				s.busiest = append(s.busiest, loads.Element{Kind: loads.Kind(kind), Row: row})
+			}
+		}
+	}
+	slices.SortStableFunc(s.busiest, func(a, b loads.Element) int { return cmp.Compare(s.utilization(b), s.utilization(a)) })
+	return s, nil
+}
+
+// utilization is 0 where capacity is unlimited.
+func (s *simulation) utilization(element loads.Element) float64 {
+	if capacity := s.capacity[element.Kind][element.Row]; capacity > 0 {
+		return s.simulator.Load(element) / capacity
+	}
+	return 0
+}
+
+func (s *simulation) fail(failures []routing.Failure) Failure {
+	outcome := s.simulator.Fail(failures)
+	failure := Failure{
+		Lost: outcome.Lost, Ending: outcome.Ending, Switched: outcome.Switched,
+		Demands: outcome.LostRoutes, NoRoom: outcome.NoRoom, SwitchedDemands: outcome.SwitchedRoutes,
+	}
+	if len(failures) == 1 {
+		failure.Kind, failure.Name = s.instance.nameFailure(failures[0])
+		failure.Row = failures[0].Row
+	}
+	consider := func(element loads.Element) {
+		if utilization := s.utilization(element); utilization > failure.Utilization.Value {
+			failure.Utilization, failure.Busiest = Some(utilization), Place{tableOf[element.Kind], element.Row}
+		}
+	}
+	// Of those that gain no load, only the busiest that is still up can be the worst.
+	if at := slices.IndexFunc(s.busiest, func(element loads.Element) bool { return !s.simulator.Down(element) }); at >= 0 {
+		consider(s.busiest[at])
+	}
+	for _, element := range s.simulator.Raised() {
+		consider(element)
+	}
+	return failure
+}
+
+func (s *simulation) states(kind loads.Kind) []ElementState {
+	states := make([]ElementState, len(s.capacity[kind]))
+	for row := range states {
+		element := loads.Element{Kind: kind, Row: row}
+		states[row] = ElementState{Down: s.simulator.Down(element), Load: s.simulator.Load(element)}
+	}
+	return states
+}

@@ -1,0 +1,45 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+
+	"trunkline/model/heading"
+)
+
+// checkBackups warns of settings for failures that do not do what they seem to.
+func (v *validator) checkBackups() {
+	settings := v.Settings.WithDefaults()
+	protected, shared := false, false
+	var idle []int // demands that ask for a shared backup and no protection
+	for row := range v.Demands {
+		demand := &v.Demands[row]
+		switch {
+		case cmp.Or(demand.Protection, settings.Protection) != NoProtection:
+			protected = true
+			shared = shared || cmp.Or(demand.Backup, settings.Backup) == SharedBackup
+		case demand.Backup == SharedBackup:
+			idle = append(idle, row)
+		}
+	}
+	if len(idle) > 0 {
+		which := "the demand has"
+		if len(idle) > 1 {
+			which = fmt.Sprintf("this demand and %d more have", len(idle)-1)
+		}
+		v.add(Warning, place{DemandsTable, idle[0], heading.Backup},
+			fmt.Sprintf("Backup is shared, but %s no Protection, and so no backup. Set Protection to link or site.", which))
+	}
+	if settings.Backup == SharedBackup && !protected && len(v.Demands) > 0 {
+		v.add(Warning, place{SettingsTable, 0, heading.Backup},
+			"Backup is shared, but no demand is protected, so the plan survives no failure. Set Protection to link or site.")
+	}
+	at, failure, normal := place{SettingsTable, 0, heading.FailureUtilization}, settings.FailureUtilization, settings.MaxUtilization.Value
+	switch {
+	case !failure.Filled || failure.Value <= 0 || failure.Value > 1:
+	case failure.Value < normal:
+		v.add(Warning, at, fmt.Sprintf("Failure utilization is below the Max utilization of %g, so it also holds with nothing failed. Are the two swapped?", normal))
+	case failure.Value > normal && protected && !shared:
+		v.add(Warning, at, "Failure utilization changes nothing, since dedicated backups always count as load. Set Backup to shared to make use of it.")
+	}
+}
