@@ -56,6 +56,9 @@ func newInstance(g *graph.Graph, flows [][]route.Flow) *instance {
 			continue
 		}
 		request := &g.Requests[d]
+		if request.Shared { // its backup adds nothing to the load
+			served = slices.DeleteFunc(slices.Clone(served), func(f route.Flow) bool { return f.Backup })
+		}
 		n := demand{from: int32(request.From), to: int32(request.To), amount: request.Amount, kind: kind{1, 1, request.OneWay}}
 		if slices.ContainsFunc(served, func(f route.Flow) bool { return f.Backup }) {
 			n.paths = 2
