@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -23,27 +24,36 @@ type inputFlags struct {
 	answers   []string
 	hopLimits bool
 
-	split, oneWay  bool
-	maxUtilization string
-	protection     string
-	given          func(flag string) bool
+	split, oneWay      bool
+	maxUtilization     string
+	failureUtilization string
+	protection         string
+	backup             string
+	given              func(flag string) bool
 }
 
-var protections = []string{string(model.LinkProtection), string(model.SiteProtection), string(model.NoProtection)}
+var (
+	protections = []string{string(model.LinkProtection), string(model.SiteProtection), string(model.NoProtection)}
+	backupModes = []string{string(model.SharedBackup), string(model.DedicatedBackup)}
+)
 
 func (f *inputFlags) register(command *cobra.Command) {
 	flags := command.Flags()
 	flags.SortFlags = false
 	f.given = flags.Changed
 	flags.StringVar(&f.protection, "protection", "", "give each demand a backup path that shares no `link|site` with its working path")
+	flags.StringVar(&f.backup, "backup", "", "let backups share spare capacity, or give each its own as in 1+1: `shared|dedicated`")
 	flags.StringVar(&f.maxUtilization, "max-utilization", "", "fill capacity only up to this `SHARE`, such as 0.8 or 80%")
+	flags.StringVar(&f.failureUtilization, "failure-utilization", "", "during a failure, fill capacity up to this `SHARE` (default: the max utilization)")
 	flags.BoolVar(&f.split, "split", false, "let an unprotected demand be divided over several paths")
 	flags.BoolVar(&f.oneWay, "one-way", false, "take demands as measured traffic in one direction, not as two-way circuits")
 	flags.BoolVar(&f.hopLimits, "hop-limits", false, "apply the hop limits of an SNDlib file")
 	flags.StringVar(&f.mapping, "mapping", "", "read sheets and columns as this `FILE` of saved corrections says")
 	flags.StringArrayVar(&f.answers, "answer", nil, "answer a question about the input, as `ID=VALUE` (repeatable)")
 	offer(command, "protection", protections...)
+	offer(command, "backup", backupModes...)
 	offer(command, "max-utilization")
+	offer(command, "failure-utilization")
 	offer(command, "answer")
 }
 
@@ -66,8 +76,12 @@ func (f *inputFlags) options() (importers.Options, error) {
 	if f.given("protection") && !slices.Contains(protections, f.protection) {
 		return options, fmt.Errorf("--protection is %q. It must be link, site or none", f.protection)
 	}
-	if f.given("max-utilization") && !(f.share() > 0 && f.share() <= 1) {
-		return options, fmt.Errorf("--max-utilization is %q. It must be more than 0 and at most 1, such as 0.8 for 80%%", f.maxUtilization)
+	f.backup = strings.ToLower(f.backup)
+	if f.given("backup") && !slices.Contains(backupModes, f.backup) {
+		return options, fmt.Errorf("--backup is %q. It must be shared or dedicated", f.backup)
+	}
+	if err := cmp.Or(f.checkShare("max-utilization", f.maxUtilization), f.checkShare("failure-utilization", f.failureUtilization)); err != nil {
+		return options, err
 	}
 	for _, answer := range f.answers {
 		key, value, ok := strings.Cut(answer, "=")
@@ -89,9 +103,16 @@ func (f *inputFlags) options() (importers.Options, error) {
 	return options, nil
 }
 
-// share reads --max-utilization as a cell would be read, and gives 0 for what is no number.
-func (f *inputFlags) share() float64 {
-	text, _ := importers.ParseCell(model.Settings{}, model.Column{Kind: model.NumberKind}, f.maxUtilization)
+func (f *inputFlags) checkShare(flag, value string) error {
+	if share := parseShare(value); !f.given(flag) || share > 0 && share <= 1 {
+		return nil
+	}
+	return fmt.Errorf("--%s is %q. It must be more than 0 and at most 1, such as 0.8 for 80%%", flag, value)
+}
+
+// parseShare reads a utilization as a cell would be read, and gives 0 for what is no number.
+func parseShare(value string) float64 {
+	text, _ := importers.ParseCell(model.Settings{}, model.Column{Kind: model.NumberKind}, value)
 	share, _ := strconv.ParseFloat(text, 64)
 	return share
 }
@@ -119,7 +140,13 @@ func (f *inputFlags) override(settings *model.Settings) {
 		settings.Protection = model.Protection(f.protection)
 	}
 	if f.given("max-utilization") {
-		settings.MaxUtilization = model.Some(f.share())
+		settings.MaxUtilization = model.Some(parseShare(f.maxUtilization))
+	}
+	if f.given("backup") {
+		settings.Backup = model.BackupMode(f.backup)
+	}
+	if f.given("failure-utilization") {
+		settings.FailureUtilization = model.Some(parseShare(f.failureUtilization))
 	}
 	if f.given("split") {
 		settings.Split = f.split

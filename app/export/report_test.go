@@ -102,7 +102,7 @@ func TestReportSaysWhatMattersAndNothingPrivate(t *testing.T) {
 	})
 	for _, want := range []string{
 		"1 demand could not be routed", "1 demand could not be protected", "1 demand left out", "invented example prices",
-		"at most 2.5% above the optimum for the demands that it serves and protects", "adds 175.50", "Trunkline 1.2.3",
+		"at most 2.5% above the optimum for the demands that it serves and protects", "adds about 175.50", "Trunkline 1.2.3",
 	} {
 		if !slices.ContainsFunc(summary, func(text string) bool { return strings.Contains(text, want) }) {
 			t.Errorf("the summary lacks %q: %q", want, summary)

@@ -25,20 +25,6 @@ func Solver(plan *model.Plan) string {
 	}[plan.Stopped]
 }
 
-// Protection says what backup paths add to a plan's cost, or returns "" if that is not known.
-func Protection(plan *model.Plan) string {
-	without := plan.CostWithoutProtection
-	if !without.Filled {
-		return ""
-	}
-	added := plan.TotalCost - without.Value
-	words := "adds " + Money(added)
-	if without.Value > 0 {
-		words += " (" + Percent(added/without.Value) + ")"
-	}
-	return words + " to the " + Money(without.Value) + " of a plan without it"
-}
-
 // OpenAssumptions returns "3 open assumptions", to stand beside a total, or "" if there is none.
 func OpenAssumptions(network *model.Network) string {
 	if count := len(network.OpenAssumptions()); count > 0 {

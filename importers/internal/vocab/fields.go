@@ -63,8 +63,9 @@ var Terms = map[string]*Term{
 	heading.Direction: NewTerm("=direction, =directionality, =richtung, =sens, =sentido, =direccion, =traffic direction, =bidirectional, =bi directional, =two way, =unidirectional, =one way, "+
 		"=bidirektional, =bidirectionnel, =bidireccional", ""),
 	heading.Protection: NewTerm("protection, =protected, =resilience, =resiliency, =redundancy, =diversity, =schutz, =absicherung, =redundanz, =redondance, =securisation, proteccion, =redundancia, "+
-		"=schutzart, =geschutzt, =protege, =protegido, =backup, =redundant, =diverse, =resilient",
+		"=schutzart, =geschutzt, =protege, =protegido, =redundant, =diverse, =resilient",
 		"path, route, group, id"),
+	heading.Backup: NewTerm("=backup", ""),
 	heading.MaxHops: NewTerm("max hops, maximum hops, hop limit, max hop count, max hop, =maxhops, max number of hops, maximum number of hops, max no of hops, "+
 		"maximale hops, max anzahl hops, maximale anzahl hops, nombre max de sauts, nombre maximal de sauts, numero maximo de saltos, sauts max, max sauts, saltos max, max saltos, saltos maximos", ""),
 	heading.MaxLength: NewTerm("max length, maximum length, max distance, maximum distance, length limit, distance limit, max path length, =max, =maxlength, max route length, maximale lange, max lange, "+
@@ -111,15 +112,17 @@ var (
 func SaysIdentifier(header string) bool { return HasAny(values.Words(header), IDWords) }
 
 var settingTerms = map[string]*Term{
-	heading.Currency:       Terms[schema.Currency],
-	heading.CapacityUnit:   NewTerm("=capacity unit, =capacity units, =bandwidth unit, =traffic unit, =kapazitatseinheit, =unite de capacite, =unidad de capacidad", ""),
-	heading.RouteFactor:    NewTerm("=route factor, =routing factor, =detour factor, =umwegfaktor", ""),
-	heading.KmPerUnit:      NewTerm("=km per x y unit, =km per xy unit, =km per unit", ""),
-	heading.Term:           NewTerm("=term, =term months, =term years, =contract term, =laufzeit, =duree, =plazo", ""),
-	heading.MaxUtilization: NewTerm("=max utilization, =max utilisation, =maximum utilization, =maximum utilisation, =maximale auslastung, =utilisation max, =utilizacion maxima", ""),
-	heading.Split:          NewTerm("=split, =split demands, =allow split", ""),
-	heading.Direction:      Terms[heading.Direction],
-	heading.Protection:     Terms[heading.Protection],
+	heading.Currency:           Terms[schema.Currency],
+	heading.CapacityUnit:       NewTerm("=capacity unit, =capacity units, =bandwidth unit, =traffic unit, =kapazitatseinheit, =unite de capacite, =unidad de capacidad", ""),
+	heading.RouteFactor:        NewTerm("=route factor, =routing factor, =detour factor, =umwegfaktor", ""),
+	heading.KmPerUnit:          NewTerm("=km per x y unit, =km per xy unit, =km per unit", ""),
+	heading.Term:               NewTerm("=term, =term months, =term years, =contract term, =laufzeit, =duree, =plazo", ""),
+	heading.MaxUtilization:     NewTerm("=max utilization, =max utilisation, =maximum utilization, =maximum utilisation, =maximale auslastung, =utilisation max, =utilizacion maxima", ""),
+	heading.Split:              NewTerm("=split, =split demands, =allow split", ""),
+	heading.Direction:          Terms[heading.Direction],
+	heading.Protection:         Terms[heading.Protection],
+	heading.Backup:             Terms[heading.Backup],
+	heading.FailureUtilization: NewTerm("=failure utilization, =failure utilisation", ""),
 }
 
 // SettingNamed returns the setting that a label means, or "".
