@@ -193,7 +193,7 @@ func TestServiceRules(t *testing.T) {
 			"spans.csv", "A,Z,km,SRLG,Disabled\nA1,B1,5,\"1,2\",TRUE\n",
 			"services.csv", "Source,Sink,Bandwidth,Direction,Resilience,Hop limit,Max distance (mi)\nA1,B1,1,Bidirectional,1+1,unlimited,10\nA1,B1,1,uni,node disjoint,2,\n"},
 			want: outcome{links: "A1-B1,A1,B1,5,Risk groups=1; 2,Excluded=yes", says: says(`"1+1" is read as link protection`),
-				demands: "A1-B1,A1,B1,1,Direction=two-way,Protection=link,Max length=16.09344 | A1-B1 #2,A1,B1,1,Direction=one-way,Protection=site,Max hops=2"}},
+				demands: "A1-B1,A1,B1,1,Direction=two-way,Protection=link,Max length=16.09344,Backup=dedicated | A1-B1 #2,A1,B1,1,Direction=one-way,Protection=site,Max hops=2"}},
 		{name: "another meaning of a header", files: files{"t.csv", "Source,Target,Traffic,Direction\nA,B,1,east\n"},
 			want: outcome{demands: "A-B,A,B,1", says: says(`"Direction" is not used`)}},
 		{name: "mistakes", files: files{"links.csv", triangleCSV, "demands.csv", "From,To,Demand,Protection,Route\nOslo,Voss,1,gold,\nOslo,Voss,1,,Voss-Olso\n",

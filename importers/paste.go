@@ -56,8 +56,7 @@ func ParseCell(settings model.Settings, field model.Column, text string) (string
 	case field.Extra || strings.TrimSpace(text) == "":
 		return strings.TrimSpace(text), nil
 	case field.Kind == model.ChoiceKind || field.Kind == model.FlagKind:
-		word, _ := cells.Choice(field, text)
-		return word, nil
+		return cells.Choice(field, text), nil
 	case !field.Kind.Numeric():
 		return strings.TrimSpace(text), nil
 	}

@@ -90,6 +90,7 @@ func (r *reading) build() {
 				r.merger.ClearIfReplaced(target)
 			}
 			settle.Table(t, r.Draft.Network, r.Cells, r.Log.For(t))
+			settle.Backups(t, r.Tables, r.Log.For(t))
 			r.merger.Join(rows.Read(&r.Input, t))
 		}
 	}
@@ -97,6 +98,7 @@ func (r *reading) build() {
 		r.merger.ClearIfReplaced(model.DemandsTable)
 		r.merger.Join(traffic.Read(&r.Input))
 	}
+	rows.FillProtection(&r.Input)
 	r.merger.ResolveReferences()
 	r.Cells.ReportBareRates()
 	audit.Run(r.Draft, r.Tables, r.Log)

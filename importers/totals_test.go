@@ -11,7 +11,7 @@ func TestRulesUnderOtherHeaders(t *testing.T) {
 	const ruled = "A-B,A,B,1,Protection=link,Max hops=3,Max length=500"
 	run(t, []scenario{
 		{name: "English", files: files{"d.csv", "From,To,Gbps,Backup,Max. number of hops,Maxlength\nA,B,1,yes,3,500\n"}, want: outcome{demands: ruled}},
-		{name: "German", files: files{"d.csv", "Von;Nach;Bandbreite;Schutzart;Max. Anzahl Hops;Maximale Entfernung\nA;B;1;1+1;3;500\n"}, want: outcome{demands: ruled}},
+		{name: "German", files: files{"d.csv", "Von;Nach;Bandbreite;Schutzart;Max. Anzahl Hops;Maximale Entfernung\nA;B;1;1+1;3;500\n"}, want: outcome{demands: ruled + ",Backup=dedicated"}},
 		{name: "French", files: files{"d.csv", "Origine;Destination;Débit;Protégé;Nombre max de sauts;Distance maximale\nA;B;1;oui;3;500\n"}, want: outcome{demands: ruled}},
 		{name: "a direction as the header", files: files{"d.csv", "From,To,Gbps,Bidirectional\nA,B,1,no\nA,C,1,yes\n"},
 			want: outcome{demands: "A-B,A,B,1,Direction=one-way | A-C,A,C,1,Direction=two-way"}},

@@ -139,7 +139,11 @@ func (n *Network) Fingerprint() string {
 		essence.Links[i].Metric = Optional{}
 	}
 	for i := range essence.Demands {
-		essence.Demands[i].Extra = nil
+		demand := &essence.Demands[i]
+		demand.Extra = nil
+		if demand.Backup == DedicatedBackup && essence.Settings.Backup == "" {
+			demand.Backup = ""
+		}
 	}
 	for i := range essence.Catalog {
 		essence.Catalog[i].Extra = nil

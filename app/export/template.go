@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"github.com/xuri/excelize/v2"
@@ -15,7 +16,8 @@ import (
 
 // Template writes a network as a template workbook, with notes and lists to pick
 // from. Importing it gives the same network again, the user's own columns and
-// the assumptions too. An unconfirmed column is renamed, so that it stays the user's own.
+// the assumptions too. An unconfirmed column is renamed, so that it stays the user's own,
+// and a Backup that protects nothing gets Protection none, so that the import does not fill in link.
 func Template(w io.Writer, network *model.Network) error {
 	sheets := []string{notesSheet}
 	for _, table := range model.Tables() {
@@ -24,7 +26,7 @@ func Template(w io.Writer, network *model.Network) error {
 	if len(network.Assumptions) > 0 {
 		sheets = append(sheets, assumptionsSheet)
 	}
-	t := template{sheet.NewBook(stamp.Template, "Network", "Trunkline", sheets), withOwnColumnsKept(network)}
+	t := template{sheet.NewBook(stamp.Template, "Network", "Trunkline", sheets), unambiguous(network)}
 	defer t.Close()
 	t.writeNotes()
 	for _, table := range model.Tables() {
@@ -42,12 +44,19 @@ func Template(w io.Writer, network *model.Network) error {
 	return t.Write(w)
 }
 
-func withOwnColumnsKept(network *model.Network) *model.Network {
+// unambiguous returns a copy of the network that an import cannot take for another.
+func unambiguous(network *model.Network) *model.Network {
 	network = network.Clone()
 	for _, table := range model.Tables() {
 		for _, name := range network.UnconfirmedColumns(table) {
 			network.KeepOwnColumn(table, name)
 		}
+	}
+	settings := &network.Settings
+	protected := slices.ContainsFunc(network.Demands, func(d model.Demand) bool { return d.Protection != "" && d.Protection != model.NoProtection })
+	idle := slices.ContainsFunc(network.Demands, func(d model.Demand) bool { return d.Backup != "" && d.Protection == "" })
+	if settings.Protection == "" && (idle || settings.Backup != "" && !protected) {
+		settings.Protection = model.NoProtection
 	}
 	return network
 }

@@ -15,16 +15,16 @@ type concern struct {
 
 var (
 	protectionConcern = concern{
-		vocab.NewTerm("protection, protected, backup, disjoint, diverse, diversity, redundant, redundancy, resilience, schutz, geschutzt, ersatzweg, protege, secours, protegido, proteccion, respaldo", ""),
-		"To protect demands, give them a Protection column of link, site or none",
+		vocab.NewTerm("protection, protected, backup, restoration, sbpp, disjoint, diverse, diversity, redundant, redundancy, resilience, schutz, geschutzt, ersatzweg, protege, secours, protegido, proteccion, respaldo", ""),
+		"To protect demands, give them a Protection column of link, site or none, and for the kind of backup a Backup column of dedicated or shared",
 	}
 	excludedConcern = concern{
 		vocab.NewTerm("=include, =included, =enabled, =active, =use, =usable, =available, =in scope, =aktiv, =actif, =activo, exclude, excluded, avoid", ""),
 		"Every row counts. Delete those that should not, or mark sites and links in an Excluded column",
 	}
 	utilizationConcern = concern{
-		vocab.NewTerm("max utilization, max utilisation, maximum utilization, maximum utilisation, target utilization, max fill, headroom, maximale auslastung, max auslastung", ""),
-		"Max utilization is one setting for the whole network, and Max load limits one row",
+		vocab.NewTerm("max utilization, max utilisation, maximum utilization, maximum utilisation, target utilization, failure utilization, failure utilisation, max fill, headroom, maximale auslastung, max auslastung", ""),
+		"Max utilization and Failure utilization are settings for the whole network, and Max load limits one row",
 	}
 	concerns = map[schema.Role][]concern{
 		schema.Sites:       {protectionConcern, excludedConcern, utilizationConcern},

@@ -29,7 +29,7 @@ func TestASumTakesItsUnitFromCellRowAndHeader(t *testing.T) {
 
 func TestABlankIsNoYes(t *testing.T) {
 	for text, want := range map[string]string{"": "", "-": "", "ja": "yes", "non": ""} {
-		if got, _ := cells.Choice(model.Column{Kind: model.FlagKind}, text); got != want {
+		if got := cells.Choice(model.Column{Kind: model.FlagKind}, text); got != want {
 			t.Errorf("%q is %q", text, got)
 		}
 	}

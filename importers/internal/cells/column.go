@@ -35,6 +35,7 @@ type Column struct {
 
 	// These save parsing the same words for each cell.
 	parsed                map[string]parsedUnit
+	schemes               map[string]values.Scheme
 	ownGbps, declaredGbps float64
 }
 
@@ -78,11 +79,7 @@ func (c *Column) Text(row int) (string, error) {
 		number, err := c.Number(row)
 		return number.String(), err
 	case kind == model.ChoiceKind || kind == model.FlagKind:
-		word, assumed := ChoiceUnder(c.Header, c.Field, cell.Text)
-		if assumed {
-			c.log.OfColumn(model.Note, c.Index, "%q is read as %s %s.", values.Clean(cell.Text), word, strings.ToLower(c.Field.Name))
-		}
-		return word, nil
+		return ChoiceUnder(c.Header, c.Field, cell.Text), nil
 	case c.t.Verbatim:
 		return cell.Text, nil
 	case kind == model.ListKind:

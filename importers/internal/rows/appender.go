@@ -67,7 +67,7 @@ func (a *appender) copyColumns(except ...string) {
 		field := a.t.Role.Field(c.Field)
 		isKnown := slices.ContainsFunc(known, func(column model.Column) bool { return column.Name == c.Field })
 		switch {
-		case slices.Contains(except, cmp.Or(c.Field, c.Header)):
+		case slices.Contains(except, cmp.Or(c.Field, c.Header)) && (c.Field != "" || !cells.HoldsScheme(c.Header)):
 			continue
 		case c.Field == "" && c.Header != "" && (c.Filled || a.t.Verbatim):
 			field = model.Column{Name: a.listOwnColumn(c.Header, known), Extra: true}
@@ -84,7 +84,7 @@ func (a *appender) copyColumns(except ...string) {
 // listOwnColumn returns the name under which a column is kept. In an older template it keeps that of a newer column, and waits to be confirmed.
 func (a *appender) listOwnColumn(name string, known []model.Column) string {
 	at := slices.IndexFunc(known, func(column model.Column) bool { return column.Name == name })
-	if at >= 0 && (known[at].Since == 0 || !a.t.Verbatim || a.t.Has(name) || a.batch.Start > 0) {
+	if at >= 0 && (known[at].Since == 0 || !a.t.Verbatim || slices.Contains(a.batch.Written, name) || a.t.Has(name) || a.batch.Start > 0) {
 		name += " (unused)"
 	}
 	n, target := a.network, a.batch.Target

@@ -40,6 +40,7 @@ func readDemands(a *appender) {
 	if !a.require(heading.From, heading.To) || !t.Has(schema.Circuits) && !a.require(heading.Demand) {
 		return
 	}
+	protection := newProtectionReader(a)
 	r := newDemandReader(a)
 	from, to, time := t.ColumnOf(heading.From), t.ColumnOf(heading.To), t.ColumnOf(schema.Time)
 	ends, sifter := newEndResolver(a, from, to), newPairSifter(a)
@@ -53,6 +54,7 @@ func readDemands(a *appender) {
 			continue
 		}
 		at := a.add(row, nil)
+		protection.read(row, at)
 		demand := &a.network.Demands[at]
 		demand.Amount = r.countCircuits(r.amount(row, at), row, at)
 		demand.From, _ = ends.resolve(demand.From, row, from)
@@ -69,9 +71,9 @@ func newDemandReader(a *appender) *demandReader {
 		if appliesHopLimits(a, hops) {
 			a.t.Set(hops, heading.MaxHops)
 		}
-		a.copyColumns(heading.Demand, formats.HopLimitsColumn)
+		a.copyColumns(heading.Demand, heading.Protection, heading.Backup, formats.HopLimitsColumn)
 	} else {
-		a.copyColumns(heading.Demand)
+		a.copyColumns(heading.Demand, heading.Protection, heading.Backup)
 	}
 	a.fills(heading.Demand)
 	for i, c := range a.t.Columns {

@@ -60,7 +60,7 @@ func settleRetired(t *table.Table, log findings.Scope) {
 }
 
 func isYes(text string) bool {
-	word, _ := cells.Choice(model.Column{Kind: model.FlagKind}, text)
+	word := cells.Choice(model.Column{Kind: model.FlagKind}, text)
 	return word == "yes"
 }
 

@@ -63,8 +63,11 @@ func (s *settler) settleColumns() {
 
 func holdsChoices(t *table.Table, column int, field model.Column) bool {
 	return slices.ContainsFunc(t.Body, func(row int) bool {
-		word, _ := cells.ChoiceUnder(t.Columns[column].Label, field, t.At(row, column).Text)
-		return slices.Contains(field.Choices, word)
+		text := t.At(row, column).Text
+		if cells.HoldsScheme(field.Name) {
+			return values.IsScheme(text)
+		}
+		return slices.Contains(field.Choices, cells.ChoiceUnder(t.Columns[column].Label, field, text))
 	})
 }
 

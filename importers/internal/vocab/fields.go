@@ -65,7 +65,8 @@ var Terms = map[string]*Term{
 	heading.Protection: NewTerm("protection, =protected, =resilience, =resiliency, =redundancy, =diversity, =schutz, =absicherung, =redundanz, =redondance, =securisation, proteccion, =redundancia, "+
 		"=schutzart, =geschutzt, =protege, =protegido, =redundant, =diverse, =resilient",
 		"path, route, group, id"),
-	heading.Backup: NewTerm("=backup", ""),
+	heading.Backup: NewTerm("=backup, =backup type, =backup mode, =backup kind, =backup scheme, =type of backup, =kind of backup, =backup art, =backup typ, "+
+		"=type de secours, =mode de secours, =tipo de respaldo, =modo de respaldo", ""),
 	heading.MaxHops: NewTerm("max hops, maximum hops, hop limit, max hop count, max hop, =maxhops, max number of hops, maximum number of hops, max no of hops, "+
 		"maximale hops, max anzahl hops, maximale anzahl hops, nombre max de sauts, nombre maximal de sauts, numero maximo de saltos, sauts max, max sauts, saltos max, max saltos, saltos maximos", ""),
 	heading.MaxLength: NewTerm("max length, maximum length, max distance, maximum distance, length limit, distance limit, max path length, =max, =maxlength, max route length, maximale lange, max lange, "+
@@ -122,12 +123,43 @@ var settingTerms = map[string]*Term{
 	heading.Direction:          Terms[heading.Direction],
 	heading.Protection:         Terms[heading.Protection],
 	heading.Backup:             Terms[heading.Backup],
-	heading.FailureUtilization: NewTerm("=failure utilization, =failure utilisation", ""),
+	heading.FailureUtilization: NewTerm(failureUtilization(), ""),
 }
 
-// SettingNamed returns the setting that a label means, or "".
+// failureUtilization lists the ways to join a word for utilization with one for a failure.
+func failureUtilization() string {
+	phrases := []string{"ausfallauslastung", "fehlerauslastung"}
+	for _, language := range []struct{ utilization, before, after string }{
+		{"utilization, utilisation, max utilization, max utilisation, maximum utilization, maximum utilisation", "failure, failover, worst case",
+			"failure, in failure, in failures, in a failure, on failure, under failure, after failure, after a failure, during failure, during a failure, failover, worst case"},
+		{"auslastung, max auslastung, maximale auslastung", "ausfall", "ausfall, bei ausfall, im fehlerfall, fehlerfall, im storfall, bei storung"},
+		{"utilisation, utilisation max, utilisation maximale, taux d utilisation", "", "panne, en panne, en cas de panne, sur panne"},
+		{"utilizacion, utilizacion maxima", "", "fallo, en fallo, en caso de fallo, ante fallos, en falla, en caso de falla"},
+	} {
+		for utilization := range strings.SplitSeq(language.utilization, ", ") {
+			for failure := range strings.SplitSeq(language.after, ", ") {
+				phrases = append(phrases, utilization+" "+failure)
+			}
+			for failure := range strings.SplitSeq(language.before, ", ") {
+				if failure != "" {
+					phrases = append(phrases, failure+" "+utilization, "max "+failure+" "+utilization, "maximum "+failure+" "+utilization)
+				}
+			}
+		}
+	}
+	return "=" + strings.Join(phrases, ", =")
+}
+
+// SettingNamed returns the setting that a label means, or "". Brackets count only as in "Max utilization (failure)".
 func SettingNamed(label string) string {
-	label, _, _ = strings.Cut(label, "(")
+	bare, _, bracketed := strings.Cut(label, "(")
+	if whole, _, _ := strings.Cut(label, ")"); bracketed && settingOf(whole) == heading.FailureUtilization {
+		return heading.FailureUtilization
+	}
+	return settingOf(bare)
+}
+
+func settingOf(label string) string {
 	phrase := values.Phrase(label)
 	for name, term := range settingTerms {
 		if _, ok := term.exact[phrase]; ok {
