@@ -9,9 +9,12 @@
 package document
 
 import (
+	"slices"
+
 	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/document/history"
+	"trunkline/app/internal/document/outage"
 	"trunkline/app/internal/document/selection"
 	"trunkline/model"
 )
@@ -24,10 +27,11 @@ const (
 	NetworkChanged Change = 1 << iota
 	PlanChanged           // the latest plan or the kept ones
 	SelectionChanged
-	RunChanged  // a solve has started, moved on or ended
-	FileChanged // the name, or whether there is anything to save
+	OutageChanged // what the user has failed
+	RunChanged    // a solve has started, moved on or ended
+	FileChanged   // the name, or whether there is anything to save
 
-	Everything = NetworkChanged | PlanChanged | SelectionChanged | RunChanged | FileChanged
+	Everything = NetworkChanged | PlanChanged | SelectionChanged | OutageChanged | RunChanged | FileChanged
 )
 
 // Has reports whether any of parts has changed.
@@ -43,8 +47,10 @@ type Document struct {
 	state     history.State
 	facts     *analysis.Facts // of the state's network
 	selection selection.Set
+	outage    outage.Set
 	history   history.History
-	saved     *version // nil if no file holds any state of it
+	settings  map[string]model.Settings // behind each plan that has been current, by its fingerprint
+	saved     *version                  // nil if no file holds any state of it
 }
 
 // Current returns the document that is open now, for whatever outlives one.
@@ -54,7 +60,8 @@ type Current func() *Document
 func New(project *model.Project, name string) *Document {
 	d := &Document{File: File{Name: name}, state: history.State{Network: project.Network, Kept: project.Kept}, facts: analysis.Of(project.Network)}
 	d.Plans = newPlans(project.Plan, d.notify)
-	d.saved = new(d.version())
+	d.saved, d.settings = new(d.version()), map[string]model.Settings{}
+	d.noteSettings()
 	return d
 }
 
@@ -84,6 +91,35 @@ func (d *Document) Select(s selection.Set) {
 	if !s.Equal(d.selection) {
 		d.selection = s
 		d.notify(SelectionChanged)
+	}
+}
+
+// Outage returns what the user has failed. It is a view of the plan, and neither saved nor undone.
+func (d *Document) Outage() outage.Set { return d.outage }
+
+// SetOutage replaces what is failed.
+func (d *Document) SetOutage(down outage.Set) {
+	if !slices.Equal(down, d.outage) {
+		d.outage = down
+		d.notify(OutageChanged)
+	}
+}
+
+// FailureState returns the latest plan during the outage, or nil if nothing is failed or no plan is current.
+func (d *Document) FailureState() *analysis.FailureState {
+	return d.facts.During(d.Plans.Latest(), d.outage)
+}
+
+// SettingsOf returns the settings that a plan was made under. A plan does not store
+// them, so they are known only if its network has been seen since the project was opened.
+func (d *Document) SettingsOf(plan *model.Plan) (settings model.Settings, known bool) {
+	settings, known = d.settings[plan.Fingerprint]
+	return settings, known
+}
+
+func (d *Document) noteSettings() {
+	if plan := d.Plans.Latest(); d.facts.IsCurrent(plan) {
+		d.settings[plan.Fingerprint] = d.Network().Settings
 	}
 }
 
@@ -148,12 +184,18 @@ func (d *Document) setState(state history.State) {
 	if state.Network != d.Network() {
 		d.facts = analysis.Of(state.Network)
 		change |= NetworkChanged | SelectionChanged
+		if down := d.outage.After(d.Network(), state.Network); !slices.Equal(down, d.outage) {
+			d.outage, change = down, change|OutageChanged
+		}
 	}
 	d.state = state
 	d.notify(change)
 }
 
 func (d *Document) notify(change Change) {
+	if change.Has(PlanChanged) {
+		d.noteSettings()
+	}
 	if d.OnChange != nil {
 		d.OnChange(change)
 	}

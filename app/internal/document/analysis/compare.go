@@ -19,9 +19,13 @@ type Comparison struct {
 	Served, Protected [2]float64
 	// SameTraffic says that both serve and protect each demand alike, so that the cheaper is a saving.
 	SameTraffic bool
+	// HasPeaks says that a plan shares backups, so that failures raise its loads.
+	HasPeaks [2]bool
+	// WorstUtilization is the highest of any link or site, with or without a failure.
+	WorstUtilization [2]model.Optional
 
 	Items  []ItemChange  // everything that either buys
-	Places []PlaceChange // links and sites whose load, cost or items differ, the largest change of cost first
+	Places []PlaceChange // links and sites whose load, peak load, cost or items differ, the largest change of cost first
 	Moves  []Move        // demands whose paths differ
 }
 
@@ -64,7 +68,7 @@ func Compare(first, second *model.Plan) *Comparison {
 	var places ordered[[2]string, PlaceChange]
 	var moves ordered[string, Move]
 	for side, plan := range [2]*model.Plan{first, second} {
-		c.Cost[side] = plan.TotalCost
+		c.Cost[side], c.HasPeaks[side], c.WorstUtilization[side] = plan.TotalCost, HasPeaks(plan), WorstUtilization(plan)
 		for i, usage := range slices.Concat(plan.Links, plan.Sites) {
 			table := model.LinksTable
 			if i >= len(plan.Links) {
@@ -91,7 +95,7 @@ func Compare(first, second *model.Plan) *Comparison {
 	c.Items = items.values
 	c.Places = slices.DeleteFunc(places.values, func(p PlaceChange) bool {
 		a, b := &p.Usage[0], &p.Usage[1]
-		return near(a.Load, b.Load) && near(a.Cost, b.Cost) && wording.Mix(a.Items) == wording.Mix(b.Items)
+		return near(a.Load, b.Load) && near(a.Peak(), b.Peak()) && near(a.Cost, b.Cost) && wording.Mix(a.Items) == wording.Mix(b.Items)
 	})
 	slices.SortStableFunc(c.Places, func(a, b PlaceChange) int {
 		return cmp.Compare(math.Abs(b.Usage[1].Cost-b.Usage[0].Cost), math.Abs(a.Usage[1].Cost-a.Usage[0].Cost))

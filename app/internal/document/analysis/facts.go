@@ -1,5 +1,5 @@
 // Package analysis works out what follows from a network and its plans: its
-// problems, a plan by rows, the lines of a bill, and how two plans differ.
+// problems, a plan by rows and in failures, the lines of a bill, and how two plans differ.
 package analysis
 
 import (

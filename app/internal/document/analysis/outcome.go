@@ -19,6 +19,7 @@ type Outcome struct {
 	instance *model.Instance
 	routing  model.Routing
 	failures []model.Failure
+	during   *FailureState // the one last asked for
 }
 
 // Shortfall is what a demand lacks, and why.
@@ -131,12 +132,4 @@ func (o *Outcome) Carried(table model.Table, row int) []CarriedPath {
 		}
 	}
 	return paths
-}
-
-// Failures returns what the failure of each link, site and risk group loses, the worst first.
-func (o *Outcome) Failures() []model.Failure {
-	if o.failures == nil {
-		o.failures, _ = o.instance.Failures(o.Plan) // it refuses only a plan that is out of date
-	}
-	return o.failures
 }

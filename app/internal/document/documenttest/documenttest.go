@@ -39,6 +39,22 @@ func Square() *document.Document {
 	return document.New(&model.Project{Network: n}, "Square")
 }
 
+// SharedRing is [Square], solved, with shared backups for 15 from A to B and 8 from C to D. Each works over
+// its own link and is backed up round the ring. B-C and D-A, which carry only backups, are in the risk group Duct.
+func SharedRing(t Failer) *document.Document {
+	t.Helper()
+	n := Square().Network().Clone()
+	n.Settings.Protection, n.Settings.Backup = model.LinkProtection, model.SharedBackup
+	n.Demands = []model.Demand{
+		{Name: "A-B", From: "A", To: "B", Amount: model.Some(15), Route: []string{"A-B"}},
+		{Name: "C-D", From: "C", To: "D", Amount: model.Some(8), Route: []string{"C-D"}},
+	}
+	n.Links[1].RiskGroups, n.Links[3].RiskGroups = []string{"Duct"}, []string{"Duct"}
+	d := document.New(&model.Project{Network: n}, "Ring")
+	SolveQuickly(t, d)
+	return d
+}
+
 // Failer is a test, a benchmark or a random case.
 type Failer interface {
 	Helper()
