@@ -4,6 +4,7 @@ import (
 	"trunkline/app/desktop/internal/about"
 	"trunkline/app/desktop/internal/dock"
 	"trunkline/app/desktop/internal/editing"
+	"trunkline/app/desktop/internal/failing"
 	"trunkline/app/desktop/internal/files"
 	"trunkline/app/desktop/internal/generators"
 	"trunkline/app/desktop/internal/solve"
@@ -18,6 +19,7 @@ type actions struct {
 	edit     *editing.Actions
 	generate *generators.Dialogs
 	solve    *solve.Actions
+	fail     *failing.Actions
 
 	newProject                    func(plain bool)
 	closeProject, quit, showAbout func()
@@ -44,6 +46,7 @@ func (p *planner) newActions(version string) *actions {
 		Say: say, Complain: complain, FocusedGrid: w.dock.FocusedGrid, OpenTable: w.openTable, TablesHidden: w.dock.Folded,
 		PlaceCopies: w.diagram.Camera.Beside,
 	})
+	a.fail = failing.New(doc, func() { w.side.OpenFailure() })
 	a.generate = generators.New(doc, canvas, generators.Callbacks{
 		Say:           say,
 		Added:         func(table model.Table) { w.usePointer(); w.dock.FollowTable(table) },

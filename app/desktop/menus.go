@@ -17,6 +17,7 @@ import (
 	"trunkline/app/desktop/internal/preferences"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
+	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/drawing"
 	"trunkline/docs"
 	"trunkline/model"
@@ -33,14 +34,15 @@ type menus struct {
 
 	bar    *fyne.MainMenu
 	all    *command.Set
+	view   *fyne.Menu
 	recent *fyne.MenuItem
 	listed []string // the recent files in the menu
 
 	openFile, importFiles, save, report, undo, redo, copy, paste, remove *command.Command
 	nearest, hub, mesh, weights, scale, starter                          *command.Command
-	exclude, include, pin, unpin, locate                                 *command.Command
+	exclude, include, pin, unpin, locate, fail, restore, restoreAll      *command.Command
 	solve, stop, improve, options, keep, tutorial                        *command.Command
-	exports, generators, display                                         []*command.Command
+	exports, generators, display, views                                  []*command.Command
 }
 
 func newMenus(w *workspace, a *actions, prefs preferences.Preferences, isOpen func() bool) *menus {
@@ -48,12 +50,14 @@ func newMenus(w *workspace, a *actions, prefs preferences.Preferences, isOpen fu
 	menu := func(title string, commands []*command.Command) *fyne.Menu {
 		return fyne.NewMenu(title, command.Items(commands...)...)
 	}
+	m.views = m.viewMenu(w.diagram, w.dock)
+	m.view = menu("View", m.views)
 	m.bar = fyne.NewMainMenu(
 		menu("File", m.fileMenu()),
 		menu("Edit", m.editMenu(w.finder.Focus)),
 		menu("Network", m.networkMenu(w.diagram.SetTool, func() { w.showTable(model.SettingsTable) })),
 		menu("Plan", m.planMenu(w.opens)),
-		menu("View", m.viewMenu(w.diagram, w.dock)),
+		m.view,
 		menu("Help", m.helpMenu()))
 	return m
 }
@@ -64,6 +68,10 @@ func (m *menus) hasSelection() bool { return m.doc().Selection().Count() > 0 }
 func (m *menus) hasPlan() bool      { return m.doc().Plans.Latest() != nil && !m.solving() }
 func (m *menus) solving() bool      { return m.doc().Plans.Solving() }
 func (m *menus) idle() bool         { return m.isOpen() && !m.solving() }
+
+func (m *menus) hasPeaks() bool {
+	return m.doc().Plans.Latest() != nil && analysis.HasPeaks(m.doc().Plans.Latest())
+}
 
 func (m *menus) fileMenu() []*command.Command {
 	a, add := m.actions, m.all.Add
@@ -141,9 +149,14 @@ func (m *menus) planMenu(opens func(dock.Name) func()) []*command.Command {
 	m.improve = add("Keep improving", m.hasPlan, s.KeepImproving).On(command.ControlShift(fyne.KeyReturn))
 	m.options = add("Solver options…", m.idle, s.AskOptions)
 	m.keep = add("Keep this plan…", m.hasPlan, m.actions.edit.AskKeepPlan).On(command.Control(fyne.KeyK))
+	f := m.actions.fail
+	m.fail = add("Fail the selection", f.CanFail, f.Fail).On(command.Control(fyne.KeyD))
+	m.restore = add("Restore the selection", f.CanRestore, f.Restore).On(command.ControlShift(fyne.KeyD))
+	m.restoreAll = add("Restore everything", f.CanRestoreAll, f.RestoreAll)
 	return []*command.Command{
 		m.solve, m.stop, m.improve, m.options, command.Separator, m.keep,
-		add("Compare plans", m.hasPlan, opens(dock.Compare)), add("Failures", m.hasPlan, opens(dock.Failures)),
+		add("Compare plans", m.hasPlan, opens(dock.Compare)), command.Separator,
+		add("Failures", m.hasPlan, opens(dock.Failures)), m.fail, m.restore, m.restoreAll,
 	}
 }
 
@@ -169,8 +182,17 @@ func (m *menus) viewMenu(d *diagram.Panel, tables *dock.Dock) []*command.Command
 
 func (m *menus) displayChoices(d *diagram.Panel) (choices []*command.Command) {
 	for _, by := range drawing.ColorChoices() {
-		choices = append(choices, m.all.Add("Colour: "+strings.ToLower(by.String()), m.isOpen, func() { d.SetColor(by) }).
-			Ticked(func() bool { return d.Options().ColorBy == by }))
+		chosen := func() bool { return d.Options().ColorBy == by }
+		choice := m.all.Add("Colour: "+strings.ToLower(by.String()), m.isOpen, func() {
+			if by != drawing.ByUtilization { // a failure has no other colours
+				m.actions.fail.RestoreAll()
+			}
+			d.SetColor(by)
+		}).Ticked(chosen)
+		if by == drawing.ByPeakUtilization {
+			choice.HiddenUnlessPossible().Possible = func() bool { return chosen() || m.hasPeaks() }
+		}
+		choices = append(choices, choice)
 	}
 	toggle := func(label string, option func(*drawing.Options) *bool, tickedIf bool) *command.Command {
 		return m.all.Add(label, m.isOpen, func() {
@@ -212,6 +234,7 @@ func (m *menus) update() {
 		}
 	}
 	if changed {
+		m.view.Items = command.Items(m.views...)
 		m.bar.Refresh()
 	}
 }
@@ -226,14 +249,21 @@ func (m *menus) sourcesOf(table model.Table) []*command.Command {
 
 // showForSelection pops up what can be done to the selection.
 func (m *menus) showForSelection(at fyne.Position, withLocate bool) {
-	commands := slices.DeleteFunc([]*command.Command{m.exclude, m.include, m.pin, m.unpin}, func(c *command.Command) bool { return !c.Possible() })
-	if len(commands) > 0 {
-		commands = append(commands, command.Separator)
+	possible := func(commands ...*command.Command) []*fyne.MenuItem {
+		return command.Items(slices.DeleteFunc(commands, func(c *command.Command) bool { return !c.Possible() })...)
 	}
+	var items []*fyne.MenuItem
 	if withLocate {
-		commands = slices.Insert(commands, 0, m.locate, command.Separator)
+		items = command.Items(m.locate, command.Separator)
 	}
-	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", command.Items(append(commands, m.copy, m.paste, m.remove)...)...), m.canvas, at)
+	for _, group := range [][]*fyne.MenuItem{
+		slices.Concat(possible(m.fail, m.restore), m.actions.fail.RiskGroupItems(), possible(m.restoreAll)), possible(m.exclude, m.include, m.pin, m.unpin),
+	} {
+		if len(group) > 0 {
+			items = append(append(items, group...), fyne.NewMenuItemSeparator())
+		}
+	}
+	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", append(items, command.Items(m.copy, m.paste, m.remove)...)...), m.canvas, at)
 }
 
 // itemsOf returns what fills a button's menu with commands.

@@ -7,9 +7,12 @@ import (
 	"trunkline/app/desktop/internal/editing"
 	"trunkline/app/desktop/internal/networkview"
 	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/document/analysis"
+	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/document/selection"
 	"trunkline/app/internal/drawing"
 	"trunkline/model"
+	"trunkline/model/heading"
 )
 
 // These are the moves that take more than one panel.
@@ -40,16 +43,41 @@ func (w *workspace) reveal(s selection.Set) {
 // opens returns a callback that opens a page of the dock.
 func (w *workspace) opens(page dock.Name) func() { return func() { w.dock.Open(page) } }
 
-// pageOpened makes the drawing's failure view, and its highlights, come and go with their pages.
+// pageOpened makes the colours for failures, and a comparison in the drawing, come and go with their pages.
 func (w *workspace) pageOpened(page dock.Name) {
-	if page == dock.Failures {
-		w.diagram.SetColor(drawing.ByLoss)
-	} else if w.diagram.Options().ColorBy == drawing.ByLoss {
-		w.diagram.SetColor(drawing.ByUtilization)
+	if page == dock.Failures && w.restoreColor == nil {
+		w.colorForFailures()
+	} else if page != dock.Failures && w.restoreColor != nil {
+		w.restoreColor()
+		w.restoreColor = nil
 	}
-	if h := w.diagram.Highlighted(); h.Failure != nil && page != dock.Failures || h.Against != nil && page != dock.Compare {
+	if w.diagram.Highlighted().Against != nil && page != dock.Compare {
 		w.diagram.ClearHighlight()
 	}
+}
+
+// colorForFailures shows where traffic is lost, or if no cut loses any, how full shared backups get.
+func (w *workspace) colorForFailures() {
+	before, by := w.diagram.Options().ColorBy, drawing.ByLoss
+	if outcome := w.doc().Outcome(); outcome != nil && analysis.HasPeaks(outcome.Plan) && outcome.LosingCuts() == 0 {
+		by = drawing.ByPeakUtilization
+	}
+	w.diagram.SetColor(by)
+	w.restoreColor = func() {
+		if w.diagram.Options().ColorBy == by { // or else the user has chosen since
+			w.diagram.SetColor(before)
+		}
+	}
+}
+
+// shareBackups sets Backup to shared, and solves.
+func (w *workspace) shareBackups() {
+	share := edit.SetCells("Share backups", model.SettingsTable, edit.Fill([]int{0}, heading.Backup, string(model.SharedBackup)))
+	if err := w.doc().Try(share); err != nil {
+		w.status.Complain(err)
+		return
+	}
+	w.menus.solve.Run()
 }
 
 // openTable returns the table whose page is open, or nil.

@@ -11,6 +11,7 @@ import (
 	"trunkline/app/desktop/internal/panel/curve"
 	"trunkline/app/desktop/internal/panel/diagram"
 	"trunkline/app/desktop/internal/panel/failures"
+	"trunkline/app/desktop/internal/panel/failurestate"
 	"trunkline/app/desktop/internal/panel/finder"
 	"trunkline/app/desktop/internal/panel/headline"
 	"trunkline/app/desktop/internal/panel/inspector"
@@ -35,6 +36,8 @@ type workspace struct {
 	optional columns.Optional
 	menus    *menus
 	solve    *solve.Actions
+	// restoreColor undoes the Failures page's choice of colours. It is nil while another page is open.
+	restoreColor func()
 
 	toolbar *toolbar.Bar
 	finder  *finder.Finder
@@ -89,7 +92,7 @@ func (w *workspace) addDockPages(a *actions, m *menus) {
 		w.tables[kind] = table.New(kind, w.doc, w.canvas, &w.optional, table.Callbacks{
 			Say: w.status.Say, Complain: w.status.Complain, Open: w.opens(dock.Of(kind)), Key: w.typedKey,
 			Solve: m.solve.Run, Undo: a.edit.Undo, Delete: a.edit.Delete, PastePart: a.edit.Paste, Pasted: w.usePointer,
-			ShowInDrawing: m.locate.Run, MoreItems: itemsOf(m.sourcesOf(kind)),
+			ShowInDrawing: m.locate.Run, ShowFailure: a.fail.Show, MoreItems: itemsOf(m.sourcesOf(kind)),
 			ColumnAdded: func() { w.side.Outdate() },
 			ShowMenu:    func(at fyne.Position) { m.showForSelection(at, kind != model.CatalogTable) },
 		})
@@ -102,7 +105,7 @@ func (w *workspace) addDockPages(a *actions, m *menus) {
 	w.dock.AddDivider()
 	w.dock.Add(dock.Bill, bill.New(w.doc, bill.Callbacks{Solve: m.solve.Run}).Page())
 	w.dock.Add(dock.Failures, failures.New(w.doc, failures.Callbacks{
-		Solve: m.solve.Run, Highlight: w.diagram.Highlight, ClearHighlight: w.diagram.ClearHighlight, RevealHighlight: w.diagram.Camera.RevealHighlight,
+		Solve: m.solve.Run, Show: a.fail.Show, Reveal: w.diagram.Camera.RevealHighlight,
 	}).Page())
 	w.dock.Add(dock.Compare, w.compare.Page())
 }
@@ -117,6 +120,7 @@ func (w *workspace) addSidePanel(a *actions, m *menus) {
 	})
 	w.summary = summary.New(w.doc, summary.Callbacks{
 		KeepImproving: m.improve.Run, KeepPlan: m.keep.Run, ExportReport: m.report.Run, ShowBill: w.opens(dock.Bill),
+		ShowFailures: w.opens(dock.Failures), ShareBackups: w.shareBackups,
 		ShowStructures: func() { w.diagram.ShowStructure(0) },
 		Compare:        func(keptPlan string) { w.compare.Choose(keptPlan); w.dock.Open(dock.Compare) },
 	})
@@ -129,18 +133,22 @@ func (w *workspace) addSidePanel(a *actions, m *menus) {
 		Open:   func() { w.side.OpenSelection() },
 		Reveal: w.reveal, ShowCurve: w.opens(dock.Curve), PickRoute: w.diagram.PickRoute,
 		Pin: m.pin.Run, Unpin: m.unpin.Run, CanPin: a.edit.CanPin, CanUnpin: a.edit.CanUnpin,
+		ShowFailure: a.fail.Show, RiskGroupItems: a.fail.RiskGroupItems,
 	})
 	w.settings = newForm(model.SettingsTable)
+	failure := failurestate.New(w.doc, failurestate.Callbacks{Reveal: w.reveal})
 	w.side = side.New(side.Pages{
 		Headline:  w.headline.Content,
 		Plan:      side.Page{Content: w.summary.Content, Update: w.summary.Update},
 		Selection: side.Page{Content: w.inspector.Content, Update: w.inspector.Update},
 		Settings:  side.Page{Content: ui.SideScroll(w.settings.Content), Update: func() { w.settings.Show([]int{0}) }},
+		Failure:   side.Page{Content: failure.Content, Update: failure.Update},
 	})
 }
 
 // reset forgets what belonged to the project that was open before.
 func (w *workspace) reset() {
+	w.restoreColor = nil
 	w.optional.Reset()
 	w.diagram.Reset()
 	w.dock.Reset()
@@ -155,6 +163,7 @@ func (w *workspace) update(change document.Change) {
 	w.headline.Update(change)
 	w.summary.UpdateSearch(change)
 	w.side.Update(change, w.doc().Selection())
+	w.side.SetFailing(len(w.doc().Outage()) > 0)
 	w.status.Update(change)
 	w.updateControls()
 }

@@ -14,6 +14,10 @@ func (s *Scene) coloring(p *Palette) coloring {
 	switch {
 	case s.plan == nil || s.outOfDate || len(s.plan.Links) == 0:
 		return uncolored()
+	case s.failure != nil && limited:
+		return s.colorByUtilization(p, "Utilization in this failure", s.loadOf)
+	case s.failure != nil:
+		return uncolored()
 	case s.options.ColorBy == ByLoss:
 		return s.colorByLoss(p)
 	case s.options.ColorBy == ByCost || !limited: // without capacities, nothing has a utilization
@@ -29,16 +33,23 @@ func (s *Scene) coloring(p *Palette) coloring {
 		colors := colorByAmount(cost(o.links), cost(o.sites), p.amount, ByCost, s.settings.Currency)
 		colors.plain = "Costs nothing"
 		return colors
+	case s.options.ColorBy == ByPeakUtilization:
+		return s.colorByUtilization(p, ByPeakUtilization.String(), func(_ Item, u *model.Usage) float64 { return u.Peak() })
+	default:
+		return s.colorByUtilization(p, ByUtilization.String(), s.loadOf)
 	}
-	utilization := func(usages []*model.Usage) func(int) (paint.Color, bool) {
+}
+
+func (s *Scene) colorByUtilization(p *Palette, title string, load func(Item, *model.Usage) float64) coloring {
+	of := func(table model.Table, usages []*model.Usage) func(int) (paint.Color, bool) {
 		return func(row int) (paint.Color, bool) {
-			share := usages[row].Utilization()
-			return p.amount.at(share.Value), share.Filled
+			u := usages[row]
+			return p.amount.at(load(Item{table, row}, u) / u.Capacity.Value), u.Capacity.Value > 0
 		}
 	}
 	return coloring{
-		link: utilization(o.links), site: utilization(o.sites), plain: "No capacity limit",
-		legend: []legendEntry{rampEntry(ByUtilization, p.amount, [3]string{"0", "50", "100%"}, "")},
+		link: of(model.LinksTable, s.planned().links), site: of(model.SitesTable, s.planned().sites), plain: "No capacity limit",
+		legend: []legendEntry{rampEntry(title, p.amount, [3]string{"0", "50", "100%"}, "")},
 	}
 }
 
@@ -87,5 +98,5 @@ func colorByAmount(links, sites []float64, colors ramp, by ColorBy, unit string)
 	of := func(amounts []float64) func(int) (paint.Color, bool) {
 		return func(row int) (paint.Color, bool) { return colors.at(math.Sqrt(amounts[row] / top)), amounts[row] > 0 }
 	}
-	return coloring{link: of(links), site: of(sites), legend: []legendEntry{rampEntry(by, colors, [3]string{"0", BriefAmong(top/4, top), Brief(top) + beyond}, unit)}}
+	return coloring{link: of(links), site: of(sites), legend: []legendEntry{rampEntry(by.String(), colors, [3]string{"0", BriefAmong(top/4, top), Brief(top) + beyond}, unit)}}
 }

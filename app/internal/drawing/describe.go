@@ -2,10 +2,8 @@ package drawing
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
-	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
 
@@ -47,6 +45,9 @@ func (s *Scene) Describe(item Item) []string {
 		if reason := s.shortfall(item.Row); reason != "" && !s.outOfDate {
 			lines = append(lines, reason)
 		}
+		if s.failure != nil {
+			lines = append(lines, s.failure.Fate(item.Row))
+		}
 		return lines
 	}
 }
@@ -58,18 +59,23 @@ func (s *Scene) describeUse(item Item, excluded bool, u *model.Usage) []string {
 		return []string{"Excluded"}
 	case s.plan == nil || s.outOfDate:
 		return nil
+	case u == nil && s.isDown(item):
+		return []string{"Down, and unused anyway"}
 	case u == nil:
 		return []string{"Unused"}
 	}
-	lines := []string{"Load " + s.trafficText(u.Load)}
-	if share := u.Utilization(); share.Filled {
-		lines[0] = fmt.Sprintf("Load %s of %s (%s)", Figure(u.Load), s.trafficText(u.Capacity.Value), wording.Percent(share.Value))
+	lines := []string{"Load " + s.loadText(u.Load, u)}
+	if s.failure != nil {
+		lines = s.describeFailure(item, u)
+	}
+	if u.WorstFailure != nil {
+		lines = append(lines, "Peak load "+s.loadText(u.Peak(), u), SizingText(u))
 	}
 	if len(u.Items) > 0 {
 		lines = append(lines, "Buy "+MixText(u.Items))
 	}
 	lines = append(lines, "Cost "+WithUnit(Figure(u.Cost), s.settings.Currency))
-	if s.options.ColorBy != ByLoss {
+	if s.options.ColorBy != ByLoss || s.failure != nil {
 		return lines
 	}
 	failures := s.lossesOnFailure().links

@@ -15,6 +15,7 @@ type Frame struct {
 	Palette  *Palette
 	Pointer  Pointer
 	Message  string       // a line at the top
+	Covered  float64      // the height of a banner over the top of the picture
 	Reserved []paint.Rect // where something will cover the picture, so that no name goes there
 }
 
@@ -35,11 +36,12 @@ func (s *Scene) Draw(c paint.Canvas, f Frame) {
 	}
 	p.drawGround()
 	entries := slices.Concat(p.look.legend, p.drawDemands())
+	p.drawUnderlays()
 	p.drawGlows(f.Pointer.Over)
 	p.drawLinks()
 	p.drawEmphasis()
-	legend, footer, message := p.layOutLegend(entries), p.footerArea(), p.layOutMessage(f.Message)
-	labels := p.placeLabels(append([]paint.Rect{legend.area, footer, message.area}, f.Reserved...))
+	legend, footer, message := p.layOutLegend(entries), p.footerArea(), p.layOutMessage(f.Message, f.Covered)
+	labels := p.placeLabels(append([]paint.Rect{legend.area, footer, message.area, {Max: paint.Pt(f.Viewport.Size.X, f.Covered)}}, f.Reserved...))
 	p.drawSites(f.Pointer.Over, labels)
 	p.drawCrosses()
 	for _, l := range labels {
@@ -67,6 +69,14 @@ func (p *painter) drawLinks() {
 func (p *painter) strokeLink(row int, stroke paint.Stroke, scale float64) {
 	stroke.Width = max(min(stroke.Width, 0.8), stroke.Width*scale)
 	p.eachLink(row, func(line []point) { p.canvas.Line(line, stroke) })
+}
+
+func (p *painter) drawUnderlays() {
+	for _, u := range slices.Backward(p.look.emphasis.underlays) {
+		for _, row := range u.links {
+			p.strokeLink(row, paint.Stroke{Color: u.color, Width: p.look.links[row].Width*p.linkScale + 7*max(0.6, p.scale)}, 1)
+		}
+	}
 }
 
 // drawGlows marks the selected links and the one under the pointer, from underneath.

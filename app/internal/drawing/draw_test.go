@@ -148,23 +148,11 @@ func TestColourAndWidthShowThePlan(t *testing.T) {
 	}
 }
 
-func TestRoutesFailuresAndDifferences(t *testing.T) {
+func TestRoutesAndDifferences(t *testing.T) {
 	n := square()
 	s := planned(t, n)
 	s.SetSelection(Selection{Demands: []int{0}})
 	requireTraces(t, s, "map[Backup path:[1 2 3] Working path:[0]]")
-
-	instance, _ := model.Compile(n)
-	failures, _ := instance.Failures(s.plan)
-	for name, want := range map[string]string{
-		"A-B": "map[5 Gbit/s moves to backup paths:[1 2 3] Down:[0]]",
-		"B-C": "map[35 Gbit/s lost:[1] Down:[1]]",
-		"B":   "map[40 Gbit/s lost:[0 1] Down:[0 1]]",
-		"D":   "map[Down:[2 3]]",
-	} {
-		s.SetHighlight(Highlight{Failure: &failures[slices.IndexFunc(failures, func(f model.Failure) bool { return f.Name == name })]})
-		requireTraces(t, s, want)
-	}
 
 	bare := fewestHops(t, edited(n, func(n *model.Network) { n.Demands[0].Protection, n.Demands[0].Amount = "", model.Some(15) }))
 	s.SetHighlight(Highlight{Against: bare})
@@ -214,6 +202,7 @@ func TestHalfEditedNetworksAreDrawn(t *testing.T) {
 	for trial := range 400 {
 		n := mesh(8, 6, surface(trial%3))
 		s := planned(t, n)
+		fail(t, s, model.Outage{Sites: []int{7}, Links: []int{8}}) // the edit must end it
 		plan, v := s.plan, s.Fit(paint.Pt(320, 200))
 		n = n.Clone()
 		for range random.IntN(12) {
@@ -232,9 +221,9 @@ func TestHalfEditedNetworksAreDrawn(t *testing.T) {
 		rows := Selection{[]int{0, 7}, []int{1, 8}, []int{random.IntN(6)}}
 		s.SetPlan(plan, trial%2 == 0)
 		s.SetSelection(rows)
-		s.SetOptions(Options{ColorBy(random.IntN(3)), true, true, false, trial%5 == 0})
-		s.SetHighlight([]Highlight{{}, {Against: &model.Plan{}}, {Failure: &model.Failure{Kind: model.SiteFailure, Name: name()}},
-			{Structure: &model.Structure{Center: name(), Proxy: name(), Demands: []string{plan.Routes[0].Demand}}}}[random.IntN(4)])
+		s.SetOptions(Options{ColorBy(random.IntN(len(ColorChoices()))), true, true, false, trial%5 == 0})
+		s.SetHighlight([]Highlight{{}, {Against: &model.Plan{}},
+			{Structure: &model.Structure{Center: name(), Proxy: name(), Demands: []string{plan.Routes[0].Demand}}}}[random.IntN(3)])
 		over := Item{[]model.Table{model.SitesTable, model.LinksTable, model.DemandsTable}[random.IntN(3)], random.IntN(8)}
 		pointer := Pointer{Over: over, Tooltip: true, Dragged: rows.Sites, From: random.IntN(8), Joining: []model.Table{"", model.LinksTable}[random.IntN(2)]}
 		var raster paint.Raster

@@ -12,17 +12,25 @@ import (
 
 // emphasis is what is drawn over the network to bring something out.
 type emphasis struct {
-	dims    bool    // the rest fades
-	traces  []trace // from the bottom up
-	sites   map[int]siteMark
-	crosses []Item // what has failed
-	arcs    []int  // selected demands that have no path to show
-	legend  []legendEntry
+	dims      bool       // the rest fades
+	traces    []trace    // from the bottom up
+	underlays []underlay // from the top down
+	sites     map[int]siteMark
+	crosses   []Item // what has failed
+	labelled  []int  // links that have a label even while the others have none
+	arcs      []int  // selected demands that have no path to show
+	legend    []legendEntry
 }
 
 type trace struct {
 	links  []int
 	stroke paint.Stroke
+}
+
+// underlay is a band of colour under links, wider than each.
+type underlay struct {
+	links []int
+	color paint.Color
 }
 
 type siteMark struct {
@@ -39,12 +47,16 @@ func (s *Scene) emphasis(p *Palette) emphasis {
 	switch h := s.highlight; {
 	case h.Structure != nil:
 		s.showStructure(&e, p, h.Structure)
-	case h.Failure != nil:
-		s.showFailure(&e, p, h.Failure)
 	case h.Against != nil && s.plan != nil:
 		s.showDifference(&e, p, h.Against)
 	default:
 		s.showRoutes(&e, p, s.Selection().Demands)
+	}
+	if s.failure != nil {
+		if !e.dims {
+			s.showTraffic(&e, p)
+		}
+		s.showDown(&e, p)
 	}
 	return e
 }
@@ -54,6 +66,14 @@ func (e *emphasis) trace(links []int, stroke paint.Stroke, meaning string) {
 	if len(links) > 0 {
 		e.traces = append(e.traces, trace{slices.Compact(slices.Sorted(slices.Values(links))), stroke})
 		e.legend = append(e.legend, lineEntry(stroke, meaning))
+	}
+}
+
+// underlay is like trace for links that keep their own look.
+func (e *emphasis) underlay(links []int, color paint.Color, meaning string) {
+	if len(links) > 0 {
+		e.underlays = append(e.underlays, underlay{slices.Compact(slices.Sorted(slices.Values(links))), color})
+		e.legend = append(e.legend, lineEntry(paint.Stroke{Color: color, Width: 8}, meaning))
 	}
 }
 
@@ -110,6 +130,9 @@ func (s *Scene) showRoutes(e *emphasis, p *Palette, demands []int) {
 		if reason := s.shortfall(demands[0]); reason != "" {
 			e.legend = append(e.legend, legendEntry{label: reason, warning: true})
 		}
+		if s.failure != nil {
+			e.legend = append(e.legend, legendEntry{title: s.failure.Fate(demands[0])})
+		}
 	}
 }
 
@@ -164,60 +187,6 @@ func (s *Scene) showStructure(e *emphasis, p *Palette, structure *model.Structur
 	}
 }
 
-func (s *Scene) showFailure(e *emphasis, p *Palette, failure *model.Failure) {
-	down := make([]bool, len(s.links))
-	var failed, cut, switched []int
-	for row := range s.links {
-		link := &s.network.Links[row]
-		switch failure.Kind {
-		case model.LinkFailure:
-			down[row] = link.Name == failure.Name
-		case model.SiteFailure:
-			down[row] = link.From == failure.Name || link.To == failure.Name
-		case model.RiskGroupFailure:
-			down[row] = slices.Contains(link.RiskGroups, failure.Name)
-		}
-		if down[row] {
-			failed = append(failed, row)
-			if failure.Kind != model.SiteFailure {
-				e.crosses = append(e.crosses, Item{model.LinksTable, row})
-			}
-		}
-	}
-	var losing []ends
-	for demand := range s.demands {
-		var broken, spare []int
-		for _, path := range s.pathsOf(demand) {
-			hit := slices.ContainsFunc(path.links, func(link int) bool { return down[link] })
-			if path.role == model.Working && hit {
-				broken = append(broken, path.links...)
-			} else if path.role == model.Backup && !hit {
-				spare = path.links
-			}
-		}
-		if broken != nil && spare != nil {
-			switched = append(switched, spare...)
-		} else if broken != nil {
-			cut, losing = append(cut, broken...), append(losing, s.demands[demand])
-		}
-	}
-	e.legend = append(e.legend, legendEntry{title: "If " + failure.Name + " fails"})
-	e.trace(cut, solid(p.amber), s.trafficText(failure.Lost)+" lost")
-	if len(cut) == 0 {
-		e.legend[0].label = "nothing is lost"
-	}
-	e.trace(switched, dashed(p.Blue), s.trafficText(failure.Switched)+" moves to backup paths")
-	e.trace(failed, solid(p.alarm), "Down")
-	s.markAlong(e, p)
-	for _, sites := range losing {
-		e.mark(sites, siteMark{fill: p.amber})
-	}
-	if site, ok := s.siteRows[failure.Name]; ok && failure.Kind == model.SiteFailure {
-		e.sites[site] = siteMark{fill: p.alarm, named: true, role: "down"}
-		e.crosses = append(e.crosses, Item{model.SitesTable, site})
-	}
-}
-
 // change is how a link or site differs between two plans.
 type change int
 
@@ -243,7 +212,7 @@ func changeOf(before, after *model.Usage) change {
 		return grown
 	case differ(before.Capacity.Value, after.Capacity.Value):
 		return shrunk
-	case differ(before.Load, after.Load):
+	case differ(before.Load, after.Load) || differ(before.Peak(), after.Peak()):
 		return otherLoad
 	default:
 		return unchanged

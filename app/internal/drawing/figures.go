@@ -74,3 +74,24 @@ func ShortMixText(purchases []model.Purchase) string {
 func (l *layout) trafficText(amount float64) string {
 	return WithUnit(Figure(amount), l.settings.CapacityUnit)
 }
+
+// LoadText writes a load with the capacity that it fills, if that is limited: "15 of 20 Gbit/s (75.0%)".
+func LoadText(load float64, capacity model.Optional, unit string) string {
+	if capacity.Value == 0 {
+		return WithUnit(Figure(load), unit)
+	}
+	return Figure(load) + " of " + WithUnit(Figure(capacity.Value), unit) + " (" + wording.Percent(load/capacity.Value) + ")"
+}
+
+func (l *layout) loadText(load float64, u *model.Usage) string {
+	return LoadText(load, u.Capacity, l.settings.CapacityUnit)
+}
+
+// SizingText says what sizes a link or site, and names the failure behind its peak load even if that does not.
+func SizingText(u *model.Usage) string {
+	text := "Sized by " + wording.SizedBy(u)
+	if u.WorstFailure != nil && !u.WorstFailure.Sizes {
+		text += ", with its peak if " + wording.WorstFailure(u) + " fails"
+	}
+	return text
+}

@@ -67,7 +67,9 @@ func (p *painter) placeLabels(reserved []paint.Rect) []label {
 		})
 	}
 	if p.options.LinkLabels {
-		l.placeLinkLabels()
+		l.placeLinkLabels(p.look.linkOrder)
+	} else {
+		l.placeLinkLabels(p.look.emphasis.labelled)
 	}
 	return l.labels
 }
@@ -151,10 +153,10 @@ func beside(at, side, size point) paint.Rect {
 	return paint.Sized(at.Add(paint.Pt((math.Round(side.X)-1)*size.X/2, (math.Round(side.Y)-1)*size.Y/2)), size)
 }
 
-func (l *labeler) placeLinkLabels() {
+func (l *labeler) placeLinkLabels(links []int) {
 	font := paint.Font{Size: nameSize - 1.5, Color: l.palette.Text}
 	attempts := 0
-	for _, row := range l.look.linkOrder {
+	for _, row := range links {
 		l.eachLink(row, func(line []point) {
 			span, at := line[0].Sub(line[len(line)-1]).Length(), middle(line)
 			if span < 40 || !l.view.bounds().Contains(at) || attempts >= labelAttempts {
@@ -167,14 +169,24 @@ func (l *labeler) placeLinkLabels() {
 				if i < len(texts)-1 { // a long label would reach across to other links
 					room /= 2
 				}
-				area := beside(at, point{}, paint.Pt(font.Width(text)+8, font.Size+5))
-				if area.Width() < room && l.fits(area, 2) && l.dots.free(area, nobody) {
-					l.take(label{text, font, area, nobody})
-					return
+				for _, place := range labelPlaces(line) {
+					area := beside(place, point{}, paint.Pt(font.Width(text)+8, font.Size+5))
+					if area.Width() < room && l.fits(area, 2) && l.dots.free(area, nobody) {
+						l.take(label{text, font, area, nobody})
+						return
+					}
 				}
 			}
 		})
 	}
+}
+
+// labelPlaces returns where on a link its label may stand, the best first.
+func labelPlaces(line []point) []point {
+	if len(line) > 2 {
+		return []point{middle(line)}
+	}
+	return []point{middle(line), line[0].Towards(line[1], 0.35), line[0].Towards(line[1], 0.65)}
 }
 
 // linkTexts returns what a link's label may say, the fullest first.
@@ -187,6 +199,8 @@ func (s *Scene) linkTexts(row int) []string {
 		return nil
 	case u == nil:
 		return nil
+	case s.failure != nil:
+		return s.failureTexts(row, u)
 	case len(u.Items) > 0:
 		return []string{MixText(u.Items), ShortMixText(u.Items)}
 	default:

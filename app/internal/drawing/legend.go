@@ -36,9 +36,9 @@ func dotEntry(fill, ring paint.Color, meaning string) legendEntry {
 }
 
 // rampEntry shows a ramp in two halves, with its start, middle and end in figures.
-func rampEntry(by ColorBy, colors ramp, figures [3]string, unit string) legendEntry {
+func rampEntry(title string, colors ramp, figures [3]string, unit string) legendEntry {
 	half := len(colors) / 2
-	return legendEntry{title: by.String(), label: unit, samples: []sample{
+	return legendEntry{title: title, label: unit, samples: []sample{
 		{text: figures[0]}, {ramp: colors[:half+1], text: figures[1]}, {ramp: colors[half:], text: figures[2]},
 	}}
 }

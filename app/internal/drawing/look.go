@@ -57,6 +57,9 @@ func (s *Scene) lookIn(p *Palette) *look {
 	if s.plan != nil && s.outOfDate {
 		k.legend = slices.Insert(k.legend, 0, legendEntry{label: "Plan out of date", warning: true})
 	}
+	if s.failure != nil {
+		k.legend = slices.Insert(k.legend, 0, legendEntry{label: s.failure.Title, warning: true})
+	}
 	for site, mark := range k.emphasis.sites {
 		k.sites[site] = siteLook{radius: siteRadius + 0.5, fill: mark.fill, ring: p.Text, prominent: mark.named}
 	}
@@ -68,8 +71,8 @@ func (s *Scene) lookIn(p *Palette) *look {
 	return k
 }
 
-// size is what a link's width shows: its capacity, or its load where capacity is unlimited.
-func size(u *model.Usage) float64 { return u.Capacity.Or(u.Load) }
+// size is what a link's width shows: its capacity, or its peak load where capacity is unlimited.
+func size(u *model.Usage) float64 { return u.Capacity.Or(u.Peak()) }
 
 // widthScale gives a link a width by the square root of its size.
 type widthScale struct {
@@ -84,6 +87,8 @@ func newWidthScale(usages []*model.Usage) widthScale {
 			w.least, w.most = min(w.least, size(u)), max(w.most, size(u))
 			if u.Capacity.Filled {
 				w.meaning = "Capacity"
+			} else if u.PeakLoad > 0 && w.meaning == "Load" {
+				w.meaning = "Peak load"
 			}
 		}
 	}
@@ -107,12 +112,18 @@ func (w widthScale) legend(p *Palette, unit string) legendEntry {
 	return entry
 }
 
+// standby dashes the stroke of a link that carries nothing until something fails.
+func standby(stroke paint.Stroke) paint.Stroke {
+	stroke.Dash, stroke.Gap = 3+stroke.Width, 2.5+stroke.Width
+	return stroke
+}
+
 func (s *Scene) styleLinks(k *look, colors coloring) {
 	p, usages := k.palette, s.planned().links
 	widths := newWidthScale(usages)
 	idle := paint.Stroke{Color: p.idle, Width: 1}
 	excluded := paint.Stroke{Color: paint.Mixed(p.alarm, p.idle, 0.45), Width: 1.6, Gap: 4.5}
-	var shown struct{ idle, excluded, plain bool }
+	var shown struct{ idle, excluded, plain, standby bool }
 	k.links = make([]paint.Stroke, len(s.links))
 	selected := make([]bool, len(s.links))
 	for _, row := range k.selected.Links {
@@ -124,12 +135,17 @@ func (s *Scene) styleLinks(k *look, colors coloring) {
 			continue
 		case s.network.Links[row].Excluded:
 			k.links[row], shown.excluded = excluded, true
+		case s.isDown(Item{model.LinksTable, row}): // it is traced
+			k.links[row] = paint.Stroke{Color: p.ground(s.surface), Width: 1}
 		case u != nil:
 			color, ok := colors.link(row)
 			if !ok {
 				color, shown.plain = p.candidate, true
 			}
 			k.links[row] = paint.Stroke{Color: color, Width: widths.of(size(u))}
+			if s.loadOf(Item{model.LinksTable, row}, u) == 0 {
+				k.links[row], shown.standby = standby(k.links[row]), true
+			}
 		case s.plan == nil || s.outOfDate:
 			k.links[row] = paint.Stroke{Color: p.candidate, Width: 1.6}
 			if s.plan != nil {
@@ -154,6 +170,9 @@ func (s *Scene) styleLinks(k *look, colors coloring) {
 	}
 	if shown.plain && colors.plain != "" {
 		k.legend = append(k.legend, lineEntry(paint.Stroke{Color: p.candidate, Width: 3}, colors.plain))
+	}
+	if shown.standby {
+		k.legend = append(k.legend, lineEntry(standby(paint.Stroke{Color: p.Muted, Width: 2.5}), "Only for backups"))
 	}
 	if shown.idle {
 		k.legend = append(k.legend, lineEntry(idle, "Unused"))
@@ -218,7 +237,7 @@ func (s *Scene) rankSites(k *look) {
 	for row, u := range usages {
 		weights[row] = s.traffic[row] + 1e-6*float64(len(s.incident[row]))
 		if u != nil {
-			weights[row] += u.Load / 8
+			weights[row] += u.Peak() / 8
 		}
 		top = max(top, weights[row])
 	}

@@ -107,7 +107,7 @@ type banner struct {
 }
 
 // layOutMessage wraps text, and leaves room on both sides for buttons in a corner.
-func (p *painter) layOutMessage(text string) (m banner) {
+func (p *painter) layOutMessage(text string, top float64) (m banner) {
 	font, width := paint.Font{Size: messageSize}, 0.0
 	for word := range strings.FieldsSeq(text) {
 		if last := len(m.lines) - 1; last >= 0 && font.Width(m.lines[last]+" "+word) <= p.view.Size.X-120 {
@@ -116,7 +116,7 @@ func (p *painter) layOutMessage(text string) (m banner) {
 			m.lines = append(m.lines, word)
 		}
 		width = max(width, font.Width(m.lines[len(m.lines)-1])+2*messagePadding)
-		m.area = paint.Sized(paint.Pt((p.view.Size.X-width)/2, edgeMargin), paint.Pt(width, messageRow*float64(len(m.lines))+8))
+		m.area = paint.Sized(paint.Pt((p.view.Size.X-width)/2, top+edgeMargin), paint.Pt(width, messageRow*float64(len(m.lines))+8))
 	}
 	return m
 }

@@ -69,15 +69,18 @@ type ColorBy int
 
 // The meanings of colour.
 const (
-	ByUtilization ColorBy = iota
+	ByUtilization     ColorBy = iota
+	ByPeakUtilization         // in the failure that loads the link or site the most
 	ByCost
 	ByLoss // the traffic that is lost if the link or site fails
 )
 
 // ColorChoices returns every meaning of colour.
-func ColorChoices() []ColorBy { return []ColorBy{ByUtilization, ByCost, ByLoss} }
+func ColorChoices() []ColorBy { return []ColorBy{ByUtilization, ByPeakUtilization, ByCost, ByLoss} }
 
-func (c ColorBy) String() string { return [...]string{"Utilization", "Cost", "Lost on failure"}[c] }
+func (c ColorBy) String() string {
+	return [...]string{"Utilization", "Worst-case utilization", "Cost", "Lost on failure"}[c]
+}
 
 // Options are the user's choices of what to show.
 type Options struct {
@@ -91,7 +94,6 @@ type Options struct {
 // Highlight is one thing to bring out. At most one field is set.
 type Highlight struct {
 	Structure *model.Structure
-	Failure   *model.Failure
 	Against   *model.Plan // show what changed from this plan to the scene's
 }
 
@@ -103,6 +105,7 @@ type Scene struct {
 	outOfDate bool
 	selection Selection
 	highlight Highlight
+	failure   *Failure
 	options   Options
 
 	// These are worked out when first needed.
@@ -120,14 +123,14 @@ func (s *Scene) Open(n *model.Network) { *s = Scene{layout: newLayout(n, nil), o
 // were, unless so much has changed that the view should be fitted afresh.
 func (s *Scene) SetNetwork(n *model.Network) (refit bool) {
 	previous := s.layout
-	s.layout, s.outcome, s.look = newLayout(n, previous), nil, nil
+	s.layout, s.failure, s.outcome, s.look = newLayout(n, previous), nil, nil, nil
 	return s.unlike(previous)
 }
 
 // SetPlan shows a plan, which may be nil. One that is out of date is drawn in grey.
 func (s *Scene) SetPlan(plan *model.Plan, outOfDate bool) {
 	if plan != s.plan || outOfDate != s.outOfDate {
-		s.plan, s.outOfDate, s.outcome, s.look = plan, outOfDate, nil, nil
+		s.plan, s.outOfDate, s.failure, s.outcome, s.look = plan, outOfDate, nil, nil, nil
 	}
 }
 

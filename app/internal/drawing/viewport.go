@@ -82,6 +82,9 @@ func (s *Scene) framing(v Viewport, world paint.Rect, closest float64) Viewport 
 		world = world.Grown(2 * s.spacing)
 	}
 	least, most := s.zoomLimits(v.Size)
+	if s.surface == worldMap { // from a pole, the sites may span more than the least zoom shows
+		least = min(least, area.Height()/world.Height())
+	}
 	v.Zoom = max(least, min(most, closest, area.Width()/world.Width(), area.Height()/world.Height()))
 	return v.showing(world.Center(), area.Center())
 }
@@ -130,12 +133,15 @@ func (s *Scene) Reveal(v Viewport, rows Selection) Viewport {
 	return s.framing(v, world, closest)
 }
 
-// Highlighted returns the sites and links that the highlight brings out.
+// Highlighted returns the sites and links that the highlight or the failure brings out.
 func (s *Scene) Highlighted() Selection {
 	var rows Selection
 	emphasis := s.emphasis(Light)
 	for _, t := range emphasis.traces {
 		rows.Links = append(rows.Links, t.links...)
+	}
+	for _, u := range emphasis.underlays {
+		rows.Links = append(rows.Links, u.links...)
 	}
 	for site := range emphasis.sites {
 		rows.Sites = append(rows.Sites, site)

@@ -42,3 +42,35 @@ func TestABlankCellShowsWhatApplies(t *testing.T) {
 		}
 	}
 }
+
+func TestColumnsForBackupsComeWithTheFirstProtection(t *testing.T) {
+	var optional Optional
+	d := documenttest.Square()
+	hidden := func() (names []string) {
+		for _, table := range []model.Table{model.DemandsTable, model.SettingsTable} {
+			_, columns := optional.Split(d.Network(), table)
+			for _, column := range columns {
+				if column.Name == heading.Backup || column.Name == heading.FailureUtilization {
+					names = append(names, column.Name)
+				}
+			}
+		}
+		return names
+	}
+	if got := hidden(); len(got) != 3 {
+		t.Errorf("with no protection, only %q are hidden", got)
+	}
+	documenttest.Must(t, documenttest.Set(d, model.DemandsTable, 0, heading.Protection, "site"))
+	if got := hidden(); len(got) > 0 {
+		t.Errorf("with a protected demand, %q are hidden", got)
+	}
+}
+
+func TestBlankCellsForBackupsFollowTheSettings(t *testing.T) {
+	d := documenttest.SharedRing(t)
+	documenttest.Must(t, documenttest.Set(d, model.SettingsTable, 0, heading.MaxUtilization, "70%"))
+	got := []string{Implied(d, model.DemandsTable, 0, heading.Backup), Implied(d, model.SettingsTable, 0, heading.Backup), Implied(d, model.SettingsTable, 0, heading.FailureUtilization)}
+	if want := []string{"shared", "dedicated", "0.7"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

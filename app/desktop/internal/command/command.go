@@ -19,6 +19,7 @@ type Command struct {
 	action  func()
 	checked func() bool
 	inField func(*ui.Field) bool
+	hides   bool
 }
 
 // Separator stands between the commands of a menu.
@@ -64,6 +65,12 @@ func (c *Command) Ticked(checked func() bool) *Command {
 	return c
 }
 
+// HiddenUnlessPossible leaves the command out of [Items] while it cannot be done, for what few projects have a use for.
+func (c *Command) HiddenUnlessPossible() *Command {
+	c.hides = true
+	return c
+}
+
 // LeftToField sends the shortcut to a text field that has the keyboard, if wants says so.
 func (c *Command) LeftToField(wants func(*ui.Field) bool) *Command {
 	c.inField = wants
@@ -82,12 +89,12 @@ func ControlShift(key fyne.KeyName) fyne.Shortcut {
 
 // Items returns the menu items of commands and separators.
 func Items(commands ...*Command) []*fyne.MenuItem {
-	items := make([]*fyne.MenuItem, len(commands))
-	for i, c := range commands {
+	var items []*fyne.MenuItem
+	for _, c := range commands {
 		if c == Separator {
-			items[i] = fyne.NewMenuItemSeparator()
-		} else {
-			items[i] = c.Item
+			items = append(items, fyne.NewMenuItemSeparator())
+		} else if !c.hides || c.Possible() {
+			items = append(items, c.Item)
 		}
 	}
 	return items

@@ -41,7 +41,7 @@ func Of(table model.Table) Name { return Name(table) }
 // Page is what the dock needs of a page. Only Content and Update must be set.
 type Page struct {
 	Content fyne.CanvasObject
-	// Update follows a change of the network or the plan, once the page is in view.
+	// Update follows a change of the network, the plan or the outage, once the page is in view.
 	Update func()
 	// ShowSelection follows a change of the selection alone, while the page is in view.
 	ShowSelection func()
@@ -190,6 +190,8 @@ func (d *Dock) Update(change document.Change) {
 				e.tab.Tab.SetBadge(format.Whole(count), tone)
 			}
 		}
+		d.tabs.Outdate()
+	case change.Has(document.OutageChanged):
 		d.tabs.Outdate()
 	case change.Has(document.SelectionChanged):
 		d.tabs.OutdateOthers()

@@ -67,6 +67,7 @@ func (f *Form) Forget() { f.rows = nil }
 func (f *Form) Show(rows []int) {
 	n := f.doc().Network()
 	shown, _ := f.optional.Split(n, f.table)
+	shown = backupAfterProtection(shown)
 	same := slices.Equal(rows, f.rows)
 	if !slices.EqualFunc(shown, f.controls, func(a model.Column, b *control) bool { return a.Name == b.column.Name }) {
 		f.build(shown)
@@ -90,6 +91,18 @@ func (f *Form) Show(rows []int) {
 		ui.Show(c.line, f.applies(c.column))
 	}
 	f.filling = false
+}
+
+// backupAfterProtection brings together what a table has apart, as its order is that of pasted rows.
+func backupAfterProtection(shown []model.Column) []model.Column {
+	at := func(name string) int {
+		return slices.IndexFunc(shown, func(c model.Column) bool { return c.Name == name && !c.Extra })
+	}
+	protection, backup := at(heading.Protection), at(heading.Backup)
+	if backup < 0 {
+		return shown
+	}
+	return slices.Concat(shown[:protection+1], shown[backup:backup+1], shown[protection+1:backup], shown[backup+1:])
 }
 
 // Focus puts the keyboard in a column's field, with its text selected.

@@ -29,6 +29,8 @@ type Cell struct {
 	Bold       bool
 	Ink, Paper fyne.ThemeColorName
 	Tip        string
+	// OnTap, if set, makes the text a link.
+	OnTap func()
 }
 
 func (c Cell) value() string {

@@ -85,8 +85,19 @@ func (s *sheet) MouseDown(event *desktop.MouseEvent) {
 
 func (s *sheet) MouseUp(*desktop.MouseEvent) {}
 
+// linkAt returns what a tap on a cell does, or nil.
+func (s *sheet) linkAt(at cellAt) func() {
+	g := s.grid
+	if at.line == headerLine || at.line >= len(g.rows.order) || at.column < 0 || at.column >= len(g.content.Columns) {
+		return nil
+	}
+	return g.content.cell(g.rows.rowAt(at.line), at.column).OnTap
+}
+
 func (s *sheet) Tapped(*fyne.PointEvent) {
-	if g := s.grid; g.OnTap != nil && s.pressed.line != headerLine && s.pressed.line < len(g.rows.order) {
+	if follow := s.linkAt(s.pressed); follow != nil {
+		follow()
+	} else if g := s.grid; g.OnTap != nil && s.pressed.line != headerLine && s.pressed.line < len(g.rows.order) {
 		g.OnTap(g.rows.rowAt(s.pressed.line))
 	}
 }
@@ -115,6 +126,9 @@ func (s *sheet) DragEnd() { s.resizing = false }
 func (s *sheet) Cursor() desktop.Cursor {
 	if s.grip >= 0 {
 		return desktop.HResizeCursor
+	}
+	if s.linkAt(s.hovered) != nil {
+		return desktop.PointerCursor
 	}
 	return desktop.DefaultCursor
 }

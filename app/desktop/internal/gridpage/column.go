@@ -31,6 +31,12 @@ func Figures(title string, write func(float64) string, value func(row int) model
 	}}
 }
 
+// Numeric sets the column to the right, and sorts it by its cells' numbers.
+func (c Column) Numeric() Column {
+	c.header.Numeric = true
+	return c
+}
+
 // Growing gives the column the width that is left over.
 func (c Column) Growing() Column {
 	c.header.Grows = true

@@ -32,7 +32,7 @@ func (c *Camera) Fit() {
 // Reveal pans and zooms, if it must, until the rows can be made out.
 func (c *Camera) Reveal(rows drawing.Selection) { c.look(c.scene.Reveal(c.shown(), rows)) }
 
-// RevealHighlight is like Reveal for what is highlighted.
+// RevealHighlight is like Reveal for what a highlight or a failure brings out.
 func (c *Camera) RevealHighlight() { c.Reveal(c.scene.Highlighted()) }
 
 // ZoomIn magnifies the middle of the view.

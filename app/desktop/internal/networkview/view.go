@@ -46,6 +46,7 @@ type View struct {
 	network  *model.Network
 	scene    *drawing.Scene
 	gestures *gestures
+	covered  float64
 }
 
 // New returns a view of an empty map.
@@ -105,9 +106,21 @@ func (v *View) SetOptions(options drawing.Options) {
 	v.raster.Refresh()
 }
 
-// SetHighlight brings out a spider, a junction tree, a failure or a difference.
+// SetHighlight brings out a spider, a junction tree or a difference.
 func (v *View) SetHighlight(highlight drawing.Highlight) {
 	v.scene.SetHighlight(highlight)
+	v.raster.Refresh()
+}
+
+// SetFailure shows the plan in a failure, or with nil as usual. It follows SetNetwork and SetPlan, which end it.
+func (v *View) SetFailure(failure *drawing.Failure) {
+	v.scene.SetFailure(failure)
+	v.raster.Refresh()
+}
+
+// SetCovered keeps names and messages out from under a banner of this height.
+func (v *View) SetCovered(height float32) {
+	v.covered = float64(height)
 	v.raster.Refresh()
 }
 
@@ -122,6 +135,6 @@ func (v *View) SetTool(tool Tool) {
 func (v *View) draw(c paint.Canvas, palette *drawing.Palette) {
 	v.scene.Draw(c, drawing.Frame{
 		Viewport: v.Camera.shown(), Palette: palette, Pointer: v.gestures.pointer, Message: v.gestures.message(),
-		Reserved: []paint.Rect{buttonArea(v.Size())},
+		Covered: v.covered, Reserved: []paint.Rect{buttonArea(v.Size())},
 	})
 }

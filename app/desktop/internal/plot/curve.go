@@ -28,8 +28,16 @@ type subject struct {
 	curve           model.Curve
 	names           []string // of the curve's offers
 	settings        model.Settings
-	load            float64
+	load, peak      float64
 	smallest, total float64 // of the demands
+}
+
+// sizing returns the load that items are bought for.
+func (s *subject) sizing() float64 { return max(s.load, s.curve.PeakWeight()*s.peak) }
+
+// cost is below the curve where a failure sizes it, since the cost per unit is paid only on the load.
+func (s *subject) cost() float64 {
+	return s.curve.Cost(s.sizing()) - s.curve.PerUnit*(s.sizing()-s.load)
 }
 
 // NewCurve returns an empty plot.
@@ -39,13 +47,16 @@ func NewCurve() *Curve {
 	return c
 }
 
-// Plot shows a row of the links or sites, and marks its load unless that is 0.
-func (c *Curve) Plot(n *model.Network, table model.Table, row int, load float64) {
+// Plot shows a row of the links or sites, and marks the load that sizes it, unless usage is nil.
+func (c *Curve) Plot(n *model.Network, table model.Table, row int, usage *model.Usage) {
 	if row < 0 || row >= n.Rows(table) || table != model.LinksTable && table != model.SitesTable {
 		c.Clear()
 		return
 	}
-	s := &subject{item: drawing.Item{Table: table, Row: row}, curve: n.Curve(table, row), settings: n.Settings.WithDefaults(), load: load}
+	s := &subject{item: drawing.Item{Table: table, Row: row}, curve: n.Curve(table, row), settings: n.Settings.WithDefaults()}
+	if usage != nil {
+		s.load, s.peak = usage.Load, usage.Peak()
+	}
 	for _, offer := range s.curve.Offers {
 		s.names = append(s.names, n.Catalog[offer.Item].Name)
 	}
@@ -122,7 +133,8 @@ func (c *Curve) draw(target paint.Canvas, palette *drawing.Palette) {
 		drawNothing(target, palette, s.obstacle)
 		return
 	}
-	right := usefulRange(&s.curve, s.load, s.total) / c.stretch
+	sizing := s.sizing()
+	right := usefulRange(&s.curve, sizing, s.total) / c.stretch
 	steps := stepsOf(&s.curve, right)
 	corners := outline(&s.curve, steps)
 	end := corners[len(corners)-1]
@@ -130,6 +142,10 @@ func (c *Curve) draw(target paint.Canvas, palette *drawing.Palette) {
 	cost := key{paint.Stroke{Color: palette.Blue, Width: 2.2}, "Cheapest mix"}
 	twoCost := key{paint.Stroke{Color: palette.Orange, Width: 1.6}, "Two-cost lines"}
 	load := key{paint.Stroke{Color: palette.Text, Width: 1, Dash: 2, Gap: 3}, "Load " + drawing.Figure(s.load)}
+	peak := key{paint.Stroke{Color: palette.Teal, Width: 1.6}, "Sized for peak load " + drawing.Figure(s.peak)}
+	if s.curve.PeakWeight() < 1 {
+		peak.meaning += ", which counts as " + drawing.Figure(sizing)
+	}
 	limit := key{paint.Stroke{Color: palette.Muted, Width: 2}, "Limit"}
 	var keys []key
 	high, lines := end.Y, c.twoCostLines(right)
@@ -138,6 +154,9 @@ func (c *Curve) draw(target paint.Canvas, palette *drawing.Palette) {
 	}
 	if s.load > 0 {
 		keys = append(keys, load)
+	}
+	if sizing > s.load {
+		keys = append(keys, peak)
 	}
 	if s.curve.Limit < right {
 		keys = append(keys, limit)
@@ -157,7 +176,12 @@ func (c *Curve) draw(target paint.Canvas, palette *drawing.Palette) {
 	a.line(corners, cost.stroke)
 	if s.load > 0 && s.load <= right && s.curve.Fits(s.load) {
 		a.upright(s.load, load.stroke)
-		a.dot(s.load, s.curve.Cost(s.load), palette.Text)
+	}
+	if sizing > 0 && sizing <= right && s.curve.Fits(sizing) {
+		if sizing > s.load {
+			a.upright(sizing, peak.stroke)
+		}
+		a.dot(sizing, s.cost(), palette.Text)
 	}
 	s.labelSteps(a, steps)
 	if at, over := a.under(c.pointer); over && c.hovering {

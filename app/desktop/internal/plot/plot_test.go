@@ -96,12 +96,24 @@ func TestAMillionStepsAreThinnedOut(t *testing.T) {
 func TestTheCurveNamesItsMixes(t *testing.T) {
 	test.NewTempApp(t)
 	c := NewCurve()
-	c.Plot(oneLink(), model.LinksTable, 0, 45)
+	c.Plot(oneLink(), model.LinksTable, 0, &model.Usage{Load: 45})
 	c.SetTwoCostLines(true, 0)
 	requireTexts(t, picture(t, c.draw), "Cost (EUR)", "Load 45", "Two-cost lines", "2 × 10G", "1 × 40G")
 
 	c.pointer, c.hovering = paint.Pt(400, 120), true
 	requireTexts(t, picture(t, c.draw), "1 × 10G + 1 × 40G", "carries up to 50 Gbit/s")
+}
+
+// A peak of 80 at full utilization needs what a load of 40 does at half: two 40G, and not the one for its load.
+func TestTheCurveMarksTheLoadThatSizesIt(t *testing.T) {
+	test.NewTempApp(t)
+	n, c := oneLink(), NewCurve()
+	n.Settings.MaxUtilization, n.Settings.FailureUtilization, n.Links[0].CostPerUnit = model.Some(0.5), model.Some(1), model.Some(3)
+	c.Plot(n, model.LinksTable, 0, &model.Usage{Load: 20, PeakLoad: 80})
+	requireTexts(t, picture(t, c.draw), "Load 20", "Sized for peak load 80, which counts as 40")
+	if got, want := c.subject.cost(), 2*n.Catalog[1].Price.Value+3*20; got != want {
+		t.Errorf("the mark is at a cost of %g, want %g", got, want)
+	}
 }
 
 func TestTheCurveNeverShowsAPriceThatIsTooLow(t *testing.T) {
@@ -116,7 +128,7 @@ func TestTheCurveNeverShowsAPriceThatIsTooLow(t *testing.T) {
 	} {
 		n, c := oneLink(), NewCurve()
 		spoil(n)
-		c.Plot(n, model.LinksTable, 0, 0)
+		c.Plot(n, model.LinksTable, 0, nil)
 		requireTexts(t, picture(t, c.draw), want)
 	}
 }

@@ -1,5 +1,5 @@
 // Package side is the frame beside the drawing. It keeps the total in view, over
-// the plan, the selection or the settings, and turns between them as the user selects.
+// the plan, the selection, the settings or a failure, and turns between them as the user selects.
 package side
 
 import (
@@ -20,8 +20,8 @@ type Page struct {
 
 // Pages are what the frame holds.
 type Pages struct {
-	Headline                  fyne.CanvasObject
-	Plan, Selection, Settings Page
+	Headline                           fyne.CanvasObject
+	Plan, Selection, Settings, Failure Page
 }
 
 // Frame is the side panel.
@@ -31,7 +31,7 @@ type Frame struct {
 	tabs     *ui.Tabs
 	selected selection.Set
 
-	planPage, selectionPage, settingsPage *ui.Page
+	planPage, selectionPage, settingsPage, failurePage *ui.Page
 }
 
 // New returns the frame around its pages.
@@ -40,6 +40,8 @@ func New(pages Pages) *Frame {
 	f.planPage = f.tabs.Add("Plan", pages.Plan.Content, pages.Plan.Update)
 	f.selectionPage = f.tabs.Add("Selection", pages.Selection.Content, pages.Selection.Update)
 	f.settingsPage = f.tabs.Add("Settings", pages.Settings.Content, pages.Settings.Update)
+	f.failurePage = f.tabs.Add("Failure", pages.Failure.Content, pages.Failure.Update)
+	f.failurePage.Tab.Hide()
 	top := ui.On(ui.Chrome, ui.Column(0, ui.Inset(ui.SideMargin, 10, pages.Headline), ui.Inset(5, 0, f.tabs.Strip)))
 	panel := ui.Column(0, top, ui.Rule(), ui.Grow(f.tabs.Body))
 	f.Content = ui.Beside(ui.Sized(1, 0, ui.On(ui.Line, layout.NewSpacer())), ui.Sized(ui.SideWidth, 0, panel))
@@ -55,6 +57,21 @@ func (f *Frame) OpenSelection() { f.tabs.Open(f.selectionPage) }
 // OpenSettings brings the settings into view.
 func (f *Frame) OpenSettings() { f.tabs.Open(f.settingsPage) }
 
+// OpenFailure brings the failure into view.
+func (f *Frame) OpenFailure() { f.tabs.Open(f.failurePage) }
+
+// SetFailing offers the failure's page only while something is down.
+func (f *Frame) SetFailing(failing bool) {
+	ui.Show(f.failurePage.Tab, failing)
+	switch {
+	case failing || f.tabs.Current() != f.failurePage:
+	case f.selected.Count() > 0:
+		f.OpenSelection()
+	default:
+		f.OpenPlan()
+	}
+}
+
 // Outdate updates the pages for a change that is not the document's.
 func (f *Frame) Outdate() { f.tabs.Outdate() }
 
@@ -66,7 +83,7 @@ func (f *Frame) Reset() {
 
 // Update brings the page in view up to date, and turns to a new selection.
 func (f *Frame) Update(change document.Change, selected selection.Set) {
-	if change.Has(document.NetworkChanged | document.PlanChanged) {
+	if change.Has(document.NetworkChanged | document.PlanChanged | document.OutageChanged) {
 		f.tabs.Outdate()
 	}
 	if selected.Equal(f.selected) {
@@ -75,6 +92,9 @@ func (f *Frame) Update(change document.Change, selected selection.Set) {
 	f.selected = selected
 	f.tabs.OutdateOthers()
 	switch inView := f.tabs.Current() == f.selectionPage; {
+	case selected.Count() == 0 && inView && f.failurePage.Tab.Visible():
+		f.OpenFailure()
+		f.tabs.OutdateOthers()
 	case selected.Count() == 0 && inView:
 		f.OpenPlan()
 		f.tabs.OutdateOthers()

@@ -48,9 +48,14 @@ func (p *Panel) places(comparison *analysis.Comparison) grid.Content {
 	mix := func(title string, side int) gridpage.Column {
 		return gridpage.Text(title, func(row int) string { return wording.Mix(places[row].Usage[side].Items) }).Growing()
 	}
+	var peaks []gridpage.Column
+	if comparison.HasPeaks != [2]bool{} {
+		peaks = change("Peak", wording.Number, func(row, side int) float64 { return places[row].Usage[side].Peak() })[:2]
+	}
 	return gridpage.Content(len(places), slices.Concat(
 		[]gridpage.Column{gridpage.Text("Link or site", func(row int) string { return places[row].Name })},
 		change("Load", wording.Number, func(row, side int) float64 { return places[row].Usage[side].Load })[:2],
+		peaks,
 		change("Cost", wording.Money, func(row, side int) float64 { return places[row].Usage[side].Cost })[2:],
 		[]gridpage.Column{mix("Bought before", 0), mix("Bought after", 1)})...)
 }

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -131,7 +132,7 @@ func (p *Panel) update() {
 		picker.SetText(ui.Plain.Clip(pair[side].Name, 130))
 	}
 	comparison := analysis.Compare(pair[0].Plan, pair[1].Plan)
-	p.summary.SetText(p.summarize(comparison))
+	p.summary.SetText(strings.TrimSpace(p.summarize(comparison) + " " + p.conditions(pair, comparison)))
 	for i, count := range []int{len(comparison.Items), len(comparison.Places), len(comparison.Moves)} {
 		p.aspects[i].SetActive(i == p.aspect)
 		p.aspects[i].SetBadge(format.Whole(count), "")

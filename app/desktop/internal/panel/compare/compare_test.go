@@ -3,7 +3,11 @@ package compare
 import (
 	"testing"
 
+	"trunkline/app/internal/document"
+	"trunkline/app/internal/document/analysis"
+	"trunkline/app/internal/document/documenttest"
 	"trunkline/model"
+	"trunkline/model/heading"
 )
 
 func TestThePairIsTheUsersOrTheLastTwoThatDiffer(t *testing.T) {
@@ -15,6 +19,25 @@ func TestThePairIsTheUsersOrTheLastTwoThatDiffer(t *testing.T) {
 		pair := (&Panel{picked: picked}).pair(plans)
 		if got := [2]string{pair[0].Name, pair[1].Name}; got != want {
 			t.Errorf("with %q picked, got %q", picked, got)
+		}
+	}
+}
+
+// Shared, the fullest links carry 23 of 30. With 1+1 at 60%, every link carries 23 of 40.
+func TestChangedSettingsAreNamed(t *testing.T) {
+	d := documenttest.SharedRing(t)
+	documenttest.Must(t, documenttest.Set(d, model.SettingsTable, 0, heading.Backup, ""))
+	documenttest.Must(t, documenttest.Set(d, model.SettingsTable, 0, heading.FailureUtilization, "60%"))
+	documenttest.SolveQuickly(t, d)
+	pair := [2]model.NamedPlan{{Plan: d.Plans.Previous()}, {Plan: d.Plans.Latest()}}
+	const worst = " and worst-case utilization goes from 76.7% to 57.5%."
+	for want, doc := range map[string]*document.Document{
+		"Failure utilization goes from 1 to 0.6, Backup goes from shared to dedicated" + worst: d,
+		"Only the first plan shares backups" + worst:                                           document.New(d.Project(), "Opened again"),
+	} {
+		p := &Panel{doc: func() *document.Document { return doc }}
+		if got := p.conditions(pair, analysis.Compare(pair[0].Plan, pair[1].Plan)); got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }

@@ -62,10 +62,10 @@ func (p *Panel) update() {
 		p.plot.Clear()
 		return
 	}
-	load := 0.0
-	if outcome := p.doc().Outcome(); outcome != nil && outcome.Usage(p.of.Table, p.of.Row) != nil {
-		load = outcome.Usage(p.of.Table, p.of.Row).Load
+	var usage *model.Usage
+	if outcome := p.doc().Outcome(); outcome != nil {
+		usage = outcome.Usage(p.of.Table, p.of.Row)
 	}
 	p.title.SetText(ui.Capital(naming.Noun(p.of.Table)) + " " + ui.Strong.Clip(naming.Of(n, p.of.Table, p.of.Row), 300))
-	p.plot.Plot(n, p.of.Table, p.of.Row, load)
+	p.plot.Plot(n, p.of.Table, p.of.Row, usage)
 }

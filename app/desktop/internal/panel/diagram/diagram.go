@@ -20,6 +20,9 @@ import (
 // firstAmount is the size of the first demand that is drawn. Later ones repeat the last.
 const firstAmount = 10
 
+// bannerMargin is the room over a banner.
+const bannerMargin = 4
+
 // Callbacks are what the panel asks of the window.
 type Callbacks struct {
 	Say func(string)
@@ -42,10 +45,12 @@ type Panel struct {
 	Content fyne.CanvasObject
 	Camera  *networkview.Camera
 
-	doc    document.Current
-	call   Callbacks
-	view   *networkview.View
-	banner *fyne.Container
+	doc     document.Current
+	call    Callbacks
+	view    *networkview.View
+	banner  *fyne.Container
+	failure failureBanner
+	banners *fyne.Container // of which at most one is shown
 
 	tool       networkview.Tool
 	options    drawing.Options
@@ -57,7 +62,9 @@ type Panel struct {
 func New(doc document.Current, call Callbacks) *Panel {
 	v := networkview.New()
 	p := &Panel{Camera: v.Camera, view: v, doc: doc, call: call, banner: ui.Column(0), pickingFor: -1}
-	p.Content = container.NewStack(v, ui.Inset(56, 6, p.banner))
+	p.failure = newFailureBanner(func() { doc().SetOutage(nil) })
+	p.banners = ui.Column(0, p.failure.content, p.banner)
+	p.Content = container.NewStack(v, ui.Inset(56, bannerMargin, p.banners))
 	v.On.Select = p.selected
 	v.On.Move = func(moves drawing.Moves) { doc().Apply(edit.MoveSites(moves)) }
 	v.On.AddSite = func(site model.Site, keepLayout drawing.Moves) {
@@ -95,6 +102,12 @@ func (p *Panel) Update(change document.Change) {
 	if change.Has(document.NetworkChanged | document.PlanChanged) {
 		p.view.SetPlan(p.doc().Plans.Latest(), p.doc().Plans.Latest() != nil && p.doc().Outcome() == nil)
 		p.ClearHighlight()
+	}
+	if change.Has(document.OutageChanged) && len(p.doc().Outage()) > 0 {
+		p.ClearHighlight()
+	}
+	if change.Has(document.NetworkChanged | document.PlanChanged | document.OutageChanged) {
+		p.showFailure()
 	}
 	if change.Has(document.SelectionChanged) {
 		p.view.SetSelection(p.doc().Selection().Selection)
@@ -154,13 +167,16 @@ func (p *Panel) SetColor(by drawing.ColorBy) {
 	p.SetOptions(p.options)
 }
 
-// Escape steps back: out of a highlight, then to the pointer, then to no selection.
+// Escape steps back: out of a highlight, then to the pointer, then out of a failure, then to no selection.
+// Selected demands hide a failure's loads, so they go before it does.
 func (p *Panel) Escape() {
 	switch {
 	case len(p.banner.Objects) > 0:
 		p.ClearHighlight()
 	case p.tool != networkview.Select:
 		p.SetTool(networkview.Select)
+	case len(p.doc().Outage()) > 0 && len(p.doc().Selection().Demands) == 0:
+		p.doc().SetOutage(nil)
 	default:
 		p.doc().Select(selection.Set{})
 	}

@@ -1,21 +1,28 @@
 package diagram
 
 import (
+	"strings"
 	"testing"
 
+	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
 	"trunkline/app/desktop/internal/networkview"
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/documenttest"
+	"trunkline/app/internal/document/outage"
 	"trunkline/app/internal/document/selection"
 	"trunkline/app/internal/drawing"
 	"trunkline/model"
+	"trunkline/model/heading"
 )
 
 func newPanel(t *testing.T) (*Panel, *document.Document) {
+	return panelOf(t, documenttest.Square())
+}
+
+func panelOf(t *testing.T, d *document.Document) (*Panel, *document.Document) {
 	test.NewTempApp(t)
-	d := documenttest.Square()
 	p := New(func() *document.Document { return d }, Callbacks{Say: func(string) {}, Drawing: func(model.Table) {}, OptionsChanged: func() {}})
 	d.OnChange = p.Update
 	p.Reset()
@@ -44,4 +51,29 @@ func TestASecondClickTakesALinkOutOfARoute(t *testing.T) {
 	if got := d.Selection(); !got.Equal(selection.Only(model.LinksTable, 0, 1).With(model.DemandsTable, []int{0})) {
 		t.Errorf("got %+v", got)
 	}
+}
+
+func TestAFailureIsDrawnWhileThePlanIsCurrent(t *testing.T) {
+	p, d := panelOf(t, documenttest.SharedRing(t))
+	p.Content.Resize(fyne.NewSize(900, 600))
+	p.Update(document.Everything)
+	want := func(when string, banner, drawn bool) {
+		t.Helper()
+		var picture strings.Builder
+		documenttest.Must(t, p.Camera.WriteSVG(&picture))
+		if got := [2]bool{p.failure.content.Visible(), strings.Contains(picture.String(), "Link A-B is down")}; got != [2]bool{banner, drawn} {
+			t.Errorf("%s, the banner and the failure are shown: %v", when, got)
+		}
+	}
+	d.SetOutage(outage.Set{{Kind: model.LinkFailure, Name: "A-B"}})
+	want("at first", true, true)
+	documenttest.Must(t, documenttest.Set(d, model.DemandsTable, 0, heading.Demand, "16"))
+	want("after an edit", true, false)
+	documenttest.SolveQuickly(t, d)
+	want("after a solve", true, true)
+	d.Select(selection.Only(model.DemandsTable, 0))
+	p.Escape()
+	want("after leaving a demand", true, true)
+	p.Escape()
+	want("after a second Escape", false, false)
 }

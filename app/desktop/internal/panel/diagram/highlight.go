@@ -27,6 +27,7 @@ func (p *Panel) ClearHighlight() {
 	if len(p.banner.Objects) > 0 {
 		p.setHighlight(drawing.Highlight{})
 		ui.Refill(p.banner)
+		p.makeRoomForBanner()
 	}
 }
 
@@ -36,10 +37,20 @@ func (p *Panel) setHighlight(highlight drawing.Highlight) {
 }
 
 func (p *Panel) showBanner(highlight drawing.Highlight, caption string, buttons ...fyne.CanvasObject) {
+	p.doc().SetOutage(nil) // the drawing shows one thing at a time
 	p.setHighlight(highlight)
 	row := ui.Row(6, append([]fyne.CanvasObject{ui.Grow(ui.Clipped(caption, ui.Plain))}, buttons...)...)
 	row.Add(ui.NewButton(ui.Flat, "", theme.CancelIcon(), p.Escape).WithTip("Back to the plain drawing (Esc)."))
 	ui.Refill(p.banner, ui.Card(ui.AccentTint, ui.Accent, ui.Inset(8, 2, row)))
+	p.makeRoomForBanner()
+}
+
+func (p *Panel) makeRoomForBanner() {
+	height := p.banners.MinSize().Height
+	if height > 0 {
+		height += bannerMargin
+	}
+	p.view.SetCovered(height)
 }
 
 // ShowStructure brings out one of the plan's spiders or junction trees.

@@ -1,15 +1,17 @@
-// Package failures is the page that lists what the failure of each link, site and risk group would lose.
+// Package failures is the page that lists what the failure of each link, site and risk group would do.
 package failures
 
 import (
-	"fmt"
+	"slices"
 
 	"trunkline/app/desktop/internal/dock"
 	"trunkline/app/desktop/internal/format"
 	"trunkline/app/desktop/internal/gridpage"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
-	"trunkline/app/internal/drawing"
+	"trunkline/app/internal/document/analysis"
+	"trunkline/app/internal/document/naming"
+	"trunkline/app/internal/document/outage"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
@@ -17,80 +19,110 @@ import (
 // Callbacks are what the page asks of the window.
 type Callbacks struct {
 	Solve func()
-	// Highlight brings a failure out in the drawing, under a caption.
-	Highlight                       func(highlight drawing.Highlight, caption string)
-	ClearHighlight, RevealHighlight func()
+	// Show takes just these things down, and Reveal brings what that touches into view.
+	Show   func(outage.Set)
+	Reveal func()
 }
 
-// Panel is the list of failures.
+// Panel is the list of failures. Its selected rows are what is down.
 type Panel struct {
 	doc  document.Current
 	call Callbacks
 
 	page     *gridpage.Page
+	filter   *ui.Field
 	summary  *ui.Text
+	listed   *analysis.Outcome
 	failures []model.Failure
 }
 
 // New returns the page, still empty.
 func New(doc document.Current, call Callbacks) *Panel {
-	p := &Panel{doc: doc, call: call, summary: ui.Clipped("", ui.Quiet)}
-	filter := ui.NewField("Filter")
-	p.page = gridpage.New(ui.Sized(170, 0, filter), ui.Grow(p.summary))
-	filter.OnChanged = p.page.Grid.SetFilter
+	p := &Panel{doc: doc, call: call, filter: ui.NewField("Filter"), summary: ui.Clipped("", ui.Quiet)}
+	p.page = gridpage.New(ui.Sized(170, 0, p.filter), ui.Grow(p.summary))
+	p.filter.OnChanged = p.page.Grid.SetFilter
 	p.page.Grid.OnSelect = p.selected
-	p.page.Grid.OnOpen = func(int) { call.RevealHighlight() }
+	p.page.Grid.OnOpen = func(int) { call.Reveal() }
 	return p
 }
 
 // Page describes the panel to the dock.
 func (p *Panel) Page() dock.Page {
-	return dock.Page{Content: p.page.Content, Grid: p.page.Grid, Update: p.update}
+	return dock.Page{Content: p.page.Content, Grid: p.page.Grid, Update: p.update, Reset: func() { p.listed = nil; p.filter.SetValue("") }}
 }
 
 func (p *Panel) update() {
 	outcome := p.page.NeedOutcome(p.doc(), p.call.Solve, "what each failure would cut")
 	ui.Show(p.page.Bar, outcome != nil)
-	if outcome == nil {
+	if outcome != nil && outcome != p.listed {
+		p.list(outcome)
+	}
+	if p.listed = outcome; outcome == nil {
 		return
 	}
-	p.failures = outcome.Failures()
-	failures, unit, cuts := p.failures, format.CapacityUnit(p.doc().Network()), 0
-	for i := range failures {
-		if failures[i].Kind != model.SiteFailure && failures[i].Lost > 0 {
-			cuts++
+	var rows []int
+	down := p.doc().Outage().Members()
+	for row := range p.failures {
+		if down[p.failure(row)] {
+			rows = append(rows, row)
 		}
 	}
+	p.page.Grid.SetSelected(rows)
+}
+
+func (p *Panel) list(outcome *analysis.Outcome) {
 	summary := "No single cut of a link or risk group loses any traffic."
-	if cuts > 0 {
+	if cuts := outcome.LosingCuts(); cuts > 0 {
 		summary = wording.Count(cuts, "cut") + " of a link or risk group would lose traffic."
 	}
-	p.summary.SetText(summary + " Click a row to see that failure in the drawing.")
-	traffic := func(title string, amount func(*model.Failure) float64) gridpage.Column {
-		return gridpage.Figures(format.WithNote(title, unit), wording.Number, func(row int) model.Optional { return model.Some(amount(&failures[row])) })
+	p.summary.SetText(summary + " Click a row to see that failure, or select several to fail them together.")
+	p.failures = outcome.Failures()
+	p.page.ShowGrid(gridpage.Content(len(p.failures), columns(p.doc().Network(), p.failures, analysis.HasBackups(outcome.Plan))...))
+}
+
+// columns leaves out what only backups bring, where there are none.
+func columns(n *model.Network, failures []model.Failure, hasBackups bool) []gridpage.Column {
+	figures := func(title string, figure func(*model.Failure) float64) gridpage.Column {
+		return gridpage.Figures(title, wording.Number, func(row int) model.Optional { return model.Some(figure(&failures[row])) })
 	}
-	p.page.ShowGrid(gridpage.Content(len(failures),
+	unit := format.CapacityUnit(n)
+	shown := []gridpage.Column{
 		gridpage.Text("What fails", func(row int) string { return failures[row].Name }),
 		gridpage.Text("Kind", func(row int) string { return string(failures[row].Kind) }),
-		traffic("Lost", func(f *model.Failure) float64 { return f.Lost }).Explained("Traffic that no remaining path carries."),
-		traffic("Of that, the site's own", func(f *model.Failure) float64 { return f.Ending }).Explained("Traffic of the failed site itself, which no backup could save."),
-		traffic("On backup", func(f *model.Failure) float64 { return f.Switched }).Explained("Traffic that moves to its backup path."),
-		gridpage.Figures("Demands cut", wording.Number, func(row int) model.Optional { return model.Some(float64(len(failures[row].Demands))) })))
-	p.page.Grid.SetSelected(nil)
+		figures(format.WithNote("Lost", unit), func(f *model.Failure) float64 { return f.Lost }).Explained("Traffic that no remaining path carries."),
+		figures("Site's own", func(f *model.Failure) float64 { return f.Ending }).Explained("The part of the lost traffic that starts or ends at the failed site, which no backup could save."),
+		figures("Demands cut", func(f *model.Failure) float64 { return float64(len(f.Demands)) }),
+	}
+	if slices.ContainsFunc(failures, func(f model.Failure) bool { return len(f.NoRoom) > 0 }) {
+		shown = append(shown, figures("No room", func(f *model.Failure) float64 { return float64(len(f.NoRoom)) }).
+			Explained("Those of the cut demands whose shared backup is up but full. Their Protection does not cover this failure."))
+	}
+	if !hasBackups {
+		return shown
+	}
+	shown = append(shown, figures(format.WithNote("Moved", unit), func(f *model.Failure) float64 { return f.Switched }).Explained("Traffic that moves to its backup path."))
+	if !slices.ContainsFunc(failures, func(f model.Failure) bool { return f.Utilization.Filled }) {
+		return shown
+	}
+	return append(shown,
+		gridpage.Figures("Worst utilization", wording.Percent, func(row int) model.Optional { return failures[row].Utilization }).
+			Explained("The highest utilization of any link or site during the failure."),
+		gridpage.Text("Where", func(row int) string {
+			if busiest := failures[row].Busiest; failures[row].Utilization.Filled {
+				return naming.Of(n, busiest.Table, busiest.Row)
+			}
+			return ""
+		}).Growing())
+}
+
+func (p *Panel) failure(row int) outage.Failure {
+	return outage.Failure{Kind: p.failures[row].Kind, Name: p.failures[row].Name}
 }
 
 func (p *Panel) selected(rows []int) {
-	if len(rows) != 1 {
-		p.call.ClearHighlight()
-		return
+	var down outage.Set
+	for _, row := range rows {
+		down = append(down, p.failure(row))
 	}
-	failure := &p.failures[rows[0]]
-	text := fmt.Sprintf("If %s %s fails, nothing is lost", failure.Kind, failure.Name)
-	if failure.Lost > 0 {
-		text = fmt.Sprintf("If %s %s fails, it cuts %s and %s is lost", failure.Kind, failure.Name, wording.Count(len(failure.Demands), "demand"), format.Traffic(p.doc().Network(), failure.Lost))
-	}
-	if failure.Switched > 0 {
-		text += ", and " + format.Traffic(p.doc().Network(), failure.Switched) + " moves to backup paths"
-	}
-	p.call.Highlight(drawing.Highlight{Failure: failure}, text+".")
+	p.call.Show(down)
 }

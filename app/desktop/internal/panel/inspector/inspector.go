@@ -14,6 +14,7 @@ import (
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/document/naming"
+	"trunkline/app/internal/document/outage"
 	"trunkline/app/internal/document/selection"
 	"trunkline/model"
 	"trunkline/model/heading"
@@ -28,6 +29,10 @@ type Callbacks struct {
 	Pin, Unpin       func()
 	CanPin, CanUnpin func() bool
 	PickRoute        func(demand int)
+	// ShowFailure takes just these things down.
+	ShowFailure func(outage.Set)
+	// RiskGroupItems returns what fails or restores the risk groups of the selected links.
+	RiskGroupItems func() []*fyne.MenuItem
 }
 
 // Panel is the selection's page.
@@ -94,7 +99,7 @@ func (p *Panel) Update() {
 		lines = append(lines, ui.Inset(0, 3, ui.Row(6, actions...)))
 	}
 	if outcome := p.doc().Outcome(); outcome != nil {
-		if facts := (results{p.doc().Network(), p.doc().Facts(), outcome, p.table, p.call.Reveal}).of(rows); len(facts) > 0 {
+		if facts := (results{p.doc().Network(), p.doc().Facts(), outcome, p.doc().FailureState(), p.table, p.call.Reveal, p.call.ShowFailure}).of(rows); len(facts) > 0 {
 			lines = slices.Concat(lines, facts, []fyne.CanvasObject{ui.SectionTitle(naming.Noun(p.table))})
 		}
 	}
@@ -130,6 +135,9 @@ func (p *Panel) actions(rows []int) (buttons []fyne.CanvasObject) {
 			buttons = append(buttons, ui.OutlinedButton("Exclude", func() { p.doc().Apply(edit.Exclude(own, true)) }).WithTip("What if it were not there? It carries nothing until you include it again."))
 		}
 		buttons = append(buttons, ui.OutlinedButton("Cost curve", p.call.ShowCurve))
+		if p.doc().Outcome() != nil {
+			buttons = append(buttons, p.failButton(outage.Of(p.doc().Network(), own)))
+		}
 	case model.DemandsTable:
 		if p.call.CanUnpin() {
 			buttons = append(buttons, ui.OutlinedButton("Unpin", p.call.Unpin))
@@ -142,4 +150,20 @@ func (p *Panel) actions(rows []int) (buttons []fyne.CanvasObject) {
 	case model.CatalogTable, model.SettingsTable:
 	}
 	return buttons
+}
+
+// failButton fails or restores the rows in view. For links in risk groups it is a menu that offers those too.
+func (p *Panel) failButton(own outage.Set) fyne.CanvasObject {
+	down := p.doc().Outage()
+	verb, action := "Fail", func() { p.call.ShowFailure(down.With(own)) }
+	if len(own.Without(down)) == 0 {
+		verb, action = "Restore", func() { p.doc().SetOutage(down.Without(own)) }
+	}
+	button := ui.OutlinedButton(verb, action).WithTip("See what survives while it is down. The project and the plan stay as they are.")
+	if groups := p.call.RiskGroupItems(); p.table == model.LinksTable && len(groups) > 0 {
+		button.Menu = func() []*fyne.MenuItem {
+			return slices.Insert(groups, 0, fyne.NewMenuItem(verb+" "+own.String(), action))
+		}
+	}
+	return button
 }

@@ -9,6 +9,7 @@ import (
 	"trunkline/app/desktop/internal/format"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document/analysis"
+	"trunkline/app/internal/document/outage"
 	"trunkline/app/internal/document/selection"
 	"trunkline/app/internal/drawing"
 	"trunkline/app/internal/wording"
@@ -20,11 +21,13 @@ const mostDemands = 5
 
 // results are the lines that say what a plan does with rows of one table.
 type results struct {
-	network *model.Network
-	facts   *analysis.Facts
-	outcome *analysis.Outcome
-	table   model.Table
-	reveal  func(selection.Set)
+	network     *model.Network
+	facts       *analysis.Facts
+	outcome     *analysis.Outcome
+	state       *analysis.FailureState // nil unless a failure is shown
+	table       model.Table
+	reveal      func(selection.Set)
+	showFailure func(outage.Set)
 }
 
 func (r results) of(rows []int) []fyne.CanvasObject {
@@ -69,11 +72,7 @@ func (r results) ofPlace(row int) []fyne.CanvasObject {
 	if usage == nil {
 		return []fyne.CanvasObject{ui.Paragraph("The plan does not use it.", ui.Quiet)}
 	}
-	load := format.Traffic(r.network, usage.Load)
-	if usage.Utilization().Filled {
-		load = drawing.Figure(usage.Load) + " of " + format.Traffic(r.network, usage.Capacity.Value) + " (" + wording.Percent(usage.Utilization().Value) + ")"
-	}
-	lines := []fyne.CanvasObject{ui.Fact("Load", load)}
+	lines := r.loads(row, usage)
 	other, part := usage.OtherCosts(), format.PartsOf(usage.Cost)
 	for _, bought := range usage.Items {
 		lines = append(lines, ui.StyledFact(wording.Mix([]model.Purchase{bought}), part(bought.Amount()), ui.Plain, ui.Plain))
@@ -84,9 +83,11 @@ func (r results) ofPlace(row int) []fyne.CanvasObject {
 	return append(append(lines, ui.StyledFact("Cost", format.Money(r.network, usage.Cost), ui.Strong, ui.Strong)), r.largestDemands(r.outcome.Carried(r.table, row))...)
 }
 
-// largestDemands lists the largest demands on a link or site. Each leads to its route.
+// largestDemands lists the largest demands on a link or site, after those that a failure has moved there. Each leads to its route.
 func (r results) largestDemands(carried []analysis.CarriedPath) []fyne.CanvasObject {
 	slices.SortStableFunc(carried, func(a, b analysis.CarriedPath) int { return cmp.Compare(b.Amount, a.Amount) })
+	others := slices.DeleteFunc(slices.Clone(carried), r.inUse)
+	carried = append(slices.DeleteFunc(carried, func(path analysis.CarriedPath) bool { return !r.inUse(path) }), others...)
 	var rows []int
 	for _, path := range carried {
 		rows = append(rows, path.Demand)
@@ -95,8 +96,10 @@ func (r results) largestDemands(carried []analysis.CarriedPath) []fyne.CanvasObj
 	lines := []fyne.CanvasObject{ui.SectionTitle("For " + format.Selection(all))}
 	for _, path := range carried[:min(len(carried), mostDemands)] {
 		name := r.network.Demands[path.Demand].Name
-		if path.Role == model.Backup {
-			name += " (backup)"
+		if r.inUse(path) {
+			name += " (moved here)"
+		} else if path.Role == model.Backup {
+			name = format.WithNote(name, r.role(path.Demand, path.Role))
 		}
 		lines = append(lines, ui.NewTile(ui.StyledFact(name, drawing.Figure(path.Amount), ui.Plain.In(ui.Accent), ui.Plain),
 			func() { r.reveal(selection.Only(model.DemandsTable, path.Demand)) }))
@@ -111,13 +114,27 @@ func (r results) ofDemand(demand int) (lines []fyne.CanvasObject) {
 	if lack, ok := r.outcome.Shortfalls[demand]; ok {
 		lines = append(lines, ui.Notice(ui.Bad, ui.Sentence(lack.Status+": "+lack.Reason)))
 	}
+	if r.state != nil && len(r.outcome.Flows(demand)) > 0 {
+		fate, _ := r.state.Fate(demand)
+		lines = append(lines, ui.StyledFact("In this failure", fate.String(), ui.Strong, ui.Strong.In(format.FateColor(fate))))
+	}
 	for _, flow := range r.outcome.Flows(demand) {
 		figures := wording.Count(len(flow.Links), "hop")
 		if km := analysis.PathLength(r.facts.Lengths(), flow); km.Filled {
 			figures += ", " + format.Kilometres(km.Value)
 		}
-		lines = append(lines, ui.StyledFact(ui.Capital(string(flow.Role))+", "+format.Traffic(r.network, flow.Amount), figures, ui.Strong, ui.Quiet),
-			ui.Paragraph(format.Path(r.network, r.outcome, demand, flow), ui.Plain))
+		path := ui.Paragraph(format.Path(r.network, r.outcome, demand, flow), ui.Plain)
+		if r.state != nil && r.state.Cuts(flow) {
+			path = ui.Paragraph("Down: "+format.Path(r.network, r.outcome, demand, flow), ui.Plain.In(ui.Bad))
+		}
+		lines = append(lines, ui.StyledFact(ui.Capital(r.role(demand, flow.Role))+", "+format.Traffic(r.network, flow.Amount), figures, ui.Strong, ui.Quiet), path)
 	}
 	return lines
+}
+
+func (r results) role(demand int, role model.Role) string {
+	if role == model.Backup && r.outcome.Shared(demand) {
+		return "shared backup"
+	}
+	return string(role)
 }

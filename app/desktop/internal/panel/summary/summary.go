@@ -27,6 +27,7 @@ const mostBillLines = 8
 type Callbacks struct {
 	KeepImproving, KeepPlan, ExportReport func()
 	ShowBill, ShowStructures              func()
+	ShowFailures, ShareBackups            func()
 	Compare                               func(keptPlan string)
 }
 
@@ -62,7 +63,8 @@ func (p *Panel) Update() {
 	var lines []fyne.CanvasObject
 	switch outcome := p.doc().Outcome(); {
 	case outcome != nil:
-		lines = slices.Concat(p.billLines(outcome), p.facts(outcome))
+		coverage := wording.CoverageOf(p.doc().Network(), outcome.Plan)
+		lines = slices.Concat(p.billLines(outcome), p.protection(outcome.Plan, coverage), p.facts(outcome, coverage))
 	case p.doc().Plans.Latest() != nil:
 		lines = append(lines, ui.Paragraph("Solve again to see the bill of materials, or undo your changes to get this plan back.", ui.Quiet))
 	default:
@@ -101,9 +103,8 @@ func (p *Panel) billLines(outcome *analysis.Outcome) []fyne.CanvasObject {
 	return lines
 }
 
-func (p *Panel) facts(outcome *analysis.Outcome) []fyne.CanvasObject {
+func (p *Panel) facts(outcome *analysis.Outcome, coverage wording.Coverage) []fyne.CanvasObject {
 	plan, n := outcome.Plan, p.doc().Network()
-	coverage := wording.CoverageOf(n, plan)
 	lines := []fyne.CanvasObject{
 		ui.SectionTitle("The plan"),
 		ui.Fact("Demands routed", format.Whole(coverage.Routed)+" of "+format.Whole(coverage.Demands)),
@@ -112,17 +113,10 @@ func (p *Panel) facts(outcome *analysis.Outcome) []fyne.CanvasObject {
 	for _, count := range []struct {
 		label string
 		value int
-	}{{"Left out by choice", len(plan.LeftOut)}, {"Split", coverage.Split}, {"Protected", coverage.Protected}} {
+	}{{"Left out by choice", len(plan.LeftOut)}, {"Split", coverage.Split}} {
 		if count.value > 0 {
 			lines = append(lines, ui.Fact(count.label, format.Whole(count.value)))
 		}
-	}
-	if without := plan.CostWithoutProtection; without.Filled {
-		added := format.ShortMoney(plan.TotalCost - without.Value)
-		if without.Value > 0 {
-			added += " (" + wording.Percent(plan.TotalCost/without.Value-1) + ")"
-		}
-		lines = append(lines, ui.Explained(ui.Fact("Protection adds", added), "Protection "+wording.Protection(plan)+"."))
 	}
 	if plan.BaselineCost.Filled {
 		lines = append(lines, ui.Fact("Cost by shortest paths", format.ShortMoney(plan.BaselineCost.Value)))

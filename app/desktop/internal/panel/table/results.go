@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"slices"
 
 	"trunkline/app/desktop/internal/format"
@@ -9,6 +8,7 @@ import (
 	"trunkline/app/desktop/internal/gridpage"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document/analysis"
+	"trunkline/app/internal/document/outage"
 	"trunkline/app/internal/drawing"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
@@ -17,13 +17,15 @@ import (
 
 // results are what a plan makes of each row.
 type results struct {
-	network *model.Network
-	lengths []model.Length
-	outcome *analysis.Outcome
+	network     *model.Network
+	lengths     []model.Length
+	outcome     *analysis.Outcome
+	state       *analysis.FailureState // nil unless a failure is shown
+	showFailure func(outage.Set)
 }
 
 func (r results) content(table model.Table) grid.Content {
-	n, unit := r.network, format.CapacityUnit(r.network)
+	n := r.network
 	input := func(column string) gridpage.Column {
 		return gridpage.Text(column, func(row int) string { return n.Cell(table, row, column) })
 	}
@@ -34,13 +36,7 @@ func (r results) content(table model.Table) grid.Content {
 	if table == model.DemandsTable {
 		return gridpage.Content(len(n.Demands), append(shown, r.routeColumns()...)...)
 	}
-	usage := func(row int) *model.Usage { return cmp.Or(r.outcome.Usage(table, row), &model.Usage{}) }
-	return gridpage.Content(n.Rows(table), append(shown,
-		gridpage.Figures(format.WithNote("Load", unit), wording.Number, func(row int) model.Optional { return model.Some(usage(row).Load) }),
-		gridpage.Figures("Capacity", wording.Number, func(row int) model.Optional { return usage(row).Capacity }),
-		gridpage.Figures("Utilization", wording.Percent, func(row int) model.Optional { return usage(row).Utilization() }),
-		gridpage.Figures(format.WithNote("Cost", n.Settings.Currency), wording.Money, func(row int) model.Optional { return model.Some(usage(row).Cost) }),
-		gridpage.Text("To buy", func(row int) string { return wording.Mix(usage(row).Items) }).Growing())...)
+	return gridpage.Content(n.Rows(table), append(shown, r.usageColumns(table)...)...)
 }
 
 func (r results) routeColumns() []gridpage.Column {
@@ -52,13 +48,13 @@ func (r results) routeColumns() []gridpage.Column {
 		}
 		return model.Flow{}, false
 	}
-	return []gridpage.Column{
+	shown := []gridpage.Column{
 		gridpage.Figures(format.WithNote("Demand", format.CapacityUnit(n)), wording.Number, func(row int) model.Optional { return n.Demands[row].Amount }),
 		gridpage.Cells("Status", func(row int) grid.Cell {
 			if lack, ok := o.Shortfalls[row]; ok {
 				return grid.Cell{Text: lack.Status, Ink: ui.Bad, Tip: ui.Sentence(lack.Reason)}
 			}
-			return grid.Text(routeStatus(o.Flows(row)))
+			return grid.Text(routeStatus(o.Flows(row), o.Shared(row)))
 		}),
 		gridpage.Figures("Hops", wording.Number, func(row int) model.Optional {
 			flow, routed := working(row)
@@ -75,13 +71,26 @@ func (r results) routeColumns() []gridpage.Column {
 			return o.Shortfalls[row].Reason
 		}).Growing(),
 	}
+	if r.state == nil {
+		return shown
+	}
+	return slices.Insert(shown, 1, gridpage.Cells("In this failure", func(row int) grid.Cell {
+		if len(o.Flows(row)) == 0 {
+			return grid.Cell{}
+		}
+		fate, _ := r.state.Fate(row)
+		return grid.Cell{Text: fate.String(), Ink: format.FateColor(fate)}
+	}))
 }
 
-func routeStatus(flows []model.Flow) string {
+func routeStatus(flows []model.Flow, shared bool) string {
+	hasBackup := slices.ContainsFunc(flows, func(f model.Flow) bool { return f.Role == model.Backup })
 	switch {
 	case len(flows) == 0:
 		return "needs no route"
-	case slices.ContainsFunc(flows, func(f model.Flow) bool { return f.Role == model.Backup }):
+	case hasBackup && shared:
+		return "protected, shared"
+	case hasBackup:
 		return "protected"
 	case len(flows) > 1:
 		return "split over " + wording.Count(len(flows), "path")

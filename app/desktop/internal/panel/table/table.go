@@ -16,6 +16,7 @@ import (
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/document/naming"
+	"trunkline/app/internal/document/outage"
 	"trunkline/app/internal/document/selection"
 	"trunkline/model"
 )
@@ -33,6 +34,7 @@ type Callbacks struct {
 	// Pasted follows a paste of cells, and ColumnAdded the showing of an optional column.
 	Pasted, ColumnAdded func()
 	ShowInDrawing       func()
+	ShowFailure         func(outage.Set)
 	ShowMenu            func(at fyne.Position)
 	// MoreItems returns the commands that begin the menu More.
 	MoreItems func() []*fyne.MenuItem
@@ -116,7 +118,7 @@ func (p *Panel) update() {
 	if !p.showsResults {
 		p.page.ShowGrid(inputs{p.doc(), p.doc().Network(), p.table, p.columns}.content())
 	} else if outcome := p.page.NeedOutcome(p.doc(), p.call.Solve, "the results for each "+naming.Noun(p.table)); outcome != nil {
-		p.page.ShowGrid(results{p.doc().Network(), p.doc().Facts().Lengths(), outcome}.content(p.table))
+		p.page.ShowGrid(results{p.doc().Network(), p.doc().Facts().Lengths(), outcome, p.doc().FailureState(), p.call.ShowFailure}.content(p.table))
 	}
 	p.showSelection()
 }

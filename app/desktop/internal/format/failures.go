@@ -1,0 +1,37 @@
+package format
+
+import (
+	"fyne.io/fyne/v2"
+
+	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/document/analysis"
+	"trunkline/app/internal/wording"
+	"trunkline/model"
+)
+
+// FailureNeedsPlan stands in for a failure's figures while the plan is out of date.
+const FailureNeedsPlan = "Solve again, or undo your changes, to see what survives."
+
+// FailureEffect sums up what a failure does to the traffic, in a sentence.
+func FailureEffect(n *model.Network, f *model.Failure) string {
+	parts := []string{"nothing is lost"}
+	if f.Lost > 0 {
+		parts[0] = Traffic(n, f.Lost) + " of " + wording.Count(len(f.Demands), "demand") + " is lost"
+	}
+	if f.Switched > 0 {
+		parts = append(parts, Traffic(n, f.Switched)+" moves to backups")
+	}
+	return ui.Sentence(ui.List(parts))
+}
+
+// FateColor returns the colour of the words for a demand's fate.
+func FateColor(fate analysis.Fate) fyne.ThemeColorName {
+	switch fate {
+	case analysis.Unaffected:
+		return ui.Muted
+	case analysis.Moved:
+		return ui.Warning
+	default:
+		return ui.Bad
+	}
+}

@@ -1,0 +1,49 @@
+package diagram
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"trunkline/app/desktop/internal/format"
+	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/drawing"
+)
+
+// widestTitle leaves the banner room for the rest, however long the names of what is down.
+const widestTitle = 400
+
+// failureBanner says what is down, and leads back. It stays in place while a running solve changes its words.
+type failureBanner struct {
+	content       fyne.CanvasObject
+	title, effect *ui.Text
+}
+
+func newFailureBanner(back func()) failureBanner {
+	b := failureBanner{title: ui.Label("", ui.Strong), effect: ui.Clipped("", ui.Plain)}
+	row := ui.Row(6, widget.NewIcon(theme.NewColoredResource(theme.ErrorIcon(), ui.Bad)), b.title, ui.Grow(b.effect),
+		ui.OutlinedButton("Back to normal", back).WithTip("Restore everything (Esc). Failing things changes neither the project nor the plan."))
+	b.content = ui.Card(ui.ErrorTint, ui.Bad, ui.Inset(6, 2, row))
+	b.content.Hide()
+	return b
+}
+
+// showFailure follows the document's outage.
+func (p *Panel) showFailure() {
+	down := p.doc().Outage()
+	if len(down) > 0 {
+		p.failure.title.SetText(ui.Strong.Clip(down.Title()+".", widestTitle))
+	}
+	if state := p.doc().FailureState(); state != nil {
+		p.failure.effect.SetText(format.FailureEffect(p.doc().Network(), &state.Failure))
+		p.view.SetFailure(&drawing.Failure{Title: down.Title(), Outage: state.Rows, State: state.FailureState, Fate: func(demand int) string {
+			fate, _ := state.Fate(demand)
+			return ui.Capital(fate.String())
+		}})
+	} else {
+		p.failure.effect.SetText(format.FailureNeedsPlan)
+		p.view.SetFailure(nil)
+	}
+	ui.Show(p.failure.content, len(down) > 0)
+	p.makeRoomForBanner()
+}

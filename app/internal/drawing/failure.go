@@ -1,0 +1,115 @@
+package drawing
+
+import (
+	"slices"
+
+	"trunkline/app/internal/drawing/paint"
+	"trunkline/app/internal/wording"
+	"trunkline/model"
+)
+
+// Failure is the state of a scene's plan while some things are down.
+type Failure struct {
+	Title  string // says what is down
+	Outage model.Outage
+	State  *model.FailureState
+	Fate   func(demand int) string // says what becomes of it
+}
+
+// SetFailure shows the loads of a failure in place of the usual ones, until it is called with
+// nil or the network or the plan changes. The state must be of those that the scene has.
+func (s *Scene) SetFailure(failure *Failure) { s.failure, s.look = failure, nil }
+
+func (f *Failure) element(item Item) model.ElementState {
+	if item.Table == model.SitesTable {
+		return f.State.Sites[item.Row]
+	}
+	return f.State.Links[item.Row]
+}
+
+// isDown reports whether a link or site is down in the failure that is shown, if any is.
+func (s *Scene) isDown(item Item) bool { return s.failure != nil && s.failure.element(item).Down }
+
+// loadOf returns what a link or site carries in the state that is shown.
+func (s *Scene) loadOf(item Item, u *model.Usage) float64 {
+	if s.failure != nil {
+		return s.failure.element(item).Load
+	}
+	return u.Load
+}
+
+func (s *Scene) isCut(p path) bool {
+	return slices.ContainsFunc(p.links, func(link int) bool { return s.failure.State.Links[link].Down })
+}
+
+// showTraffic underlays the paths of moved and lost traffic, so that the links keep their colours.
+func (s *Scene) showTraffic(e *emphasis, p *Palette) {
+	state, ground := s.failure.State, p.ground(s.surface)
+	var cut, backups []int
+	for _, demand := range state.Demands {
+		for _, path := range s.pathsOf(demand) {
+			if path.role == model.Working && s.isCut(path) {
+				cut = append(cut, path.links...)
+			}
+		}
+		e.mark(s.demands[demand], siteMark{fill: p.alarm})
+	}
+	for _, demand := range state.SwitchedDemands {
+		for _, path := range s.pathsOf(demand) {
+			if path.role == model.Backup {
+				backups = append(backups, path.links...)
+			}
+		}
+	}
+	if state.Busiest.Table == model.LinksTable {
+		e.labelled = []int{state.Busiest.Row}
+	}
+	e.labelled = append(e.labelled, slices.Compact(slices.Sorted(slices.Values(backups)))...)
+	e.underlay(backups, paint.Mixed(ground, p.Orange, 0.7), s.trafficText(state.Switched)+" on backup paths")
+	e.underlay(cut, paint.Mixed(ground, p.alarm, 0.35), s.trafficText(state.Lost)+" lost")
+	if len(e.sites) > 0 {
+		e.legend = append(e.legend, dotEntry(p.alarm, p.Text, "Ends of lost demands"))
+	}
+}
+
+// showDown marks what has failed. A link that is down with its site needs no cross of its own.
+func (s *Scene) showDown(e *emphasis, p *Palette) {
+	state := s.failure.State
+	var down []int
+	for row, link := range s.links {
+		if !state.Links[row].Down {
+			continue
+		}
+		down = append(down, row)
+		if !state.Sites[link.from].Down && !state.Sites[link.to].Down || slices.Contains(s.failure.Outage.Links, row) {
+			e.crosses = append(e.crosses, Item{model.LinksTable, row})
+		}
+	}
+	e.trace(down, paint.Stroke{Color: p.alarm, Width: 2.4, Dash: 3, Gap: 5}, "Down")
+	for _, site := range s.failure.Outage.Sites {
+		e.sites[site] = siteMark{fill: p.alarm, named: true, role: "down"}
+		e.crosses = append(e.crosses, Item{model.SitesTable, site})
+	}
+}
+
+// failureTexts returns what a link's label may say in a failure, the fullest first.
+func (s *Scene) failureTexts(row int, u *model.Usage) []string {
+	switch state := s.failure.State.Links[row]; {
+	case state.Down:
+		return nil
+	case u.Capacity.Value > 0:
+		share := wording.Fixed(100*state.Load/u.Capacity.Value, 0) + "%"
+		return []string{Figure(state.Load) + " of " + Figure(u.Capacity.Value) + " (" + share + ")", share}
+	default:
+		return []string{s.trafficText(state.Load), Figure(state.Load)}
+	}
+}
+
+// describeFailure returns the lines for a link or site in the failure that is shown.
+func (s *Scene) describeFailure(item Item, u *model.Usage) []string {
+	usual := "With nothing failed: " + s.loadText(u.Load, u)
+	if s.isDown(item) {
+		return []string{"Down", usual}
+	}
+	return []string{"In this failure: " + s.loadText(s.loadOf(item, u), u), usual}
+}
