@@ -71,6 +71,7 @@ func TestProtectionAndBackupAreReadTogether(t *testing.T) {
 		{name: "setting of no", headers: "Max hops", lines: "", settings: "Backup,no", want: "none"},
 		{name: "setting beside Failure utilization", headers: "Protection", lines: "site|", settings: "Failure utilization,|Protection,|Backup,dedicated", want: "site|none"},
 		{name: "the defaults written out", headers: "Max hops", lines: "", settings: "Backup,dedicated|Protection,none", want: "none"},
+		{name: "a dash for none", headers: "Max hops", lines: "", settings: "Protection,-|Backup,shared", want: "none", says: says("no demand is protected")},
 		{name: "settings in any order", headers: "Max hops", lines: "", settings: "Backup,shared|Protection,site", want: "site shared"},
 		{name: "a kind under the setting Protection", headers: "Max hops", lines: "", settings: "Protection,SBPP", want: "link shared"},
 		{name: "settings that disagree", headers: "Max hops", lines: "", settings: "Protection,1+1|Backup,shared", want: "link shared", says: says("which disagree")},

@@ -2,7 +2,6 @@ package importers_test
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"fmt"
 	"math/rand/v2"
@@ -86,10 +85,6 @@ func (p projects) network(t *testing.T) *model.Network {
 				must(t, n.SetCell(table, row, column.Name, text))
 			}
 		}
-	}
-	// A Backup with no Protection comes back with Protection none.
-	if n.Settings.Backup != "" || slices.ContainsFunc(n.Demands, func(d model.Demand) bool { return d.Backup != "" && d.Protection == "" }) {
-		n.Settings.Protection = cmp.Or(n.Settings.Protection, model.NoProtection)
 	}
 	return n
 }

@@ -12,12 +12,12 @@ import (
 	"trunkline/app/export/internal/sheet"
 	"trunkline/app/internal/stamp"
 	"trunkline/model"
+	"trunkline/model/heading"
 )
 
 // Template writes a network as a template workbook, with notes and lists to pick
 // from. Importing it gives the same network again, the user's own columns and
-// the assumptions too. An unconfirmed column is renamed, so that it stays the user's own,
-// and a Backup that protects nothing gets Protection none, so that the import does not fill in link.
+// the assumptions too. An unconfirmed column is renamed, so that it stays the user's own.
 func Template(w io.Writer, network *model.Network) error {
 	sheets := []string{notesSheet}
 	for _, table := range model.Tables() {
@@ -26,7 +26,7 @@ func Template(w io.Writer, network *model.Network) error {
 	if len(network.Assumptions) > 0 {
 		sheets = append(sheets, assumptionsSheet)
 	}
-	t := template{sheet.NewBook(stamp.Template, "Network", "Trunkline", sheets), unambiguous(network)}
+	t := template{sheet.NewBook(stamp.Template, "Network", "Trunkline", sheets), withOwnColumnsKept(network)}
 	defer t.Close()
 	t.writeNotes()
 	for _, table := range model.Tables() {
@@ -44,21 +44,23 @@ func Template(w io.Writer, network *model.Network) error {
 	return t.Write(w)
 }
 
-// unambiguous returns a copy of the network that an import cannot take for another.
-func unambiguous(network *model.Network) *model.Network {
+func withOwnColumnsKept(network *model.Network) *model.Network {
 	network = network.Clone()
 	for _, table := range model.Tables() {
 		for _, name := range network.UnconfirmedColumns(table) {
 			network.KeepOwnColumn(table, name)
 		}
 	}
-	settings := &network.Settings
-	protected := slices.ContainsFunc(network.Demands, func(d model.Demand) bool { return d.Protection != "" && d.Protection != model.NoProtection })
-	idle := slices.ContainsFunc(network.Demands, func(d model.Demand) bool { return d.Backup != "" && d.Protection == "" })
-	if settings.Protection == "" && (idle || settings.Backup != "" && !protected) {
-		settings.Protection = model.NoProtection
-	}
 	return network
+}
+
+// settingText returns a setting's cell. Beside a Backup, a blank Protection is a dash, or the import would fill in link.
+func settingText(n *model.Network, name string) string {
+	idle := func(d model.Demand) bool { return d.Backup != "" && d.Protection == "" }
+	if name == heading.Protection && n.Settings.Protection == "" && (n.Settings.Backup != "" || slices.ContainsFunc(n.Demands, idle)) {
+		return "-"
+	}
+	return n.Cell(model.SettingsTable, 0, name)
 }
 
 // template sets its cells one by one, because streamed numbers keep only 15 digits.
@@ -107,7 +109,7 @@ func (t template) writeSettings() {
 		style.Align = "left"
 		t.Note(t.File.SetCellStr(name, "A"+row, column.Name))
 		t.Note(t.File.SetCellStyle(name, "B"+row, "B"+row, t.StyleID(style)))
-		t.setCell(name, "B"+row, column, t.network.Cell(model.SettingsTable, 0, column.Name))
+		t.setCell(name, "B"+row, column, settingText(t.network, column.Name))
 		t.addRule(name, "B"+row, column, true)
 	}
 }

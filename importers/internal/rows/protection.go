@@ -126,16 +126,21 @@ func assumeLink(a *appender, where, text string, scheme values.Scheme) model.Pro
 
 // FillProtection gives link protection where the import has given a Backup and no Protection.
 // It follows the merge, so that a row which is only updated keeps the Protection that it has.
+// A dash for the setting Protection counts as none.
 func FillProtection(in *Input) {
-	fillProtectionSetting(in)
 	n := in.Draft.Network
+	dashed := n.Settings.Protection == "" && in.Draft.Origins[model.SettingsTable][settingIndex(heading.Protection)].Table != nil
+	if !dashed {
+		fillProtectionSetting(in)
+	}
+	none := dashed || n.Settings.Protection == model.NoProtection
 	for at, origin := range in.Draft.Origins[model.DemandsTable] {
 		demand, t := &n.Demands[at], origin.Table
 		if t == nil || demand.Backup == "" || demand.Protection != "" || !t.Has(heading.Backup) {
 			continue
 		}
 		// A blank under Protection follows the setting, even to none.
-		if n.Settings.Protection == "" || n.Settings.Protection == model.NoProtection && !t.Has(heading.Protection) {
+		if n.Settings.Protection == "" && !dashed || none && !t.Has(heading.Protection) {
 			demand.Protection = model.LinkProtection
 			in.Log.For(t).OfColumn(model.Note, t.ColumnOf(heading.Backup), "demands with a Backup and no Protection are given Protection link.")
 		}

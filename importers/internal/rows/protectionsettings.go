@@ -39,7 +39,7 @@ func (p *protectionSettings) read(s setting) {
 		scheme = p.withBackup(scheme, where, text)
 	}
 	// A scheme holds only the settings' own choices.
-	if scheme.Level != "" && (s.name == heading.Protection || p.protection.Level == "") {
+	if s.name == heading.Protection || scheme.Level != "" && p.protection.Level == "" {
 		_ = changeSetting(a, s, heading.Protection, string(scheme.Level))
 	}
 	if scheme.Backup != "" {
