@@ -31,7 +31,7 @@ type Failure struct {
 	Demands  []int   // the rows of the demands that lose traffic
 	// NoRoom are those of Demands whose shared backup is up but lacks capacity, as none was bought for this case.
 	NoRoom          []int
-	SwitchedDemands []int
+	SwitchedDemands []int // like Demands and NoRoom, in the order of their rows
 	// Utilization is the highest of any link or site that is still up, and Busiest is that one.
 	// Both are blank where capacity is unlimited everywhere.
 	Utilization Optional

@@ -30,16 +30,31 @@ func (v *validator) checkBackups() {
 		v.add(Warning, place{DemandsTable, idle[0], heading.Backup},
 			fmt.Sprintf("Backup is shared, but %s no Protection, and so no backup. Set Protection to link or site.", which))
 	}
-	if settings.Backup == SharedBackup && !protected && len(v.Demands) > 0 {
-		v.add(Warning, place{SettingsTable, 0, heading.Backup},
-			"Backup is shared, but no demand is protected, so the plan survives no failure. Set Protection to link or site.")
-	}
-	at, failure, normal := place{SettingsTable, 0, heading.FailureUtilization}, settings.FailureUtilization, settings.MaxUtilization.Value
+	at := place{SettingsTable, 0, heading.Backup}
 	switch {
-	case !failure.Filled || failure.Value <= 0 || failure.Value > 1:
-	case failure.Value < normal:
-		v.add(Warning, at, fmt.Sprintf("Failure utilization is below the Max utilization of %g, so it also holds with nothing failed. Are the two swapped?", normal))
-	case failure.Value > normal && protected && !shared:
+	case len(v.Demands) == 0:
+		return
+	case settings.Backup != SharedBackup || shared:
+	case protected:
+		v.add(Warning, at, "Backup is shared, but every protected demand has a Backup of its own that says dedicated. Clear those cells to let them share.")
+	default:
+		v.add(Warning, at, "Backup is shared, but no demand is protected, so the plan survives no failure. Set Protection to link or site.")
+	}
+	v.checkFailureUtilization(protected, shared)
+}
+
+func (v *validator) checkFailureUtilization(protected, shared bool) {
+	at, failure, normal := place{SettingsTable, 0, heading.FailureUtilization}, v.Settings.FailureUtilization, v.Settings.MaxUtilization
+	switch {
+	case !failure.Filled || failure.Value <= 0 || failure.Value > 1 || failure.Value == normal.Or(1):
+	case failure.Value < normal.Value:
+		v.add(Warning, at, fmt.Sprintf("Failure utilization is below the Max utilization of %g, so it also holds with nothing failed. Are the two swapped?", normal.Value))
+	case shared:
+	case !normal.Filled:
+		v.add(Warning, at, "no backup is shared, so no failure raises a load, and Failure utilization acts as a Max utilization. Set that instead, or set Backup to shared.")
+	case protected:
 		v.add(Warning, at, "Failure utilization changes nothing, since dedicated backups always count as load. Set Backup to shared to make use of it.")
+	default:
+		v.add(Warning, at, "Failure utilization changes nothing, since no demand is protected. Set Protection to link or site, and Backup to shared.")
 	}
 }

@@ -157,6 +157,8 @@ func TestMistakesExitWith2BeforeAnyWork(t *testing.T) {
 		"solve net --resume":                       "needs a .trunkline project",
 		"solve net --protection yes":               "link, site or none",
 		"solve net --max-utilization 80":           "0.8 for 80%",
+		"solve net --backup 1:1":                   "shared or dedicated",
+		"inspect net --failure-utilization 120%":   "--failure-utilization is \"120%\"",
 		"solve net --answer yes":                   "ID=VALUE",
 		"solve net --mapping missing.json":         "--mapping missing.json",
 		"solve net -o plan.pdf":                    "names no format",

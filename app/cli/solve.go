@@ -38,6 +38,7 @@ Solvers:
 		Example: `  trunkline solve network.xlsx -o report.xlsx
   trunkline solve links.xlsx traffic.csv prices.csv --time 1m -o report.xlsx -o plan.json
   trunkline solve network.xlsx --protection link --max-utilization 0.8
+  trunkline solve network.xlsx --protection link --backup shared --max-utilization 0.7 --failure-utilization 1
   trunkline solve network.xlsx --serve 3
   trunkline solve network.xlsx --iterations 20000 --seed 7`,
 		Args: needInputs,

@@ -25,14 +25,27 @@ func summarize(network *model.Network, plan *model.Plan) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	worstCut, err := worstCutOf(instance, plan)
+	if err != nil {
+		return "", err
+	}
 	var out strings.Builder
 	out.WriteString("Bill of materials\n")
 	writeColumns(&out, "  ", 2, billRows(network, bill))
 	writeShortfalls(&out, "Not routed", plan.Unrouted)
 	writeShortfalls(&out, "Not protected", plan.Unprotected)
 	out.WriteString("\n")
-	writeColumns(&out, "", 2, facts(instance, plan, bill))
+	writeColumns(&out, "", 2, facts(instance, plan, bill, worstCut))
 	return out.String(), nil
+}
+
+// worstCutOf says how well a plan survives, if it was asked to.
+func worstCutOf(instance *model.Instance, plan *model.Plan) (string, error) {
+	if !slices.ContainsFunc(instance.Requests, func(r model.Request) bool { return r.Protected() }) {
+		return "", nil
+	}
+	failures, err := instance.Failures(plan)
+	return wording.WorstCut(failures, instance.Settings.CapacityUnit), err
 }
 
 func billRows(network *model.Network, bill *model.Bill) [][]string {
@@ -80,7 +93,7 @@ func writeShortfalls(out *strings.Builder, heading string, shortfalls []model.Sh
 	}
 }
 
-func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill) [][]string {
+func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill, worstCut string) [][]string {
 	settings := instance.Settings
 	money := func(amount float64) string { return strings.TrimSpace(wording.Money(amount) + " " + settings.Currency) }
 	total, saving, quality := money(plan.TotalCost), "", plan.Quality()
@@ -106,11 +119,29 @@ func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill) [][]str
 		{"Saving", saving},
 		{"Quality", quality},
 		{"Protection", wording.Protection(plan)},
+		{"Sharing", wording.Sharing(plan)},
+		{"Worst cut", worstCut},
+		{"Peak load", wording.PeakUtilization(plan)},
 		{"Demands", demands},
 		{"Served", served},
-		{"Links", wording.Number(float64(len(plan.Links))) + " of " + wording.Number(float64(len(instance.Edges))) + " used"},
+		{"Links", linksUsed(instance, plan)},
+		{"Failures size", wording.SizedByFailures(plan)},
 		{"Solver", wording.Solver(plan)},
 	}, func(row []string) bool { return row[1] == "" })
+}
+
+func linksUsed(instance *model.Instance, plan *model.Plan) string {
+	words := wording.Number(float64(len(plan.Links))) + " of " + wording.Number(float64(len(instance.Edges))) + " used"
+	standby := 0
+	for i := range plan.Links {
+		if plan.Links[i].Load == 0 {
+			standby++
+		}
+	}
+	if standby > 0 {
+		words += ", " + wording.Number(float64(standby)) + " of them only in failures"
+	}
+	return words
 }
 
 // servedNames answers the question that --serve asks.

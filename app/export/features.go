@@ -35,7 +35,7 @@ func checkOnMap(network *model.Network) error {
 
 func onMap(site model.Site) bool { return site.Latitude.Filled && site.Longitude.Filled }
 
-// featuresOf returns every site, and then the links that carry load.
+// featuresOf returns every site, and then the links that carry load, if only in a failure.
 func featuresOf(network *model.Network, plan *model.Plan) ([]feature, error) {
 	if err := checkCurrent(network, plan); err != nil {
 		return nil, err
@@ -44,13 +44,14 @@ func featuresOf(network *model.Network, plan *model.Plan) ([]feature, error) {
 		return nil, err
 	}
 	var features []feature
+	peaks := slices.ContainsFunc(slices.Concat(plan.Links, plan.Sites), func(u model.Usage) bool { return u.WorstFailure != nil })
 	places, usages := map[string][]orb.Point{}, usagesByName(plan.Sites)
 	for _, site := range network.Sites {
 		if onMap(site) {
 			places[site.Name] = []orb.Point{{math.Remainder(site.Longitude.Value, 360), site.Latitude.Value}}
 		}
 		f := feature{name: site.Name, points: places[site.Name], usage: usages[site.Name], facts: []fact{{key: "kind", text: "site"}}}
-		features = append(features, f.withUsage(network.Settings))
+		features = append(features, f.withUsage(network.Settings, peaks))
 	}
 	usages = usagesByName(plan.Links)
 	for i, length := range network.Lengths() {
@@ -66,14 +67,22 @@ func featuresOf(network *model.Network, plan *model.Plan) ([]feature, error) {
 		if ends := slices.Concat(places[link.From], places[link.To]); len(ends) == 2 {
 			f.points = ends
 		}
-		features = append(features, f.withUsage(network.Settings))
+		features = append(features, f.withUsage(network.Settings, peaks))
 	}
 	return features, nil
 }
 
-func (f feature) withUsage(settings model.Settings) feature {
+// withUsage gives every feature its peak load if any has one, so that a map can be styled by it.
+func (f feature) withUsage(settings model.Settings, peaks bool) feature {
+	f.facts = append(f.facts, fact{key: "load", number: model.Some(f.usage.Load)})
+	if peaks {
+		f.facts = append(f.facts,
+			fact{key: "peak_load", number: model.Some(f.usage.Peak())},
+			fact{key: "peak_utilization", number: f.usage.PeakUtilization()},
+			fact{key: "worst_failure", text: wording.WorstFailure(&f.usage)},
+		)
+	}
 	f.facts = slices.DeleteFunc(append(f.facts,
-		fact{key: "load", number: model.Some(f.usage.Load)},
 		fact{key: "capacity", number: f.usage.Capacity},
 		fact{key: "capacity_unit", text: settings.WithDefaults().CapacityUnit},
 		fact{key: "utilization", number: f.usage.Utilization()},

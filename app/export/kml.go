@@ -45,7 +45,7 @@ type kmlGeometry struct {
 	Coordinates string `xml:"coordinates"`
 }
 
-// KML writes what [GeoJSON] does, for Google Earth. A line's width shows its load.
+// KML writes what [GeoJSON] does, for Google Earth. A line's width shows its peak load.
 func KML(w io.Writer, network *model.Network, plan *model.Plan) error {
 	features, err := featuresOf(network, plan)
 	if err != nil {
@@ -53,7 +53,7 @@ func KML(w io.Writer, network *model.Network, plan *model.Plan) error {
 	}
 	heaviest := 0.0
 	for _, usage := range plan.Links {
-		heaviest = max(heaviest, usage.Load)
+		heaviest = max(heaviest, usage.Peak())
 	}
 	sites, links := kmlFolder{Name: "Sites"}, kmlFolder{Name: "Links"}
 	for _, f := range features {
@@ -86,7 +86,7 @@ func placemarkOf(f feature, heaviest float64) kmlPlacemark {
 		mark.Point = &kmlGeometry{Coordinates: coordinates[0]}
 	case 2:
 		const amber = "ff3eb2ff" // alpha, blue, green, red
-		mark.Style = &kmlLineStyle{Color: amber, Width: math.Round(2 + 6*math.Sqrt(f.usage.Load/heaviest))}
+		mark.Style = &kmlLineStyle{Color: amber, Width: math.Round(2 + 6*math.Sqrt(f.usage.Peak()/heaviest))}
 		mark.Line = &kmlGeometry{Tessellate: 1, Coordinates: strings.Join(coordinates, " ")}
 	}
 	return mark

@@ -3,6 +3,7 @@ package export
 import (
 	"bytes"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -28,11 +29,12 @@ type report struct {
 	about About
 
 	monthly bool // some cost is monthly, so one-off and monthly amounts are shown apart
+	shares  bool // some demand asks for a shared backup
 	factors bool // some purchase has a price factor
 
 	materials, purchases, routes, shortfalls, failures sheet.Table
 	links, sites                                       usageTable
-	worstFailure                                       *model.Failure
+	worstCut                                           string
 }
 
 // Report writes the workbook for procurement: a summary, the bill of materials,
@@ -89,6 +91,7 @@ func newReport(network *model.Network, plan *model.Plan, about About) (*report, 
 		return nil, err
 	}
 	r := &report{Instance: instance, plan: plan, bill: bill, about: about}
+	r.shares = slices.ContainsFunc(r.Requests, func(q model.Request) bool { return q.Shared })
 	r.links, r.sites = r.newLinks(), r.newSites()
 	r.monthly = r.links.fills(monthlyCost) || r.sites.fills(monthlyCost)
 	for _, detail := range bill.Details {

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"trunkline/app/export/internal/sheet"
-	"trunkline/app/internal/wording"
 	"trunkline/model"
 	"trunkline/model/heading"
 )
@@ -61,7 +60,10 @@ func (r *report) layOutRoutes() {
 	*t = sheet.Table{Name: "Routes", Rows: len(rows), Keys: 1, Subtitle: "The path of each demand, from its From to its To."}
 	protected := slices.ContainsFunc(r.Requests, func(q model.Request) bool { return q.Protected() })
 	oneWay := slices.ContainsFunc(r.Requests, func(q model.Request) bool { return q.OneWay })
-	if protected {
+	switch {
+	case r.shares:
+		t.Subtitle += " A shared backup carries the whole amount while its working path is down, and a dedicated one always."
+	case protected:
 		t.Subtitle += " A backup path carries the whole amount again."
 	}
 	request := func(row int) *model.Request { return &r.Requests[rows[row].demand] }
@@ -75,6 +77,16 @@ func (r *report) layOutRoutes() {
 		}},
 		sheet.Column{Name: heading.Protection, Omit: !protected, Text: func(row int) string { return string(request(row).Protection) }},
 		sheet.Column{Name: "Path", Omit: !protected && !r.Settings.Split, Text: func(row int) string { return rows[row].role }},
+		sheet.Column{Name: heading.Backup, Omit: !r.shares, Text: func(row int) string {
+			switch {
+			case rows[row].flow.Role != model.Backup:
+				return ""
+			case request(row).Shared:
+				return string(model.SharedBackup)
+			default:
+				return string(model.DedicatedBackup)
+			}
+		}},
 		sheet.Column{Name: "Traffic", Unit: r.Settings.CapacityUnit, Number: func(row int) model.Optional { return model.Some(rows[row].flow.Amount) }},
 		sheet.Column{Name: "Hops", Number: func(row int) model.Optional { return model.Some(float64(len(rows[row].flow.Links))) }},
 	)
@@ -111,36 +123,4 @@ func (r *report) layOutShortfalls() {
 		sheet.Column{Name: "Outcome", Text: func(row int) string { return outcomes[row] }},
 		sheet.Column{Name: "Cause", Text: func(row int) string { return rows[row].Reason }},
 	)
-}
-
-func (r *report) layOutFailures(failures []model.Failure) {
-	rows := slices.DeleteFunc(failures, func(f model.Failure) bool { return f.Lost+f.Switched == 0 })
-	if at := slices.IndexFunc(rows, func(f model.Failure) bool { return f.Kind != model.SiteFailure }); at >= 0 {
-		r.worstFailure = &rows[at]
-	}
-	t, unit := &r.failures, r.Settings.CapacityUnit
-	coverage := wording.CoverageOf(r.Network, r.plan)
-	*t = sheet.Table{Name: "Failures", Rows: len(rows), Keys: 2,
-		Subtitle: "What is lost when one link, site or risk group fails, the worst first. No backup can save traffic that ends at a failed site. A failure that is not listed touches no working path."}
-	t.Add(
-		sheet.Column{Name: "Kind", Text: func(row int) string { return string(rows[row].Kind) }},
-		sheet.Column{Name: "What fails", Text: func(row int) string { return rows[row].Name }},
-		sheet.Column{Name: "Traffic lost", Unit: unit, Number: func(row int) model.Optional { return model.Some(rows[row].Lost) }},
-		sheet.Column{Name: "Share of traffic", Kind: sheet.Share, Number: func(row int) model.Optional { return model.Some(rows[row].Lost / coverage.RoutedTraffic) }},
-		sheet.Column{Name: "Ends at the site", Unit: unit, Number: func(row int) model.Optional {
-			return model.Optional{Value: rows[row].Ending, Filled: rows[row].Kind == model.SiteFailure}
-		}},
-		sheet.Column{Name: "Saved by backups", Unit: unit, Omit: coverage.Protected == 0, Number: func(row int) model.Optional { return model.Some(rows[row].Switched) }},
-		sheet.Column{Name: "Demands hit", Number: func(row int) model.Optional { return model.Some(float64(len(rows[row].Demands))) }},
-		sheet.Column{Name: "Which", Text: func(row int) string { return r.someDemands(rows[row].Demands) }},
-	)
-}
-
-// someDemands names the first few of a list of demands.
-func (r *report) someDemands(demands []int) string {
-	names := make([]string, len(demands))
-	for i, demand := range demands {
-		names[i] = r.Network.Demands[demand].Name
-	}
-	return wording.Some(names, 3)
 }

@@ -215,8 +215,8 @@ func (s *summary) addChart(first, last int, amounts string) {
 
 func (s *summary) addComparison() {
 	saving, share, comparable := s.plan.Saving()
-	quality, protection := s.plan.Quality(), wording.Protection(s.plan)
-	if !comparable && quality == "" && protection == "" {
+	quality, protection, sharing := s.plan.Quality(), wording.Protection(s.plan), wording.Sharing(s.plan)
+	if !comparable && quality+protection+sharing == "" {
 		return
 	}
 	money := func(amount float64) sheet.Cell {
@@ -233,6 +233,7 @@ func (s *summary) addComparison() {
 		s.addFact("The plan is", quality)
 	}
 	s.addFact("Protection", protection)
+	s.addFact("Sharing backups", sharing)
 }
 
 func (s *summary) addTraffic() {
@@ -242,13 +243,9 @@ func (s *summary) addTraffic() {
 	s.addFact("Traffic", wording.Number(coverage.RoutedTraffic)+" of "+wording.Number(coverage.Traffic)+unit)
 	s.addFact("Network", fmt.Sprintf("%s of %s, %s of %s", wording.Number(float64(s.links.Rows)), wording.Count(len(s.Edges), "link"),
 		wording.Number(float64(s.sites.Rows)), wording.Count(len(s.Network.Sites), "site")))
-	switch worst := s.worstFailure; {
-	case worst == nil:
-	case worst.Lost == 0:
-		s.addFact("Worst single cut", "no link or risk group loses any traffic by failing")
-	default:
-		s.addFact("Worst single cut", fmt.Sprintf("%s %s loses %s%s", worst.Kind, worst.Name, wording.Number(worst.Lost), unit))
-	}
+	s.addFact("Worst single cut", s.worstCut)
+	s.addFact("Peak utilization", wording.PeakUtilization(s.plan))
+	s.addFact("Sized by a failure", wording.SizedByFailures(s.plan))
 }
 
 func (s *summary) addSettings() {
@@ -264,7 +261,13 @@ func (s *summary) addSettings() {
 		s.addValue("Term (months)", term)
 	}
 	s.addFact(heading.MaxUtilization, wording.Number(100*settings.MaxUtilization.Value)+"%")
+	if s.shares || settings.FailureUtilization.Filled {
+		s.addFact(heading.FailureUtilization, wording.Number(100*settings.FailureUtilization.Or(settings.MaxUtilization.Value))+"%")
+	}
 	s.addFact("Protection, unless a demand says", string(settings.Protection))
+	if s.shares || settings.Backup != "" {
+		s.addFact("Backup, unless a demand says", string(cmp.Or(settings.Backup, model.DedicatedBackup)))
+	}
 	s.addFact("Direction, unless a demand says", string(settings.Direction))
 	s.addFact("Demands may be split", map[bool]string{true: "yes", false: "no"}[settings.Split])
 	s.addFact(heading.RouteFactor, wording.Number(settings.RouteFactor.Value))

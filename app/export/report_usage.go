@@ -14,6 +14,7 @@ import (
 const (
 	numberColumn      = "No."
 	loadColumn        = "Load"
+	peakColumn        = "Peak load"
 	capacityColumn    = heading.Capacity
 	lengthColumn      = "Length"
 	itemsColumn       = "Items"
@@ -23,7 +24,7 @@ const (
 	costColumn        = "Cost"
 )
 
-// usageTable is the Links or the Sites sheet: a row for each that carries load.
+// usageTable is the Links or the Sites sheet: a row for each that carries load, if only in a failure.
 type usageTable struct {
 	sheet.Table
 	noun    string // "Link" or "Site"
@@ -123,8 +124,13 @@ func (r *report) addUsageColumns(t *usageTable) {
 	unit, currency := r.Settings.CapacityUnit, r.Settings.Currency
 	buys := slices.ContainsFunc(t.usages, func(u model.Usage) bool { return len(u.Items) > 0 })
 	limited := slices.ContainsFunc(t.usages, func(u model.Usage) bool { return u.Capacity.Filled })
+	peaks := slices.ContainsFunc(t.usages, func(u model.Usage) bool { return u.WorstFailure != nil })
+	if peaks {
+		t.Subtitle += " Load is with nothing failed, and peak load is in the worst single failure."
+	}
 	t.Add(
 		sheet.Column{Name: loadColumn, Unit: unit, Number: func(row int) model.Optional { return model.Some(t.usages[row].Load) }},
+		sheet.Column{Name: peakColumn, Unit: unit, Omit: !peaks, Number: func(row int) model.Optional { return model.Some(t.usages[row].Peak()) }},
 		t.column(heading.MaxLoad, unit, sheet.Quantity, maxLoad),
 		t.column(heading.ExistingCapacity, unit, sheet.Quantity, existingCapacity),
 		sheet.Column{Name: "To buy", Omit: !buys, Text: func(row int) string { return wording.Mix(t.usages[row].Items) }},
@@ -134,6 +140,16 @@ func (r *report) addUsageColumns(t *usageTable) {
 			Number:  func(row int) model.Optional { return t.usages[row].Utilization() },
 			Formula: func() string { return t.Here(loadColumn) + "/" + t.Here(capacityColumn) },
 		},
+		sheet.Column{
+			Name: "Peak utilization", Kind: sheet.Share, Omit: !limited || !peaks,
+			Number:  func(row int) model.Optional { return t.usages[row].PeakUtilization() },
+			Formula: func() string { return t.Here(peakColumn) + "/" + t.Here(capacityColumn) },
+		},
+	)
+	if peaks {
+		t.addFailureColumns(limited)
+	}
+	t.Add(
 		sheet.Column{
 			Name: itemsColumn, Unit: currency, Kind: sheet.Money,
 			Number: func(row int) model.Optional { return model.Some(priceOf(t.usages[row].Items)) },
@@ -151,6 +167,22 @@ func (r *report) addUsageColumns(t *usageTable) {
 		},
 	)
 	t.AddTotal("Total", lengthColumn, itemsColumn, fixedColumn, monthlyCostColumn, costColumn)
+}
+
+// addFailureColumns says what decides each capacity. The worst failure has a column of its own only where that would not name it.
+func (t *usageTable) addFailureColumns(limited bool) {
+	unnamed := slices.ContainsFunc(t.usages, func(u model.Usage) bool {
+		return u.WorstFailure != nil && (!u.WorstFailure.Sizes || !u.Capacity.Filled)
+	})
+	t.Add(
+		sheet.Column{Name: "Worst failure", Omit: !unnamed, Text: func(row int) string { return wording.WorstFailure(&t.usages[row]) }},
+		sheet.Column{Name: "Sized by", Omit: !limited, Text: func(row int) string {
+			if !t.usages[row].Capacity.Filled {
+				return ""
+			}
+			return wording.SizedBy(&t.usages[row])
+		}},
+	)
 }
 
 func priceOf(items []model.Purchase) (price float64) {

@@ -1,6 +1,11 @@
 package wording
 
-import "trunkline/model"
+import (
+	"slices"
+	"strings"
+
+	"trunkline/model"
+)
 
 // Protection says what it costs to survive failures, or returns "" if that is not known.
 // It follows a label such as "Protection". The plan that it compares with comes from a shorter search.
@@ -60,4 +65,63 @@ func SizedBy(usage *model.Usage) string {
 		return "normal load"
 	}
 	return "failure of " + WorstFailure(usage)
+}
+
+// WorstCut names the link or risk group whose failure loses the most, or returns "" if none carries traffic.
+// failures are as [model.Instance.Failures] lists them.
+func WorstCut(failures []model.Failure, unit string) string {
+	at := slices.IndexFunc(failures, func(f model.Failure) bool { return f.Kind != model.SiteFailure && f.Lost+f.Switched > 0 })
+	switch {
+	case at < 0:
+		return ""
+	case failures[at].Lost == 0:
+		return "no link or risk group loses any traffic by failing"
+	default:
+		return Failure(failures[at].Kind, failures[at].Name) + " loses " + Number(failures[at].Lost) + " " + unit
+	}
+}
+
+// PeakUtilization returns "95.0% on link A-B, when link B-C fails" for the fullest link or site.
+// It returns "" unless some failure raises a load where capacity is limited.
+func PeakUtilization(plan *model.Plan) string {
+	var fullest *model.Usage
+	where, raised := "", false
+	consider := func(usages []model.Usage, preposition string) {
+		for i := range usages {
+			usage := &usages[i]
+			raised = raised || usage.WorstFailure != nil && usage.Capacity.Filled
+			if fullest == nil || usage.PeakUtilization().Value > fullest.PeakUtilization().Value {
+				fullest, where = usage, preposition+usage.Name
+			}
+		}
+	}
+	consider(plan.Links, " on link ")
+	consider(plan.Sites, " at site ")
+	switch {
+	case !raised:
+		return ""
+	case fullest.WorstFailure == nil:
+		return Percent(fullest.PeakUtilization().Value) + where + ", with nothing failed"
+	default:
+		return Percent(fullest.PeakUtilization().Value) + where + ", when " + WorstFailure(fullest) + " fails"
+	}
+}
+
+// SizedByFailures returns "12 links and 3 sites" for those whose capacity a failure decides, or "" if there are none.
+func SizedByFailures(plan *model.Plan) string {
+	var parts []string
+	count := func(usages []model.Usage, noun string) {
+		sized := 0
+		for i := range usages {
+			if worst := usages[i].WorstFailure; worst != nil && worst.Sizes && usages[i].Capacity.Filled {
+				sized++
+			}
+		}
+		if sized > 0 {
+			parts = append(parts, Count(sized, noun))
+		}
+	}
+	count(plan.Links, "link")
+	count(plan.Sites, "site")
+	return strings.Join(parts, " and ")
 }

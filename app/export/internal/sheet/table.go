@@ -37,6 +37,7 @@ type Column struct {
 	Omit   bool
 	Kind   Kind
 	Input  bool // a number that formulas follow when it is changed
+	Wide   bool // its texts are long lists, which may take more width before they wrap
 	Text   func(row int) string
 	Number func(row int) model.Optional
 	// Formula gives Number for each row that has one. It is called once all tables are laid out.
@@ -206,7 +207,7 @@ func TextCell(text string, style Style) Cell {
 
 // measure chooses a column's style and width from what it holds.
 func (t *Table) measure(index int) (Style, float64) {
-	const padding, widest = 2.5, 56
+	const padding, widest, widestList = 2.5, 56, 90
 	column := &t.columns[index]
 	style, width := Style{Below: Hairline, Top: true, Align: "right"}, Width(column.header())
 	if column.Unit == "" {
@@ -224,8 +225,12 @@ func (t *Table) measure(index int) (Style, float64) {
 				width = max(width, Width(footer.Label))
 			}
 		}
-		style.Format, style.Align, style.Wrap = TextFormat, "left", width > widest
-		return style, min(width, widest) + padding
+		limit := float64(widest)
+		if column.Wide {
+			limit = widestList
+		}
+		style.Format, style.Align, style.Wrap = TextFormat, "left", width > limit
+		return style, min(width, limit) + padding
 	}
 	if column.Kind == Share {
 		style.Format = PercentFormat
