@@ -7,10 +7,8 @@ import (
 	"trunkline/app/desktop/internal/editing"
 	"trunkline/app/desktop/internal/networkview"
 	"trunkline/app/desktop/internal/ui"
-	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/document/selection"
-	"trunkline/app/internal/drawing"
 	"trunkline/model"
 	"trunkline/model/heading"
 )
@@ -45,28 +43,16 @@ func (w *workspace) opens(page dock.Name) func() { return func() { w.dock.Open(p
 
 // pageOpened makes the colours for failures, and a comparison in the drawing, come and go with their pages.
 func (w *workspace) pageOpened(page dock.Name) {
-	if page == dock.Failures && w.restoreColor == nil {
-		w.colorForFailures()
-	} else if page != dock.Failures && w.restoreColor != nil {
-		w.restoreColor()
-		w.restoreColor = nil
-	}
+	w.followColors(page == dock.Failures)
 	if w.diagram.Highlighted().Against != nil && page != dock.Compare {
 		w.diagram.ClearHighlight()
 	}
 }
 
-// colorForFailures shows where traffic is lost, or if no cut loses any, how full shared backups get.
-func (w *workspace) colorForFailures() {
-	before, by := w.diagram.Options().ColorBy, drawing.ByLoss
-	if outcome := w.doc().Outcome(); outcome != nil && analysis.HasPeaks(outcome.Plan) && outcome.LosingCuts() == 0 {
-		by = drawing.ByPeakUtilization
-	}
-	w.diagram.SetColor(by)
-	w.restoreColor = func() {
-		if w.diagram.Options().ColorBy == by { // or else the user has chosen since
-			w.diagram.SetColor(before)
-		}
+func (w *workspace) followColors(onFailures bool) {
+	current := w.diagram.Options().ColorBy
+	if by := w.colors.follow(w.doc(), onFailures, current); by != current {
+		w.diagram.SetColor(by)
 	}
 }
 

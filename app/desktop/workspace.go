@@ -36,8 +36,7 @@ type workspace struct {
 	optional columns.Optional
 	menus    *menus
 	solve    *solve.Actions
-	// restoreColor undoes the Failures page's choice of colours. It is nil while another page is open.
-	restoreColor func()
+	colors   failureColors
 
 	toolbar *toolbar.Bar
 	finder  *finder.Finder
@@ -148,7 +147,7 @@ func (w *workspace) addSidePanel(a *actions, m *menus) {
 
 // reset forgets what belonged to the project that was open before.
 func (w *workspace) reset() {
-	w.restoreColor = nil
+	w.colors = failureColors{}
 	w.optional.Reset()
 	w.diagram.Reset()
 	w.dock.Reset()
@@ -159,6 +158,9 @@ func (w *workspace) reset() {
 
 func (w *workspace) update(change document.Change) {
 	w.diagram.Update(change)
+	if w.colors.open {
+		w.followColors(true)
+	}
 	w.dock.Update(change)
 	w.headline.Update(change)
 	w.summary.UpdateSearch(change)

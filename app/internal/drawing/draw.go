@@ -73,8 +73,9 @@ func (p *painter) strokeLink(row int, stroke paint.Stroke, scale float64) {
 
 func (p *painter) drawUnderlays() {
 	for _, u := range slices.Backward(p.look.emphasis.underlays) {
-		for _, row := range u.links {
-			p.strokeLink(row, paint.Stroke{Color: u.color, Width: p.look.links[row].Width*p.linkScale + 7*max(0.6, p.scale)}, 1)
+		for i, row := range u.links {
+			band := (2.5 + 7*math.Sqrt(u.shares[i])) * max(0.6, p.scale)
+			p.strokeLink(row, paint.Stroke{Color: u.color, Width: p.look.links[row].Width*p.linkScale + band}, 1)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package drawing
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -27,10 +28,11 @@ type trace struct {
 	stroke paint.Stroke
 }
 
-// underlay is a band of colour under links, wider than each.
+// underlay is a band of colour under links, the wider the more traffic it stands for there.
 type underlay struct {
-	links []int
-	color paint.Color
+	links  []int
+	shares []float64 // of the most on any of the links
+	color  paint.Color
 }
 
 type siteMark struct {
@@ -70,9 +72,13 @@ func (e *emphasis) trace(links []int, stroke paint.Stroke, meaning string) {
 }
 
 // underlay is like trace for links that keep their own look.
-func (e *emphasis) underlay(links []int, color paint.Color, meaning string) {
-	if len(links) > 0 {
-		e.underlays = append(e.underlays, underlay{slices.Compact(slices.Sorted(slices.Values(links))), color})
+func (e *emphasis) underlay(traffic map[int]float64, color paint.Color, meaning string) {
+	if len(traffic) > 0 {
+		u, most := underlay{links: slices.Sorted(maps.Keys(traffic)), color: color}, slices.Max(slices.Collect(maps.Values(traffic)))
+		for _, link := range u.links {
+			u.shares = append(u.shares, traffic[link]/most)
+		}
+		e.underlays = append(e.underlays, u)
 		e.legend = append(e.legend, lineEntry(paint.Stroke{Color: color, Width: 8}, meaning))
 	}
 }

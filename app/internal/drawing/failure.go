@@ -1,6 +1,7 @@
 package drawing
 
 import (
+	"maps"
 	"slices"
 
 	"trunkline/app/internal/drawing/paint"
@@ -42,14 +43,20 @@ func (s *Scene) isCut(p path) bool {
 	return slices.ContainsFunc(p.links, func(link int) bool { return s.failure.State.Links[link].Down })
 }
 
+func (p path) addTo(traffic map[int]float64) {
+	for _, link := range p.links {
+		traffic[link] += p.amount
+	}
+}
+
 // showTraffic underlays the paths of moved and lost traffic, so that the links keep their colours.
 func (s *Scene) showTraffic(e *emphasis, p *Palette) {
 	state, ground := s.failure.State, p.ground(s.surface)
-	var cut, backups []int
+	cut, backups := map[int]float64{}, map[int]float64{}
 	for _, demand := range state.Demands {
 		for _, path := range s.pathsOf(demand) {
 			if path.role == model.Working && s.isCut(path) {
-				cut = append(cut, path.links...)
+				path.addTo(cut)
 			}
 		}
 		e.mark(s.demands[demand], siteMark{fill: p.alarm})
@@ -57,14 +64,14 @@ func (s *Scene) showTraffic(e *emphasis, p *Palette) {
 	for _, demand := range state.SwitchedDemands {
 		for _, path := range s.pathsOf(demand) {
 			if path.role == model.Backup {
-				backups = append(backups, path.links...)
+				path.addTo(backups)
 			}
 		}
 	}
 	if state.Busiest.Table == model.LinksTable {
 		e.labelled = []int{state.Busiest.Row}
 	}
-	e.labelled = append(e.labelled, slices.Compact(slices.Sorted(slices.Values(backups)))...)
+	e.labelled = append(e.labelled, slices.Sorted(maps.Keys(backups))...)
 	e.underlay(backups, paint.Mixed(ground, p.Orange, 0.7), s.trafficText(state.Switched)+" on backup paths")
 	e.underlay(cut, paint.Mixed(ground, p.alarm, 0.35), s.trafficText(state.Lost)+" lost")
 	if len(e.sites) > 0 {

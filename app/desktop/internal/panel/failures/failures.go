@@ -52,12 +52,18 @@ func (p *Panel) Page() dock.Page {
 }
 
 func (p *Panel) update() {
-	outcome := p.page.NeedOutcome(p.doc(), p.call.Solve, "what each failure would cut")
+	var outcome *analysis.Outcome
+	if p.doc().Plans.Solving() { // each better plan would take a moment to list, and move the rows
+		p.page.ShowMessage("The failures are listed when the solve ends.")
+	} else {
+		outcome = p.page.NeedOutcome(p.doc(), p.call.Solve, "what each failure would cut")
+	}
 	ui.Show(p.page.Bar, outcome != nil)
 	if outcome != nil && outcome != p.listed {
 		p.list(outcome)
 	}
-	if p.listed = outcome; outcome == nil {
+	p.listed = outcome
+	if outcome == nil {
 		return
 	}
 	var rows []int
