@@ -1,28 +1,37 @@
 package model_test
 
 import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
 	"encoding/json"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"trunkline/importers"
 	"trunkline/model"
 )
 
-// The reference cases and their checker lie beside the repository, where they are at hand.
-// The checker works every load, mix and cost out again, and shares no code with the model.
-func TestTheReferenceCheckerAgreesWithPrice(t *testing.T) {
-	bench := filepath.Join("..", "..", "shared", "bench")
-	checker := filepath.Join(bench, "check.py")
+// referenceChecker finds the checker that lies with the reference cases beside the repository, where they are at hand.
+// It works every load, mix and cost out again, and shares no code with the model.
+func referenceChecker(t *testing.T) string {
+	t.Helper()
+	checker := filepath.Join("..", "..", "shared", "bench", "check.py")
 	if _, err := os.Stat(checker); err != nil {
 		t.Skip("no reference checker:", err)
 	}
 	if _, err := exec.LookPath("python3"); err != nil {
 		t.Skip(err)
 	}
+	return checker
+}
+
+func TestTheReferenceCheckerAgreesWithPrice(t *testing.T) {
+	checker := referenceChecker(t)
 	for _, c := range []struct {
 		name     string
 		settings func(*model.Settings)
@@ -34,7 +43,7 @@ func TestTheReferenceCheckerAgreesWithPrice(t *testing.T) {
 		{"small/backbone-8", func(s *model.Settings) { s.MaxUtilization = some(0.7) }, []string{"--max-utilization", "0.7"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			folder := filepath.Join(bench, "cases", c.name)
+			folder := filepath.Join(filepath.Dir(checker), "cases", c.name)
 			input, err := importers.Read([]string{folder}, importers.Options{})
 			if err != nil {
 				t.Fatal(err)
@@ -47,6 +56,49 @@ func TestTheReferenceCheckerAgreesWithPrice(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestTheReferenceCheckerAgreesOnSharedBackups(t *testing.T) {
+	checker := referenceChecker(t)
+	for seed := range uint64(24) {
+		network, routing := randomProtected(t, seed)
+		_, plan := price(t, network, routing)
+		if output, err := exec.Command("python3", "-B", checker, writeCase(t, network), writePlan(t, plan), "--partial").CombinedOutput(); err != nil {
+			t.Errorf("seed %d: %v: %s", seed, err, output)
+		}
+	}
+}
+
+// writeCase writes a network's filled cells as a folder of CSV files.
+func writeCase(t *testing.T, n *model.Network) (folder string) {
+	t.Helper()
+	folder = t.TempDir()
+	for _, table := range model.Tables() {
+		records := make([][]string, 1+n.Rows(table))
+		settings := [][]string{{"Setting", "Value"}}
+		for _, column := range table.Columns() {
+			cells := []string{column.Name}
+			for row := range n.Rows(table) {
+				cells = append(cells, n.Cell(table, row, column.Name))
+			}
+			if strings.Join(cells[1:], "") == "" {
+				continue
+			}
+			settings = append(settings, cells)
+			for i, cell := range cells {
+				records[i] = append(records[i], cell)
+			}
+		}
+		if table == model.SettingsTable {
+			records = settings
+		}
+		var data bytes.Buffer
+		path := filepath.Join(folder, strings.ToLower(string(table))+".csv")
+		if err := cmp.Or(csv.NewWriter(&data).WriteAll(records), os.WriteFile(path, data.Bytes(), 0o600)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return folder
 }
 
 func writePlan(t *testing.T, plan *model.Plan) (path string) {
