@@ -97,17 +97,31 @@ func TestAutoEqualsBruteForce(t *testing.T) {
 
 func TestAutoEqualsBruteForceUnderServiceRules(t *testing.T) {
 	forTinyCases(t, func(random *rand.Rand) (*model.Network, Options) { return tinyNetwork(random, true), Options{} },
+		func(c bruteCase) { c.mustProtectBest(t) })
+}
+
+func TestAutoEqualsBruteForceWithSharedBackups(t *testing.T) {
+	forTinyCases(t, func(random *rand.Rand) (*model.Network, Options) { return graphtest.SharedNetwork(random), Options{} },
 		func(c bruteCase) {
-			c.mustBeBest(t)
-			checkBackupsSurvive(t, &c)
-			for _, shortfall := range c.plan.Unprotected {
-				demand := slices.IndexFunc(c.instance.Network.Demands, func(d model.Demand) bool { return d.Name == shortfall.Demand })
-				exists := slices.ContainsFunc(graphtest.Choices(c.instance, demand), func(flows []model.Flow) bool { return len(flows) == 2 })
-				if exists == strings.HasPrefix(shortfall.Reason, "no backup exists") {
-					t.Errorf("seed %d: a pair exists: %v, but the reason is %q", c.seed, exists, shortfall.Reason)
-				}
+			c.mustProtectBest(t)
+			cost, dedicated, unprotected := c.plan.TotalCost, c.plan.CostWithDedicatedBackups, c.plan.CostWithoutProtection
+			if dedicated.Or(cost) < cost-1e-6 || unprotected.Or(cost) > cost+1e-6 {
+				t.Errorf("seed %d: %v must lie between %v without protection and %v for 1+1", c.seed, cost, unprotected, dedicated)
 			}
 		})
+}
+
+func (c *bruteCase) mustProtectBest(t *testing.T) {
+	t.Helper()
+	c.mustBeBest(t)
+	checkBackupsSurvive(t, c)
+	for _, shortfall := range c.plan.Unprotected {
+		demand := slices.IndexFunc(c.instance.Network.Demands, func(d model.Demand) bool { return d.Name == shortfall.Demand })
+		exists := slices.ContainsFunc(graphtest.Choices(c.instance, demand), func(flows []model.Flow) bool { return len(flows) == 2 })
+		if exists == strings.HasPrefix(shortfall.Reason, "no backup exists") {
+			t.Errorf("seed %d: a pair exists: %v, but the reason is %q", c.seed, exists, shortfall.Reason)
+		}
+	}
 }
 
 // checkBackupsSurvive fails each link, risk group and site, without the help of model.Failures.

@@ -5,6 +5,7 @@ import (
 
 	"trunkline/model"
 	"trunkline/solver/internal/eval/plain"
+	"trunkline/solver/internal/eval/shared"
 	"trunkline/solver/internal/graph"
 	"trunkline/solver/internal/pace"
 	"trunkline/solver/internal/route"
@@ -26,6 +27,9 @@ type searcher interface {
 // newProblem chooses how an instance's routings are costed, and routes the baseline. Its only error is that of ctx.
 func newProblem(ctx context.Context, instance *model.Instance, goal search.Goal, threads int) (*search.Problem, error) {
 	g := graph.New(instance)
+	if g.SomeShared() {
+		return search.NewProblem(ctx, g, shared.NewModel(ctx, g, threads), goal, threads)
+	}
 	return search.NewProblem(ctx, g, plain.NewModel(ctx, g, threads), goal, threads)
 }
 

@@ -78,7 +78,7 @@ func useEstimates(instance *model.Instance) {
 func (r *run) solveByShortestPaths(ctx context.Context) (*model.Plan, error) {
 	plan := r.baseline
 	plan.Stopped = model.Completed
-	return plan, r.compareWithoutProtection(ctx, plan, r.problem.Baseline, func(p *search.Problem, _ [][]route.Flow) *search.Solution { return p.Baseline })
+	return r.compare(ctx, plan, r.problem.Baseline, func(_ comparison, p *search.Problem, _ [][]route.Flow) *search.Solution { return p.Baseline })
 }
 
 func (o Options) withDefaults() (Options, error) {

@@ -1,6 +1,6 @@
 // Package eval is what a search knows of costs. It adds and removes traffic, asks what
 // that costs, and keeps or undoes the change. Whether the cost comes from one staircase
-// or from something harder is the business of an implementation, such as package plain.
+// or from something harder is the business of an implementation, package plain or shared.
 //
 // Links and sites are both called elements, and are numbered as in package graph.
 package eval
@@ -9,6 +9,7 @@ import (
 	"iter"
 
 	"trunkline/solver/internal/route"
+	"trunkline/solver/internal/tuning"
 )
 
 // Model is one way to cost the routings of an instance. It is safe for concurrent use.
@@ -16,13 +17,12 @@ type Model interface {
 	// NewEvaluator returns an evaluator of an empty network, and the controls of its surrogate cost.
 	NewEvaluator() (Evaluator, Surrogate)
 
-	// Separable reports whether a stretch of a flow can move without changing what the rest of
-	// its demand loads. If not, the demand is only ever removed and added whole.
-	Separable(demand, flow int32) bool
-	// Interchangeable reports whether a demand's working and backup paths cost the same in
-	// either role. If not, they are never swapped, and a backup is sought for a given working path.
-	Interchangeable(demand int32) bool
+	// Standby reports whether a demand's backup carries traffic only while its working path is down. Then what
+	// it costs depends on that path, which is found first, and the two cannot trade roles for free.
+	Standby(demand int32) bool
 
+	// Profile returns the parameters that suit a search under this model.
+	Profile() tuning.Profile
 	// SitesMatter reports whether some site has a price or a limit.
 	SitesMatter() bool
 	// Limited reports whether traffic could reach some hard limit.
@@ -58,16 +58,14 @@ type Ledger interface {
 	// Keep ends a change that routes now holds. It adds up afresh any sum that rounding may have spoilt.
 	Keep(routes Routes)
 
-	// Add and Remove take whole flows, with their end sites. A backup comes with its working path.
+	// Add and Remove take whole flows, with their end sites. A backup comes with its working
+	// path. A flow may have a loop, as one has that a bundle has led across its own way.
 	Add(demand int32, flows []route.Flow)
 	Remove(demand int32, flows []route.Flow)
-	// RemoveStretch and RestoreStretch leave the sites at a stretch's ends as they are.
+	// RemoveStretch leaves the sites at a stretch's ends as they are.
 	RemoveStretch(s *Stretch)
-	RestoreStretch(s *Stretch)
 	// AddBundle puts removed stretches on a path between their ends.
 	AddBundle(bundle *Traffic, arcs []int32)
-	// RemoveLoop takes a stretch's flow off a closed walk that its new path has made.
-	RemoveLoop(s *Stretch, loop []int32)
 	// Update reprices what has changed.
 	Update()
 
@@ -94,7 +92,9 @@ type Pricer interface {
 type Limits interface {
 	// ArcFits reports whether there is room on an arc and at the site where it ends.
 	ArcFits(demand, arc int32) bool
-	// SiteFits reports whether a site has room for the demand so many times.
+	// BackupFits is ArcFits for the backup of a working path that is not on the network yet, or of its beginning.
+	BackupFits(demand int32, working []int32) func(arc int32) bool
+	// SiteFits reports whether a site has room for so many of the demand's paths.
 	SiteFits(demand, site int32, times float64) bool
 	// Overflow returns what an arc and the site where it ends would lack, as a multiple of the demand.
 	Overflow(demand, arc int32) float64

@@ -92,6 +92,16 @@ func (g *Graph) Free(site int32) bool {
 	return curve.Fixed == 0 && curve.PerUnit == 0 && len(curve.Offers) == 0 && math.IsInf(curve.Limit, 1)
 }
 
+// SomeOneWay reports whether the two directions of a link can differ in load.
+func (g *Graph) SomeOneWay() bool {
+	return slices.ContainsFunc(g.Requests, func(r model.Request) bool { return r.OneWay })
+}
+
+// SomeShared reports whether some demand asks for a shared backup.
+func (g *Graph) SomeShared() bool {
+	return slices.ContainsFunc(g.Requests, func(r model.Request) bool { return r.Shared && r.Amount > 0 })
+}
+
 // Out returns the hops that leave a site.
 func (g *Graph) Out(site int32) []Hop { return g.hops[g.first[site]:g.first[site+1]] }
 

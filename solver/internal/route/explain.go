@@ -174,12 +174,11 @@ func (r *Router) WhyNoRoom(demand int32, terrain *Terrain) string {
 // WhyNoRoomForBackup is [Router.WhyNoRoom] for a demand that has its working
 // path, in a terrain that leaves this path out.
 func (r *Router) WhyNoRoomForBackup(demand int32, terrain *Terrain, effort int) string {
-	empty, penalized := r.Empty(demand), r.penalizeFull(terrain)
-	pair, _ := r.Pair(demand, &Terrain{
-		Weight: func(arc int32) float64 { return empty.Weight(arc) * penalized.Weight(arc) },
-		Fits:   empty.Fits,
-	}, effort)
-	full := r.fullOn(slices.Concat(pair[0], pair[1]), terrain)
+	pair, _ := r.Pair(demand, r.Empty(demand).Scaled(r.penalizeFull(terrain).Weight), effort)
+	full := r.fullOn(pair[0], terrain)
+	if !r.Open(pair[1], &Terrain{Weight: terrain.backupWeight(pair[0])}) {
+		full = append(full, r.fullOn(pair[1], terrain)...)
+	}
 	for _, site := range r.SitesAlong(r.Requests[demand].From, graph.LinksOf(pair[0])) {
 		if shared := slices.Contains(r.SitesAlong(r.Requests[demand].From, graph.LinksOf(pair[1])), site); shared && !terrain.Fits(int32(site), 2) {
 			full = append(full, r.Links+int32(site))
@@ -197,7 +196,7 @@ func (r *Router) WhyNoPair(demand int32, outcome Outcome) string {
 	if outcome == NoneFound {
 		return "no pair of paths that keeps to its risk groups and limits was found, though one may exist"
 	}
-	request, terrain := &r.Requests[demand], r.Empty(demand)
+	request, terrain := &r.Requests[demand], r.Empty(demand).either()
 	from, to := r.ends(demand)
 	for _, site := range []int32{from, to} {
 		if !terrain.Fits(site, 2) {

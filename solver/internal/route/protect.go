@@ -22,15 +22,17 @@ const (
 // Partner returns the lightest path that can protect path.
 func (r *Router) Partner(demand int32, path []int32, terrain *Terrain) ([]int32, bool) {
 	from, to := r.ends(demand)
-	if !terrain.Fits(from, 2) || !terrain.Fits(to, 2) {
+	neverNeeded := from == to && r.Requests[demand].Shared // no failure hits a path without links
+	if !neverNeeded && (!terrain.Fits(from, 2) || !terrain.Fits(to, 2)) {
 		return nil, false
 	}
 	r.close(demand, path, terrain)
+	weight := terrain.backupWeight(path)
 	return r.lightest(demand, func(arc int32) float64 {
 		if r.closed(arc) {
 			return math.Inf(1)
 		}
-		return terrain.Weight(arc)
+		return weight(arc)
 	}, terrain.Landmarks)
 }
 
@@ -66,7 +68,7 @@ func (r *Router) closed(arc int32) bool {
 	return false
 }
 
-// Pair returns two paths that protect each other, a pinned one first. It chooses them together, since the
+// Pair returns a working path and its backup. It chooses them together, since the
 // lightest single path can block every backup. Where risk groups or limits spoil
 // the lightest disjoint pair, it tries up to effort prefixes of a working path.
 func (r *Router) Pair(demand int32, terrain *Terrain, effort int) (paths [2][]int32, outcome Outcome) {
@@ -83,15 +85,17 @@ func (r *Router) Pair(demand int32, terrain *Terrain, effort int) (paths [2][]in
 	if !terrain.Fits(from, 2) || !terrain.Fits(to, 2) {
 		return paths, NoneExists
 	}
-	disjoint, ok := r.pairs.Pair(from, to, terrain.Weight, func(site int32) bool { return r.shareable(demand, site, terrain) })
+	disjoint, ok := r.pairs.Pair(from, to, terrain.either().Weight, func(site int32) bool { return r.shareable(demand, site, terrain) })
 	if !ok {
 		return paths, NoneExists
 	}
-	limits := r.Limits(demand)
-	r.close(demand, disjoint[0], terrain)
-	if r.Within(disjoint[0], limits) && r.Within(disjoint[1], limits) && !slices.ContainsFunc(disjoint[1], r.closed) {
+	if r.Requests[demand].Shared && weigh(disjoint[1], terrain.Weight) < weigh(disjoint[0], terrain.Weight) {
+		disjoint[0], disjoint[1] = disjoint[1], disjoint[0] // only the working path is loaded all the time
+	}
+	if r.sound(demand, disjoint, terrain) {
 		return disjoint, Found
 	}
+	limits := r.Limits(demand)
 	single, ok := r.Single(demand, terrain)
 	if !ok {
 		return paths, NoneExists
@@ -113,6 +117,30 @@ func (r *Router) Pair(demand int32, terrain *Terrain, effort int) (paths [2][]in
 	return r.enumerate(demand, terrain, effort)
 }
 
+// either returns the terrain in which only those arcs are closed that neither path of a pair could take.
+func (t *Terrain) either() *Terrain {
+	if t.Backup == nil {
+		return t
+	}
+	asBackup := t.Backup(nil)
+	return &Terrain{Fits: t.Fits, Weight: func(arc int32) float64 {
+		if weight := t.Weight(arc); !math.IsInf(weight, 1) {
+			return weight
+		}
+		return asBackup(arc)
+	}}
+}
+
+// sound reports whether two paths that share no link keep to the demand's other rules, and have room.
+func (r *Router) sound(demand int32, paths [2][]int32, terrain *Terrain) bool {
+	limits := r.Limits(demand)
+	r.close(demand, paths[0], terrain)
+	if !r.Within(paths[0], limits) || !r.Within(paths[1], limits) || slices.ContainsFunc(paths[1], r.closed) {
+		return false
+	}
+	return terrain.Backup == nil || r.Open(paths[0], terrain) && !math.IsInf(weigh(paths[1], terrain.Backup(paths[0])), 1)
+}
+
 // enumeration is a depth-first search over working paths. It drops a prefix
 // as soon as that alone leaves no partner.
 type enumeration struct {
@@ -129,7 +157,7 @@ func (r *Router) enumerate(demand int32, terrain *Terrain, effort int) ([2][]int
 	if effort == 0 {
 		return [2][]int32{}, NoneFound
 	}
-	if _, ok := r.sharedRisk(demand, terrain); ok {
+	if _, ok := r.sharedRisk(demand, terrain.either()); ok {
 		return [2][]int32{}, NoneExists
 	}
 	from, to := r.ends(demand)

@@ -6,6 +6,7 @@ package route
 import (
 	"math"
 
+	"trunkline/model"
 	"trunkline/solver/internal/graph"
 )
 
@@ -23,6 +24,28 @@ type Terrain struct {
 	Landmarks *graph.Landmarks
 	// Fits reports whether a site has room for the demand so many times.
 	Fits func(site int32, times float64) bool
+	// Backup, if not nil, weighs the backup of a working path, since a shared one may fit where that
+	// would not. Given only the beginning of the path, it must close no more than for the whole.
+	Backup func(working []int32) graph.Weight
+}
+
+// Scaled returns the terrain with each weight multiplied by a positive factor.
+func (t *Terrain) Scaled(factor graph.Weight) *Terrain {
+	scale := func(weight graph.Weight) graph.Weight {
+		return func(arc int32) float64 { return weight(arc) * factor(arc) }
+	}
+	scaled := &Terrain{Weight: scale(t.Weight), Fits: t.Fits}
+	if t.Backup != nil {
+		scaled.Backup = func(working []int32) graph.Weight { return scale(t.Backup(working)) }
+	}
+	return scaled
+}
+
+func (t *Terrain) backupWeight(working []int32) graph.Weight {
+	if t.Backup == nil {
+		return t.Weight
+	}
+	return t.Backup(working)
 }
 
 // Router holds the memory for routing. Each goroutine needs its own.
@@ -76,15 +99,29 @@ func weigh(path []int32, weight graph.Weight) (sum float64) {
 // Empty returns the terrain of a network that carries nothing else, where every hop weighs 1.
 func (r *Router) Empty(demand int32) *Terrain {
 	amount := r.Requests[demand].Amount
-	return &Terrain{
-		Weight: func(arc int32) float64 {
-			if r.LinkCurves[arc>>1].Fits(amount) && r.SiteCurves[r.Head[arc]].Fits(amount) {
+	oneWhere := func(fits func(*model.Curve, float64) bool) graph.Weight {
+		return func(arc int32) float64 {
+			if fits(&r.LinkCurves[arc>>1], amount) && fits(&r.SiteCurves[r.Head[arc]], amount) {
 				return 1
 			}
 			return math.Inf(1)
-		},
-		Fits: func(site int32, times float64) bool { return r.SiteCurves[site].Fits(times * amount) },
+		}
 	}
+	terrain := &Terrain{
+		Weight: oneWhere((*model.Curve).Fits),
+		Fits:   func(site int32, times float64) bool { return r.SiteCurves[site].Fits(times * amount) },
+	}
+	if r.Requests[demand].Shared {
+		terrain.Backup = func([]int32) graph.Weight { return oneWhere(peakFits) }
+		terrain.Fits = func(site int32, times float64) bool {
+			return r.SiteCurves[site].Fits(amount) && peakFits(&r.SiteCurves[site], times*amount)
+		}
+	}
+	return terrain
+}
+
+func peakFits(curve *model.Curve, peak float64) bool {
+	return peak*(1-model.Slack) <= curve.PeakLimit()
 }
 
 // Open reports whether a path found earlier still fits the terrain.

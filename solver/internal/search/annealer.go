@@ -73,7 +73,7 @@ func (a *annealer) targetCycleWork() int64 {
 	if a.space.problem.Goal.Subset() {
 		size = size/2 + 1 // which demands to serve matters more than how well they are packed
 	}
-	return tuning.CycleWork * size * size * min(max(size, tuning.CycleSizeLow), tuning.CycleSizeHigh)
+	return a.space.problem.profile.CycleWork * size * size * min(max(size, tuning.CycleSizeLow), tuning.CycleSizeHigh)
 }
 
 // restart builds a new solution, which differs each time.

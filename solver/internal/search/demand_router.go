@@ -29,12 +29,25 @@ func (r *demandRouter) withRoom(demand int32, weight graph.Weight) *route.Terrai
 	if !r.problem.costs.Limited() {
 		return r.terrain(demand, weight)
 	}
-	return r.terrain(demand, func(arc int32) float64 {
-		if !r.limits.ArcFits(demand, arc) {
+	terrain := r.terrain(demand, where(func(arc int32) bool { return r.limits.ArcFits(demand, arc) }, weight))
+	r.weighBackups(demand, terrain, weight)
+	return terrain
+}
+
+// weighBackups lets a backup on standby take, at some weight, any arc that has room for it.
+func (r *demandRouter) weighBackups(demand int32, terrain *route.Terrain, weight graph.Weight) {
+	if r.problem.costs.Standby(demand) && r.problem.costs.Limited() {
+		terrain.Backup = func(working []int32) graph.Weight { return where(r.limits.BackupFits(demand, working), weight) }
+	}
+}
+
+func where(open func(arc int32) bool, weight graph.Weight) graph.Weight {
+	return func(arc int32) float64 {
+		if !open(arc) {
 			return math.Inf(1)
 		}
 		return weight(arc)
-	})
+	}
 }
 
 // route gives a demand the best service that there is room for, or none. For effort, see [route.Router.Pair].

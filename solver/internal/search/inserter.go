@@ -2,12 +2,10 @@ package search
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"trunkline/solver/internal/eval"
 	"trunkline/solver/internal/graph"
-	"trunkline/solver/internal/route"
 	"trunkline/solver/internal/tuning"
 )
 
@@ -25,6 +23,7 @@ type inserter struct {
 	rules      stretchRules
 	pairEffort int // see route.Router.Pair
 	order      []queuedJob
+	forbidden  []eval.Stretch // those that the last bundle has left behind
 }
 
 type queuedJob struct {
@@ -54,15 +53,23 @@ func (in *inserter) reinsert(threshold float64) bool {
 	for i := range t.jobs {
 		left += t.jobs[i].traffic.Amount
 	}
-	for _, queued := range in.queue(pick(in.random, tuning.Disorders[:])) {
-		j := &t.jobs[queued.index]
+	together := in.random.chance(tuning.PairTogetherChance)
+	in.queue(pick(in.random, tuning.Disorders[:]))
+	for next := 0; next < len(in.order); next++ { // a bundle may leave jobs behind
+		j := &t.jobs[in.order[next].index]
 		lookahead := t.options.lookahead * left
 		left -= j.traffic.Amount
 		var inserted bool
-		if j.whole {
-			inserted = in.insertWhole(j, lookahead)
-		} else {
+		switch {
+		case !j.whole:
 			inserted = in.insertBundle(j, lookahead, limit-totals.Surrogate)
+		case !together && in.suitsInsertPair(j.traffic.Demand):
+			inserted = in.insertPair(j, lookahead, limit)
+		default:
+			inserted = in.insertWhole(j, lookahead)
+		}
+		if len(in.forbidden) > 0 {
+			left += in.requeue(j.from, j.to, j.traffic.OneWay)
 		}
 		totals = in.eval.Totals()
 		if !inserted || totals.Overloaded > 0 || totals.Surrogate > limit {
@@ -86,30 +93,44 @@ func (in *inserter) queue(disorder float64) []queuedJob {
 	return in.order
 }
 
-// insertBundle looks for a path that adds about budget at most.
+// insertBundle looks for a path that adds about budget at most. The stretches whose rules forbid that path are left behind.
 func (in *inserter) insertBundle(j *job, lookahead, budget float64) bool {
-	t, o := in.trial, &in.trial.options
-	request := pathRequest{
-		from: j.from, to: j.to, noise: o.noise, settleLimit: tuning.SettleLimit + tuning.SettleLimitPerHop*len(j.old),
-		rateBound: in.eval.Quote(eval.Query{Traffic: j.traffic, Lookahead: lookahead, Steering: o.steering}),
-		cutoff:    (budget + tuning.PenaltyAllowance*o.steering.SpareCapacityPenalty*j.traffic.Amount*pathRate(t.graph, j.old)) * (1 + o.noise.share),
+	t, first := in.trial, j.traffic.Stretches[0]
+	// A job that was left behind must place one stretch at least, or it would come round for ever.
+	forFirst := j.constrained && (len(j.traffic.Stretches) == 1 || j.leftBehind)
+	var closed *graph.Marks
+	if forFirst {
+		closed = in.rules.closedTo(&first)
 	}
-	if j.constrained && len(j.traffic.Stretches) == 1 {
-		request.closed = in.rules.closedTo(&j.traffic.Stretches[0])
-	}
-	arcs, ok := in.astar.find(&request, t.arcs)
-	if !ok {
+	j.start = len(t.arcs)
+	path, ok := in.findPath(j.from, j.to, eval.Query{Traffic: j.traffic, Lookahead: lookahead}, j.old, closed, budget)
+	j.end = len(t.arcs)
+	if !ok || forFirst && !in.rules.allow(&first, path) {
 		return false
 	}
-	j.start, j.end, t.arcs = len(t.arcs), len(arcs), arcs
 	if j.constrained {
-		in.restoreForbidden(&j.traffic, arcs[j.start:])
+		in.leaveForbidden(&j.traffic, path, forFirst)
 	}
 	if len(j.traffic.Stretches) > 0 {
-		in.eval.AddBundle(&j.traffic, arcs[j.start:])
+		in.eval.AddBundle(&j.traffic, path)
 	}
 	in.eval.Update()
 	return true
+}
+
+// findPath looks for a path to replace an old one, off the closed elements, that adds about budget at most.
+// The path lasts until the trial ends.
+func (in *inserter) findPath(from, to int32, query eval.Query, old []int32, closed *graph.Marks, budget float64) ([]int32, bool) {
+	t, o, start := in.trial, &in.trial.options, len(in.trial.arcs)
+	query.Steering = o.steering
+	allowance := tuning.PenaltyAllowance * o.steering.SpareCapacityPenalty * query.Traffic.Amount * pathRate(t.graph, old)
+	request := pathRequest{
+		from: from, to: to, noise: o.noise, closed: closed, settleLimit: tuning.SettleLimit + tuning.SettleLimitPerHop*len(old),
+		rateBound: in.eval.Quote(query), cutoff: (budget + allowance) * (1 + o.noise.share),
+	}
+	var ok bool
+	t.arcs, ok = in.astar.find(&request, t.arcs)
+	return slices.Clip(t.arcs[start:]), ok
 }
 
 // pathRate is what one unit costs along a path where capacity is bought in bulk.
@@ -120,78 +141,25 @@ func pathRate(g *graph.Graph, arcs []int32) (rate float64) {
 	return rate
 }
 
-// restoreForbidden takes out of a bundle the stretches whose rules forbid its new path, and puts them back where they were.
-func (in *inserter) restoreForbidden(bundle *eval.Traffic, path []int32) {
-	for i := len(bundle.Stretches) - 1; i >= 0; i-- {
+// leaveForbidden takes out of a bundle the stretches whose rules forbid its new path.
+func (in *inserter) leaveForbidden(bundle *eval.Traffic, path []int32, firstAllowed bool) {
+	for i := len(bundle.Stretches) - 1; i > 0 || i == 0 && !firstAllowed; i-- {
 		if s := &bundle.Stretches[i]; !in.rules.allow(s, path) {
-			in.eval.RestoreStretch(s)
+			in.forbidden = append(in.forbidden, *s)
 			bundle.Amount -= s.Amount()
 			bundle.Stretches = slices.Delete(bundle.Stretches, i, i+1)
 		}
 	}
 }
 
-// insertWhole gives a demand the best service that there is room for, and reports whether that is as good as it had.
-func (in *inserter) insertWhole(j *job, lookahead float64) bool {
-	demand := j.traffic.Demand
-	in.trial.assign(j, in.cheapestFlows(demand, lookahead))
-	return len(j.flows) > 0 && len(j.flows) >= min(len(in.trial.state.routes.flows[demand]), in.problem.demands[demand].paths)
-}
-
-// cheapestFlows routes a demand that is off the network by marginal cost.
-func (in *inserter) cheapestFlows(demand int32, lookahead float64) []route.Flow {
-	g, o, info := in.problem.Graph, &in.trial.options, &in.problem.demands[demand]
-	request := &g.Requests[demand]
-	from, to := int32(request.From), int32(request.To)
-	if !in.eval.SiteFits(demand, from, 1) || !in.eval.SiteFits(demand, to, 1) {
-		return nil
+// requeue makes a job of the stretches that a bundle has left behind, and returns its amount.
+func (in *inserter) requeue(from, to int32, oneWay bool) float64 {
+	j := in.trial.newJob()
+	j.from, j.to, j.traffic.OneWay, j.constrained, j.leftBehind = from, to, oneWay, true, true
+	j.traffic.Stretches, j.old = append(j.traffic.Stretches, in.forbidden...), in.forbidden[0].Arcs()
+	for i := range in.forbidden {
+		j.traffic.Amount += in.forbidden[i].Amount()
 	}
-	query := eval.Query{Traffic: eval.Traffic{Amount: request.Amount, OneWay: request.OneWay, Demand: demand}, Lookahead: lookahead, Steering: o.steering}
-	rateBound := in.weights.quote(query, to, o.noise)
-	if info.unconstrained {
-		arcs, ok := in.astar.find(&pathRequest{from: from, to: to, rateBound: rateBound, noise: o.noise, cutoff: math.MaxFloat64, settleLimit: math.MaxInt}, nil)
-		if ok {
-			return []route.Flow{{Arcs: arcs, Amount: request.Amount}}
-		}
-		if !route.Splittable(g, demand) {
-			return nil
-		}
-	}
-	terrain := in.demands.terrain(demand, in.weights.weigh)
-	if info.paths == 2 && !o.skipBackups {
-		if working, ok := in.chooseWorking(demand, terrain); ok {
-			if backup, ok := in.backupFor(working, query, terrain); ok {
-				return pairFlows([2][]int32{slices.Clone(working), backup}, request.Amount)
-			}
-		}
-	}
-	return in.demands.route(demand, terrain, in.pairEffort, o.skipBackups)
-}
-
-// chooseWorking returns a working path to find a backup for, or false if both paths are to be found together.
-// Keeping one path of a pair is quicker than finding both, and finds pairs that risk groups hide from that.
-func (in *inserter) chooseWorking(demand int32, terrain *route.Terrain) ([]int32, bool) {
-	router, old := in.demands.router, in.trial.state.routes.flows[demand]
-	switch {
-	case len(old) == 2 && in.random.chance(tuning.KeepPathChance):
-		kept := old[0].Arcs
-		if in.problem.swappable(demand) && in.random.chance(tuning.KeepBackupChance) {
-			kept = old[1].Arcs
-		}
-		return kept, router.Open(kept, terrain)
-	case in.problem.costs.Interchangeable(demand):
-		return nil, false
-	default: // no one set of weights fits both paths
-		return router.Single(demand, terrain)
-	}
-}
-
-// backupFor finds the cheapest backup for a working path, and leaves the evaluator quoting query.
-func (in *inserter) backupFor(working []int32, query eval.Query, terrain *route.Terrain) ([]int32, bool) {
-	w, asBackup := in.weights, query
-	asBackup.Protects = working
-	w.quote(asBackup, w.to, w.noise)
-	backup, ok := in.demands.router.Partner(query.Traffic.Demand, working, terrain)
-	w.quote(query, w.to, w.noise)
-	return backup, ok
+	in.order, in.forbidden = append(in.order, queuedJob{index: len(in.trial.jobs) - 1}), in.forbidden[:0]
+	return j.traffic.Amount
 }

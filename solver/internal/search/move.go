@@ -34,7 +34,6 @@ func newSelector(sites int) selector {
 		{move: rerouteFew{}, shares: tuning.FewShares},
 		{move: rerouteNearby{}, shares: tuning.NearbyShares},
 		{move: closeElement{}, shares: tuning.CloseShares},
-		{move: dropStep{}, shares: tuning.StepShares},
 	}
 	var all []neighbourhood
 	add := func(m move, size int, shares tuning.Shares, weight float64) {

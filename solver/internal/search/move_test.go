@@ -11,7 +11,7 @@ import (
 	"trunkline/solver/internal/route"
 )
 
-var rerouting = []move{rerouteFew{}, rerouteNearby{}, dropStep{}, closeElement{}, rerouteSegment{}}
+var rerouting = []move{rerouteFew{}, rerouteNearby{}, closeElement{}, rerouteSegment{}}
 
 func tryOnce(w *workspace, m move, regionSize int, threshold float64) {
 	w.beginRandomTrial()
@@ -22,17 +22,26 @@ func tryOnce(w *workspace, m move, regionSize int, threshold float64) {
 
 func TestMovesKeepTheRulesTheBooksAndTheThreshold(t *testing.T) {
 	type testCase struct {
-		move move
-		goal Goal
+		move   move
+		goal   Goal
+		shared bool
 	}
-	cases := []testCase{{move: splitFlow{}}, {move: admitDemand{}}, {exchangeDemands{}, Goal{Count: 20}}}
+	cases := []testCase{{move: splitFlow{}}, {move: admitDemand{}}, {move: exchangeDemands{}, goal: Goal{Count: 20}}}
 	for _, m := range rerouting {
 		cases = append(cases, testCase{move: m})
 	}
 	for _, c := range cases {
-		t.Run(fmt.Sprintf("%T", c.move), func(t *testing.T) {
+		c.shared = true
+		cases = append(cases, c)
+	}
+	for _, c := range cases {
+		t.Run(fmt.Sprintf("%T shared %v", c.move, c.shared), func(t *testing.T) {
 			const threshold = 40
-			p := problemOf(t, ruledNetwork(2), c.goal)
+			n := ruledNetwork(2)
+			if c.shared {
+				n = withSharedBackups(n)
+			}
+			p := problemOf(t, n, c.goal)
 			a := newAnnealer(p, newRandom(1, 1))
 			w, changes := a.space, 0
 			complete(w, never)
@@ -102,7 +111,6 @@ func TestEachMoveFindsTheSavingThatItIsFor(t *testing.T) {
 	}{
 		{move: rerouteFew{}, network: twoLinks(none, none, 3, 4), links: []int32{0, 1}, want: 100},
 		{move: rerouteNearby{}, network: twoLinks(none, none, 6, 5, 4, 5), links: []int32{0, 0, 1, 1}, want: 200},
-		{move: dropStep{}, network: twoLinks(none, none, 9, 2, 8), links: []int32{0, 0, 1}, want: 200},
 		{move: closeElement{}, network: twoLinks(dear, none, 2, 2, 2, 2, 2), links: []int32{0, 0, 0, 0, 0}, want: 100},
 		{move: rerouteSegment{}, network: twoLinks(dear, none, 2, 2, 2, 2, 2), links: []int32{0, 0, 0, 0, 0}, want: 100},
 		{move: splitFlow{}, network: split, links: []int32{0}, want: 100},

@@ -8,6 +8,7 @@ import (
 	"trunkline/model"
 	"trunkline/solver/internal/eval"
 	"trunkline/solver/internal/eval/plain"
+	"trunkline/solver/internal/eval/shared"
 	"trunkline/solver/internal/graph"
 	"trunkline/solver/internal/route"
 )
@@ -18,19 +19,17 @@ func never() bool { return false }
 
 func problemOf(t *testing.T, n *model.Network, goal Goal) *Problem {
 	t.Helper()
-	return problemUnder(t, n, goal, func(m eval.Model) eval.Model { return m })
-}
-
-// problemUnder costs a network by a model made from the plain one.
-func problemUnder(t *testing.T, n *model.Network, goal Goal, wrap func(eval.Model) eval.Model) *Problem {
-	t.Helper()
 	n.NameUnnamed()
 	instance, err := model.Compile(n)
 	if err != nil {
 		t.Fatal(err)
 	}
 	g := graph.New(instance)
-	problem, err := NewProblem(t.Context(), g, wrap(plain.NewModel(t.Context(), g, 1)), goal, 1)
+	var costs eval.Model = plain.NewModel(t.Context(), g, 1)
+	if g.SomeShared() {
+		costs = shared.NewModel(t.Context(), g, 1)
+	}
+	problem, err := NewProblem(t.Context(), g, costs, goal, 1)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -72,6 +71,15 @@ func ruledNetwork(seed uint64) *model.Network {
 		demand.MaxHops = []model.Optional{{}, {}, some(6)}[random.IntN(3)]
 		demand.MaxLength = []model.Optional{{}, {}, some(19)}[random.IntN(3)]
 		n.Demands = append(n.Demands, demand)
+	}
+	return n
+}
+
+// withSharedBackups protects the demands that say nothing of it, and shares most backups.
+func withSharedBackups(n *model.Network) *model.Network {
+	n.Settings.Protection, n.Settings.Backup, n.Settings.FailureUtilization = model.LinkProtection, model.SharedBackup, some(1)
+	for d := 0; d+1 < len(n.Demands); d += 7 {
+		n.Demands[d].Backup, n.Demands[d+1].Protection = model.DedicatedBackup, model.NoProtection
 	}
 	return n
 }

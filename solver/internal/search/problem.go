@@ -18,6 +18,7 @@ type Problem struct {
 	Goal     Goal
 
 	costs       eval.Model
+	profile     tuning.Profile
 	demands     []demandInfo
 	routable    []int32          // the demands that an empty network could carry
 	ending      [][]int32        // by site, the routable demands that end there
@@ -51,7 +52,7 @@ type demandInfo struct {
 // Its only error is that of ctx.
 func NewProblem(ctx context.Context, g *graph.Graph, costs eval.Model, goal Goal, threads int) (*Problem, error) {
 	p := &Problem{
-		Graph: g, costs: costs, sitesMatter: costs.SitesMatter(),
+		Graph: g, costs: costs, profile: costs.Profile(), sitesMatter: costs.SitesMatter(),
 		demands: make([]demandInfo, len(g.Requests)), ending: make([][]int32, g.Sites), riskLinks: make([][]int32, len(g.RiskGroups)),
 	}
 	for link := range g.Links {

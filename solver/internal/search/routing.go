@@ -61,7 +61,7 @@ func (p *Problem) shorterWorking(demand int32, flows []route.Flow) []route.Flow 
 
 // swappable reports whether a demand's working and backup paths may trade roles.
 func (p *Problem) swappable(demand int32) bool {
-	return !p.demands[demand].pinned && p.costs.Interchangeable(demand)
+	return !p.demands[demand].pinned && !p.costs.Standby(demand)
 }
 
 func (p *Problem) explain(solution *Solution, routing model.Routing) {

@@ -45,25 +45,25 @@ func (s *schedule) at(phase float64, scale costScale) (temperature float64, shap
 }
 
 // standardSchedule is for a cycle that has this share of its target length. Shorter cycles start cooler.
-func standardSchedule(share float64) schedule {
-	temperature := min(tuning.LayoutTemperature, tuning.ShortCycleFactor*math.Sqrt(share))
+func standardSchedule(p tuning.Profile, share float64) schedule {
+	temperature := min(p.LayoutTemperature, tuning.ShortCycleFactor*math.Sqrt(share))
 	return schedule{
-		layoutShare: tuning.LayoutShare, layoutTemperature: temperature, packingTemperature: tuning.PackingTemperature * temperature,
+		layoutShare: tuning.LayoutShare, layoutTemperature: temperature, packingTemperature: p.PackingTemperature * temperature,
 		packingShape: eval.Shape{RampWidth: tuning.RampWidth, Smoothing: tuning.PackingSmoothing}, unused: tuning.UnusedShare,
 	}
 }
 
 // resumedSchedule is standardSchedule for the user's own plan, who wants more of that one and not another.
-func resumedSchedule(share float64) schedule {
-	s := standardSchedule(share)
+func resumedSchedule(p tuning.Profile, share float64) schedule {
+	s := standardSchedule(p, share)
 	s.layoutShare, s.packingShape.Smoothing = 0, tuning.ResumedSmoothing
 	s.packingTemperature *= tuning.ResumedTemperature
 	return s
 }
 
 // randomSchedule is for a restart, since no one schedule suits all networks.
-func randomSchedule(r random) schedule {
-	s := standardSchedule(1)
+func randomSchedule(p tuning.Profile, r random) schedule {
+	s := standardSchedule(p, 1)
 	s.layoutTemperature *= math.Exp2(r.within(tuning.LayoutTemperatureOrders))
 	s.packingTemperature *= math.Exp2(r.within(tuning.PackingTemperatureOrders))
 	s.packingShape.Smoothing = r.Float64()
@@ -76,8 +76,8 @@ func randomSchedule(r random) schedule {
 }
 
 // reheatSchedule keeps the layout, and packs it again at about some temperature.
-func reheatSchedule(r random, temperature float64) schedule {
-	s := randomSchedule(r)
+func reheatSchedule(p tuning.Profile, r random, temperature float64) schedule {
+	s := randomSchedule(p, r)
 	s.layoutShare, s.packingTemperature = 0, temperature*math.Exp2(r.within(tuning.ReheatOrders))
 	s.packingShape.Smoothing *= s.packingShape.Smoothing
 	return s

@@ -6,9 +6,7 @@ import (
 	"testing"
 
 	"trunkline/model"
-	"trunkline/solver/internal/eval"
 	"trunkline/solver/internal/pace"
-	"trunkline/solver/internal/route"
 )
 
 // runSearch lets two workers search in ten rounds, and returns the best solution after each and at the end.
@@ -25,8 +23,12 @@ func runSearch(t *testing.T, p *Problem) (bests []*Solution) {
 }
 
 func TestSearchOnlyImprovesAndNeverChangesWhatItHandedOut(t *testing.T) {
-	for seed, goal := range []Goal{{}, {}, {Count: 20}, {Density: true}} {
-		p := problemOf(t, ruledNetwork(uint64(seed)), goal)
+	for seed, goal := range []Goal{{}, {}, {Count: 20}, {Density: true}, {}, {}, {Count: 20}} {
+		n := ruledNetwork(uint64(seed))
+		if seed >= 4 {
+			n = withSharedBackups(n)
+		}
+		p := problemOf(t, n, goal)
 		bests := runSearch(t, p)
 		for i, best := range bests {
 			if cost := price(t, p, best.Flows); math.Abs(cost-best.Cost) > 1e-6 {
@@ -42,70 +44,29 @@ func TestSearchOnlyImprovesAndNeverChangesWhatItHandedOut(t *testing.T) {
 	}
 }
 
-// freeBackups is a cost under which the two paths of a pair differ, as they do where backups
-// share capacity: a backup loads nothing, and a protected working path cannot be cut.
-type freeBackups struct {
-	eval.Model
-	t      *testing.T
-	quoted *int // backups that were priced for their working paths
-}
-
-func (m freeBackups) Separable(_, flow int32) bool { return flow == 1 }
-func (m freeBackups) Interchangeable(int32) bool   { return false }
-
-func (m freeBackups) NewEvaluator() (eval.Evaluator, eval.Surrogate) {
-	evaluator, surrogate := m.Model.NewEvaluator()
-	return freeBackupEvaluator{evaluator, m}, surrogate
-}
-
-type freeBackupEvaluator struct {
-	eval.Evaluator
-	model freeBackups
-}
-
-func workingOnly(flows []route.Flow) []route.Flow { return flows[:min(1, len(flows))] }
-
-func (v freeBackupEvaluator) Add(d int32, f []route.Flow)     { v.Evaluator.Add(d, workingOnly(f)) }
-func (v freeBackupEvaluator) Remove(d int32, f []route.Flow)  { v.Evaluator.Remove(d, workingOnly(f)) }
-func (freeBackupEvaluator) RestoreStretch(*eval.Stretch)      {}
-func (freeBackupEvaluator) AddBundle(*eval.Traffic, []int32)  {}
-func (freeBackupEvaluator) RemoveLoop(*eval.Stretch, []int32) {}
-
-func (v freeBackupEvaluator) RemoveStretch(s *eval.Stretch) {
-	if !s.Flows[s.Flow].Backup {
-		v.model.t.Fatal("a move cut a path that is not separable")
-	}
-}
-
-func (v freeBackupEvaluator) Quote(q eval.Query) float64 {
-	if q.Protects != nil {
-		*v.model.quoted++
-	}
-	return v.Evaluator.Quote(q)
-}
-
-func TestSearchFollowsACostThatTellsWorkingPathsFromBackups(t *testing.T) {
-	// The long way round by C is the cheap one, so it must be the working path although it is longer.
+func TestASharedBackupDoesNotTradeRolesWithItsWorkingPath(t *testing.T) {
+	// Only the working path pays for each unit, so it must go round by C although that is longer.
 	link := func(from, to string, cost float64) model.Link {
-		return model.Link{From: from, To: to, Length: some(1), Pricing: model.Pricing{FixedCost: some(cost)}}
+		return model.Link{From: from, To: to, Length: some(1), Pricing: model.Pricing{CostPerUnit: some(cost)}}
 	}
 	n := &model.Network{
-		Sites:   []model.Site{{Name: "A"}, {Name: "B"}, {Name: "C"}},
-		Links:   []model.Link{link("A", "B", 100), link("A", "C", 10), link("C", "B", 10)},
-		Demands: []model.Demand{{From: "A", To: "B", Amount: some(1), Protection: model.LinkProtection}},
+		Settings: model.Settings{Protection: model.LinkProtection, Backup: model.SharedBackup},
+		Sites:    []model.Site{{Name: "A"}, {Name: "B"}, {Name: "C"}},
+		Links:    []model.Link{link("A", "B", 100), link("A", "C", 10), link("C", "B", 10)},
+		Demands:  []model.Demand{{From: "A", To: "B", Amount: some(1)}},
 	}
-	quoted := 0
-	p := problemUnder(t, n, Goal{}, func(m eval.Model) eval.Model { return freeBackups{m, t, &quoted} })
+	p := problemOf(t, n, Goal{})
 	bests := runSearch(t, p)
 	best := bests[len(bests)-1]
 	flows := p.Routing(best, false)[0].Flows
 	if best.Cost != 20 || flows[0].Role != model.Working || !slices.Equal(flows[0].Links, []int{1, 2}) || !slices.Equal(flows[1].Links, []int{0}) {
 		t.Errorf("the flows are %+v at a cost of %v", flows, best.Cost)
 	}
-	if quoted == 0 {
-		t.Error("no backup was priced for its working path")
+	if p.Baseline.Cost != 100 {
+		t.Errorf("the baseline costs %v, but its shorter path must work", p.Baseline.Cost)
 	}
-	if plain := problemOf(t, n, Goal{}).Routing(best, false)[0].Flows; !slices.Equal(plain[0].Links, []int{0}) {
-		t.Errorf("where roles are free, the shorter path must work: %+v", plain)
+	n.Settings.Backup = model.DedicatedBackup
+	if dedicated := problemOf(t, n, Goal{}).Routing(best, false)[0].Flows; !slices.Equal(dedicated[0].Links, []int{0}) {
+		t.Errorf("where roles are free, the shorter path must work: %+v", dedicated)
 	}
 }

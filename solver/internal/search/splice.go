@@ -38,8 +38,10 @@ func (s *splicer) splice(stretch *eval.Stretch, from int32, path []int32) {
 	}
 	added, whole := trimCommon(path, old), len(old) == len(flow.Arcs)
 	flow.Arcs = slices.Replace(flow.Arcs, int(stretch.Start), int(stretch.End), path...)
-	if !whole {
-		flow.Arcs = s.removeLoops(stretch, flow.Arcs)
+	if !whole && s.hasLoop(flow.Arcs) {
+		s.state.eval.Remove(stretch.Demand, stretch.Flows)
+		flow.Arcs = s.removeLoops(flow.Arcs)
+		s.state.eval.Add(stretch.Demand, stretch.Flows)
 	}
 	s.state.routes.addUser(stretch.Demand, added, s.state.eval)
 	s.state.best.markChanged(stretch.Demand)
@@ -56,13 +58,19 @@ func trimCommon(path, other []int32) []int32 {
 	return path
 }
 
-// removeLoops turns a walk into a path, in place, and takes the traffic off the loops.
-func (s *splicer) removeLoops(stretch *eval.Stretch, walk []int32) []int32 {
+func (s *splicer) hasLoop(walk []int32) bool {
+	s.onPath.Clear()
+	s.onPath.Add(s.graph.Tail(walk[0]))
+	s.clock.steps += int64(len(walk) / 2)
+	return slices.ContainsFunc(walk, func(arc int32) bool { return !s.onPath.Add(s.graph.Head[arc]) })
+}
+
+// removeLoops turns a walk into a path, in place.
+func (s *splicer) removeLoops(walk []int32) []int32 {
 	g := s.graph
 	s.onPath.Clear()
 	s.onPath.Add(g.Tail(walk[0]))
 	s.hopsTo[g.Tail(walk[0])] = 0
-	s.clock.steps += int64(len(walk) / 2)
 	path := walk[:0]
 	for _, arc := range walk {
 		path = append(path, arc)
@@ -72,7 +80,6 @@ func (s *splicer) removeLoops(stretch *eval.Stretch, walk []int32) []int32 {
 			continue
 		}
 		loop := path[s.hopsTo[site]:]
-		s.state.eval.RemoveLoop(stretch, loop)
 		for _, gone := range loop[:len(loop)-1] {
 			s.onPath.Remove(g.Head[gone])
 		}

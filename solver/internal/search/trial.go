@@ -20,7 +20,7 @@ type trial struct {
 
 	options options
 	jobs    []job
-	arcs    []int32     // the bundles' new paths, end to end
+	arcs    []int32     // the new paths, end to end
 	removed graph.Marks // demands
 
 	before        eval.Totals
@@ -53,6 +53,7 @@ type job struct {
 	from, to    int32
 	sibling     int32   // another bundle from the same site, or -1
 	constrained bool    // rules bind some of its stretches
+	leftBehind  bool    // a bundle has left it behind, so its path must suit its first stretch
 	old         []int32 // the first stretch's path
 	start, end  int     // the new path, in trial.arcs
 }
@@ -82,7 +83,7 @@ func (t *trial) remove(demand, flow, start, end int32) float64 {
 	switch {
 	case info.pinned && info.paths == 1:
 		return 0
-	case inStretches && t.problem.costs.Separable(demand, flow):
+	case inStretches:
 		return t.removeStretch(demand, flow, start, end)
 	default:
 		return t.removeWhole(demand)

@@ -41,9 +41,9 @@ func newWorker(p *Problem, random random, start [][]route.Flow, resumed bool, ro
 	}
 	complete(a.space, func() bool { return round.Late(tuning.ConstructUntil) })
 	w.setUp = a.space.work()
-	a.begin(standardSchedule(1))
+	a.begin(standardSchedule(p.profile, 1))
 	target := a.targetCycleWork()
-	w.cycle, a.schedule = round.FirstCycle(target), standardSchedule(min(1, tuning.FirstCycleWork/float64(target)))
+	w.cycle, a.schedule = round.FirstCycle(target), standardSchedule(p.profile, min(1, tuning.FirstCycleWork/float64(target)))
 	return w
 }
 
@@ -74,7 +74,7 @@ func (w *worker) endCycle(shared *Solution) *Solution {
 
 // nextCycle begins the one long cycle of a run that has time for no more, a reheat, or a restart.
 func (w *worker) nextCycle(round *pace.Round, best *Solution) {
-	a, r := w.annealer, &w.reheats
+	a, r, profile := w.annealer, &w.reheats, w.state.problem.profile
 	allowed := r.allowedFailures(best)
 	if round.Progress(w.work()) > tuning.IntensifyFrom && w.random.chance(tuning.IntensifyChance) {
 		r.best, r.failed = best, 0
@@ -85,17 +85,17 @@ func (w *worker) nextCycle(round *pace.Round, best *Solution) {
 	var next schedule
 	switch {
 	case !w.independent:
-		next = standardSchedule(share)
+		next = standardSchedule(profile, share)
 		if w.resumed {
-			next = resumedSchedule(share)
+			next = resumedSchedule(profile, share)
 		}
 		w.state.load(best.Flows)
 	case r.failed < allowed || cycle.Last():
 		w.cycle, _ = round.NextCycle(last, w.work(), target/tuning.ReheatDivisor)
-		next, r.startCost = reheatSchedule(w.random, r.temperature), r.best.Cost
+		next, r.startCost = reheatSchedule(profile, w.random, r.temperature), r.best.Cost
 		w.state.load(r.best.Flows)
 	default:
-		next = randomSchedule(w.random)
+		next = randomSchedule(profile, w.random)
 		a.restart(func() bool { return round.Late(1) })
 	}
 	a.begin(next)

@@ -13,16 +13,32 @@ type Range struct{ Low, Span float64 }
 // Shares is a move's part of the effort, while the layout is chosen and while traffic is packed into steps.
 type Shares struct{ Layout, Packing float64 }
 
+// Profile is the parameters that depend on how routings are costed.
+type Profile struct {
+	CycleWork          int64   // see CycleSizeLow
+	LayoutTemperature  float64 // as a share of a typical link's cost
+	PackingTemperature float64 // as a share of the layout's
+	PiecewiseChance    float64 // that demands under rules are rerouted in stretches too
+}
+
+// The profiles. A move under shared backups takes longer and changes less, so cycles are much longer.
+var (
+	Plain         = Profile{CycleWork: 45, LayoutTemperature: 0.8, PackingTemperature: 0.33, PiecewiseChance: 0.5}
+	SharedBackups = Profile{CycleWork: 1400, LayoutTemperature: 0.3, PackingTemperature: 0.8, PiecewiseChance: 0.7}
+)
+
 // The run as a whole.
 const (
 	WorkPerIteration  = 10_000 // about a tenth of a millisecond on one core
 	RepeatableWorkers = 4      // under an iteration limit, whatever the number of threads
 	Rounds            = 100    // workers compare their plans after each
 
-	BoundShare      = 0.2       // the most that the bound takes of the effort while the search runs
-	LateBoundShare  = 0.1       // kept back where the search decides which demands the bound must cover
-	FirstBoundWork  = 2_000_000 // granted to the simplest bound even when time is up
-	ComparisonShare = 0.1       // for a plan without protection, to show what that adds
+	BoundShare     = 0.2       // the most that the bound takes of the effort while the search runs
+	LateBoundShare = 0.1       // kept back where the search decides which demands the bound must cover
+	FirstBoundWork = 2_000_000 // granted to the simplest bound even when time is up
+
+	UnprotectedComparisonShare = 0.1  // for a plan without protection, to show what that adds
+	DedicatedComparisonShare   = 0.15 // for a plan with 1+1 protection, to show what sharing saves
 )
 
 // What counts as work in the path search.
@@ -42,20 +58,17 @@ const (
 	ReheatDivisor     = 2
 	LastCycleStretch  = 1.5 // a cycle takes the rest of the run if that is at most so many target lengths
 
-	// The target length is CycleWork × n² × n clamped to these sizes, for n links in use.
-	CycleWork     = 45
+	// The target length is a profile's CycleWork × n² × n clamped to these sizes, for n links in use.
 	CycleSizeLow  = 50
 	CycleSizeHigh = 250
 )
 
 // The course of a cycle. Temperatures are shares of a typical link's cost, and phases run from 0 to 1.
 const (
-	LayoutShare        = 0.35 // of the cycle
-	LayoutTemperature  = 0.8
-	ShortCycleFactor   = 0.85 // times the root of a cycle's share of the target length caps that temperature
-	PackingTemperature = 0.33 // as a share of the layout's
-	LayoutCooling      = 0.12 // the last temperature, as a share of the first
-	PackingCooling     = 0.07
+	LayoutShare      = 0.35 // of the cycle
+	ShortCycleFactor = 0.85 // times the root of a cycle's share of the target length caps that temperature
+	LayoutCooling    = 0.12 // the last temperature, as a share of the first
+	PackingCooling   = 0.07
 
 	PackingSmoothing = 0.8 // where packing begins
 	RampWidth        = 0.8
@@ -161,7 +174,6 @@ var (
 	FewShares     = Shares{0.5, 1}
 	NearbyShares  = Shares{0.6, 3}
 	CloseShares   = Shares{10, 2}
-	StepShares    = Shares{0.3, 1}
 	SegmentShares = Shares{3, 0.7} // for each region size that the others have
 
 	RegionSizes = [...]int{40, 14, 5} // sites
@@ -183,10 +195,9 @@ const (
 
 // Reinsertion.
 const (
-	PiecewiseChance = 0.5 // that demands under rules are rerouted in stretches too
-	MaxPenalty      = 4   // for spare capacity
-	NoiseChance     = 0.5
-	MaxNoise        = 0.5
+	MaxPenalty  = 4 // for spare capacity
+	NoiseChance = 0.5
+	MaxNoise    = 0.5
 
 	// A* gives up after so many sites, and so many more for each hop of the old path.
 	SettleLimit       = 300
@@ -196,6 +207,20 @@ const (
 
 	KeepPathChance   = 0.4 // that a protected demand keeps one path of its pair
 	KeepBackupChance = 0.5
+)
+
+// Shared backups.
+const (
+	// PairTogetherChance is that of choosing both paths by the slower search that no working path can trap.
+	PairTogetherChance = 0.05
+	// BackupPenalty is the spare capacity penalty of a backup, as a share of a working path's.
+	BackupPenalty = 0.5
+	// SoftPeakWeight is the share of an element's rate that the surrogate cost charges for its soft peak.
+	SoftPeakWeight     = 0.3
+	SoftPeakFadesBelow = 0.25 // a width of ramps
+	// BackupEffectWeight is how much a working path counts of what each link's failure would add to its backup.
+	// It is under 1 because those rises overlap.
+	BackupEffectWeight = 0.8
 )
 
 // By what share of their size jobs are shuffled from the largest first. Above 1 the order is random.
@@ -213,12 +238,6 @@ const (
 	NearbyMinPaths   = 2
 	NearbyExtraPaths = 24
 	NearbyHopChance  = 0.6 // of going on to another link
-
-	StepCapChance    = 0.5
-	StepBundleChance = 0.5
-	StepTriesPerPath = 4
-	StepMaxJobs      = 40
-	StepExtraChance  = 0.5 // of one more path nearby
 
 	CloseCapChance       = 0.6
 	CloseFreeLinkChance  = 0.2

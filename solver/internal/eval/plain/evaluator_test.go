@@ -125,9 +125,7 @@ func TestStretchesLeaveTheirEndsLoaded(t *testing.T) {
 	v.RemoveStretch(&stretch)
 	v.Update()
 	near(t, "the cost without the first hop", v.Totals().Cost, 7+12+200+60)
-	// There, back and there again, and then the loop comes off.
-	v.AddBundle(&eval.Traffic{Amount: 12, Stretches: []eval.Stretch{stretch}}, []int32{0, 1, 0})
-	v.RemoveLoop(&stretch, []int32{1, 0})
+	v.AddBundle(&eval.Traffic{Amount: 12, Stretches: []eval.Stretch{stretch}}, []int32{0})
 	v.Update()
 	near(t, "the cost with it again", v.Totals().Cost, before.Cost)
 	near(t, "the load of B", v.Usage(g.Links+1).Load, 12)

@@ -38,7 +38,7 @@ func Choices(in *model.Instance, demand int) [][]model.Flow {
 	for i, path := range paths {
 		offer(model.Flow{Role: model.Working, Amount: request.Amount, Links: path})
 		for j, other := range paths {
-			if request.Protected() && (j >= i || request.Route != nil) {
+			if request.Protected() && (j >= i || request.Route != nil || request.Shared) {
 				offer(model.Flow{Role: model.Working, Amount: request.Amount, Links: path}, model.Flow{Role: model.Backup, Amount: request.Amount, Links: other})
 			} else if in.Settings.Split && j > i {
 				offer(model.Flow{Role: model.Working, Amount: request.Amount / 2, Links: path}, model.Flow{Role: model.Working, Amount: request.Amount / 2, Links: other})

@@ -135,3 +135,28 @@ func Network(random *rand.Rand, rules bool) *model.Network {
 	}
 	return n
 }
+
+// SharedNetwork is [Network] with its rules, more links, and mostly shared backups.
+func SharedNetwork(random *rand.Rand) *model.Network {
+	n := Network(random, true)
+	for range 2 {
+		ends := random.Perm(len(n.Sites))
+		link := n.Links[random.IntN(len(n.Links))]
+		link.Name, link.From, link.To = fmt.Sprint("added ", len(n.Links)), n.Sites[ends[0]].Name, n.Sites[ends[1]].Name
+		n.Links = append(n.Links, link)
+	}
+	n.Demands = n.Demands[:min(3, len(n.Demands))]
+	n.Settings.Backup = model.SharedBackup
+	n.Settings.Protection = []model.Protection{model.LinkProtection, model.SiteProtection}[random.IntN(2)]
+	n.Settings.FailureUtilization = []model.Optional{{}, model.Some(1), model.Some(0.8)}[random.IntN(3)]
+	n.Settings.MaxUtilization = []model.Optional{{}, model.Some(0.5), model.Some(0.7)}[random.IntN(3)]
+	for i := range n.Demands {
+		switch random.IntN(8) {
+		case 0:
+			n.Demands[i].Backup = model.DedicatedBackup
+		case 1:
+			n.Demands[i].Protection = model.NoProtection
+		}
+	}
+	return n
+}

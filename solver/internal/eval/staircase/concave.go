@@ -1,4 +1,4 @@
-package plain
+package staircase
 
 import (
 	"cmp"
@@ -19,7 +19,7 @@ type concave struct {
 }
 
 func newConcave(curve *model.Curve) concave {
-	c := concave{free: curve.Existing * curve.Utilization, limit: curve.Limit * margin, unused: tuning.UnusedShare}
+	c := concave{free: curve.Existing * curve.Utilization, limit: curve.Limit * Margin, unused: tuning.UnusedShare}
 	// Only an item with a better rate than every cheaper one can be the lowest line.
 	offers := slices.SortedFunc(slices.Values(curve.Offers), func(a, b model.Offer) int {
 		return cmp.Or(cmp.Compare(a.Price, b.Price), cmp.Compare(b.Capacity, a.Capacity))

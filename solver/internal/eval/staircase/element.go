@@ -1,4 +1,4 @@
-package plain
+package staircase
 
 import (
 	"math"
@@ -16,30 +16,33 @@ type tariff struct {
 	curve                *model.Curve
 }
 
-// element is a link's or site's load, with the steps of its staircase around that load, so
+// Element is a link's or site's load, with the steps of its staircase around that load, so
 // that most prices need no look-up. The journal copies it by value: it must hold no slice or pointer.
-type element struct {
+type Element struct {
 	load, surrogate float64
 	// Loads above low and up to high buy items for price. The step below costs below.
 	high, low, price, below, ramp float64
 	nextHigh, nextPrice, nextRamp float64
 
 	cost    float64
-	highest float64    // load since it was last added up afresh
-	lanes   [2]float64 // the load in each direction; a site uses the first
-	paths   int32      // zero means no load, whatever rounding has left in lanes
+	highest float64 // load since it was last added up afresh
+
+	// An evaluator writes these, after [Costs.Touch].
+	Lanes   [2]float64 // the load in each direction, of which the larger counts; a site uses the first
+	Standby float64    // the part of that load which is only held ready, and pays no cost per unit
+	Paths   int32      // zero means no load, whatever rounding has left in the lanes
 }
 
-// margin keeps cached steps just inside the slack that the model allows.
-const margin = 1 + 0.9*model.Slack
+// Margin keeps cached steps just inside the slack that the model allows.
+const Margin = 1 + 0.9*model.Slack
 
 // findSteps caches the steps around the load. Ramps take the share width of each step.
-func (e *element) findSteps(t *tariff, width float64) {
+func (e *Element) findSteps(t *tariff, width float64) {
 	load := max(e.load, 1e-200)
 	width *= t.rampScale
 	price, upTo := t.curve.Step(load)
 	below, low := t.curve.StepBelow(load)
-	e.price, e.below, e.high, e.low, e.ramp = price, below, max(upTo*margin, load), low*margin, 0
+	e.price, e.below, e.high, e.low, e.ramp = price, below, max(upTo*Margin, load), low*Margin, 0
 	switch {
 	case price == 0:
 		e.low = 0
@@ -52,22 +55,22 @@ func (e *element) findSteps(t *tariff, width float64) {
 	e.nextRamp = math.Inf(1)
 	if !math.IsInf(e.nextHigh, 1) && e.nextHigh > upTo {
 		e.nextRamp = (e.nextPrice - price) / ((e.nextHigh - upTo) * width)
-		e.nextHigh *= margin
+		e.nextHigh *= Margin
 	}
 }
 
 // reprice brings the load and both costs up to date with the lanes.
-func (e *element) reprice(t *tariff, shape eval.Shape) {
-	if e.paths == 0 {
-		e.lanes, e.load, e.highest, e.cost, e.surrogate = [2]float64{}, 0, 0, 0, 0
+func (e *Element) reprice(t *tariff, shape eval.Shape) {
+	if e.Paths == 0 {
+		e.Lanes, e.Standby, e.load, e.highest, e.cost, e.surrogate = [2]float64{}, 0, 0, 0, 0, 0
 		if e.low > 0 || math.IsInf(e.price, 1) {
 			e.findSteps(t, shape.RampWidth)
 		}
 		return
 	}
-	e.load = e.lanes[0]
-	if e.lanes[1] > e.load {
-		e.load = e.lanes[1]
+	e.load = e.Lanes[0]
+	if e.Lanes[1] > e.load {
+		e.load = e.Lanes[1]
 	}
 	if e.load > e.highest {
 		e.highest = e.load
@@ -76,12 +79,13 @@ func (e *element) reprice(t *tariff, shape eval.Shape) {
 		e.findSteps(t, shape.RampWidth)
 	}
 	items := lesser(e.price, e.below+e.ramp*(e.load-e.low))
-	e.cost = t.perUnit*e.load + t.fixed + e.price
-	e.surrogate = t.perUnit*e.load + t.factor*(t.fixed+(1-shape.Smoothing)*items+shape.Smoothing*t.concave.at(e.load))
+	perUnit := t.perUnit * (e.load - e.Standby)
+	e.cost = perUnit + t.fixed + e.price
+	e.surrogate = perUnit + t.factor*(t.fixed+(1-shape.Smoothing)*items+shape.Smoothing*t.concave.at(e.load))
 }
 
 // rise returns what the surrogate cost gains if the load grows to load, or +Inf past the hard limit.
-func (e *element) rise(t *tariff, smoothing, load float64) float64 {
+func (e *Element) rise(t *tariff, smoothing, load, standby float64) float64 {
 	var items float64
 	switch {
 	case smoothing == 1 && load <= t.concave.limit:
@@ -95,20 +99,23 @@ func (e *element) rise(t *tariff, smoothing, load float64) float64 {
 	if smoothing > 0 && items <= math.MaxFloat64 {
 		items += smoothing * (t.concave.at(load) - items)
 	}
-	return t.perUnit*load + t.factor*(t.fixed+items) - e.surrogate
+	return t.perUnit*(load-standby) + t.factor*(t.fixed+items) - e.surrogate
 }
 
-// loadWith returns the load after amount more has gone along an arc.
-func (e *element) loadWith(arc int32, amount float64, oneWay bool) float64 {
+// Load returns the load as of the last update.
+func (e *Element) Load() float64 { return e.load }
+
+// LoadWith returns the load after amount more has gone along an arc.
+func (e *Element) LoadWith(arc int32, amount float64, oneWay bool) float64 {
 	if oneWay {
-		return max(e.load, e.lanes[arc&1]+amount)
+		return max(e.load, e.Lanes[arc&1]+amount)
 	}
 	return e.load + amount
 }
 
-func (e *element) overloaded() bool { return e.cost > math.MaxFloat64 }
+func (e *Element) overloaded() bool { return e.cost > math.MaxFloat64 }
 
-func (e *element) onRamp() bool { return e.paths > 0 && e.below+e.ramp*(e.load-e.low) < e.price }
+func (e *Element) onRamp() bool { return e.Paths > 0 && e.below+e.ramp*(e.load-e.low) < e.price }
 
 // lesser is min without its care for NaN, which costs time in the inner loop.
 func lesser(a, b float64) float64 {

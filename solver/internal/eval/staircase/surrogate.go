@@ -1,23 +1,25 @@
-package plain
+package staircase
 
 import (
 	"trunkline/solver/internal/eval"
 	"trunkline/solver/internal/tuning"
 )
 
-// surrogate is the plain [eval.Surrogate].
-type surrogate struct{ loads *loads }
+// Surrogate returns the controls of the surrogate cost.
+func (c *Costs) Surrogate() eval.Surrogate { return surrogate{c} }
 
-func (s surrogate) Reshape(to eval.Shape) { s.loads.reshape(to) }
-func (s surrogate) Shape() eval.Shape     { return s.loads.shape }
+type surrogate struct{ costs *Costs }
+
+func (s surrogate) Reshape(to eval.Shape) { s.costs.reshape(to) }
+func (s surrogate) Shape() eval.Shape     { return s.costs.shape }
 
 func (s surrogate) SetPriceFactor(element int32, factor float64) {
-	s.loads.tariffs[element].factor = factor
+	s.costs.tariffs[element].factor = factor
 }
 
 func (s surrogate) Reset(unused float64) (scale eval.Scale) {
-	for i := range s.loads.elements {
-		e, t := &s.loads.elements[i], &s.loads.tariffs[i]
+	for i := range s.costs.elements {
+		e, t := &s.costs.elements[i], &s.costs.tariffs[i]
 		t.rampScale, t.factor = 1, 1
 		t.concave.setUnused(unused)
 		if e.cost > 0 {
@@ -30,9 +32,9 @@ func (s surrogate) Reset(unused float64) (scale eval.Scale) {
 }
 
 func (s surrogate) SteepenRamps() {
-	l := s.loads
-	for i := range l.elements {
-		e, t := &l.elements[i], &l.tariffs[i]
+	c := s.costs
+	for i := range c.elements {
+		e, t := &c.elements[i], &c.tariffs[i]
 		was := t.rampScale
 		if e.onRamp() {
 			t.rampScale = max(tuning.MinRampScale, was*tuning.RampSteepening)
@@ -40,11 +42,11 @@ func (s surrogate) SteepenRamps() {
 			t.rampScale = min(1, was*tuning.RampEasing)
 		}
 		if t.rampScale != was {
-			l.count(e, -1)
+			c.count(e, -1)
 			e.ramp, e.nextRamp = e.ramp*was/t.rampScale, e.nextRamp*was/t.rampScale
-			e.reprice(t, l.shape)
-			l.count(e, 1)
+			e.reprice(t, c.shape)
+			c.count(e, 1)
 		}
 	}
-	l.work += int64(len(l.elements) / 2)
+	c.work += int64(len(c.elements) / 2)
 }
