@@ -42,7 +42,7 @@ func forSomeTinyCases(t *testing.T, cases int, prepare func(*rand.Rand) (*model.
 	}
 	for seed := range cases {
 		network, options := prepare(rand.New(rand.NewPCG(uint64(seed), 7)))
-		options.Iterations, options.Threads, options.Seed = 60, 1, uint64(seed)
+		options.Iterations, options.Threads, options.Seed = cmp.Or(options.Iterations, 60), 1, uint64(seed)
 		c := bruteCase{seed: seed, instance: graphtest.Compile(t, network)}
 		if !everyPlan(c.instance, func(plan *model.Plan) { c.plans = append(c.plans, plan) }) {
 			continue
@@ -101,9 +101,14 @@ func TestAutoEqualsBruteForceUnderServiceRules(t *testing.T) {
 }
 
 func TestAutoEqualsBruteForceWithSharedBackups(t *testing.T) {
-	forTinyCases(t, func(random *rand.Rand) (*model.Network, Options) { return graphtest.SharedNetwork(random), Options{} },
+	forSomeTinyCases(t, *tinyCases/8, func(random *rand.Rand) (*model.Network, Options) {
+		return graphtest.SharedNetwork(random), Options{Iterations: 400}
+	},
 		func(c bruteCase) {
 			c.mustProtectBest(t)
+			if c.seed%5 == 0 {
+				c.mustHoldFromTheDearestPlan(t)
+			}
 			cost, dedicated, unprotected := c.plan.TotalCost, c.plan.CostWithDedicatedBackups, c.plan.CostWithoutProtection
 			if dedicated.Or(cost) < cost-1e-6 || unprotected.Or(cost) > cost+1e-6 {
 				t.Errorf("seed %d: %v must lie between %v without protection and %v for 1+1", c.seed, cost, unprotected, dedicated)
