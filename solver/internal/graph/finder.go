@@ -32,15 +32,15 @@ func NewFinder(g *Graph) *Finder {
 // Shortest returns the lightest path, which the caller may keep. Landmarks, if not
 // nil, speed it up, and must have been measured with weights no greater than these.
 func (f *Finder) Shortest(from, to int32, weight Weight, landmarks *Landmarks) (path []int32, ok bool) {
-	return f.Steered(from, to, weight, landmarks, 1)
+	return f.NearlyShortest(from, to, weight, landmarks, 1)
 }
 
-// Steered is weighted A*: Shortest with the landmarks' bounds multiplied by inflation.
+// NearlyShortest is weighted A*: Shortest with the landmarks' bounds multiplied by inflation.
 // Above 1 it is quicker, and the path may weigh up to that many times the lightest.
-func (f *Finder) Steered(from, to int32, weight Weight, landmarks *Landmarks, inflation float64) (path []int32, ok bool) {
-	var heuristic Compass
+func (f *Finder) NearlyShortest(from, to int32, weight Weight, landmarks *Landmarks, inflation float64) (path []int32, ok bool) {
+	var heuristic Heuristic
 	if landmarks != nil {
-		heuristic = landmarks.Compass(from, to, inflation)
+		heuristic = landmarks.Heuristic(from, to, inflation)
 	}
 	f.search(from, to, weight, &heuristic)
 	if !f.settled.Has(to) {
@@ -57,7 +57,7 @@ func (f *Finder) Steered(from, to int32, weight Weight, landmarks *Landmarks, in
 // Distances returns the weight of the lightest path to every site, or +Inf. The
 // next search overwrites it.
 func (f *Finder) Distances(from int32, weight Weight) []float64 {
-	f.search(from, -1, weight, &Compass{})
+	f.search(from, -1, weight, &Heuristic{})
 	for site := range f.Sites {
 		if !f.settled.Has(site) {
 			f.distance[site] = math.Inf(1)
@@ -67,7 +67,7 @@ func (f *Finder) Distances(from int32, weight Weight) []float64 {
 }
 
 // search is Dijkstra's algorithm, or A* with a heuristic. It stops when it settles to.
-func (f *Finder) search(from, to int32, weight Weight, heuristic *Compass) {
+func (f *Finder) search(from, to int32, weight Weight, heuristic *Heuristic) {
 	f.heap.Clear()
 	f.reached.Clear()
 	f.settled.Clear()

@@ -55,7 +55,7 @@ func TestSearchesMatchGonum(t *testing.T) {
 			check("Dijkstra", 1, path, ok)
 			path, ok = finder.Shortest(from, to, weight, landmarks)
 			check("A*", 1, path, ok)
-			path, ok = finder.Steered(from, to, weight, landmarks, 1.5)
+			path, ok = finder.NearlyShortest(from, to, weight, landmarks, 1.5)
 			check("weighted A*", 1.5, path, ok)
 		}
 	})
@@ -68,7 +68,7 @@ func TestAStrongerHeuristicSettlesFewerSites(t *testing.T) {
 	work := func(inflation float64) int64 {
 		finder := NewFinder(g)
 		for from := range g.Sites {
-			finder.Steered(from, g.Sites-1-from, g.Km, landmarks, inflation)
+			finder.NearlyShortest(from, g.Sites-1-from, g.Km, landmarks, inflation)
 		}
 		return finder.Work
 	}

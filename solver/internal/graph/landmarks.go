@@ -44,7 +44,7 @@ func NewLandmarks(g *Graph, weight Weight) *Landmarks {
 }
 
 // AtLeast bounds the distance between two sites, and allows for rounding as a
-// [Compass] does not. Seen from a far landmark, that can exceed the distance itself.
+// [Heuristic] does not. Seen from a far landmark, that can exceed the distance itself.
 func (l *Landmarks) AtLeast(from, to int32) (distance float64) {
 	rounding := float64(len(l.rows)) * 0x1p-52 // a path has fewer hops than there are sites
 	for i := range landmarkCount {
@@ -54,18 +54,18 @@ func (l *Landmarks) AtLeast(from, to int32) (distance float64) {
 	return distance
 }
 
-// Compass is an A* heuristic: it bounds the distance to one site. The zero value always says 0.
-type Compass struct {
+// Heuristic is an A* heuristic: it bounds the distance to one site. The zero value always says 0.
+type Heuristic struct {
 	rows   [][landmarkCount]float64
 	chosen [4]uint8
 	target [4]float64
 	scale  float64
 }
 
-// Compass picks the four landmarks that say most about the way between two sites.
+// Heuristic picks the four landmarks that say most about the way between two sites.
 // Its bounds are multiplied by scale.
-func (l *Landmarks) Compass(from, to int32, scale float64) Compass {
-	c := Compass{rows: l.rows, scale: scale}
+func (l *Landmarks) Heuristic(from, to int32, scale float64) Heuristic {
+	c := Heuristic{rows: l.rows, scale: scale}
 	gaps := [4]float64{-1, -1, -1, -1}
 	for i := range uint8(landmarkCount) {
 		gap := math.Abs(l.rows[from][i] - l.rows[to][i])
@@ -83,7 +83,7 @@ func (l *Landmarks) Compass(from, to int32, scale float64) Compass {
 }
 
 // Remaining returns the bound for a site.
-func (c *Compass) Remaining(site int32) float64 {
+func (c *Heuristic) Remaining(site int32) float64 {
 	if c.scale == 0 {
 		return 0
 	}

@@ -13,7 +13,7 @@ func TestLandmarksBoundDistancesFromBelow(t *testing.T) {
 		distance, landmarks := gonumDistances(g, g.Km), NewLandmarks(g, g.Km)
 		for to := range g.Sites {
 			start := random.Int32N(g.Sites)
-			heuristic := landmarks.Compass(start, to, 1)
+			heuristic := landmarks.Heuristic(start, to, 1)
 			for from := range g.Sites {
 				want, bound := distance(from, to), landmarks.AtLeast(from, to)
 				if bound > want || heuristic.Remaining(from) > want {

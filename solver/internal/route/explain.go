@@ -36,8 +36,8 @@ func (r *Router) WhyNoPath(demand int32) string {
 	if _, ok := r.lightest(demand, anyHop, nil); !ok {
 		return fmt.Sprintf("no way keeps to both Max hops %d and Max length %.6g km", request.MaxHops, request.MaxLength)
 	}
-	terrain := r.Empty(demand)
-	return fmt.Sprintf("no way has room for %.6g: %s", request.Amount, r.describe(r.Bottleneck(demand, terrain), r.tooSmall))
+	conditions := r.Empty(demand)
+	return fmt.Sprintf("no way has room for %.6g: %s", request.Amount, r.describe(r.Bottleneck(demand, conditions), r.tooSmall))
 }
 
 func (r *Router) whyNotPinned(demand int32) string {
@@ -96,16 +96,16 @@ func (r *Router) whyCutOff(from, to int32) string {
 
 // Bottleneck returns the full elements that stand in a demand's way: those on
 // its pinned route, or else the smaller of the cuts that they form around its two ends.
-func (r *Router) Bottleneck(demand int32, terrain *Terrain) []int32 {
+func (r *Router) Bottleneck(demand int32, conditions *Conditions) []int32 {
 	from, to := r.ends(demand)
 	for _, site := range []int32{from, to} {
-		if !terrain.Fits(site, 1) {
+		if !conditions.Fits(site, 1) {
 			return []int32{r.Links + site}
 		}
 	}
 	if r.Requests[demand].Route == nil {
-		if _, open := r.Shortest(from, to, terrain.Weight, nil); !open {
-			near, far := r.blockingCut(from, terrain, 0), r.blockingCut(to, terrain, 1)
+		if _, open := r.Shortest(from, to, conditions.Weight, nil); !open {
+			near, far := r.blockingCut(from, conditions, 0), r.blockingCut(to, conditions, 1)
 			if len(far) > 0 && len(far) < len(near) {
 				return far
 			}
@@ -113,15 +113,15 @@ func (r *Router) Bottleneck(demand int32, terrain *Terrain) []int32 {
 		}
 	}
 	// Open ways break the demand's rules, so the allowed way with the fewest full elements tells most.
-	path, _ := r.Single(demand, r.penalizeFull(terrain))
-	return r.fullOn(path, terrain)
+	path, _ := r.Single(demand, r.penalizeFull(conditions))
+	return r.fullOn(path, conditions)
 }
 
-// penalizeFull returns terrain with its full arcs open, but heavy.
-func (r *Router) penalizeFull(terrain *Terrain) *Terrain {
-	return &Terrain{
+// penalizeFull returns the conditions with their full arcs open, but heavy.
+func (r *Router) penalizeFull(conditions *Conditions) *Conditions {
+	return &Conditions{
 		Weight: func(arc int32) float64 {
-			if math.IsInf(terrain.Weight(arc), 1) {
+			if math.IsInf(conditions.Weight(arc), 1) {
 				return float64(r.Sites)
 			}
 			return 1
@@ -130,11 +130,11 @@ func (r *Router) penalizeFull(terrain *Terrain) *Terrain {
 	}
 }
 
-func (r *Router) fullOn(path []int32, terrain *Terrain) (full []int32) {
+func (r *Router) fullOn(path []int32, conditions *Conditions) (full []int32) {
 	for _, arc := range path {
-		if !terrain.Fits(r.Head[arc], 1) {
+		if !conditions.Fits(r.Head[arc], 1) {
 			full = append(full, r.Links+r.Head[arc])
-		} else if math.IsInf(terrain.Weight(arc), 1) {
+		} else if math.IsInf(conditions.Weight(arc), 1) {
 			full = append(full, arc>>1)
 		}
 	}
@@ -142,12 +142,12 @@ func (r *Router) fullOn(path []int32, terrain *Terrain) (full []int32) {
 }
 
 // blockingCut returns the full elements around all that a site can reach, or with reversed 1, that can reach it.
-func (r *Router) blockingCut(site int32, terrain *Terrain, reversed int32) (full []int32) {
+func (r *Router) blockingCut(site int32, conditions *Conditions, reversed int32) (full []int32) {
 	distances := r.Distances(site, func(arc int32) float64 {
-		if !terrain.Fits(r.Head[arc], 1) {
+		if !conditions.Fits(r.Head[arc], 1) {
 			return math.Inf(1)
 		}
-		return terrain.Weight(arc ^ reversed)
+		return conditions.Weight(arc ^ reversed)
 	})
 	for at := range r.Sites {
 		for _, hop := range r.Out(at) {
@@ -155,7 +155,7 @@ func (r *Router) blockingCut(site int32, terrain *Terrain, reversed int32) (full
 				continue
 			}
 			element := hop.Arc >> 1
-			if !terrain.Fits(hop.To, 1) {
+			if !conditions.Fits(hop.To, 1) {
 				element = r.Links + hop.To
 			}
 			if !slices.Contains(full, element) {
@@ -167,20 +167,20 @@ func (r *Router) blockingCut(site int32, terrain *Terrain, reversed int32) (full
 }
 
 // WhyNoRoom says where other traffic keeps out a demand that an empty network could carry.
-func (r *Router) WhyNoRoom(demand int32, terrain *Terrain) string {
-	return "other traffic leaves no room: " + r.describe(r.Bottleneck(demand, terrain), r.full)
+func (r *Router) WhyNoRoom(demand int32, conditions *Conditions) string {
+	return "other traffic leaves no room: " + r.describe(r.Bottleneck(demand, conditions), r.full)
 }
 
 // WhyNoRoomForBackup is [Router.WhyNoRoom] for a demand that has its working
-// path, in a terrain that leaves this path out.
-func (r *Router) WhyNoRoomForBackup(demand int32, terrain *Terrain, effort int) string {
-	pair, _ := r.Pair(demand, r.Empty(demand).Scaled(r.penalizeFull(terrain).Weight), effort)
-	full := r.fullOn(pair[0], terrain)
-	if !r.Open(pair[1], &Terrain{Weight: terrain.backupWeight(pair[0])}) {
-		full = append(full, r.fullOn(pair[1], terrain)...)
+// path, in conditions that leave this path out.
+func (r *Router) WhyNoRoomForBackup(demand int32, conditions *Conditions, effort int) string {
+	pair, _ := r.Pair(demand, r.Empty(demand).Scaled(r.penalizeFull(conditions).Weight), effort)
+	full := r.fullOn(pair[0], conditions)
+	if !r.Open(pair[1], &Conditions{Weight: conditions.backupWeight(pair[0])}) {
+		full = append(full, r.fullOn(pair[1], conditions)...)
 	}
 	for _, site := range r.SitesAlong(r.Requests[demand].From, graph.LinksOf(pair[0])) {
-		if shared := slices.Contains(r.SitesAlong(r.Requests[demand].From, graph.LinksOf(pair[1])), site); shared && !terrain.Fits(int32(site), 2) {
+		if shared := slices.Contains(r.SitesAlong(r.Requests[demand].From, graph.LinksOf(pair[1])), site); shared && !conditions.Fits(int32(site), 2) {
 			full = append(full, r.Links+int32(site))
 		}
 	}
@@ -196,10 +196,10 @@ func (r *Router) WhyNoPair(demand int32, outcome Outcome) string {
 	if outcome == NoneFound {
 		return "no pair of paths that keeps to its risk groups and limits was found, though one may exist"
 	}
-	request, terrain := &r.Requests[demand], r.Empty(demand).either()
+	request, conditions := &r.Requests[demand], r.Empty(demand).either()
 	from, to := r.ends(demand)
 	for _, site := range []int32{from, to} {
-		if !terrain.Fits(site, 2) {
+		if !conditions.Fits(site, 2) {
 			return "no backup exists: both paths load their ends, and " + r.tooSmall(r.Links+site)
 		}
 	}
@@ -212,22 +212,22 @@ func (r *Router) WhyNoPair(demand int32, outcome Outcome) string {
 	} else {
 		way += "to " + r.siteName(to)
 	}
-	path, _ := r.Single(demand, terrain)
+	path, _ := r.Single(demand, conditions)
 	for _, arc := range path {
-		if r.needs(demand, terrain, func(a int32) bool { return a>>1 == arc>>1 }) {
+		if r.needs(demand, conditions, func(a int32) bool { return a>>1 == arc>>1 }) {
 			return way + " crosses " + r.Network.Links[arc>>1].Name
 		}
 	}
 	for _, arc := range path {
 		site := r.Head[arc]
-		if site != to && !r.shareable(demand, site, terrain) && r.needs(demand, terrain, func(a int32) bool { return r.Head[a] == site }) {
+		if site != to && !r.shareable(demand, site, conditions) && r.needs(demand, conditions, func(a int32) bool { return r.Head[a] == site }) {
 			if request.Protection == model.SiteProtection {
 				return way + " passes " + r.siteName(site)
 			}
 			return way + " passes " + r.siteName(site) + ", which has no room for both paths"
 		}
 	}
-	if risk, ok := r.sharedRisk(demand, terrain); ok {
+	if risk, ok := r.sharedRisk(demand, conditions); ok {
 		return way + " is in risk group " + r.RiskGroups[risk]
 	}
 	shared := "a link or a risk group"

@@ -116,9 +116,9 @@ func TestWhyNoPairNamesWhatEveryWayShares(t *testing.T) {
 	}
 }
 
-// loaded returns the terrain of a network in which other traffic fills every link with a limit.
-func loaded(r *Router) *Terrain {
-	return &Terrain{Fits: r.Empty(0).Fits, Weight: func(arc int32) float64 {
+// loaded returns the conditions of a network in which other traffic fills every link with a limit.
+func loaded(r *Router) *Conditions {
+	return &Conditions{Fits: r.Empty(0).Fits, Weight: func(arc int32) float64 {
 		if math.IsInf(r.LinkCurves[arc>>1].Limit, 1) {
 			return 1
 		}

@@ -20,24 +20,24 @@ const (
 )
 
 // Partner returns the lightest path that can protect path.
-func (r *Router) Partner(demand int32, path []int32, terrain *Terrain) ([]int32, bool) {
+func (r *Router) Partner(demand int32, path []int32, conditions *Conditions) ([]int32, bool) {
 	from, to := r.ends(demand)
 	neverNeeded := from == to && r.Requests[demand].Shared // no failure hits a path without links
-	if !neverNeeded && (!terrain.Fits(from, 2) || !terrain.Fits(to, 2)) {
+	if !neverNeeded && (!conditions.Fits(from, 2) || !conditions.Fits(to, 2)) {
 		return nil, false
 	}
-	r.close(demand, path, terrain)
-	weight := terrain.backupWeight(path)
+	r.close(demand, path, conditions)
+	weight := conditions.backupWeight(path)
 	return r.lightest(demand, func(arc int32) float64 {
 		if r.closed(arc) {
 			return math.Inf(1)
 		}
 		return weight(arc)
-	}, terrain.Landmarks)
+	}, conditions.Landmarks)
 }
 
 // close marks what the partner of path must avoid.
-func (r *Router) close(demand int32, path []int32, terrain *Terrain) {
+func (r *Router) close(demand int32, path []int32, conditions *Conditions) {
 	r.closedLinks.Clear()
 	r.closedSites.Clear()
 	r.closedRisks.Clear()
@@ -46,14 +46,14 @@ func (r *Router) close(demand int32, path []int32, terrain *Terrain) {
 		for _, risk := range r.Edges[arc>>1].Risks {
 			r.closedRisks.Add(int32(risk))
 		}
-		if site := r.Head[arc]; site != int32(r.Requests[demand].To) && !r.shareable(demand, site, terrain) {
+		if site := r.Head[arc]; site != int32(r.Requests[demand].To) && !r.shareable(demand, site, conditions) {
 			r.closedSites.Add(site)
 		}
 	}
 }
 
-func (r *Router) shareable(demand, site int32, terrain *Terrain) bool {
-	return r.Requests[demand].Protection != model.SiteProtection && terrain.Fits(site, 2)
+func (r *Router) shareable(demand, site int32, conditions *Conditions) bool {
+	return r.Requests[demand].Protection != model.SiteProtection && conditions.Fits(site, 2)
 }
 
 func (r *Router) closed(arc int32) bool {
@@ -71,32 +71,32 @@ func (r *Router) closed(arc int32) bool {
 // Pair returns a working path and its backup. It chooses them together, since the
 // lightest single path can block every backup. Where risk groups or limits spoil
 // the lightest disjoint pair, it tries up to effort prefixes of a working path.
-func (r *Router) Pair(demand int32, terrain *Terrain, effort int) (paths [2][]int32, outcome Outcome) {
+func (r *Router) Pair(demand int32, conditions *Conditions, effort int) (paths [2][]int32, outcome Outcome) {
 	from, to := r.ends(demand)
 	if r.Requests[demand].Route != nil || from == to {
-		working, ok := r.Single(demand, terrain)
+		working, ok := r.Single(demand, conditions)
 		if ok {
-			if backup, ok := r.Partner(demand, working, terrain); ok {
+			if backup, ok := r.Partner(demand, working, conditions); ok {
 				return [2][]int32{working, backup}, Found
 			}
 		}
 		return paths, NoneExists
 	}
-	if !terrain.Fits(from, 2) || !terrain.Fits(to, 2) {
+	if !conditions.Fits(from, 2) || !conditions.Fits(to, 2) {
 		return paths, NoneExists
 	}
-	disjoint, ok := r.pairs.Pair(from, to, terrain.either().Weight, func(site int32) bool { return r.shareable(demand, site, terrain) })
+	disjoint, ok := r.pairs.Pair(from, to, conditions.either().Weight, func(site int32) bool { return r.shareable(demand, site, conditions) })
 	if !ok {
 		return paths, NoneExists
 	}
-	if r.Requests[demand].Shared && weigh(disjoint[1], terrain.Weight) < weigh(disjoint[0], terrain.Weight) {
+	if r.Requests[demand].Shared && weigh(disjoint[1], conditions.Weight) < weigh(disjoint[0], conditions.Weight) {
 		disjoint[0], disjoint[1] = disjoint[1], disjoint[0] // only the working path is loaded all the time
 	}
-	if r.sound(demand, disjoint, terrain) {
+	if r.sound(demand, disjoint, conditions) {
 		return disjoint, Found
 	}
 	limits := r.Limits(demand)
-	single, ok := r.Single(demand, terrain)
+	single, ok := r.Single(demand, conditions)
 	if !ok {
 		return paths, NoneExists
 	}
@@ -105,8 +105,8 @@ func (r *Router) Pair(demand int32, terrain *Terrain, effort int) (paths [2][]in
 		if !r.Within(first, limits) {
 			continue
 		}
-		if second, ok := r.Partner(demand, first, terrain); ok {
-			if weight := weigh(first, terrain.Weight) + weigh(second, terrain.Weight); weight < least {
+		if second, ok := r.Partner(demand, first, conditions); ok {
+			if weight := weigh(first, conditions.Weight) + weigh(second, conditions.Weight); weight < least {
 				paths, least = [2][]int32{first, second}, weight
 			}
 		}
@@ -114,17 +114,17 @@ func (r *Router) Pair(demand int32, terrain *Terrain, effort int) (paths [2][]in
 	if !math.IsInf(least, 1) {
 		return paths, Found
 	}
-	return r.enumerate(demand, terrain, effort)
+	return r.enumerate(demand, conditions, effort)
 }
 
-// either returns the terrain in which only those arcs are closed that neither path of a pair could take.
-func (t *Terrain) either() *Terrain {
-	if t.Backup == nil {
-		return t
+// either returns the conditions in which only those arcs are closed that neither path of a pair could take.
+func (c *Conditions) either() *Conditions {
+	if c.Backup == nil {
+		return c
 	}
-	asBackup := t.Backup(nil)
-	return &Terrain{Fits: t.Fits, Weight: func(arc int32) float64 {
-		if weight := t.Weight(arc); !math.IsInf(weight, 1) {
+	asBackup := c.Backup(nil)
+	return &Conditions{Fits: c.Fits, Weight: func(arc int32) float64 {
+		if weight := c.Weight(arc); !math.IsInf(weight, 1) {
 			return weight
 		}
 		return asBackup(arc)
@@ -132,13 +132,13 @@ func (t *Terrain) either() *Terrain {
 }
 
 // sound reports whether two paths that share no link keep to the demand's other rules, and have room.
-func (r *Router) sound(demand int32, paths [2][]int32, terrain *Terrain) bool {
+func (r *Router) sound(demand int32, paths [2][]int32, conditions *Conditions) bool {
 	limits := r.Limits(demand)
-	r.close(demand, paths[0], terrain)
+	r.close(demand, paths[0], conditions)
 	if !r.Within(paths[0], limits) || !r.Within(paths[1], limits) || slices.ContainsFunc(paths[1], r.closed) {
 		return false
 	}
-	return terrain.Backup == nil || r.Open(paths[0], terrain) && !math.IsInf(weigh(paths[1], terrain.Backup(paths[0])), 1)
+	return conditions.Backup == nil || r.Open(paths[0], conditions) && !math.IsInf(weigh(paths[1], conditions.Backup(paths[0])), 1)
 }
 
 // enumeration is a depth-first search over working paths. It drops a prefix
@@ -146,22 +146,22 @@ func (r *Router) sound(demand int32, paths [2][]int32, terrain *Terrain) bool {
 type enumeration struct {
 	*Router
 	demand, to   int32
-	terrain      *Terrain
+	conditions   *Conditions
 	hopsTo, kmTo []float32
 	visited      map[int32]bool
 	effort       int
 	found        [2][]int32
 }
 
-func (r *Router) enumerate(demand int32, terrain *Terrain, effort int) ([2][]int32, Outcome) {
+func (r *Router) enumerate(demand int32, conditions *Conditions, effort int) ([2][]int32, Outcome) {
 	if effort == 0 {
 		return [2][]int32{}, NoneFound
 	}
-	if _, ok := r.sharedRisk(demand, terrain.either()); ok {
+	if _, ok := r.sharedRisk(demand, conditions.either()); ok {
 		return [2][]int32{}, NoneExists
 	}
 	from, to := r.ends(demand)
-	e := enumeration{Router: r, demand: demand, to: to, terrain: terrain, visited: map[int32]bool{from: true}, effort: effort}
+	e := enumeration{Router: r, demand: demand, to: to, conditions: conditions, visited: map[int32]bool{from: true}, effort: effort}
 	e.hopsTo, e.kmTo = r.RemainingTo(to)
 	switch {
 	case e.extend(from, nil, 0):
@@ -178,7 +178,7 @@ func (e *enumeration) extend(at int32, path []int32, km float64) bool {
 	slices.SortStableFunc(hops, func(a, b graph.Hop) int { return cmp.Compare(e.hopsTo[a.To], e.hopsTo[b.To]) })
 	for _, hop := range hops {
 		longer, further := append(path, hop.Arc), km+e.Km(hop.Arc) //nolint:gocritic // siblings reuse the slot in turn
-		if e.visited[hop.To] || math.IsInf(e.terrain.Weight(hop.Arc), 1) ||
+		if e.visited[hop.To] || math.IsInf(e.conditions.Weight(hop.Arc), 1) ||
 			!e.Limits(e.demand).Allow(len(longer)+int(e.hopsTo[hop.To]), further+float64(e.kmTo[hop.To])) {
 			continue
 		}
@@ -186,7 +186,7 @@ func (e *enumeration) extend(at int32, path []int32, km float64) bool {
 		if e.effort < 0 {
 			return false
 		}
-		partner, ok := e.Partner(e.demand, longer, e.terrain)
+		partner, ok := e.Partner(e.demand, longer, e.conditions)
 		if !ok {
 			continue
 		}
@@ -204,11 +204,11 @@ func (e *enumeration) extend(at int32, path []int32, km float64) bool {
 }
 
 // sharedRisk returns a risk group that every path of the demand is in.
-func (r *Router) sharedRisk(demand int32, terrain *Terrain) (risk int, ok bool) {
-	path, _ := r.Single(demand, terrain)
+func (r *Router) sharedRisk(demand int32, conditions *Conditions) (risk int, ok bool) {
+	path, _ := r.Single(demand, conditions)
 	for _, arc := range path {
 		for _, risk := range r.Edges[arc>>1].Risks {
-			if r.needs(demand, terrain, func(a int32) bool { return slices.Contains(r.Edges[a>>1].Risks, risk) }) {
+			if r.needs(demand, conditions, func(a int32) bool { return slices.Contains(r.Edges[a>>1].Risks, risk) }) {
 				return risk, true
 			}
 		}
@@ -217,12 +217,12 @@ func (r *Router) sharedRisk(demand int32, terrain *Terrain) (risk int, ok bool) 
 }
 
 // needs reports whether every path of the demand has an arc of some kind.
-func (r *Router) needs(demand int32, terrain *Terrain, ofKind func(arc int32) bool) bool {
+func (r *Router) needs(demand int32, conditions *Conditions, ofKind func(arc int32) bool) bool {
 	_, ok := r.lightest(demand, func(arc int32) float64 {
 		if ofKind(arc) {
 			return math.Inf(1)
 		}
-		return terrain.Weight(arc)
+		return conditions.Weight(arc)
 	}, nil)
 	return !ok
 }

@@ -36,7 +36,7 @@ func TestPartnerIsTheLightestBackupThatTheModelAccepts(t *testing.T) {
 	graphtest.Trials(400, func(seed int, random *rand.Rand) {
 		c := newRuledCase(t, random)
 		for _, working := range c.singles {
-			backup, ok := c.router.Partner(0, working, c.terrain)
+			backup, ok := c.router.Partner(0, working, c.conditions)
 			c.mustBeLightest(t, seed, backup, ok, c.partners(working))
 		}
 	})
@@ -45,7 +45,7 @@ func TestPartnerIsTheLightestBackupThatTheModelAccepts(t *testing.T) {
 func TestPairFindsOneWheneverTheModelAcceptsOne(t *testing.T) {
 	graphtest.Trials(1000, func(seed int, random *rand.Rand) {
 		c := newRuledCase(t, random)
-		pair, outcome := c.router.Pair(0, c.terrain, ampleEffort)
+		pair, outcome := c.router.Pair(0, c.conditions, ampleEffort)
 		c.mustBeDecided(t, seed, pair, outcome)
 		request, least := &c.router.Requests[0], math.Inf(1)
 		for _, other := range c.pairs {
@@ -56,7 +56,7 @@ func TestPairFindsOneWheneverTheModelAcceptsOne(t *testing.T) {
 		if got := c.weight(pair[:]...); easy && outcome == Found && got != least {
 			t.Fatalf("seed %d: the pair weighs %g, and the lightest %g", seed, got, least)
 		}
-		if _, hasty := c.router.Pair(0, c.terrain, seed%2); hasty != outcome && hasty != NoneFound {
+		if _, hasty := c.router.Pair(0, c.conditions, seed%2); hasty != outcome && hasty != NoneFound {
 			t.Fatalf("seed %d: the outcome is %d, but %d with little effort", seed, outcome, hasty)
 		}
 	})
@@ -70,9 +70,9 @@ func TestEnumerationDecidesEveryCaseOrSaysThatItGaveUp(t *testing.T) {
 		if c.router.Requests[0].Route != nil {
 			return
 		}
-		pair, outcome := c.router.enumerate(0, c.terrain, ampleEffort)
+		pair, outcome := c.router.enumerate(0, c.conditions, ampleEffort)
 		c.mustBeDecided(t, seed, pair, outcome)
-		pair, outcome = c.router.enumerate(0, c.terrain, 1)
+		pair, outcome = c.router.enumerate(0, c.conditions, 1)
 		if outcome == NoneFound {
 			gaveUp++
 		} else {

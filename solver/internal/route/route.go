@@ -17,8 +17,8 @@ type Flow struct {
 	Backup bool
 }
 
-// Terrain is the weights and the free capacity that one demand sees.
-type Terrain struct {
+// Conditions are the weights and the free capacity that one demand sees.
+type Conditions struct {
 	Weight graph.Weight // +Inf where the demand does not fit
 	// Landmarks may be nil. They must bound Weight from below.
 	Landmarks *graph.Landmarks
@@ -29,23 +29,23 @@ type Terrain struct {
 	Backup func(working []int32) graph.Weight
 }
 
-// Scaled returns the terrain with each weight multiplied by a positive factor.
-func (t *Terrain) Scaled(factor graph.Weight) *Terrain {
+// Scaled returns the conditions with each weight multiplied by a positive factor.
+func (c *Conditions) Scaled(factor graph.Weight) *Conditions {
 	scale := func(weight graph.Weight) graph.Weight {
 		return func(arc int32) float64 { return weight(arc) * factor(arc) }
 	}
-	scaled := &Terrain{Weight: scale(t.Weight), Fits: t.Fits}
-	if t.Backup != nil {
-		scaled.Backup = func(working []int32) graph.Weight { return scale(t.Backup(working)) }
+	scaled := &Conditions{Weight: scale(c.Weight), Fits: c.Fits}
+	if c.Backup != nil {
+		scaled.Backup = func(working []int32) graph.Weight { return scale(c.Backup(working)) }
 	}
 	return scaled
 }
 
-func (t *Terrain) backupWeight(working []int32) graph.Weight {
-	if t.Backup == nil {
-		return t.Weight
+func (c *Conditions) backupWeight(working []int32) graph.Weight {
+	if c.Backup == nil {
+		return c.Weight
 	}
-	return t.Backup(working)
+	return c.Backup(working)
 }
 
 // Router holds the memory for routing. Each goroutine needs its own.
@@ -69,16 +69,16 @@ func (r *Router) ends(demand int32) (from, to int32) {
 }
 
 // Single returns the lightest working path, or the pinned one if it is open.
-func (r *Router) Single(demand int32, terrain *Terrain) (path []int32, ok bool) {
+func (r *Router) Single(demand int32, conditions *Conditions) (path []int32, ok bool) {
 	from, _ := r.ends(demand)
-	if !terrain.Fits(from, 1) {
+	if !conditions.Fits(from, 1) {
 		return nil, false
 	}
 	if pinned := r.Requests[demand].Route; pinned != nil {
 		path = r.Arcs(from, pinned)
-		return path, r.Within(path, r.Limits(demand)) && r.Open(path, terrain)
+		return path, r.Within(path, r.Limits(demand)) && r.Open(path, conditions)
 	}
-	return r.lightest(demand, terrain.Weight, terrain.Landmarks)
+	return r.lightest(demand, conditions.Weight, conditions.Landmarks)
 }
 
 func (r *Router) lightest(demand int32, weight graph.Weight, landmarks *graph.Landmarks) ([]int32, bool) {
@@ -96,8 +96,8 @@ func weigh(path []int32, weight graph.Weight) (sum float64) {
 	return sum
 }
 
-// Empty returns the terrain of a network that carries nothing else, where every hop weighs 1.
-func (r *Router) Empty(demand int32) *Terrain {
+// Empty returns the conditions of a network that carries nothing else, where every hop weighs 1.
+func (r *Router) Empty(demand int32) *Conditions {
 	amount := r.Requests[demand].Amount
 	oneWhere := func(fits func(*model.Curve, float64) bool) graph.Weight {
 		return func(arc int32) float64 {
@@ -107,24 +107,24 @@ func (r *Router) Empty(demand int32) *Terrain {
 			return math.Inf(1)
 		}
 	}
-	terrain := &Terrain{
+	conditions := &Conditions{
 		Weight: oneWhere((*model.Curve).Fits),
 		Fits:   func(site int32, times float64) bool { return r.SiteCurves[site].Fits(times * amount) },
 	}
 	if r.Requests[demand].Shared {
-		terrain.Backup = func([]int32) graph.Weight { return oneWhere(peakFits) }
-		terrain.Fits = func(site int32, times float64) bool {
+		conditions.Backup = func([]int32) graph.Weight { return oneWhere(peakFits) }
+		conditions.Fits = func(site int32, times float64) bool {
 			return r.SiteCurves[site].Fits(amount) && peakFits(&r.SiteCurves[site], times*amount)
 		}
 	}
-	return terrain
+	return conditions
 }
 
 func peakFits(curve *model.Curve, peak float64) bool {
 	return peak*(1-model.Slack) <= curve.PeakLimit()
 }
 
-// Open reports whether a path found earlier still fits the terrain.
-func (r *Router) Open(path []int32, terrain *Terrain) bool {
-	return !math.IsInf(weigh(path, terrain.Weight), 1)
+// Open reports whether a path found earlier still fits the conditions.
+func (r *Router) Open(path []int32, conditions *Conditions) bool {
+	return !math.IsInf(weigh(path, conditions.Weight), 1)
 }

@@ -14,10 +14,10 @@ import (
 
 // ruledCase is a network with one demand under random rules, and all that the model accepts for it.
 type ruledCase struct {
-	router  *Router
-	terrain *Terrain
-	singles [][]int32
-	pairs   [][2][]int32 // in one order each
+	router     *Router
+	conditions *Conditions
+	singles    [][]int32
+	pairs      [][2][]int32 // in one order each
 }
 
 func newRuledCase(t *testing.T, random *rand.Rand) *ruledCase {
@@ -54,7 +54,7 @@ func newRuledCase(t *testing.T, random *rand.Rand) *ruledCase {
 	g := graph.New(graphtest.Compile(t, n))
 	c := &ruledCase{router: NewRouter(g)}
 	empty, weights := c.router.Empty(0), random.Perm(len(g.Head))
-	c.terrain = &Terrain{Fits: empty.Fits, Weight: func(arc int32) float64 { return empty.Weight(arc) * float64(1+weights[arc]) }}
+	c.conditions = &Conditions{Fits: empty.Fits, Weight: func(arc int32) float64 { return empty.Weight(arc) * float64(1+weights[arc]) }}
 	for _, flows := range graphtest.Choices(g.Instance, 0) {
 		switch len(flows) {
 		case 1:
@@ -68,7 +68,7 @@ func newRuledCase(t *testing.T, random *rand.Rand) *ruledCase {
 
 func (c *ruledCase) weight(paths ...[]int32) (sum float64) {
 	for _, arc := range slices.Concat(paths...) {
-		sum += c.terrain.Weight(arc)
+		sum += c.conditions.Weight(arc)
 	}
 	return sum
 }
@@ -88,7 +88,7 @@ func (c *ruledCase) mustBeLightest(t *testing.T, seed int, path []int32, ok bool
 func TestSingleIsTheLightestPathThatTheModelAccepts(t *testing.T) {
 	graphtest.Trials(400, func(seed int, random *rand.Rand) {
 		c := newRuledCase(t, random)
-		path, ok := c.router.Single(0, c.terrain)
+		path, ok := c.router.Single(0, c.conditions)
 		c.mustBeLightest(t, seed, path, ok, c.singles)
 	})
 }

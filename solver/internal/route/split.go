@@ -28,10 +28,10 @@ func Splittable(g *graph.Graph, demand int32) bool {
 	return g.Settings.Split && !request.Protected() && request.Route == nil && request.From != request.To
 }
 
-// Spread divides a demand that fits no single path over several. Without limits
+// Split divides a demand that fits no single path over several. Without limits
 // on hops or length it is a maximum flow, and fails only if nothing would work.
 // With them, it fills allowed paths one after another.
-func (r *Router) Spread(demand int32, room Room) ([]Flow, bool) {
+func (r *Router) Split(demand int32, room Room) ([]Flow, bool) {
 	from, to := r.ends(demand)
 	amount := r.Requests[demand].Amount
 	if min(room.Site(from), room.Site(to)) < amount*(1-model.Slack/2) {

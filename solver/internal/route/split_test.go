@@ -60,7 +60,7 @@ func spread(t *testing.T, seed int, n *model.Network, amount float64) bool {
 	t.Helper()
 	n.Demands[0].Amount = model.Some(amount)
 	router := NewRouter(graph.New(graphtest.Compile(t, n)))
-	flows, ok := router.Spread(0, router.EmptyRoom())
+	flows, ok := router.Split(0, router.EmptyRoom())
 	if !ok {
 		return false
 	}
@@ -74,7 +74,7 @@ func spread(t *testing.T, seed int, n *model.Network, amount float64) bool {
 	return true
 }
 
-func TestSpreadCarriesJustAsMuchAsTheMinimumCut(t *testing.T) {
+func TestSplitCarriesJustAsMuchAsTheMinimumCut(t *testing.T) {
 	graphtest.Trials(300, func(seed int, random *rand.Rand) {
 		n := limitedMesh(random, 9, 6+random.IntN(14))
 		cut := minimumCut(graphtest.Compile(t, n))
@@ -89,7 +89,7 @@ func TestSpreadCarriesJustAsMuchAsTheMinimumCut(t *testing.T) {
 }
 
 // The one shortest path blocks both others, so its flow must be taken back.
-func TestSpreadTakesBackFlowThatBlocksTheRest(t *testing.T) {
+func TestSplitTakesBackFlowThatBlocksTheRest(t *testing.T) {
 	for name, links := range map[string]string{
 		"on a link":     "A-B B-C C-Z A-D D-E E-C B-F F-G G-Z",
 		"across a site": "A-B B-M M-C C-Z A-D D-E E-H H-C B-F F-G G-I I-Z",
@@ -110,7 +110,7 @@ func TestSpreadTakesBackFlowThatBlocksTheRest(t *testing.T) {
 	}
 }
 
-func TestSpreadKeepsToTheHopLimit(t *testing.T) {
+func TestSplitKeepsToTheHopLimit(t *testing.T) {
 	n := sketch("A-Z A-B B-Z A-C C-D D-Z")
 	n.Settings.Split = true
 	for i := range n.Links {

@@ -29,6 +29,7 @@ type label struct {
 	entering  float64 // the site's own weight, or negative once it is settled
 	via       int32
 	stamp     uint32
+	weighed   bool // entering is known
 }
 
 // pathRequest asks for a path for the traffic that the evaluator was last asked to quote.
@@ -49,7 +50,7 @@ func newAstar(p *Problem, pricer eval.Pricer, noise *noiseTable, clock *clock) *
 // the rate of each end all the same, so where sites have rates the path may be that much too heavy.
 func (a *astar) find(r *pathRequest, arcs []int32) ([]int32, bool) {
 	a.begin(r.from, r.to)
-	compass := a.landmarks.Compass(r.from, r.to, r.rateBound)
+	heuristic := a.landmarks.Heuristic(r.from, r.to, r.rateBound)
 	for left := r.settleLimit; a.heap.Len() > 0 && left > 0; {
 		_, at := a.heap.Pop()
 		if at == r.to {
@@ -62,24 +63,26 @@ func (a *astar) find(r *pathRequest, arcs []int32) ([]int32, bool) {
 		here.entering = -1
 		a.clock.settled++
 		left--
-		a.relax(r, &compass, at)
+		a.relax(r, &heuristic, at)
 	}
 	return arcs, false
 }
 
 // relax offers the neighbours of a settled site a way through it. Weighing is what takes the
 // time, so it is left out wherever the way is too long even without it.
-func (a *astar) relax(r *pathRequest, compass *graph.Compass, at int32) {
+func (a *astar) relax(r *pathRequest, heuristic *graph.Heuristic, at int32) {
 	labels := a.labels
 	here := labels[at].distance
 	for _, hop := range a.graph.Out(at) {
 		next, link := &labels[hop.To], hop.Arc>>1
 		if next.stamp != a.stamp {
-			remaining := compass.Remaining(hop.To)
-			if here+remaining > r.cutoff {
-				continue
-			}
-			*next = label{stamp: a.stamp, distance: math.Inf(1), remaining: remaining}
+			*next = label{stamp: a.stamp, distance: math.Inf(1), remaining: heuristic.Remaining(hop.To)}
+		}
+		if here+next.remaining > r.cutoff {
+			continue
+		}
+		if !next.weighed {
+			next.weighed = true
 			if site := a.graph.Links + hop.To; r.closed != nil && r.closed.Has(site) {
 				next.entering = math.Inf(1)
 			} else if a.sitesMatter {
@@ -107,8 +110,8 @@ func (a *astar) begin(from, to int32) {
 		clear(a.labels)
 		a.stamp = 1
 	}
-	a.labels[from] = label{stamp: a.stamp}
-	a.labels[to] = label{stamp: a.stamp, distance: math.Inf(1)}
+	a.labels[from] = label{stamp: a.stamp, weighed: true}
+	a.labels[to] = label{stamp: a.stamp, distance: math.Inf(1), weighed: true}
 	a.heap.Clear()
 	a.heap.Push(0, from)
 }

@@ -21,7 +21,7 @@ func routeBaseline(ctx context.Context, p *Problem, threads int) (*Solution, err
 	landmarks := graph.NewLandmarks(g, weight)
 	evaluator, _ := p.costs.NewEvaluator()
 	r := newDemandRouter(p, evaluator)
-	terrain := func(demand int32) *route.Terrain {
+	conditions := func(demand int32) *route.Conditions {
 		t := r.withRoom(demand, weight)
 		t.Landmarks = landmarks
 		return t
@@ -32,7 +32,7 @@ func routeBaseline(ctx context.Context, p *Problem, threads int) (*Solution, err
 		router := route.NewRouter(g)
 		for d := int32(thread); int(d) < len(flows) && ctx.Err() == nil; d += int32(threads) {
 			if g.Requests[d].Amount > 0 {
-				flows[d] = routeAlone(p, router, d, terrain(d))
+				flows[d] = routeAlone(p, router, d, conditions(d))
 			}
 		}
 	})
@@ -50,7 +50,7 @@ func routeBaseline(ctx context.Context, p *Problem, threads int) (*Solution, err
 		if addIfFits(evaluator, d, flows[d]) {
 			continue
 		}
-		flows[d] = r.route(d, terrain(d), p.pairEffort()/tuning.FirstPairEffortDivisor, false)
+		flows[d] = r.route(d, conditions(d), p.pairEffort()/tuning.FirstPairEffortDivisor, false)
 		if !addIfFits(evaluator, d, flows[d]) {
 			flows[d] = nil
 		}
@@ -79,12 +79,12 @@ func baselineWeight(p *Problem) graph.Weight {
 }
 
 // routeAlone routes a demand in the empty network, and notes in p what service it can have.
-func routeAlone(p *Problem, router *route.Router, demand int32, empty *route.Terrain) []route.Flow {
+func routeAlone(p *Problem, router *route.Router, demand int32, empty *route.Conditions) []route.Flow {
 	info, request := &p.demands[demand], &p.Graph.Requests[demand]
 	path, ok := router.Single(demand, empty)
 	if !ok {
 		if route.Splittable(p.Graph, demand) {
-			if flows, ok := router.Spread(demand, router.EmptyRoom()); ok {
+			if flows, ok := router.Split(demand, router.EmptyRoom()); ok {
 				info.paths = 1
 				return flows
 			}

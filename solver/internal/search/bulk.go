@@ -22,7 +22,7 @@ func routeInBulk(p *Problem, threads int, late func() bool) [][]route.Flow {
 		router := route.NewRouter(g)
 		for i := thread; i < len(demands) && !late(); i += threads {
 			if request := &g.Requests[demands[i]]; p.demands[demands[i]].unconstrained {
-				path, _ := router.Steered(int32(request.From), int32(request.To), weight, p.landmarks, tuning.BulkGreed)
+				path, _ := router.NearlyShortest(int32(request.From), int32(request.To), weight, p.landmarks, tuning.BulkGreed)
 				flows[demands[i]] = []route.Flow{{Arcs: path, Amount: request.Amount}}
 			}
 		}

@@ -35,19 +35,19 @@ func (in *inserter) cheapestFlows(demand int32, lookahead float64) []route.Flow 
 			return nil
 		}
 	}
-	terrain := in.demands.terrain(demand, in.weights.weigh)
+	conditions := in.demands.conditions(demand, in.weights.weigh)
 	if info.paths == 2 && !o.skipBackups {
-		if pair, ok := in.pairInTurn(query, terrain); ok {
+		if pair, ok := in.pairInTurn(query, conditions); ok {
 			return pairFlows(pair, request.Amount)
 		}
 	}
 	if !in.problem.costs.Standby(demand) {
-		return in.demands.route(demand, terrain, in.pairEffort, o.skipBackups)
+		return in.demands.route(demand, conditions, in.pairEffort, o.skipBackups)
 	}
-	in.demands.weighBackups(demand, terrain, func(arc int32) float64 { return request.Amount * g.Rate[arc>>1] })
-	flows := in.demands.route(demand, terrain, in.pairEffort, o.skipBackups)
+	in.demands.weighBackups(demand, conditions, func(arc int32) float64 { return request.Amount * g.Rate[arc>>1] })
+	flows := in.demands.route(demand, conditions, in.pairEffort, o.skipBackups)
 	if len(flows) == 2 { // that backup was found with no regard to what it shares
-		if backup, ok := in.backupFor(flows[0].Arcs, query, terrain); ok {
+		if backup, ok := in.backupFor(flows[0].Arcs, query, conditions); ok {
 			flows[1].Arcs = backup
 		}
 	}
@@ -56,28 +56,28 @@ func (in *inserter) cheapestFlows(demand int32, lookahead float64) []route.Flow 
 
 // pairInTurn chooses a working path and then the cheapest backup for it. It fails where both are to be found together.
 // Keeping one path of a pair is quicker than finding both, and finds pairs that risk groups hide from that.
-func (in *inserter) pairInTurn(query eval.Query, terrain *route.Terrain) (pair [2][]int32, ok bool) {
+func (in *inserter) pairInTurn(query eval.Query, conditions *route.Conditions) (pair [2][]int32, ok bool) {
 	demand := query.Traffic.Demand
 	router, old := in.demands.router, in.trial.state.routes.flows[demand]
 	switch {
 	case len(old) == 2 && in.random.chance(tuning.KeepPathChance):
 		pair[0] = in.keptPath(demand)
-		ok = router.Open(pair[0], terrain)
+		ok = router.Open(pair[0], conditions)
 	case in.problem.costs.Standby(demand): // no one set of weights fits both paths
-		pair[0], ok = router.Single(demand, terrain)
+		pair[0], ok = router.Single(demand, conditions)
 	}
 	if ok {
-		pair[1], ok = in.backupFor(pair[0], query, terrain)
+		pair[1], ok = in.backupFor(pair[0], query, conditions)
 	}
 	return pair, ok
 }
 
 // backupFor finds the cheapest backup for a working path, and leaves the evaluator quoting query.
-func (in *inserter) backupFor(working []int32, query eval.Query, terrain *route.Terrain) ([]int32, bool) {
+func (in *inserter) backupFor(working []int32, query eval.Query, conditions *route.Conditions) ([]int32, bool) {
 	demand, w, asBackup := query.Traffic.Demand, in.weights, query
 	asBackup.Protects = working
 	w.quote(asBackup, w.to, w.noise)
-	priced := *terrain
+	priced := *conditions
 	in.demands.weighBackups(demand, &priced, w.weigh)
 	backup, ok := in.demands.router.Partner(demand, working, &priced)
 	w.quote(query, w.to, w.noise)

@@ -69,12 +69,12 @@ func (admitDemand) randomUnderserved(w *workspace) (int32, bool) {
 func (admitDemand) forcedFlows(w *workspace, demand int32, skipBackup bool) []route.Flow {
 	demands, noise := w.inserter.demands, w.trial.options.noise
 	perOverflow := math.Exp2(w.random.within(tuning.AdmitOverflowOrders))
-	terrain := demands.router.Empty(demand).Scaled(func(arc int32) float64 {
+	conditions := demands.router.Empty(demand).Scaled(func(arc int32) float64 {
 		return (1 + perOverflow*w.eval.Overflow(demand, arc)) * (tuning.AdmitMinNoise + w.inserter.noise.draw(arc>>1, noise))
 	})
-	flows := demands.route(demand, terrain, w.problem.pairEffort()/tuning.AdmitPairEffortDivisor, skipBackup)
+	flows := demands.route(demand, conditions, w.problem.pairEffort()/tuning.AdmitPairEffortDivisor, skipBackup)
 	if len(flows) == 0 && route.Splittable(w.graph, demand) {
-		flows, _ = demands.router.Spread(demand, demands.router.EmptyRoom())
+		flows, _ = demands.router.Split(demand, demands.router.EmptyRoom())
 	}
 	return flows
 }

@@ -72,16 +72,16 @@ func (p *Problem) explain(solution *Solution, routing model.Routing) {
 	evaluator.Update()
 	r := newDemandRouter(p, evaluator)
 	for _, d := range p.routable {
-		flows, terrain := solution.Flows[d], r.withRoom(d, func(int32) float64 { return 1 })
+		flows, conditions := solution.Flows[d], r.withRoom(d, func(int32) float64 { return 1 })
 		switch {
 		case len(flows) >= p.demands[d].paths || routing[d].LeftOut:
 		case len(flows) == 0:
-			routing[d].Reason = r.router.WhyNoRoom(d, terrain)
+			routing[d].Reason = r.router.WhyNoRoom(d, conditions)
 		default:
 			evaluator.Begin()
 			evaluator.Remove(d, flows)
 			evaluator.Update()
-			routing[d].Reason = r.router.WhyNoRoomForBackup(d, terrain, p.pairEffort())
+			routing[d].Reason = r.router.WhyNoRoomForBackup(d, conditions, p.pairEffort())
 			evaluator.Undo()
 		}
 	}
