@@ -149,3 +149,26 @@ func TestQuantities(t *testing.T) {
 			want: outcome{catalog: "L,10,Price=90 | M,100,Price=495", quiet: true}},
 	})
 }
+
+func TestAColumnForEachContractTerm(t *testing.T) {
+	const monthly = "Wave,10,Monthly price=90"
+	answered := func(s scenario, answers ...string) scenario {
+		s.answers = answers
+		return s
+	}
+	offer := func(headers, cells string) string { return "Item,Capacity," + headers + "\nWave,10," + cells + "\n" }
+	run(t, []scenario{
+		tariff(offer("MRC 12 months,MRC 24 months,MRC 36 months", "100,90,80"), monthly),
+		tariff(offer("MRC 12 months,24 months,36 months", "100,90,80"), monthly),
+		tariff(offer("Annual price 1 yr,2 yr", "1200,1080"), monthly),
+		tariff(",,MRC,MRC\n"+offer("12 months,24 months", "100,90"), monthly),
+		tariff(offer("12 months,24 months,36 months", "100,90,80"), "", `error offer.csv!D1: How often are the sums under "24 months" paid?`),
+		answered(tariff(offer("12 months,24 months,36 months", "100,90,80"), monthly), "term-basis=month"),
+		answered(tariff(offer("12-month term,24-month term", "100,90"), monthly), "term-basis=month"),
+		answered(tariff(offer("Price 1 year,Price 2 years", "1200,2160"), "Wave,10,Price=2160"), "term-basis=once"),
+		answered(tariff(offer("NRC,1 yr,2 yr", "500,1200,1080"), "Wave,10,Price=500,Monthly price=90"), "term-basis=year"),
+		answered(tariff(offer("1 yr,3 yr", "100,80"), "Wave,10,Monthly price=100", "Assumed: 1 yr", "a contract term of 12 months"), "term-basis=month"),
+		answered(tariff(offer("1 yr,3 yr", "100,80"), "Wave,10,Monthly price=80", "a contract term of 36 months"), "term-basis=month", "term-column=3 yr"),
+		answered(tariff(offer("Monthly price,Monthly price 24 months", "100,90"), monthly), "monthly-price-column=Monthly price 24 months"),
+	})
+}

@@ -1,9 +1,8 @@
 package classify
 
 import (
-	"regexp"
-
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 	"trunkline/importers/internal/table"
 	"trunkline/importers/internal/values"
 	"trunkline/importers/internal/vocab"
@@ -23,7 +22,7 @@ func splitJoinedEnds(t *table.Table, known names) (ends, bool) {
 }
 
 // joinsEnds tells pairs of sites from codes such as "MAR-1": both halves are known sites, or they come again on the other side.
-func joinsEnds(c *table.Column, joiner *regexp.Regexp, known names) bool {
+func joinsEnds(c *table.Column, joiner *lazy.Regexp, known names) bool {
 	starts := names{}
 	pairs := c.Share(func(text string) bool {
 		from, _, ok := vocab.CutEnds(text, joiner)
@@ -41,7 +40,7 @@ func joinsEnds(c *table.Column, joiner *regexp.Regexp, known names) bool {
 	return pairs >= 0.7 && (chained >= 0.3 && (len(known) == 0 || listed > 0) || listed >= 0.6)
 }
 
-func appendEnds(t *table.Table, source int, joiner *regexp.Regexp) ends {
+func appendEnds(t *table.Table, source int, joiner *lazy.Regexp) ends {
 	end := func(side int) func(row int) grid.Cell {
 		return func(row int) grid.Cell {
 			from, to, _ := vocab.CutEnds(t.At(row, source).Text, joiner)

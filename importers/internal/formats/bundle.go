@@ -4,11 +4,11 @@ import (
 	"bytes"
 	"fmt"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 )
 
 // Member is one file of a zip archive.
@@ -31,7 +31,7 @@ func isHidden(name string) bool {
 	})
 }
 
-var harmlessName = regexp.MustCompile(`(?i)^(?:(?:read_?me|licen[cs]e|copying|changelog|notes?)(?:\.txt)?|thumbs\.db|desktop\.ini|.*\.(?:md|png|jpe?g|gif|bmp|svg|ico|css|dae))$`)
+var harmlessName = lazy.Compile(`(?i)^(?:(?:read_?me|licen[cs]e|copying|changelog|notes?)(?:\.txt)?|thumbs\.db|desktop\.ini|.*\.(?:md|png|jpe?g|gif|bmp|svg|ico|css|dae))$`)
 
 func isHarmless(name string) bool { return isHidden(name) || harmlessName.MatchString(path.Base(name)) }
 
@@ -41,7 +41,7 @@ func MayHoldData(name string) bool {
 	return slices.Contains(endings, ending(name)) && ending(name) != ".trunkline" && !isHarmless(name)
 }
 
-var planStart = regexp.MustCompile(`^\s*\{\s*"solver"\s*:`)
+var planStart = lazy.Compile(`^\s*\{\s*"solver"\s*:`)
 
 // IsOutput reports whether Trunkline wrote a file: a report, a plan, a project or a mapping.
 func IsOutput(data []byte) bool {

@@ -5,11 +5,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 )
 
 // content is a file opened as far as the formats' tests need.
@@ -47,8 +47,8 @@ var otherKinds = []struct {
 }
 
 var (
-	xmlRoot   = regexp.MustCompile(`(?s)^\s*(?:<\?.*?\?>\s*|<!--.*?-->\s*|<!(?i:DOCTYPE)(?:[^>\[]|\[.*?\])*>\s*)*<(?:[\w.-]+:)?([\w.-]+)[\s>/]`)
-	jsonStart = regexp.MustCompile(`^\s*(?:\{\s*(?:["}]|$)|\[\s*[{\[])`)
+	xmlRoot   = lazy.Compile(`(?s)^\s*(?:<\?.*?\?>\s*|<!--.*?-->\s*|<!(?i:DOCTYPE)(?:[^>\[]|\[.*?\])*>\s*)*<(?:[\w.-]+:)?([\w.-]+)[\s>/]`)
+	jsonStart = lazy.Compile(`^\s*(?:\{\s*(?:["}]|$)|\[\s*[{\[])`)
 )
 
 func newContent(data []byte, decoder *grid.Decoder, budget *grid.Budget) (*content, error) {

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,6 +12,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/project"
 
+	"trunkline/importers/internal/lazy"
 	"trunkline/importers/internal/values"
 )
 
@@ -33,8 +33,8 @@ const (
 )
 
 var (
-	systemCode  = regexp.MustCompile(`\b\d{4,6}\b`)
-	namesDegree = regexp.MustCompile(`(?i)(?:CRS:?8[34]h?|WGS ?84)$`)
+	systemCode  = lazy.Compile(`\b\d{4,6}\b`)
+	namesDegree = lazy.Compile(`(?i)(?:CRS:?8[34]h?|WGS ?84)$`)
 )
 
 // overriddenBy returns the system that a crs member names, if there is one.

@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"html"
-	"regexp"
 	"slices"
 	"strings"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 	"trunkline/model"
 )
 
@@ -52,7 +52,7 @@ func (s *gmlScanner) next() (string, error) {
 	return s.skip(len(s.rest)), nil
 }
 
-var gmlStart = regexp.MustCompile(`(?im)^\s*(?:Creator\s+"[^"]*"\s+)?graph\s*\[`)
+var gmlStart = lazy.Compile(`(?im)^\s*(?:Creator\s+"[^"]*"\s+)?graph\s*\[`)
 
 func isGML(c *content) bool {
 	return strings.Contains(c.opening(), "[") && gmlStart.MatchString(c.opening())

@@ -5,14 +5,14 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 )
 
 // stringOrNaN finds the NaN that Python writes for a missing number, and steps over strings.
-var stringOrNaN = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\bNaN\b`)
+var stringOrNaN = lazy.Compile(`"(?:[^"\\]|\\.)*"|\bNaN\b`)
 
 // jsonMembers returns the members of another program's JSON. A bare list is its member "".
 func jsonMembers(text string) (map[string]json.RawMessage, error) {

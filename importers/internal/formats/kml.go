@@ -3,13 +3,13 @@ package formats
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 	"trunkline/model"
 )
 
@@ -185,7 +185,7 @@ func (p *kmlPlacemark) draw(e *grid.Element, text string) error {
 	return nil
 }
 
-var spacedComma = regexp.MustCompile(`\s*,\s*`)
+var spacedComma = lazy.Compile(`\s*,\s*`)
 
 // kmlCoordinates reads tuples of two or three numbers. Spaces should part them, but writers put commas there too, or instead.
 func kmlCoordinates(text string) (orb.LineString, error) {

@@ -2,16 +2,16 @@ package formats
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 	"trunkline/importers/internal/values"
 	"trunkline/model"
 )
 
-var net2PlanMark = regexp.MustCompile(`<(?:physicalTopology|demandSet|layer)[\s>/]|\sxCoord\s*=`)
+var net2PlanMark = lazy.Compile(`<(?:physicalTopology|demandSet|layer)[\s>/]|\sxCoord\s*=`)
 
 func isNet2Plan(c *content) bool { return c.root == "network" && net2PlanMark.MatchString(c.head) }
 

@@ -2,13 +2,13 @@ package formats
 
 import (
 	"errors"
-	"regexp"
 	"strings"
 
+	"trunkline/importers/internal/lazy"
 	"trunkline/model"
 )
 
-var ownMark = regexp.MustCompile(`"format"\s*:\s*"(trunkline(?:-mapping)?)"`)
+var ownMark = lazy.Compile(`"format"\s*:\s*"(trunkline(?:-mapping)?)"`)
 
 // ownFormat returns the name that marks JSON as a project or a mapping, or "".
 func ownFormat(text string) string {

@@ -3,12 +3,12 @@ package formats
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 )
 
 // pyNTM reads its columns by position, so files head them in several ways.
@@ -29,7 +29,7 @@ var (
 	pyntmStart = titleLine(`(?:(?:NODES|DEMANDS)_TABLE|(?i:interfaces_table))`)
 
 	// The settings of RSVP act only on LSPs, which have a warning of their own.
-	pyntmColumns = map[string]*regexp.Regexp{
+	pyntmColumns = map[string]*lazy.Regexp{
 		"INTERFACES_TABLE": anyOf(pyntmNode, pyntmRemote, pyntmCost, pyntmCircuit, "name interface interface_name capacity rsvp_enabled percent_reservable_bandwidth"),
 		"NODES_TABLE":      anyOf(pyntmNodeName, pyntmLon, pyntmLat, "igp_shortcuts.*"),
 		"DEMANDS_TABLE":    anyOf(pyntmSource, pyntmDest, "traffic name"),

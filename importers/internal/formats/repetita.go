@@ -2,16 +2,16 @@ package formats
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 )
 
 var (
-	repetitaTitle = regexp.MustCompile(`^\s*((?:NODES|EDGES|DEMANDS)(?:[ \t]+\d+)?)\s*$`)
-	repetitaStart = regexp.MustCompile(`(?m)^[ \t]*(?:NODES|DEMANDS)(?:[ \t]+\d+)?[ \t]*\n(?:\s|#.*\n)*label[ \t]+(?:x|src)\s`)
+	repetitaTitle = lazy.Compile(`^\s*((?:NODES|EDGES|DEMANDS)(?:[ \t]+\d+)?)\s*$`)
+	repetitaStart = lazy.Compile(`(?m)^[ \t]*(?:NODES|DEMANDS)(?:[ \t]+\d+)?[ \t]*\n(?:\s|#.*\n)*label[ \t]+(?:x|src)\s`)
 
 	// A plan has no limits on delay, so that column changes nothing.
 	repetitaColumns = map[string]string{"NODES": "label x y", "EDGES": "label src dest weight bw delay", "DEMANDS": "label src dest bw"}

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 	"trunkline/model"
 )
 
@@ -95,7 +95,7 @@ func (s *sndlib) sheets() ([]*grid.Sheet, error) {
 	return nonEmpty(s.settings, s.sites, s.links, s.demands, s.catalog), nil
 }
 
-var sndlibStart = regexp.MustCompile(`(?m)^\s*(?:\?SNDlib|NODES\s*\(\s*$)`)
+var sndlibStart = lazy.Compile(`(?m)^\s*(?:\?SNDlib|NODES\s*\(\s*$)`)
 
 func isSNDlibNative(c *content) bool {
 	return strings.Contains(c.opening(), "(") && sndlibStart.MatchString(c.opening())

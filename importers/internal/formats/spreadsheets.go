@@ -2,11 +2,11 @@ package formats
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 )
 
 func isXLSX(c *content) bool { return c.archive != nil && grid.IsXLSX(c.archive) }
@@ -38,9 +38,9 @@ func isODS(c *content) bool { return c.archive != nil && c.archive.Has("content.
 func readODS(c *content) ([]*grid.Sheet, error) { return grid.ReadODS(c.archive, c.budget) }
 
 var (
-	htmlTable = regexp.MustCompile(`(?is)<table[\s>].*<t[dh][\s>]`)
+	htmlTable = lazy.Compile(`(?is)<table[\s>].*<t[dh][\s>]`)
 	// htmlAfterText finds a table under a bare title, but not one quoted in a cell of delimited text.
-	htmlAfterText = regexp.MustCompile(`(?i)^[^<,;\t"]{0,300}(<(br|p|hr)\s*/?>\s*)*<table[\s>]`)
+	htmlAfterText = lazy.Compile(`(?i)^[^<,;\t"]{0,300}(<(br|p|hr)\s*/?>\s*)*<table[\s>]`)
 	htmlRoots     = strings.Fields("html head meta style title link script body div table")
 )
 

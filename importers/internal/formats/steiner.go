@@ -3,11 +3,11 @@ package formats
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 	"trunkline/model"
 )
 
@@ -24,7 +24,7 @@ type steiner struct {
 	listed                map[string]int
 }
 
-var steinerStart = regexp.MustCompile(`(?im)^\s*(?:33D32945|SECTION\s+(?:Graph|Comment)\s*$)`)
+var steinerStart = lazy.Compile(`(?im)^\s*(?:33D32945|SECTION\s+(?:Graph|Comment)\s*$)`)
 
 func isSteiner(c *content) bool { return steinerStart.MatchString(c.opening()) }
 

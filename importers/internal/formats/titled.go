@@ -3,11 +3,11 @@ package formats
 import (
 	"encoding/csv"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 )
 
 // titledTable is one of the tables of a text file that gives each a title line and a header.
@@ -29,13 +29,13 @@ type titledRow struct {
 type titledTables []*titledTable
 
 // titleLine makes a pattern for a title, which a spreadsheet may have quoted and padded with separators.
-func titleLine(title string) *regexp.Regexp {
-	return regexp.MustCompile(`(?m)^[ \t]*"?` + title + `"?[ \t,;"]*$`)
+func titleLine(title string) *lazy.Regexp {
+	return lazy.Compile(`(?m)^[ \t]*"?` + title + `"?[ \t,;"]*$`)
 }
 
 // readTitledTables cuts text at the lines that match title, whose first group is the name.
 // Each table's header shows its separator. Lines that start with # are comments.
-func readTitledTables(text string, title *regexp.Regexp, network *networkSheets) (titledTables, error) {
+func readTitledTables(text string, title *lazy.Regexp, network *networkSheets) (titledTables, error) {
 	var tables titledTables
 	var table *titledTable
 	separator, number := ' ', 0
@@ -188,7 +188,7 @@ func (r titledRow) get(names string) string {
 func (r titledRow) place() string { return linePlace(r.line) }
 
 // noteUnreadColumns warns of the columns that are not accounted for, where any row has more than a default in them.
-func (t *titledTable) noteUnreadColumns(unread *omissions, accounted *regexp.Regexp) {
+func (t *titledTable) noteUnreadColumns(unread *omissions, accounted *lazy.Regexp) {
 	for column, header := range t.headers {
 		if header != "" && !accounted.MatchString(headerKey(header)) && slices.ContainsFunc(t.rows, func(row titledRow) bool {
 			return column < len(row.fields) && !isDefault(row.fields[column])
@@ -203,6 +203,6 @@ func isDefault(text string) bool {
 }
 
 // anyOf makes a pattern for the headerKey of whole names, from patterns with spaces or "|" between them.
-func anyOf(patterns ...string) *regexp.Regexp {
-	return regexp.MustCompile(`^(?:` + headerKey(strings.Join(strings.Fields(strings.Join(patterns, " ")), "|")) + `)$`)
+func anyOf(patterns ...string) *lazy.Regexp {
+	return lazy.Compile(`^(?:` + headerKey(strings.Join(strings.Fields(strings.Join(patterns, " ")), "|")) + `)$`)
 }

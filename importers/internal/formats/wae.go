@@ -3,20 +3,20 @@ package formats
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 )
 
 const waeRemarks = "name description tags netint.* .*::.*comment.*"
 
 var (
 	waeTitle = titleLine(`<([A-Za-z][\w:]*)>`)
-	waeStart = regexp.MustCompile(`(?m)^"?<(?:Network|Sites|Nodes|Circuits|Interfaces|Demands|DemandTraffic)>"?[ \t,;"]*\n(?:\s|#.*\n)*"?(?:Property|Name|Node[AB]?|Source)\b`)
+	waeStart = lazy.Compile(`(?m)^"?<(?:Network|Sites|Nodes|Circuits|Interfaces|Demands|DemandTraffic)>"?[ \t,;"]*\n(?:\s|#.*\n)*"?(?:Property|Name|Node[AB]?|Source)\b`)
 
 	// waeColumns holds the columns that are read, and those that only describe.
-	waeColumns = map[string]*regexp.Regexp{
+	waeColumns = map[string]*lazy.Regexp{
 		"Sites":         anyOf(waeRemarks, "longitude latitude location.* displayname parentsite x y"),
 		"Nodes":         anyOf(waeRemarks, "site longitude latitude active function type protected as bgpid ipaddress ipv6.* ipmanage vendor model os x y"),
 		"Circuits":      anyOf(waeRemarks, "nodea interfacea nodeb interfaceb capacity distance delay active protected"),
@@ -28,7 +28,7 @@ var (
 	// waeHarmless holds the tables that only name things, draw them, or record their discovery.
 	waeHarmless = anyOf("network serviceclasses trafficlevels srlgs tags .*layout.* plot.* netint.* report.* interfaceipaddresses ports portcircuits")
 
-	waeInterfaceEnd = regexp.MustCompile(`^if\{([^|}]+)\|`)
+	waeInterfaceEnd = lazy.Compile(`^if\{([^|}]+)\|`)
 )
 
 func isWAE(c *content) bool {

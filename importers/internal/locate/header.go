@@ -14,10 +14,10 @@ import (
 // tally counts a row's distinct known headers, and its numbers other than years.
 func (t *region) tally(row int) (known, numbers int) {
 	seen, rates := map[string]bool{}, 0
-	for _, cell := range t.Rows[row][:min(len(t.Rows[row]), headerSearchCols)] {
+	for column, cell := range t.Rows[row][:min(len(t.Rows[row]), headerSearchCols)] {
 		switch text := values.Clean(cell.Text); {
 		case text == "" || seen[text] || vocab.IsYear(text):
-		case cell.Kind == grid.Text && vocab.IsRate(text):
+		case cell.Kind == grid.Text && (vocab.IsRate(text) || values.IsTerm(text) && !t.listsTerms(row, column)):
 			rates++
 		case cell.Kind == grid.Date || values.IsMoment(text):
 			rates++
@@ -28,10 +28,16 @@ func (t *region) tally(row int) (known, numbers int) {
 			seen[text] = true
 		}
 	}
-	if known < 2 { // beside known headers, "10GE" heads a count of circuits, and a time heads samples
+	if known < 2 { // beside known headers, "10GE" heads a count of circuits, "3 years" prices, and a time heads samples
 		numbers += rates
 	}
 	return known, numbers
+}
+
+// listsTerms reports whether a contract term is one of a column of them, and heads no prices.
+func (t *region) listsTerms(row, column int) bool {
+	below := t.At(row+1, column)
+	return below.Blank() || values.IsTerm(below.Text)
 }
 
 // bestHeader returns the row that reads most like a header, or -1.

@@ -58,8 +58,8 @@ func (r rivalry) settleSums(column, taken int) bool {
 	own, _ := values.ParseUnit(t.UnitOf(column, values.Money), values.Money)
 	other, _ := values.ParseUnit(first.Unit, values.Money)
 	side, otherSide := vocab.SideOfCharge(c.Header), vocab.SideOfCharge(first.Header)
-	term, _ := values.CutTerm(c.Header)
-	otherTerm, _ := values.CutTerm(first.Header)
+	term, rest := termOf(c.Header)
+	otherTerm, otherRest := termOf(first.Header)
 	isFee := values.SaysOnce(c.Label) && len(values.Words(c.Label)) > 1 && term == 0 && r.log.Given(columnQuestion(c.Rival)) == ""
 	switch {
 	case r.log.Given(findings.IDFor("add", c.Header)) != "":
@@ -71,7 +71,7 @@ func (r rivalry) settleSums(column, taken int) bool {
 		r.log.OfColumn(model.Note, column, "%q only restates %q, and is not added.", c.Header, first.Header)
 	case vocab.Restates(c.Header) && (vocab.SaysNet(first.Header) || t.Has(schema.Quantity) && vocab.Total.Score(values.Words(c.Header)) > 0):
 		c.Consulted = true
-	case term > 0 && otherTerm > 0:
+	case term > 0 && otherTerm > 0, term != otherTerm && values.Phrase(rest) == values.Phrase(otherRest):
 		r.askWhichColumn(c.Rival)
 	case vocab.Restates(c.Header), c.Tied && t.Role == schema.Catalog && !isFee && own.Months == other.Months:
 		return false
@@ -79,6 +79,14 @@ func (r rivalry) settleSums(column, taken int) bool {
 		r.askFurtherCost(column, taken)
 	}
 	return true
+}
+
+// termOf returns the contract term in a header of sums, or 0, and the header's other words.
+func termOf(header string) (months float64, rest string) {
+	if values.IsTerm(header) {
+		return values.CutAnyTerm(header)
+	}
+	return values.CutTerm(header)
 }
 
 func bothFilled(t *table.Table, a, b int) bool {
@@ -162,7 +170,7 @@ func likeliestTraffic(headers []string) string {
 func likeliestPrice(headers []string, settings model.Settings) (string, model.Severity) {
 	terms := make([]float64, len(headers))
 	for i, header := range headers {
-		terms[i], _ = values.CutTerm(header)
+		terms[i], _ = termOf(header)
 		if counts, _, found := values.CutBand(header, false); found && counts.Low <= 1 {
 			return header, model.Warning
 		}

@@ -32,6 +32,7 @@ func Table(t *table.Table, network *model.Network, context *cells.Context, log f
 	if t.Role.Lists() {
 		settleAxes(t, &network.Settings, log)
 		settleMetric(t, log)
+		settleTermColumns(t, network.Settings, log)
 		settleRivals(t, network.Settings, log)
 		s.settleColumns()
 		settleRows(t, log)
@@ -54,7 +55,7 @@ func (s *settler) settleColumns() {
 			t.Set(i, "")
 			c.Questioned = true
 		}
-		if field.Kind == model.MoneyKind && c.Field != "" && c.Filled && !t.Verbatim {
+		if field.Kind == model.MoneyKind && c.Field != "" && c.Filled && !t.Verbatim && !c.TermSettled {
 			settleBasis(t, i, s.log)
 			checkHeaderTerm(t, i, s.network.Settings, s.log)
 		}

@@ -37,6 +37,8 @@ type Column struct {
 
 	// UnitQuestioned says that its unit has been asked for or doubted.
 	UnitQuestioned bool
+	// TermSettled says that its contract term and its period have been dealt with.
+	TermSettled bool
 	// TrafficChoice is the answer that picks it as each site's traffic towards a hub, and IsTraffic says that it was picked.
 	TrafficChoice string
 	IsTraffic     bool

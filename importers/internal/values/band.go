@@ -3,8 +3,9 @@ package values
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"strings"
+
+	"trunkline/importers/internal/lazy"
 )
 
 // Band is a range of distances in km, or of counts. High is infinite where it is open.
@@ -16,15 +17,15 @@ const (
 )
 
 // bandForms each capture the low end and its unit, and then the high end and its unit.
-var bandForms = []*regexp.Regexp{
-	regexp.MustCompile(`(?i)(?:(?:\b(?:from|von|de|desde|entre|between|over)|über|>=?) ?|\b)` + bandNumber + bandUnit +
+var bandForms = []*lazy.Regexp{
+	lazy.Compile(`(?i)(?:(?:\b(?:from|von|de|desde|entre|between|over)|über|>=?) ?|\b)` + bandNumber + bandUnit +
 		` ?(?:[-–—…]|\.\.|to|bis|à|a|and|und|et|y|hasta) ?(?:<=?|≤|unter )? ?` + bandNumber + bandUnit),
-	regexp.MustCompile(`(?i)(?:<=?|≤|\b(?:up ?to|under|below|less than|max\.?|within|bis(?: zu)?|unter|jusqu['’]à|moins de|hasta|menos de)) ?()()` + bandNumber + bandUnit),
-	regexp.MustCompile(`(?i)(?:>=?|≥|über|à partir de|\b(?:over|above|from|more than|beyond|ab|plus de|au-delà de|más de|a partir de|desde)) ?` + bandNumber + bandUnit + `()()`),
-	regexp.MustCompile(`(?i)\b` + bandNumber + bandUnit + ` ?(?:\+|or more|and above|and over|und mehr|et plus|o más)()` + bandUnit),
+	lazy.Compile(`(?i)(?:<=?|≤|\b(?:up ?to|under|below|less than|max\.?|within|bis(?: zu)?|unter|jusqu['’]à|moins de|hasta|menos de)) ?()()` + bandNumber + bandUnit),
+	lazy.Compile(`(?i)(?:>=?|≥|über|à partir de|\b(?:over|above|from|more than|beyond|ab|plus de|au-delà de|más de|a partir de|desde)) ?` + bandNumber + bandUnit + `()()`),
+	lazy.Compile(`(?i)\b` + bandNumber + bandUnit + ` ?(?:\+|or more|and above|and over|und mehr|et plus|o más)()` + bandUnit),
 }
 
-var loneDistance = regexp.MustCompile(`(?:^|[^\pL\d.,/])()()` + bandNumber + ` ?([kK][mM]s?|[mM]iles?|mi|m|[mM]et(?:er|re|ro)s?|ft)\b`)
+var loneDistance = lazy.Compile(`(?:^|[^\pL\d.,/])()()` + bandNumber + ` ?([kK][mM]s?|[mM]iles?|mi|m|[mM]et(?:er|re|ro)s?|ft)\b`)
 
 func mayHoldBand(text string) bool {
 	return strings.ContainsAny(text, "0123456789") && (strings.ContainsAny(strings.TrimPrefix(text, "-"), " -–—…<>≤≥+") || strings.Contains(text, ".."))

@@ -1,10 +1,11 @@
 package values
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"trunkline/importers/internal/lazy"
 )
 
 const (
@@ -13,13 +14,13 @@ const (
 )
 
 var (
-	notRecurring = regexp.MustCompile(`(?i)\b(?:non|not|nicht|no)[ -]?(?:r[eé]curr|wiederkehr)\pL*`)
-	eachEnd      = regexp.MustCompile(`(?i)(?:\b(?:per|pro|je|par|por|(?:at |for )?each|(?:à |a )?chaque|(?:en |por )?cada) |/ ?)(?:circuit |line |link )?` +
+	notRecurring = lazy.Compile(`(?i)\b(?:non|not|nicht|no)[ -]?(?:r[eé]curr|wiederkehr)\pL*`)
+	eachEnd      = lazy.Compile(`(?i)(?:\b(?:per|pro|je|par|por|(?:at |for )?each|(?:à |a )?chaque|(?:en |por )?cada) |/ ?)(?:circuit |line |link )?` +
 		`(?:end(?:point|punkt|stelle|e)?|side|seite|leitungsende|termination|extr[eé]mit[eé]|c[oô]t[eé]|extremo|punta|lado)(?:[^\pL]|$)`)
-	everyMonths  = regexp.MustCompile(`(?i)(?:\b(?:per|pro|je|par|por|every|alle|tous les|cada) |/ ?)(\d{1,2})[ -]?(?:(` + monthNouns + `)|` + yearNouns + `)(?:[^\pL]|$)`)
-	contractTerm = regexp.MustCompile(`(?i)(^|[^\d.,])(\d{1,3})[ -]?(?:(` + monthNouns + `)|(` + yearNouns + `)|([my]))([^\pL]|$)`)
+	everyMonths  = lazy.Compile(`(?i)(?:\b(?:per|pro|je|par|por|every|alle|tous les|cada) |/ ?)(\d{1,2})[ -]?(?:(` + monthNouns + `)|` + yearNouns + `)(?:[^\pL]|$)`)
+	contractTerm = lazy.Compile(`(?i)(^|[^\d.,])(\d{1,3})[ -]?(?:(` + monthNouns + `)|(` + yearNouns + `)|([my]))([^\pL]|$)`)
 	// Compounds such as "Monatsmiete" and "Jahrespreis".
-	periodCompound = regexp.MustCompile(`(?i)\b(?:(monat)|(quartal)|(jahr)e)s(\pL{4,})`)
+	periodCompound = lazy.Compile(`(?i)\b(?:(monat)|(quartal)|(jahr)e)s(\pL{4,})`)
 
 	recurringWords = Set("recurring, recurrent, recurrents, recurrente, recurrentes, wiederkehrend, wiederkehrende, laufend, laufende")
 	onceWords      = Set("nrc, otc, once, onetime, upfront, capex, setup, install, installation, activation, connection, einmalig, einmalige, einmaliges, einmalpreis, einmalkosten, " +
@@ -100,6 +101,25 @@ func CutTerm(text string) (months float64, rest string) {
 		}
 	}
 	return 0, text
+}
+
+// CutAnyTerm is [CutTerm] for a header among others of its kind, where "1 year" and "3Y" are terms too.
+func CutAnyTerm(text string) (months float64, rest string) {
+	if months, rest = CutTerm(text); months > 0 || !strings.ContainsAny(text, "123456789") || everyMonths.MatchString(text) {
+		return months, rest
+	}
+	spaced := strings.ReplaceAll(text, "_", " ")
+	match := contractTerm.FindStringSubmatch(spaced)
+	if match == nil || strings.EqualFold(match[5], "m") { // metres or millions
+		return 0, text
+	}
+	return monthsIn(match[2], match[3] != ""), strings.Replace(spaced, match[0], match[1]+" "+match[6], 1)
+}
+
+// IsTerm reports whether text is a contract term and nothing else, as "36 months" is.
+func IsTerm(text string) bool {
+	months, rest := CutAnyTerm(text)
+	return months > 0 && strings.TrimSpace(rest) == ""
 }
 
 // ParseTerm reads a cell that gives the length of a contract, in months. A bare number is in the header's unit, and otherwise in months.

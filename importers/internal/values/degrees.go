@@ -2,20 +2,21 @@ package values
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"trunkline/importers/internal/lazy"
 )
 
 const sexagesimal = `(\d+(?:[.,]\d+)?)`
 
 var (
-	degreesPattern = regexp.MustCompile(`^([NSEWO]?) ?([+-]?)` + sexagesimal +
+	degreesPattern = lazy.Compile(`^([NSEWO]?) ?([+-]?)` + sexagesimal +
 		`(?:(?: ?(?:deg|[°º˚d*]) ?|[: _-])(?:` + sexagesimal + `(?:(?: ?(?:min|['′’‘´m]) ?|[: _-])(?:` + sexagesimal + ` ?(?:"|″|”|''|’’|´´|sec|s)?)?)?)?)?[ _-]?([NSEWO]?)$`)
-	dottedDegrees = regexp.MustCompile(`^([NSEWO]? ?-?\d{1,3})\.([0-5]\d)\.([0-5]\d(?:[.,]\d+)? ?[NSEWO]?)$`)
+	dottedDegrees = lazy.Compile(`^([NSEWO]? ?-?\d{1,3})\.([0-5]\d)\.([0-5]\d(?:[.,]\d+)? ?[NSEWO]?)$`)
 	// Aviation and GPS receivers run the parts together, as in 404500N and 4045.25N.
-	packedDegrees   = regexp.MustCompile(`^([NSEWO]?) ?(\d{2,3}?)([0-5]\d)([0-5]\d)?([.,]\d+)?[ ,]?([NSEWO]?)$`)
-	hemisphereWords = regexp.MustCompile(`(?i)\b(?:north|nord|norte|south|süd|sud|sur|east|est|este|ost|west|ouest|oeste)\b|[nw]$|[^\d][se]$`)
+	packedDegrees   = lazy.Compile(`^([NSEWO]?) ?(\d{2,3}?)([0-5]\d)([0-5]\d)?([.,]\d+)?[ ,]?([NSEWO]?)$`)
+	hemisphereWords = lazy.Compile(`(?i)\b(?:north|nord|norte|south|süd|sud|sur|east|est|este|ost|west|ouest|oeste)\b|[nw]$|[^\d][se]$`)
 	hemispheres     = map[string]string{"ost": "E", "ouest": "W", "oeste": "W"}
 )
 
@@ -61,7 +62,7 @@ func separateDegrees(text string) string {
 	return dottedDegrees.ReplaceAllString(text, "$1 $2 $3")
 }
 
-var letterO = regexp.MustCompile(`(^|[^\pL])O($|[^\pL])`)
+var letterO = lazy.Compile(`(^|[^\pL])O($|[^\pL])`)
 
 // HasLetterO reports whether a coordinate gives its side as O.
 func HasLetterO(text string) bool { return strings.Contains(text, "O") && letterO.MatchString(text) }

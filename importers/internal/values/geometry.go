@@ -1,14 +1,15 @@
 package values
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/encoding/wkt"
+
+	"trunkline/importers/internal/lazy"
 )
 
-var hemispherePair = regexp.MustCompile(`^(\d[^NS]*[NS])[ ,;/]*(\d.*)$|^([NS][^EWO]*?)[ ,;/]*([EWO].*)$`)
+var hemispherePair = lazy.Compile(`^(\d[^NS]*[NS])[ ,;/]*(\d.*)$|^([NS][^EWO]*?)[ ,;/]*([EWO].*)$`)
 
 // Geometry is a point or some lines, with longitude or X first.
 type Geometry struct {
@@ -18,9 +19,9 @@ type Geometry struct {
 }
 
 var (
-	wktPattern = regexp.MustCompile(`(?is)^(?:SRID=\d+;)?\s*(POINT|MULTIPOINT|LINESTRING|MULTILINESTRING) ?(?:ZM|Z|M)? ?(\(.*\))$`)
-	wktStart   = regexp.MustCompile(`(?i)^\s*(?:SRID=\d+;)?\s*((?:MULTI)?(?:POINT|LINESTRING)) ?(?:ZM|Z|M)? ?\(`)
-	wktHeight  = regexp.MustCompile(`([^\s(),]+ [^\s(),]+)(?: [^\s(),]+)+`)
+	wktPattern = lazy.Compile(`(?is)^(?:SRID=\d+;)?\s*(POINT|MULTIPOINT|LINESTRING|MULTILINESTRING) ?(?:ZM|Z|M)? ?(\(.*\))$`)
+	wktStart   = lazy.Compile(`(?i)^\s*(?:SRID=\d+;)?\s*((?:MULTI)?(?:POINT|LINESTRING)) ?(?:ZM|Z|M)? ?\(`)
+	wktHeight  = lazy.Compile(`([^\s(),]+ [^\s(),]+)(?: [^\s(),]+)+`)
 	wktSpaces  = strings.NewReplacer(", ", ",", " ,", ",", "( ", "(", " )", ")")
 )
 

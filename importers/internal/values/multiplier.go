@@ -1,25 +1,26 @@
 package values
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
+
+	"trunkline/importers/internal/lazy"
 )
 
 const multiplierNumber = `([1-9]\d{0,2}(?:[,.' ]000)+|10\^\d|\d+(?:[.,]\d+)?)`
 
 var (
 	// "x100", "N × 10", "in units of 10", but not the product "4 x 10G".
-	signedMultiplier = regexp.MustCompile(`(?i)(?:^|[^\pL\d ] ?|\pL |\d\pL* ?[(\[] ?)((?:n ?)?(?:[x×*]|(?:in )?(?:units|multiples|steps|blocks) of) ?` + multiplierNumber + `)|\pL(× ?` + multiplierNumber + `)`)
+	signedMultiplier = lazy.Compile(`(?i)(?:^|[^\pL\d ] ?|\pL |\d\pL* ?[(\[] ?)((?:n ?)?(?:[x×*]|(?:in )?(?:units|multiples|steps|blocks) of) ?` + multiplierNumber + `)|\pL(× ?` + multiplierNumber + `)`)
 	// "10G units".
-	countedMultiplier = regexp.MustCompile(`(?i)(?:^|[^\pL\d.,])` + multiplierNumber + ` ?([\pL/]+)[ -](?:units|steps|blocks|equivalents)\b`)
+	countedMultiplier = lazy.Compile(`(?i)(?:^|[^\pL\d.,])` + multiplierNumber + ` ?([\pL/]+)[ -](?:units|steps|blocks|equivalents)\b`)
 	// "(100 Mbps)", "in 1000s of EUR", "per 10 Gbps".
-	leadingMultiplier = regexp.MustCompile(`(?i)([(\[]|\bin |\bper |/) ?` + multiplierNumber + `('?s\b(?: of)?)?([^()\[\]]*)`)
+	leadingMultiplier = lazy.Compile(`(?i)([(\[]|\bin |\bper |/) ?` + multiplierNumber + `('?s\b(?: of)?)?([^()\[\]]*)`)
 	// What follows the number in "Price N x 10G" or "Rent x 12 months", which say what is bought.
-	countsPieces     = regexp.MustCompile(`(?i)^ ?(?:g|gbe?|ge|[gm]bps|[gm]bit|months?|years?|fib(?:re|er)s?|ports?|cores?)\b`)
-	groupedThousands = regexp.MustCompile(`^[1-9]\d{0,2}(?:[,.' ]000)+$`)
-	powerOfTen       = regexp.MustCompile(`^10+$`)
-	numberedAxis     = regexp.MustCompile(`^[xX] ?\d$`)
+	countsPieces     = lazy.Compile(`(?i)^ ?(?:g|gbe?|ge|[gm]bps|[gm]bit|months?|years?|fib(?:re|er)s?|ports?|cores?)\b`)
+	groupedThousands = lazy.Compile(`^[1-9]\d{0,2}(?:[,.' ]000)+$`)
+	powerOfTen       = lazy.Compile(`^10+$`)
+	numberedAxis     = lazy.Compile(`^[xX] ?\d$`)
 )
 
 func multiplierValue(text string) float64 {

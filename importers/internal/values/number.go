@@ -3,12 +3,13 @@ package values
 import (
 	"errors"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/text/width"
+
+	"trunkline/importers/internal/lazy"
 )
 
 // Mark is a decimal mark, or a set of them as evidence.
@@ -33,9 +34,9 @@ type Figure struct {
 }
 
 var (
-	figurePattern = regexp.MustCompile(`^([^\d.,+-]*?) ?([+-]?) ?([^\d.,+-]*?) ?((?:\d(?:[\d.,' ]*\d)?|[.,]\d+)(?:[eE][+-]?\d+)?)(?:[.,]-{1,2}|\.$)? ?(.*)$`)
+	figurePattern = lazy.Compile(`^([^\d.,+-]*?) ?([+-]?) ?([^\d.,+-]*?) ?((?:\d(?:[\d.,' ]*\d)?|[.,]\d+)(?:[eE][+-]?\d+)?)(?:[.,]-{1,2}|\.$)? ?(.*)$`)
 	typography    = strings.NewReplacer("−", "-", "–", "-", "’", "'", "Fr.", "CHF", "kr.", "kr")
-	groupedDigits = regexp.MustCompile(`^[1-9]\d{0,2}(?:_\d{3})+$|^[1-9]\d?(?:_\d\d)+_\d{3}$`) // the second as in India
+	groupedDigits = lazy.Compile(`^[1-9]\d{0,2}(?:_\d{3})+$|^[1-9]\d?(?:_\d\d)+_\d{3}$`) // the second as in India
 )
 
 // Cut finds the number in a cell such as "€ 1.250,50" or "10 Gbit/s".

@@ -1,9 +1,10 @@
 package values
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
+
+	"trunkline/importers/internal/lazy"
 )
 
 const (
@@ -12,16 +13,16 @@ const (
 )
 
 var (
-	ratePattern = regexp.MustCompile(`^(` + ratePrefixes + `)?(` + rateBases + `|be|e|ig|igs|ige)?(/s|ps|s)?$`)
+	ratePattern = lazy.Compile(`^(` + ratePrefixes + `)?(` + rateBases + `|be|e|ig|igs|ige)?(/s|ps|s)?$`)
 	// ratePrefix is in Gbit/s, by the short form of a prefix.
 	ratePrefix = map[string]float64{
 		"": 1e-9, "k": 1e-6, "m": 1e-3, "g": 1, "t": 1e3,
 		"ki": (1 << 10) / 1e9, "mi": (1 << 20) / 1e9, "gi": (1 << 30) / 1e9, "ti": (1 << 40) / 1e9,
 	}
-	rateHump    = regexp.MustCompile(`([a-z]{2})((?:Kilo|Mega|Giga|Tera|[KMGT])?(?:Bits?|Bytes?|Octets?))`)
-	loosePrefix = regexp.MustCompile(`(?i)\b(kilo|m[eé]ga|giga|t[eé]ra|[kmgt])[ _-](bit|byte|octet)`)
-	perSecond   = regexp.MustCompile(`(?i)\b(` + ratePrefixes + `?` + rateBases + `)(?:[ ·]s(?:-1|⁻¹)|(?: ?/ ?|[ _]?(?:per|pro|par|por|je|a)[ _]?|[ _])(?:s[eé](?:c|k|g)\pL*|s)\b)`)
-	packetRate  = regexp.MustCompile(`\b(?:[kmg]?pps|fps|pkts?|packets?|pakete?|paquets?|paquetes?|frames)\b`)
+	rateHump    = lazy.Compile(`([a-z]{2})((?:Kilo|Mega|Giga|Tera|[KMGT])?(?:Bits?|Bytes?|Octets?))`)
+	loosePrefix = lazy.Compile(`(?i)\b(kilo|m[eé]ga|giga|t[eé]ra|[kmgt])[ _-](bit|byte|octet)`)
+	perSecond   = lazy.Compile(`(?i)\b(` + ratePrefixes + `?` + rateBases + `)(?:[ ·]s(?:-1|⁻¹)|(?: ?/ ?|[ _]?(?:per|pro|par|por|je|a)[ _]?|[ _])(?:s[eé](?:c|k|g)\pL*|s)\b)`)
+	packetRate  = lazy.Compile(`\b(?:[kmg]?pps|fps|pkts?|packets?|pakete?|paquets?|paquetes?|frames)\b`)
 )
 
 // respellRates writes every way of saying "bits per second" as "bits/s".
@@ -78,7 +79,7 @@ func Gbps(unit string) float64 {
 	return 0
 }
 
-var twoRates = regexp.MustCompile(`^(\d[\d.,]*) ?([\pL/]*?) ?/ ?(\d[\d.,]*) ?(\pL[\pL/ ]*)?$`)
+var twoRates = lazy.Compile(`^(\d[\d.,]*) ?([\pL/]*?) ?/ ?(\d[\d.,]*) ?(\pL[\pL/ ]*)?$`)
 
 // TwoRates cuts the downstream and upstream of "100/20 Mbps" apart, each with its unit.
 func TwoRates(text string) ([2]string, bool) {
@@ -101,9 +102,9 @@ const (
 )
 
 var (
-	namedRate   = regexp.MustCompile(`(?i)^` + countPattern + `(?:` + lineRates + `)$`)
-	countedRate = regexp.MustCompile(`^(\d+) ?[xX×*] ?(\d.*)$`)
-	rateInText  = regexp.MustCompile(`(?i)(?:^|[^\pL\d.,])` + countPattern + `(?:(\d+(?:[.,]\d{1,2})?) ?-?([MGT](?:bit/s|b/s|bps|bit|be|b|ige|e)?|gigabit)(?:base|[^\pL\d]|$)|(1000?)base|((?:STM|OC|OTU) ?-?\d+|E1|E3|DS3)\b)`)
+	namedRate   = lazy.Compile(`(?i)^` + countPattern + `(?:` + lineRates + `)$`)
+	countedRate = lazy.Compile(`^(\d+) ?[xX×*] ?(\d.*)$`)
+	rateInText  = lazy.Compile(`(?i)(?:^|[^\pL\d.,])` + countPattern + `(?:(\d+(?:[.,]\d{1,2})?) ?-?([MGT](?:bit/s|b/s|bps|bit|be|b|ige|e)?|gigabit)(?:base|[^\pL\d]|$)|(1000?)base|((?:STM|OC|OTU) ?-?\d+|E1|E3|DS3)\b)`)
 	fixedRates  = map[string]float64{
 		"e1": 0.002048, "e3": 0.034368, "t1": 0.001544, "ds1": 0.001544, "t3": 0.044736, "ds3": 0.044736, "fe": 0.1, "ge": 1, "gbe": 1, "gige": 1,
 		"odu0": 1.25, "odu1": 2.5, "odu2": 10, "odu3": 40, "odu4": 100, "otu1": 2.5, "otu2": 10, "otu3": 40, "otu4": 100,

@@ -1,16 +1,17 @@
 package values
 
 import (
-	"regexp"
 	"strings"
+
+	"trunkline/importers/internal/lazy"
 )
 
 const monthNames = `(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mär|mrz|mai|okt|dez|janv|févr|avr|juin|juil|août|déc|ene|abr|ago|dic)[a-zé]*\.?`
 
 var (
-	momentPattern = regexp.MustCompile(`(?i)^(?:\pL{2,3}\.?,? )?(?:\d{4}[-/]\d\d(?:[-/]\d\d)?|\d\d?[./-]\d\d?[./-]\d{2,4}|\d\d?\.?[ -]` + monthNames + `(?:[ -]\d{2,4})?|` +
+	momentPattern = lazy.Compile(`(?i)^(?:\pL{2,3}\.?,? )?(?:\d{4}[-/]\d\d(?:[-/]\d\d)?|\d\d?[./-]\d\d?[./-]\d{2,4}|\d\d?\.?[ -]` + monthNames + `(?:[ -]\d{2,4})?|` +
 		monthNames + ` \d\d?,? \d{4}|\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?|\d\d?h\d\d|20\d{6}T\d{4,6}Z?)(?:[ T,-].*)?$`)
-	epochPattern = regexp.MustCompile(`^[12]\d{9}(?:\d{3}|\.\d+)?$`)
+	epochPattern = lazy.Compile(`^[12]\d{9}(?:\d{3}|\.\d+)?$`)
 )
 
 // IsMoment reports whether text is a date or a time of day.

@@ -2,9 +2,10 @@ package values
 
 import (
 	"cmp"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"trunkline/importers/internal/lazy"
 )
 
 // Unit is what the words around a number say about it. A zero field was not mentioned.
@@ -30,7 +31,7 @@ const (
 )
 
 var (
-	unitToken = regexp.MustCompile(`(?i)\b` + ratePrefixes + `?` + rateBases + `/s\b|(?:US|AU|CA|NZ|[ACR])\$|[\p{Sc}%]|[\pL\d]+`)
+	unitToken = lazy.Compile(`(?i)\b` + ratePrefixes + `?` + rateBases + `/s\b|(?:US|AU|CA|NZ|[ACR])\$|[\p{Sc}%]|[\pL\d]+`)
 	distances = byWord(map[float64]string{
 		1:        "km, kms, kilometern, kilometer, kilometers, kilometre, kilometres, kilometro, kilometros",
 		0.001:    "m, meter, meters, metre, metres, metern, metro, metros, mtr, mtrs, lfm",
@@ -189,9 +190,9 @@ func SplitHeader(header string, dimension Dimension) (unit Unit, words []string)
 }
 
 var (
-	endsInCount  = regexp.MustCompile(`\b(?:[2-9]|\d\d)[ -]*$`)
-	termWords    = regexp.MustCompile(`(?i)\b(?:term|contract|commit(?:ment)?|(?:mindest|vertrags)?laufzeit|engagement|contrat|permanencia|contrato)\b`)
-	endsInNumber = regexp.MustCompile(`\b\d{1,3} ?$`)
+	endsInCount  = lazy.Compile(`\b(?:[2-9]|\d\d)[ -]*$`)
+	termWords    = lazy.Compile(`(?i)\b(?:term|contract|commit(?:ment)?|(?:mindest|vertrags)?laufzeit|engagement|contrat|permanencia|contrato)\b`)
+	endsInNumber = lazy.Compile(`\b\d{1,3} ?$`)
 )
 
 // withoutConditions drops the term, distances or quantities that a column's prices are for, which are no units.

@@ -2,10 +2,10 @@ package vocab
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
+	"trunkline/importers/internal/lazy"
 	"trunkline/importers/internal/values"
 	"trunkline/model/heading"
 )
@@ -29,14 +29,14 @@ var (
 	// itemCondition is for names, which speak more freely than notes do.
 	itemCondition = anyOf(`install\w*|set ?up|activation|licen[cs]es?|support|maintenance|warranty|surcharge|upgrade|add on|cross connect|spares?|deposit|discount|packs?|box of|bundle of|` +
 		`simplex|half circuit|tx only|rx only|einrichtung\w*|bereitstellung\w*|lizenz\w*|wartung\w*|\w*zuschlag|\w*pauschale|\d+ er pack|frais|mise en service|lots? de|licencia|mantenimiento|instalacion|alta|paquete de|caja de`)
-	basisPhrase = regexp.MustCompile(`\b(?:per|pro|je|par|por) (?:\d+ )?[a-z]+`)
+	basisPhrase = lazy.Compile(`\b(?:per|pro|je|par|por) (?:\d+ )?[a-z]+`)
 	// In the text as written: a percentage, a factor, a ratio or a sum of money.
-	figureCondition = regexp.MustCompile(`(?i)\d ?%|(?:^|[\s(])[x×*] ?\d+(?:$|[\s),.])|\d ?[x×](?:$|[),.])|\b1 ?(?::|in) ?\d{2,}\b|\p{Sc} ?\d|\d ?(?:\p{Sc}|eur\b|usd\b|gbp\b|chf\b)`)
-	taxExcluded     = regexp.MustCompile(`(?i)\b(?:excl\w*|ex|zzgl|zuzüglich|plus|subject to|ohne|hors|sin|más)\.? (?:of )?(?:\d+ ?% )?(?:gesetzl\w*\.? )?(?:vat|tax(?:es)?|mwst|ust|tva|iva)\b|\b(?:vat|iva|tva) (?:not included|excluded|no incluido|non comprise|en sus)`)
+	figureCondition = lazy.Compile(`(?i)\d ?%|(?:^|[\s(])[x×*] ?\d+(?:$|[\s),.])|\d ?[x×](?:$|[),.])|\b1 ?(?::|in) ?\d{2,}\b|\p{Sc} ?\d|\d ?(?:\p{Sc}|eur\b|usd\b|gbp\b|chf\b)`)
+	taxExcluded     = lazy.Compile(`(?i)\b(?:excl\w*|ex|zzgl|zuzüglich|plus|subject to|ohne|hors|sin|más)\.? (?:of )?(?:\d+ ?% )?(?:gesetzl\w*\.? )?(?:vat|tax(?:es)?|mwst|ust|tva|iva)\b|\b(?:vat|iva|tva) (?:not included|excluded|no incluido|non comprise|en sus)`)
 	harmlessBases   = values.Set("as, the, our, your, cent, direction, richtung, sens, sentido, la, le, les, l, el, los, las, favor, e, mail, email, telefon, second, sekunde, seconde, segundo, s, sec")
 )
 
-func anyOf(pattern string) *regexp.Regexp { return regexp.MustCompile(`\b(?:` + pattern + `)\b`) }
+func anyOf(pattern string) *lazy.Regexp { return lazy.Compile(`\b(?:` + pattern + `)\b`) }
 
 // Figures says what a table's figures are, and so which conditions bear on them.
 type Figures struct {
@@ -111,11 +111,11 @@ func (f Figures) unappliedBasis(phrase string) string {
 func speaksOfFigures(phrase string) bool {
 	words := strings.Fields(phrase)
 	return strings.ContainsAny(phrase, "0123456789") || len(words) <= 2 || slices.ContainsFunc(words, func(word string) bool {
-		return len(word) > 3 && (Money.words[singular(word)] || Money.words[word] || Terms[heading.Demand].words[singular(word)])
+		return len(word) > 3 && (Money.words()[singular(word)] || Money.words()[word] || Terms[heading.Demand].words()[singular(word)])
 	})
 }
 
-var unitWord = regexp.MustCompile(`(\d[ -]?)?([\pL/]{3,})`)
+var unitWord = lazy.Compile(`(\d[ -]?)?([\pL/]{3,})`)
 
 // UnappliedUnit finds a unit that stands on its own, and is not that of any column.
 func (f Figures) UnappliedUnit(text string) string {

@@ -1,10 +1,10 @@
 package vocab
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"trunkline/importers/internal/lazy"
 	"trunkline/importers/internal/values"
 	"trunkline/model/heading"
 )
@@ -83,13 +83,13 @@ func scoreEndCoordinate(words []string, field string) int {
 }
 
 // Joiners stand between two ends in one cell. A bare hyphen comes last, as names may hold one.
-var Joiners = []*regexp.Regexp{
-	regexp.MustCompile(` ?(?:<[-=]*>|[-=]*>|[→↔⇔]) ?| (?:[-–—/]+|to|nach|vers) |_to_`),
-	regexp.MustCompile(`[-–—]`),
+var Joiners = []*lazy.Regexp{
+	lazy.Compile(` ?(?:<[-=]*>|[-=]*>|[→↔⇔]) ?| (?:[-–—/]+|to|nach|vers) |_to_`),
+	lazy.Compile(`[-–—]`),
 }
 
 // CutEnds cuts text such as "Oslo - Bergen" in two.
-func CutEnds(text string, joiner *regexp.Regexp) (from, to string, ok bool) {
+func CutEnds(text string, joiner *lazy.Regexp) (from, to string, ok bool) {
 	parts := joiner.Split(values.Clean(text), 3)
 	if len(parts) != 2 || parts[0] == "" || parts[1] == "" {
 		return "", "", false
@@ -97,7 +97,7 @@ func CutEnds(text string, joiner *regexp.Regexp) (from, to string, ok bool) {
 	return parts[0], parts[1], true
 }
 
-var trailingUnit = regexp.MustCompile(` ?[(\[]([^()\[\]]*)[)\]]$| (\pL{1,8}(?:/s|ps))$`)
+var trailingUnit = lazy.Compile(` ?[(\[]([^()\[\]]*)[)\]]$| (\pL{1,8}(?:/s|ps))$`)
 
 // cutPairUnit parts a header such as "Oslo - Bergen (Mbps)" into the pair and the unit.
 func cutPairUnit(header string) (string, values.Unit) {

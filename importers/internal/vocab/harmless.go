@@ -1,10 +1,10 @@
 package vocab
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"trunkline/importers/internal/lazy"
 	"trunkline/importers/internal/values"
 )
 
@@ -119,7 +119,7 @@ func endsIn(word string, set map[string]bool) bool {
 
 var (
 	statusWords  = values.Set("status, state, lifecycle, availability, folder, layer, zustand, verfugbarkeit, statut, etat, disponibilite, estado, situacion, disponibilidad")
-	retiredWords = regexp.MustCompile(`\b(?:decom\w*|deprovision\w*|retired|closed|geschlossen|ferme|cerrad\w|cancel\w*|ceased|disconnected|abandoned|inactive|terminated|expired|withdrawn|obsolete|discontinued|superseded|replaced|removed|deleted|rejected|never built|` +
+	retiredWords = lazy.Compile(`\b(?:decom\w*|deprovision\w*|retired|closed|geschlossen|ferme|cerrad\w|cancel\w*|ceased|disconnected|abandoned|inactive|terminated|expired|withdrawn|obsolete|discontinued|superseded|replaced|removed|deleted|rejected|never built|` +
 		`eol|eos|end of (?:life|sale)|out of service|not available|unavailable|no longer|do not use|` +
 		`stillgelegt|gekundigt|abgekundigt|storniert|ausser betrieb|inaktiv|abgebaut|zuruckgebaut|ersetzt|entfallt|nicht (?:mehr|verfugbar|lieferbar)|` +
 		`resilie\w*|annule\w*|hors service|inactif|depose\w*|abandonne\w*|remplace\w*|fin de (?:vie|commercialisation)|baja|cancelad\w|anulad\w|fuera de servicio|inactiv\w|descatalogad\w|retirad\w|sustituid\w)\b`)

@@ -1,11 +1,11 @@
 package vocab
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"trunkline/importers/internal/lazy"
 	"trunkline/importers/internal/schema"
 	"trunkline/importers/internal/values"
 	"trunkline/model"
@@ -14,8 +14,8 @@ import (
 
 // recordPath is the prefix of a flattened record's header, as in "spans/0/start".
 var (
-	recordPath = regexp.MustCompile(`^\w+/\d+/`)
-	aside      = regexp.MustCompile(`\([^)]*\)?|\[[^\]]*\]?`)
+	recordPath = lazy.Compile(`^\w+/\d+/`)
+	aside      = lazy.Compile(`\([^)]*\)?|\[[^\]]*\]?`)
 )
 
 // Header is a column's header, cut up once for the many fields that it is tried as.

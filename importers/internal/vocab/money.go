@@ -89,3 +89,11 @@ func (h *Header) scoreMoney(role schema.Role, field string) int {
 		return score
 	}
 }
+
+var plainPriceWords = values.Set("price, prices, cost, rate, charge, preis, prix, tarif, precio, net, list, term, contract, commit, commitment, for, laufzeit, vertrag, engagement, contrat, contrato, permanencia")
+
+// IsPlainPrice reports whether words say at most that a column holds prices, and not how often they are paid.
+func IsPlainPrice(text string) bool {
+	unit, words := values.SplitHeader(text, values.Money)
+	return unit.Months == 0 && !values.SaysOnce(text) && !slices.ContainsFunc(words, func(word string) bool { return !plainPriceWords[word] })
+}

@@ -1,9 +1,9 @@
 package vocab
 
 import (
-	"regexp"
 	"strings"
 
+	"trunkline/importers/internal/lazy"
 	"trunkline/importers/internal/values"
 )
 
@@ -18,13 +18,13 @@ const (
 
 var statistics = []struct {
 	name    string
-	pattern *regexp.Regexp
+	pattern *lazy.Regexp
 }{
-	{Percentile95, regexp.MustCompile(`\b(?:p ?95|95 ?(?:th|e|eme|o|p)?|pct ?95)\b`)},
-	{OtherStatistic, regexp.MustCompile(`\b(?:min|minimum|minimo|minimal|median|mediane|mediana|p \d\d|\d\dth|last|current|stddev|std)$`)},
-	{Peak, regexp.MustCompile(`\b(?:peak|max|maximum|maximal|maxi|maximo|maxima|highest|spitze\w*|hochstwert|pointe|crete|pic|pico|punta)\b`)},
-	{Mean, regexp.MustCompile(`\b(?:avg|average|mean|mittel\w*|durchschnitt\w*|moy|moyen|moyenne|media|medio|promedio)\b`)},
-	{OtherStatistic, regexp.MustCompile(`^(?:min|minimum|median)\b`)},
+	{Percentile95, lazy.Compile(`\b(?:p ?95|95 ?(?:th|e|eme|o|p)?|pct ?95)\b`)},
+	{OtherStatistic, lazy.Compile(`\b(?:min|minimum|minimo|minimal|median|mediane|mediana|p \d\d|\d\dth|last|current|stddev|std)$`)},
+	{Peak, lazy.Compile(`\b(?:peak|max|maximum|maximal|maxi|maximo|maxima|highest|spitze\w*|hochstwert|pointe|crete|pic|pico|punta)\b`)},
+	{Mean, lazy.Compile(`\b(?:avg|average|mean|mittel\w*|durchschnitt\w*|moy|moyen|moyenne|media|medio|promedio)\b`)},
+	{OtherStatistic, lazy.Compile(`^(?:min|minimum|median)\b`)},
 }
 
 // StatisticIn returns the statistic that a header or a cell names, or "".

@@ -5,6 +5,7 @@ package vocab
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"trunkline/importers/internal/values"
 )
@@ -16,19 +17,17 @@ type Term struct {
 	phrases []string
 	exact   map[string]int
 	vetoes  map[string]bool
-	words   map[string]bool // of all its phrases
+	words   func() map[string]bool // of all its phrases
 }
 
 // NewTerm takes phrases and veto words, each as a list with commas between them.
 func NewTerm(phrases, vetoes string) *Term {
-	t := &Term{exact: map[string]int{}, vetoes: values.Set(vetoes), words: map[string]bool{}}
+	t := &Term{exact: map[string]int{}, vetoes: values.Set(vetoes)}
 	for rank, phrase := range strings.Split(phrases, ", ") {
 		t.phrases = append(t.phrases, phrase)
 		t.exact[strings.TrimPrefix(phrase, "=")] = rank
-		for _, word := range values.Words(phrase) {
-			t.words[word] = true
-		}
 	}
+	t.words = sync.OnceValue(func() map[string]bool { return values.Set(strings.Join(values.Words(phrases), ",")) })
 	return t
 }
 

@@ -38,14 +38,14 @@ func UnreadWords(header string, field model.Column) []string {
 	known := []map[string]bool{fillers, neutralWords[dimension]}
 	switch {
 	case field.Kind == model.MoneyKind:
-		known = append(known, Money.words)
+		known = append(known, Money.words())
 		if SideOfCharge(header) != "" {
 			known = append(known, fromWords, toWords, endWords, SiteNouns)
 		}
 	case schema.IsCoordinate(field.Name):
-		known = append(known, latitudeTerm.words, longitudeTerm.words, fromWords, toWords, endWords, SiteNouns)
+		known = append(known, latitudeTerm.words(), longitudeTerm.words(), fromWords, toWords, endWords, SiteNouns)
 	case Terms[field.Name] != nil:
-		known = append(known, Terms[field.Name].words, bandEnds[field.Name])
+		known = append(known, Terms[field.Name].words(), bandEnds[field.Name])
 	}
 	isKnown := func(word string) bool {
 		return slices.ContainsFunc(known, func(set map[string]bool) bool { return set[word] })
