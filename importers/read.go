@@ -26,6 +26,8 @@ type reading struct {
 	merger *merge.Merger
 	// matches holds how each table stands to the mapping, in the order of the tables.
 	matches []match
+	// protection is the caller's, for the setting of that name.
+	protection model.Protection
 }
 
 // Read interprets the source. It may be called again with other options.
@@ -37,6 +39,7 @@ func (s *Source) Read(options Options) *Result {
 	settleEncodings(inputs, matches, log)
 	r := newReading(project.Network, matches, log)
 	r.HopLimits, r.merger.BaseName, r.merger.Counts = options.HopLimits, baseName, options.Current != nil
+	r.protection = options.Protection
 	r.classify(mapping)
 	r.reportInputs(inputs, baseName != "")
 	carried := carriedAssumptions(inputs, r.Tables)
@@ -98,6 +101,8 @@ func (r *reading) build() {
 		r.merger.ClearIfReplaced(model.DemandsTable)
 		r.merger.Join(traffic.Read(&r.Input))
 	}
+	settings := &r.Draft.Network.Settings
+	settings.Protection = cmp.Or(r.protection, settings.Protection)
 	rows.FillProtection(&r.Input)
 	r.merger.ResolveReferences()
 	r.Cells.ReportBareRates()

@@ -20,6 +20,8 @@ type Options struct {
 	Answers map[string]string
 	// HopLimits applies the hop limits in SNDlib files.
 	HopLimits bool
+	// Protection, unless blank, overrides that setting, so that demands with only a Backup follow it.
+	Protection model.Protection
 	// Interactive says that the caller shows [Result.Questions] itself. Otherwise
 	// they are repeated as problems, with the flag that answers them.
 	Interactive bool

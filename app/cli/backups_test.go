@@ -34,3 +34,13 @@ func TestSharingWithoutProtectionIsOnlyWarnedOf(t *testing.T) {
 		t.Errorf("its template gives %+v", project.Network.Settings)
 	}
 }
+
+func TestTheProtectionFlagHoldsForDemandsWithOnlyABackup(t *testing.T) {
+	inFolder(t, map[string]string{"demands.csv": "From,To,Demand,Backup\nA,B,4,shared\n"})
+	run(t, "convert net --protection site -o net.trunkline", statusDone)
+	project, err := model.DecodeProject(readFile(t, "net.trunkline"))
+	check(t, err)
+	if n := project.Network; n.Settings.Protection != model.SiteProtection || n.Demands[0].Protection != "" {
+		t.Errorf("the setting is %q, and the demand's own %q", n.Settings.Protection, n.Demands[0].Protection)
+	}
+}

@@ -76,6 +76,7 @@ func (f *inputFlags) options() (importers.Options, error) {
 	if f.given("protection") && !slices.Contains(protections, f.protection) {
 		return options, fmt.Errorf("--protection is %q. It must be link, site or none", f.protection)
 	}
+	options.Protection = model.Protection(f.protection)
 	f.backup = strings.ToLower(f.backup)
 	if f.given("backup") && !slices.Contains(backupModes, f.backup) {
 		return options, fmt.Errorf("--backup is %q. It must be shared or dedicated", f.backup)
@@ -136,9 +137,6 @@ func (f *inputFlags) read(inputs []string) (*importers.Result, error) {
 }
 
 func (f *inputFlags) override(settings *model.Settings) {
-	if f.given("protection") {
-		settings.Protection = model.Protection(f.protection)
-	}
 	if f.given("max-utilization") {
 		settings.MaxUtilization = model.Some(parseShare(f.maxUtilization))
 	}
