@@ -45,7 +45,7 @@ func (w *workspace) work() int64 {
 func (w *workspace) beginRandomTrial() {
 	o := defaultOptions
 	o.noise.offset = w.random.Int32N(noiseSize)
-	o.piecewise = w.random.chance(w.problem.profile.PiecewiseChance)
+	o.piecewise = w.random.chance(tuning.PiecewiseChance)
 	o.steering.SpareCapacityPenalty = tuning.MaxPenalty * w.random.Float64() * w.random.Float64()
 	if w.random.chance(tuning.NoiseChance) {
 		o.noise.share = tuning.MaxNoise * w.random.Float64()

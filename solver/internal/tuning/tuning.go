@@ -18,13 +18,12 @@ type Profile struct {
 	CycleWork          int64   // see CycleSizeLow
 	LayoutTemperature  float64 // as a share of a typical link's cost
 	PackingTemperature float64 // as a share of the layout's
-	PiecewiseChance    float64 // that demands under rules are rerouted in stretches too
 }
 
 // The profiles. A move under shared backups takes longer and changes less, so cycles are much longer.
 var (
-	Plain         = Profile{CycleWork: 45, LayoutTemperature: 0.8, PackingTemperature: 0.33, PiecewiseChance: 0.5}
-	SharedBackups = Profile{CycleWork: 1400, LayoutTemperature: 0.3, PackingTemperature: 0.8, PiecewiseChance: 0.7}
+	Plain         = Profile{CycleWork: 45, LayoutTemperature: 0.8, PackingTemperature: 0.33}
+	SharedBackups = Profile{CycleWork: 1400, LayoutTemperature: 0.3, PackingTemperature: 0.8}
 )
 
 // The run as a whole.
@@ -195,9 +194,10 @@ const (
 
 // Reinsertion.
 const (
-	MaxPenalty  = 4 // for spare capacity
-	NoiseChance = 0.5
-	MaxNoise    = 0.5
+	PiecewiseChance = 0.75 // that demands under rules are rerouted in stretches too
+	MaxPenalty      = 4    // for spare capacity
+	NoiseChance     = 0.5
+	MaxNoise        = 0.5
 
 	// A* gives up after so many sites, and so many more for each hop of the old path.
 	SettleLimit       = 300
