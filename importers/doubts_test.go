@@ -80,7 +80,7 @@ func TestUnreadTextAndSheets(t *testing.T) {
 		doubted("offer.csv", "Choose one or the other\n\nProduct;Speed;Price;MRC\nL;10G;90;4\n", "Choose one or the other"),
 		doubted("traffic.csv", "From;To;Gbps\nA;B;4\n\nFirst 1 of 12 rows\n", "First 1 of 12 rows"),
 		doubted("traffic.csv", "Traffic report Q1 2026\nGenerated on 3 March 2026\n\nFrom;To;Gbps\nA;B;4\n\nEnd of report\n"),
-		scenario{name: "a title about fibre", files: files{"x.csv", "Metro fibre tariffs and services\n\nService;Speed;MRC\nL;10G;9\n"}, want: outcome{catalog: "L,10,Monthly price=9", quiet: true}},
+		{name: "a title about fibre", files: files{"x.csv", "Metro fibre tariffs and services\n\nService;Speed;MRC\nL;10G;9\n"}, want: outcome{catalog: "L,10,Monthly price=9", quiet: true}},
 		book(says(`Errata: these notes`), "Errata", "Correction\nThe first price should read 120."),
 		book(says(`Zones: not read`), "Zones", "Zone|Multiplier\nNorth|1.4\nSouth|1"),
 		book(says(`Notes: these notes are not applied`), "Notes", "Thank you for your enquiry.\nPrices are per end."),

@@ -100,8 +100,8 @@ func required(column Column) Column {
 	return column
 }
 
-func since(version int, column Column) Column {
-	column.Since = version
+func sinceVersion2(column Column) Column {
+	column.Since = 2
 	return column
 }
 
@@ -158,7 +158,7 @@ var knownColumns = map[Table][]Column{
 			func(n *Network, r int) *Optional { return &n.Links[r].Length }),
 		list(heading.RiskGroups, "Ducts or other risks shared with other links, with ; between them.",
 			func(n *Network, r int) *[]string { return &n.Links[r].RiskGroups }),
-		since(2, number(heading.Metric, NumberKind, metric, "The link's OSPF or IS-IS cost. It is kept with the link, and is no price.",
+		sinceVersion2(number(heading.Metric, NumberKind, metric, "The link's OSPF or IS-IS cost. It is kept with the link, and is no price.",
 			func(n *Network, r int) *Optional { return &n.Links[r].Metric })),
 	}, priceColumns("The catalog of cables for this link. Blank is the default catalog, and none buys nothing.",
 		func(n *Network, r int) *Pricing { return &n.Links[r].Pricing })...),
@@ -182,7 +182,7 @@ var knownColumns = map[Table][]Column{
 			func(n *Network, r int) *Optional { return &n.Demands[r].MaxLength }),
 		list(heading.Route, "Pins the working path to these links, with ; between them.",
 			func(n *Network, r int) *[]string { return &n.Demands[r].Route }),
-		since(2, choice(heading.Backup, backupModes, "dedicated is 1+1. A shared backup needs capacity only while its working path is down. Blank follows the settings.",
+		sinceVersion2(choice(heading.Backup, backupModes, "dedicated is 1+1. A shared backup needs capacity only while its working path is down. Blank follows the settings.",
 			func(n *Network, r int) *string { return (*string)(&n.Demands[r].Backup) })),
 	},
 
@@ -222,7 +222,7 @@ var knownColumns = map[Table][]Column{
 			func(n *Network, _ int) *Optional { return &n.Settings.Term }),
 		number(heading.MaxUtilization, NumberKind, share, "The share of capacity that load may fill, such as 0.8. Blank is 1.",
 			func(n *Network, _ int) *Optional { return &n.Settings.MaxUtilization }),
-		since(2, number(heading.FailureUtilization, NumberKind, share, "The share of capacity that load may fill during a failure. Blank is the Max utilization.",
+		sinceVersion2(number(heading.FailureUtilization, NumberKind, share, "The share of capacity that load may fill during a failure. Blank is the Max utilization.",
 			func(n *Network, _ int) *Optional { return &n.Settings.FailureUtilization })),
 		flag(heading.Split, "yes: an unprotected demand may be divided over several paths.",
 			func(n *Network, _ int) *bool { return &n.Settings.Split }),
@@ -230,7 +230,7 @@ var knownColumns = map[Table][]Column{
 			func(n *Network, _ int) *string { return (*string)(&n.Settings.Direction) }),
 		choice(heading.Protection, protections, "For demands whose Protection is blank. Blank is none.",
 			func(n *Network, _ int) *string { return (*string)(&n.Settings.Protection) }),
-		since(2, choice(heading.Backup, backupModes, "For protected demands whose Backup is blank. Blank is dedicated, which is 1+1.",
+		sinceVersion2(choice(heading.Backup, backupModes, "For protected demands whose Backup is blank. Blank is dedicated, which is 1+1.",
 			func(n *Network, _ int) *string { return (*string)(&n.Settings.Backup) })),
 	},
 }

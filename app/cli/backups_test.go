@@ -16,7 +16,7 @@ func TestSharedBackupsOnTheCommandLine(t *testing.T) {
 		t.Errorf("1+1 has a peak load:\n%s", result.stdout)
 	}
 	run(t, solve+"--backup Shared -o plan.json", statusDone, "Total cost 300.00", "Peak load 80.0% on link A-B, when link B-C fails", "Failures size 3 links")
-	if link := readPlan(t, "plan.json").Links[0]; link.Load != 4 || link.PeakLoad != 8 {
+	if link := readPlan(t).Links[0]; link.Load != 4 || link.PeakLoad != 8 {
 		t.Errorf("got %+v", link)
 	}
 	run(t, solve+"--backup shared --max-utilization 0.5", statusDone, "Total cost 600.00")

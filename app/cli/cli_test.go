@@ -89,9 +89,9 @@ func readFile(t *testing.T, path string) []byte {
 	return data
 }
 
-func readPlan(t *testing.T, path string) (plan model.Plan) {
+func readPlan(t *testing.T) (plan model.Plan) {
 	t.Helper()
-	check(t, json.Unmarshal(readFile(t, path), &plan))
+	check(t, json.Unmarshal(readFile(t, "plan.json"), &plan))
 	return plan
 }
 
@@ -102,7 +102,7 @@ func TestSolvePrintsTheBillAndWritesEveryOutput(t *testing.T) {
 	if strings.Contains(result.stdout, "Wrote") || strings.Contains(result.stderr, "Total cost") {
 		t.Errorf("results and progress are mixed:\n%s\n%s", result.stdout, result.stderr)
 	}
-	if plan := readPlan(t, "plan.json"); plan.TotalCost != 200 {
+	if plan := readPlan(t); plan.TotalCost != 200 {
 		t.Errorf("the plan costs %v, want 200", plan.TotalCost)
 	}
 	readFile(t, "report.xlsx")
@@ -131,7 +131,7 @@ func TestAShortfallExitsWith3AndStillWrites(t *testing.T) {
 		"links.csv": triangle["links.csv"] + "D,E,1\n", "demands.csv": triangle["demands.csv"] + "A,E,1\n",
 	})
 	run(t, "solve net --iterations 200 -o plan.json", statusShortfall, "Not routed A-E:", "3 of 4 demands routed")
-	if plan := readPlan(t, "plan.json"); len(plan.Unrouted) != 1 || plan.TotalCost != 200 {
+	if plan := readPlan(t); len(plan.Unrouted) != 1 || plan.TotalCost != 200 {
 		t.Errorf("got %+v", plan)
 	}
 }
@@ -285,7 +285,7 @@ func TestEveryExampleShowsASaving(t *testing.T) {
 		if lines := strings.Count(result.stderr, "warning:"); lines != 1 {
 			t.Errorf("%s has other warnings:\n%s", example.Name, result.stderr)
 		}
-		plan := readPlan(t, "plan.json")
+		plan := readPlan(t)
 		if _, share, _ := plan.Saving(); share < 0.1 {
 			t.Errorf("%s saves %.1f%%", example.Name, 100*share)
 		}
