@@ -70,4 +70,18 @@ func TestScreenshots(t *testing.T) {
 	u.pick("Turin-Rome")
 	u.press("ctrl+0")
 	u.photograph("planner-route")
+
+	u = newUser(t)
+	u.launch()
+	u.click("Protected backbone")
+	u.solve()
+	u.click("Try shared backups")
+	u.see("Sharing saves on 1+1")
+	u.see("Solved in*")
+	u.click("Failures", "Filter")
+	u.write("duct")
+	u.click("Milan south duct")
+	u.click("duct")
+	u.press("ctrl+a", "BackSpace")
+	u.photograph("planner-failure")
 }

@@ -205,10 +205,13 @@ func (p *painter) drawSite(row int, radius float64) {
 	})
 }
 
+// crossRadius is that of the badge on what has failed.
+const crossRadius = 8.5
+
 func (p *painter) drawCrosses() {
 	badge := func(at point) {
-		p.canvas.Disc(at, 10, p.ground)
-		p.canvas.Disc(at, 8.5, p.palette.alarm)
+		p.canvas.Disc(at, crossRadius+1.5, p.ground)
+		p.canvas.Disc(at, crossRadius, p.palette.alarm)
 		p.drawCross(at, 3.2, paint.Stroke{Color: p.ground, Width: 2})
 	}
 	for _, item := range p.look.emphasis.crosses {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"trunkline/app/internal/drawing/paint"
+	"trunkline/model"
 )
 
 const (
@@ -41,6 +42,11 @@ func (p *painter) placeLabels(reserved []paint.Rect) []label {
 	l := &labeler{painter: p, taken: newOccupancy(p.view.Size), dots: newOccupancy(p.view.Size)}
 	for _, area := range reserved {
 		l.taken.add(area, nobody)
+	}
+	for _, item := range p.look.emphasis.crosses {
+		if item.Table == model.LinksTable {
+			p.eachLink(item.Row, func(line []point) { l.taken.add(paint.Around(middle(line)).Grown(0.6*crossRadius), nobody) })
+		}
 	}
 	for row := range p.sites {
 		if !p.crowded() || p.look.sites[row].prominent {

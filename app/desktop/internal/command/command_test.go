@@ -39,3 +39,12 @@ func TestASetReportsOnlyChanges(t *testing.T) {
 		t.Errorf("while off, the item is %+v", item)
 	}
 }
+
+func TestACommandCanHideWhileItIsImpossible(t *testing.T) {
+	for possible, want := range map[bool]int{false: 1, true: 2} {
+		can := func() bool { return possible }
+		if got := len(Items(New(nil, "Usual", can, nil), New(nil, "Rare", can, nil).HiddenUnlessPossible())); got != want {
+			t.Errorf("possible: %t, and the menu has %d items", possible, got)
+		}
+	}
+}
