@@ -182,7 +182,12 @@ func (m *menus) viewMenu(d *diagram.Panel, tables *dock.Dock) []*command.Command
 
 func (m *menus) displayChoices(d *diagram.Panel) (choices []*command.Command) {
 	for _, by := range drawing.ColorChoices() {
-		chosen := func() bool { return d.Options().ColorBy == by }
+		chosen := func() bool {
+			if m.doc().FailureState() != nil {
+				return by == drawing.ByUtilization
+			}
+			return d.Options().ColorBy == by
+		}
 		choice := m.all.Add("Colour: "+strings.ToLower(by.String()), m.isOpen, func() {
 			if by != drawing.ByUtilization { // a failure has no other colours
 				m.actions.fail.RestoreAll()

@@ -62,7 +62,7 @@ func (r results) peakColumns(usage func(row int) *model.Usage) []gridpage.Column
 		gridpage.Cells("Peak load", func(row int) grid.Cell {
 			return leadingToFailure(grid.Figure(usage(row).Peak(), wording.Number), usage(row))
 		}).Numeric().Explained("The highest load, with or without a failure."),
-		gridpage.Figures("Worst case", wording.Percent, func(row int) model.Optional { return usage(row).PeakUtilization() }).Explained("Utilization at the peak load."),
+		gridpage.Figures("Peak utilization", wording.Percent, func(row int) model.Optional { return usage(row).PeakUtilization() }).Explained("Utilization at the peak load."),
 		gridpage.Cells("Sized by", func(row int) grid.Cell {
 			switch u := usage(row); {
 			case u.Peak() == 0:
