@@ -9,8 +9,13 @@
 //     cut inequalities tighten it (relaxation.go, knapsack.go, cuts.go, volume.go).
 //  3. On small cases, branching on the steps (branch.go).
 //
-// Limits on hops and length, risk groups, and the pinned half of a protected pair
-// are relaxed away, which can only lower the bound.
+// A shared backup adds nothing to the load, so the stages above route only the working path. Its cost
+// comes from cuts that know of failures: the rest of a boundary must carry its traffic when any part
+// is down (partition.go, boundary.go, failure_cuts.go, failure_separate.go). A linear program of just
+// these cuts is solved before stage 2, which goes on from it (program.go).
+//
+// Limits on hops and length, the pinned half of a dedicated pair, and risk groups outside
+// those cuts are relaxed away, which can only lower the bound.
 //
 // Prices may differ by any factor. Rounding in proportion to a price that the
 // cheapest plan pays is within the tolerance. Any other, as where large terms
@@ -114,11 +119,20 @@ func (p *Prover) prove() {
 	if !p.boundByLines() {
 		return
 	}
+	var solved *program
+	if p.shared {
+		if solved = newProgram(p); solved != nil && !solved.solve() {
+			return
+		}
+	}
 	r := newRelaxation(p.instance)
 	if r == nil {
 		return
 	}
 	v := newVolume(p, r)
+	if solved != nil {
+		v.startFrom(solved)
+	}
 	if v.solveRoot() && r.size() <= mostToBranch {
 		v.branch()
 	}

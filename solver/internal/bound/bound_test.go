@@ -1,8 +1,15 @@
 package bound
 
 import (
+	"flag"
+	"math/rand/v2"
 	"testing"
+
+	"trunkline/model"
+	"trunkline/solver/internal/graph/graphtest"
 )
+
+var sharedCases = flag.Int("shared-cases", 120, "how many tiny networks with shared backups each test draws")
 
 // A stage must also come close to the optimum often, or an error would hide in its gap.
 func TestEachStageAloneStaysBelowTheOptimumAndOftenMeetsIt(t *testing.T) {
@@ -45,8 +52,45 @@ func TestEachStageAloneStaysBelowTheOptimumAndOftenMeetsIt(t *testing.T) {
 	}
 }
 
+func TestWithSharedBackupsTheBoundStaysBelowTheOptimumAndOftenMeetsIt(t *testing.T) {
+	program := func(p *Prover) { newProgram(p).solve() }
+	for _, test := range []struct {
+		name  string
+		draw  func(*rand.Rand) *model.Network
+		run   func(*Prover)
+		meets float64 // in at least this share of the cases where a backup is shared
+	}{
+		{"any rules", graphtest.SharedNetwork, (*Prover).prove, 0.33},
+		{"any rules by the program", graphtest.SharedNetwork, program, 0.2},
+		{"cables", sharedCables, (*Prover).prove, 0.33},
+		{"cables by the program", sharedCables, program, 0.25},
+		{"any scale", sharedAtAnyScale, (*Prover).prove, 0.2},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			cases, met := 0.0, 0.0
+			forSolvedCases(t, *sharedCases, test.draw, func(c *solvedCase) {
+				p := c.prover()
+				if !p.shared {
+					return
+				}
+				test.run(p)
+				if !atMost(p.value, c.optimum()) {
+					t.Fatalf("seed %d: the bound is %v, but a plan costs %v", c.seed, p.value, c.optimum())
+				}
+				cases++
+				if p.value > 0.995*c.optimum() {
+					met++
+				}
+			})
+			if cases == 0 || met < test.meets*cases {
+				t.Errorf("it meets the optimum in %g of %g cases", met, cases)
+			}
+		})
+	}
+}
+
 func TestPausesDoNotChangeTheProof(t *testing.T) {
-	forSolvedCases(t, 40, anyRules, func(c *solvedCase) {
+	check := func(c *solvedCase) {
 		flows, cost := c.dearest()
 		prove := func(pauseEvery int) float64 {
 			p := NewProver(c.g, flows, cost)
@@ -67,7 +111,9 @@ func TestPausesDoNotChangeTheProof(t *testing.T) {
 		if whole, paused := prove(200), prove(5); whole != paused || whole == 0 {
 			t.Fatalf("seed %d: the bound is %v in one go, and %v with pauses", c.seed, whole, paused)
 		}
-	})
+	}
+	forSolvedCases(t, 40, anyRules, check)
+	forSolvedCases(t, 20, sharedCables, check)
 }
 
 func TestAnOptimalPlanIsProvedOptimalAndNoOther(t *testing.T) {

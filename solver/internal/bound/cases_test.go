@@ -2,6 +2,7 @@ package bound
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -106,6 +107,59 @@ func wholeCables(random *rand.Rand) *model.Network {
 			demand.Direction = model.OneWay
 		}
 	}
+	return n
+}
+
+// sharedCables draws a ring with a chord or two, whose costs are mostly cables and routers. Failure cuts suit it.
+func sharedCables(random *rand.Rand) *model.Network {
+	sites := 4 + random.IntN(2)
+	n := graphtest.Mesh(random, sites, 1+random.IntN(2)+random.IntN(2))
+	for i := range sites {
+		n.Links[i].From, n.Links[i].To = n.Sites[i].Name, n.Sites[(i+1)%sites].Name
+	}
+	n.Catalog = []model.Item{
+		{Name: "cable", Capacity: model.Some(4), Price: model.Some(10), PricePerKm: model.Some(0.7)},
+		{Catalog: "routers", Name: "router", Capacity: model.Some(6), Price: model.Some(9)},
+		{Name: "trunk", Capacity: model.Some(11), Price: model.Some(24)},
+	}[:2+random.IntN(2)]
+	for i := range n.Links {
+		n.Links[i].ExistingCapacity = model.Some(float64(3 * (random.IntN(6) / 5)))
+		if random.IntN(4) == 0 {
+			n.Links[i].RiskGroups = []string{"duct"}
+		}
+	}
+	for i := range n.Sites {
+		n.Sites[i].Catalog = []string{"", "routers"}[random.IntN(2)]
+	}
+	n.Settings.Backup = model.SharedBackup
+	n.Settings.Protection = []model.Protection{model.LinkProtection, model.SiteProtection}[random.IntN(2)]
+	if random.IntN(2) == 0 {
+		n.Settings.MaxUtilization, n.Settings.FailureUtilization = model.Some(0.7), model.Some(0.95)
+	}
+	for range 2 + random.IntN(2) {
+		ends := random.Perm(sites)
+		demand := graphtest.AddDemand(n, ends[0], ends[1], float64(1+random.IntN(9)))
+		switch random.IntN(12) {
+		case 0, 1:
+			demand.Direction = model.OneWay
+		case 2:
+			demand.Backup = model.DedicatedBackup
+		case 3:
+			demand.Protection = model.NoProtection
+		case 4:
+			demand.Protection = model.LinkProtection
+		case 5:
+			demand.From, demand.To, demand.Route = "S0", "S2", []string{"L0", "L1"}
+		}
+	}
+	return n
+}
+
+// sharedAtAnyScale makes one demand and one link of such a ring very large or very small.
+func sharedAtAnyScale(random *rand.Rand) *model.Network {
+	n := sharedCables(random)
+	n.Demands[0].Amount.Value *= math.Pow(10, float64(random.IntN(19)-9))
+	n.Links[random.IntN(len(n.Links))].PriceFactor = model.Some(math.Pow(10, float64(random.IntN(22)-9)))
 	return n
 }
 

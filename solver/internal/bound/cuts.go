@@ -11,6 +11,7 @@ type cut struct {
 	links  []int32 // indices into subproblems
 	scores []term  // one for each link
 	key    uint64
+	origin *origin // of a cut that knows of failures
 }
 
 // term is what a link's steps score in one cut: full, less short for the first few.
@@ -114,4 +115,12 @@ func (r *relaxation) setCuts(cuts []cut) {
 			r.subproblems[link].terms = append(r.subproblems[link].terms, t)
 		}
 	}
+}
+
+// size returns about how many numbers a cut holds.
+func (c *cut) size() (numbers int) {
+	for i := range c.scores {
+		numbers += 10 + cap(c.scores[i].short)
+	}
+	return numbers
 }

@@ -19,6 +19,9 @@ type instance struct {
 	granularity float64 // every total is a multiple of it; 0 if there is none
 	// roundoff is the most that rounding adds to a sum over elements and demands, as a share of its terms' magnitudes.
 	roundoff float64
+	shared   bool // some demand has a shared backup
+	// peakWeight is the load that needs as much capacity as one unit of peak load, on the element where that is least.
+	peakWeight float64
 }
 
 // demand is a request that the plan serves.
@@ -27,11 +30,13 @@ type demand struct {
 	amount   float64
 	kind
 	pinned bool // its whole load is in the elements' base
+	// protection is what it has in the plan, which may be less than it asks for.
+	protection model.Protection
 }
 
 // kind is what demands must have in common to be relaxed as one commodity.
 type kind struct {
-	paths     float64 // 1, or 2 with a backup
+	paths     float64 // 1, or 2 with a dedicated backup
 	crossings float64 // how many of them may pass one site
 	oneWay    bool
 }
@@ -43,12 +48,14 @@ type element struct {
 	// share weighs the directions, so that their mean stands under the load, which is the larger.
 	share     [2]float64
 	knownLoad float64 // the load in the known plan
+	// switched is traffic that some failure must add to a site, as the shared backups of its own demands end there.
+	switched float64
 }
 
 func (e *element) baseLoad() float64 { return max(e.base[0], e.base[1]) }
 
 func newInstance(g *graph.Graph, flows [][]route.Flow) *instance {
-	in := &instance{Graph: g, elements: make([]element, len(g.Curves)), directions: 1, granularity: granularity(g)}
+	in := &instance{Graph: g, elements: make([]element, len(g.Curves)), directions: 1, granularity: granularity(g), peakWeight: 1}
 	in.roundoff = float64(len(g.Head)+len(g.Curves)+len(flows)) * 0x1p-51
 	known := make([][2]float64, len(g.Curves))
 	for d, served := range flows {
@@ -56,11 +63,15 @@ func newInstance(g *graph.Graph, flows [][]route.Flow) *instance {
 			continue
 		}
 		request := &g.Requests[d]
-		if request.Shared { // its backup adds nothing to the load
-			served = slices.DeleteFunc(slices.Clone(served), func(f route.Flow) bool { return f.Backup })
-		}
-		n := demand{from: int32(request.From), to: int32(request.To), amount: request.Amount, kind: kind{1, 1, request.OneWay}}
-		if slices.ContainsFunc(served, func(f route.Flow) bool { return f.Backup }) {
+		n := demand{from: int32(request.From), to: int32(request.To), amount: request.Amount, kind: kind{1, 1, request.OneWay}, protection: model.NoProtection}
+		isBackup := func(f route.Flow) bool { return f.Backup }
+		switch {
+		case !slices.ContainsFunc(served, isBackup):
+		case request.Shared:
+			served = slices.DeleteFunc(slices.Clone(served), isBackup) // it adds nothing to the load
+			in.addSharedBackup(&n, request.Protection)
+		default:
+			n.protection = request.Protection
 			n.paths = 2
 			if request.Protection == model.LinkProtection {
 				n.crossings = 2
@@ -90,6 +101,7 @@ func newInstance(g *graph.Graph, flows [][]route.Flow) *instance {
 	for i := range in.elements {
 		e, directions := &in.elements[i], known[i]
 		e.Curve, e.knownLoad, e.share = g.Curves[i], max(directions[0], directions[1]), [2]float64{1, 0}
+		in.peakWeight = min(in.peakWeight, e.PeakWeight())
 		if in.directions == 2 && i < int(g.Links) {
 			e.share[0] = 0.5
 			if e.knownLoad > 0 {
@@ -99,6 +111,17 @@ func newInstance(g *graph.Graph, flows [][]route.Flow) *instance {
 		}
 	}
 	return in
+}
+
+// addSharedBackup uses that one of a site's links carries at least the mean of the traffic that ends there.
+func (in *instance) addSharedBackup(n *demand, protection model.Protection) {
+	if n.from == n.to {
+		return
+	}
+	in.shared, n.protection = true, protection
+	for _, site := range []int32{n.from, n.to} {
+		in.elements[in.Links+site].switched += n.amount / float64(len(in.Out(site)))
+	}
 }
 
 func addAlong(directions *[2]float64, arc int32, amount float64, oneWay bool) {
@@ -132,9 +155,23 @@ func granularity(g *graph.Graph) (divisor float64) {
 // step is one choice for an element: pay price, and carry up to capacity.
 type step struct {
 	price, capacity float64
-	// beyond is the price of each unit past capacity: +Inf, except on a last step
-	// that stands for all that are too many or too hard to list.
+	// beyond is the price of each unit past capacity: +Inf, except on a step
+	// that stands for others that are too many or too hard to list.
 	beyond float64
+	// until, if not 0, is the load at which the next step takes over from one that stands for many.
+	until float64
+}
+
+// most returns the greatest load for which a plan may take the step.
+func (s *step) most() float64 {
+	switch {
+	case math.IsInf(s.beyond, 1):
+		return s.capacity
+	case s.until > 0:
+		return s.until
+	default:
+		return math.Inf(1)
+	}
 }
 
 // capacityMargin errs on the side of more capacity than the model allows, which keeps bounds low.
@@ -143,7 +180,7 @@ const capacityMargin = 1 + 2*model.Slack
 // steps lists at most about most of an element's choices, the cheapest first. Idle, if allowed, has no capacity.
 func (in *instance) steps(e *element, most int) []step {
 	var steps []step
-	load := e.baseLoad() * (1 - in.roundoff) // a plan may add it up in another order
+	load := max(e.baseLoad(), in.peakWeight*(e.baseLoad()+e.switched)) * (1 - in.roundoff) // a plan may add it up in another order
 	if load == 0 {
 		load = 1e-200
 		if price, _ := e.Step(load); e.Fixed+price > 0 {
@@ -158,9 +195,9 @@ func (in *instance) steps(e *element, most int) []step {
 		if len(steps) >= most {
 			rate := graph.ItemRate(e.Curve) / capacityMargin
 			// From here on, the price is at least this step's, and at least the bulk rate on all that is bought.
-			return append(steps, step{e.Fixed + price, max(upTo*capacityMargin, e.Existing*e.Utilization*capacityMargin+price/rate), rate})
+			return append(steps, step{e.Fixed + price, max(upTo*capacityMargin, e.Existing*e.Utilization*capacityMargin+price/rate), rate, 0})
 		}
-		steps = append(steps, step{e.Fixed + price, upTo * capacityMargin, math.Inf(1)})
+		steps = append(steps, step{e.Fixed + price, upTo * capacityMargin, math.Inf(1), 0})
 		if upTo >= in.Traffic || upTo >= e.Limit {
 			break
 		}
@@ -181,5 +218,18 @@ func (e *element) bulkStep(load float64, below []step) step {
 	if len(below) > 0 {
 		price = max(price, below[len(below)-1].price*(1-0x1p-50)-e.Fixed)
 	}
-	return step{e.Fixed + price, existing + price/rate, rate}
+	return step{e.Fixed + price, existing + price/rate, rate, 0}
+}
+
+// withRanges divides a last step that stands for all the rest into ever wider ranges of load. Cuts score a step
+// by the most that it can carry, which would otherwise be everything. The last range holds all traffic at the bulk rate.
+func (in *instance) withRanges(steps []step) []step {
+	for growth := 1.04; ; growth += 0.04 {
+		last := &steps[len(steps)-1]
+		if !(last.beyond > 0 && last.capacity > 0 && last.capacity < in.Traffic) || math.IsInf(last.beyond, 1) {
+			return steps
+		}
+		last.until = min(in.Traffic, last.capacity*growth)
+		steps = append(steps, step{last.price + last.beyond*(last.until-last.capacity), last.until, last.beyond, 0})
+	}
 }

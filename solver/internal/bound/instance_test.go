@@ -2,6 +2,7 @@ package bound
 
 import (
 	"math"
+	"slices"
 	"testing"
 )
 
@@ -28,6 +29,30 @@ func TestStepsFollowTheCurveAndStayBelowItWhereTheyEnd(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestRangesHoldEveryLoadAtNoMoreThanItsCost(t *testing.T) {
+	ranges := 0
+	forSolvedCases(t, 60, sharedCables, func(c *solvedCase) {
+		in := c.prover().instance
+		for i := range in.elements[:in.Links] {
+			e := &in.elements[i]
+			steps := in.withRanges(in.steps(e, 2))
+			ranges += len(steps) - len(in.steps(e, 2))
+			for load := e.baseLoad() + 0.25; load <= in.Traffic; load += 0.25 {
+				s := steps[slices.IndexFunc(steps, func(s step) bool { return load <= s.most() })]
+				if load > s.capacity {
+					s.price += s.beyond * (load - s.capacity)
+				}
+				if !atMost(s.price, e.Cost(load)) {
+					t.Fatalf("seed %d: a load of %g on link %d costs %g, but %g in its range", c.seed, load, i, e.Cost(load), s.price)
+				}
+			}
+		}
+	})
+	if ranges == 0 {
+		t.Error("no staircase was divided")
+	}
 }
 
 func TestEveryTotalIsAMultipleOfTheGranularity(t *testing.T) {

@@ -99,7 +99,7 @@ func (r *relaxation) sort(direction int, items []item) {
 // choose finds the step of least value, which is its price less the profit of
 // what it can carry. Steps are first valued as if any item could be cut to fit,
 // and only the leading ones are then packed exactly.
-func (r *relaxation) choose(p *subproblem) float64 {
+func (r *relaxation) choose(p *subproblem) {
 	for direction := range r.directionsOf(p) {
 		items, weight, profit := r.items[direction], p.base[direction], 0.0
 		for s := p.low; s <= p.high; s++ {
@@ -119,19 +119,23 @@ func (r *relaxation) choose(p *subproblem) float64 {
 	}
 	r.refined = append(r.refined[:0], make([]bool, p.high+1)...)
 	for {
-		p.chosen = p.low
-		for s := p.low + 1; s <= p.high; s++ {
-			if p.values[s] < p.values[p.chosen] {
-				p.chosen = s
-			}
-		}
+		p.chooseLeast()
 		r.work += 1 + (p.high-p.low)/8
 		if r.refined[p.chosen] {
-			return p.values[p.chosen]
+			return
 		}
 		r.refined[p.chosen] = true
 		for direction := range r.directionsOf(p) {
 			p.values[p.chosen] += r.fill(p, direction, p.chosen, nil) - r.pack(p, direction, p.chosen, nil)
+		}
+	}
+}
+
+func (p *subproblem) chooseLeast() {
+	p.chosen = p.low
+	for s := p.low + 1; s <= p.high; s++ {
+		if p.values[s] < p.values[p.chosen] {
+			p.chosen = s
 		}
 	}
 }

@@ -60,6 +60,16 @@ type subproblem struct {
 
 // newRelaxation returns nil if the instance is too large for it.
 func newRelaxation(in *instance) *relaxation {
+	r := newSubproblems(in)
+	if !r.chooseCommodities() {
+		return nil
+	}
+	r.listSteps()
+	return r
+}
+
+// newSubproblems returns a relaxation with no commodities yet, and no steps.
+func newSubproblems(in *instance) *relaxation {
 	r := &relaxation{instance: in}
 	for site := range in.Sites {
 		r.arriving = append(r.arriving, int32(r.nodes))
@@ -74,18 +84,21 @@ func newRelaxation(in *instance) *relaxation {
 			r.subproblems = append(r.subproblems, subproblem{element: &in.elements[i], index: i})
 		}
 	}
-	if !r.chooseCommodities() {
-		return nil
-	}
+	return r
+}
+
+func (r *relaxation) listSteps() {
 	for i := range r.subproblems {
 		p := &r.subproblems[i]
-		p.steps = in.steps(p.element, mostSteps)
+		p.steps = r.steps(p.element, mostSteps)
 		if len(p.steps) == 0 {
 			p.steps = []step{{beyond: math.Inf(1)}}
 		}
+		if r.shared {
+			p.steps = r.withRanges(p.steps)
+		}
 		p.high, p.values, p.mean = len(p.steps)-1, make([]float64, len(p.steps)), make([]float64, len(p.steps))
 	}
-	return r
 }
 
 func (in *instance) usable(link int32) bool {
@@ -113,7 +126,7 @@ func (r *relaxation) chooseCommodities() bool {
 			}
 		}
 		if r.size() <= level.most {
-			return len(r.commodities) > 0
+			return len(r.commodities) > 0 || r.shared
 		}
 	}
 	return false
@@ -208,11 +221,16 @@ func (r *relaxation) evaluate(point, gradient []float64) float64 {
 	for i := range r.subproblems {
 		p := &r.subproblems[i]
 		cancelled += r.priceSteps(p, multipliers)
-		r.gather(p, point)
-		cancelled += r.profits()
-		least := r.choose(p)
+		if len(r.commodities) == 0 {
+			p.chooseLeast()
+		} else {
+			r.gather(p, point)
+			cancelled += r.profits()
+			r.choose(p)
+			r.carry(p, gradient)
+		}
+		least := p.values[p.chosen]
 		value, magnitude = value+least, magnitude+math.Abs(least)
-		r.carry(p, gradient)
 		for _, t := range p.terms {
 			violations[t.cut] -= t.at(p.chosen)
 		}

@@ -33,6 +33,23 @@ func newVolume(p *Prover, r *relaxation) *volume {
 	return v
 }
 
+// startFrom takes over the cuts of a solved program. They keep most of their multipliers, and the potentials
+// get the rest of each price: with all of it in the cuts, no step of the potentials would lead uphill.
+func (v *volume) startFrom(g *program) {
+	const kept = 0.8
+	slopes := v.slopes()
+	for i := range slopes {
+		slopes[i] -= kept * (slopes[i] - v.elements[i].PerUnit)
+	}
+	v.center, v.direction = v.center[:v.potentials()], nil
+	v.seed(v.center, slopes)
+	for _, multiplier := range g.multipliers {
+		v.center = append(v.center, kept*multiplier)
+	}
+	v.setCuts(g.cuts)
+	v.replaceCuts(nil)
+}
+
 // replaceCuts drops the cuts that earn nothing, and adds fresh ones.
 func (v *volume) replaceCuts(fresh []cut) {
 	n := v.potentials()
@@ -157,9 +174,19 @@ func (v *volume) spend() bool {
 	return v.prover.spend(work)
 }
 
+// separation returns a function that finds fresh cuts.
+func (v *volume) separation() func() []cut {
+	if v.shared {
+		separator := newFailureSeparator(v.relaxation, 0)
+		return func() []cut { return separator.separate(v.spend) }
+	}
+	separator := newSeparator(v.relaxation)
+	return func() []cut { return separator.separate(int(v.Sites), func() bool { return v.prover.spend(0) }) }
+}
+
 // solveRoot iterates and adds cuts until neither helps. It reports false if it was stopped.
 func (v *volume) solveRoot() bool {
-	separator := newSeparator(v.relaxation)
+	separate := v.separation()
 	const round, mostStalls = 100, 6 // steps between cuts, and rounds without gain
 	v.restart(0.1)
 	mostWeight := 0.08
@@ -180,7 +207,7 @@ func (v *volume) solveRoot() bool {
 		if v.value-before < 0.03*(v.prover.upperBound-v.value) {
 			mostWeight = max(0.015, mostWeight*0.7)
 		}
-		v.replaceCuts(separator.separate(int(v.Sites), func() bool { return v.prover.spend(0) }))
+		v.replaceCuts(separate())
 		v.stepSize = max(v.stepSize, 0.002)
 	}
 	return true
