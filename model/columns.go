@@ -106,9 +106,10 @@ func sinceVersion2(column Column) Column {
 }
 
 var (
-	directions  = []string{string(TwoWay), string(OneWay)}
-	protections = []string{string(NoProtection), string(LinkProtection), string(SiteProtection)}
-	backupModes = []string{string(DedicatedBackup), string(SharedBackup)}
+	directions   = []string{string(TwoWay), string(OneWay)}
+	protections  = []string{string(NoProtection), string(LinkProtection), string(SiteProtection)}
+	backupModes  = []string{string(DedicatedBackup), string(SharedBackup)}
+	routingModes = []string{string(PathRouting), string(IGPRouting)}
 )
 
 func priceColumns(catalogHelp string, pricing func(*Network, int) *Pricing) []Column {
@@ -158,7 +159,7 @@ var knownColumns = map[Table][]Column{
 			func(n *Network, r int) *Optional { return &n.Links[r].Length }),
 		list(heading.RiskGroups, "Ducts or other risks shared with other links, with ; between them.",
 			func(n *Network, r int) *[]string { return &n.Links[r].RiskGroups }),
-		sinceVersion2(number(heading.Metric, NumberKind, metric, "The link's OSPF or IS-IS cost. It is kept with the link, and is no price.",
+		sinceVersion2(number(heading.Metric, NumberKind, metric, "The OSPF or IS-IS cost of a link that is up today. Under Routing igp, a blank makes it a candidate.",
 			func(n *Network, r int) *Optional { return &n.Links[r].Metric })),
 	}, priceColumns("The catalog of cables for this link. Blank is the default catalog, and none buys nothing.",
 		func(n *Network, r int) *Pricing { return &n.Links[r].Pricing })...),
@@ -226,6 +227,10 @@ var knownColumns = map[Table][]Column{
 			func(n *Network, _ int) *Optional { return &n.Settings.FailureUtilization })),
 		flag(heading.Split, "yes: an unprotected demand may be divided over several paths.",
 			func(n *Network, _ int) *bool { return &n.Settings.Split }),
+		sinceVersion2(choice(heading.Routing, routingModes, "paths: the plan chooses each demand's path. igp: routers forward by the links' metrics, with ECMP. Blank is paths.",
+			func(n *Network, _ int) *string { return (*string)(&n.Settings.Routing) })),
+		sinceVersion2(flag(heading.TuneMetrics, "yes: under Routing igp, the plan may change the metrics that links have.",
+			func(n *Network, _ int) *bool { return &n.Settings.TuneMetrics })),
 		choice(heading.Direction, directions, "For demands whose Direction is blank. Blank is two-way.",
 			func(n *Network, _ int) *string { return (*string)(&n.Settings.Direction) }),
 		choice(heading.Protection, protections, "For demands whose Protection is blank. Blank is none.",

@@ -27,7 +27,7 @@ type Failure struct {
 	Lost float64 // traffic that no remaining path carries
 	// Ending is the part of Lost that starts or ends at a failed site, which no backup could save.
 	Ending   float64
-	Switched float64 // traffic that moves to its backup path
+	Switched float64 // traffic that moves to its backup path, or under IGP routing leaves some path
 	Demands  []int   // the rows of the demands that lose traffic
 	// NoRoom are those of Demands whose shared backup is up but lacks capacity, as none was bought for this case.
 	NoRoom          []int
@@ -36,6 +36,8 @@ type Failure struct {
 	// Both are blank where capacity is unlimited everywhere.
 	Utilization Optional
 	Busiest     Place
+	// NoCapacity are the links and sites that get traffic and have no capacity at all. Only IGP routing sends it there.
+	NoCapacity []Place
 }
 
 // Place is a row of the links or of the sites.
@@ -95,6 +97,7 @@ func (in *Instance) Failures(plan *Plan) ([]Failure, error) {
 
 // Fail takes down any set of things at once. In a single failure that a demand is protected against, its shared
 // backup is sure to have capacity. Otherwise shared backups take what is free, in the order of the demands.
+// Under IGP routing all traffic that still has a way takes it, protected or not, and may overload it.
 // It returns [ErrOutOfDate] unless the plan was priced on this network.
 func (in *Instance) Fail(plan *Plan, outage Outage) (*FailureState, error) {
 	s, err := in.simulate(plan)

@@ -26,6 +26,7 @@ type Edge struct {
 	From, To int
 	Length   Length
 	Risks    []int // indices into Instance.RiskGroups
+	Metric   int   // as typed, or 0
 }
 
 // Other returns the end of the edge that is not site.
@@ -62,7 +63,7 @@ func Compile(n *Network) (*Instance, error) {
 	risks := map[string]int{}
 	for i, length := range n.Lengths() {
 		link := &n.Links[i]
-		edge := Edge{From: sites[link.From], To: sites[link.To], Length: length}
+		edge := Edge{From: sites[link.From], To: sites[link.To], Length: length, Metric: int(link.Metric.Value)}
 		for _, name := range link.RiskGroups {
 			if _, ok := risks[name]; !ok {
 				risks[name] = len(in.RiskGroups)
@@ -83,7 +84,7 @@ func Compile(n *Network) (*Instance, error) {
 			Protection: cmp.Or(demand.Protection, in.Settings.Protection),
 			MaxHops:    math.MaxInt, MaxLength: demand.MaxLength.Or(math.Inf(1)),
 		}
-		request.Shared = request.Protected() && cmp.Or(demand.Backup, in.Settings.Backup) == SharedBackup
+		request.Shared = request.Protected() && !in.Settings.IGP() && cmp.Or(demand.Backup, in.Settings.Backup) == SharedBackup
 		if demand.MaxHops.Filled && demand.MaxHops.Value < float64(len(n.Sites)-1) {
 			request.MaxHops = int(demand.MaxHops.Value)
 		}

@@ -59,7 +59,7 @@ type Link struct {
 	// Length is in km. A blank is estimated from the ends; see [Network.Lengths].
 	Length     Optional `json:"length_km,omitzero"`
 	RiskGroups []string `json:"risk_groups,omitempty"`
-	// Metric is the link's OSPF or IS-IS cost. It is stored, and no plan depends on it.
+	// Metric is the OSPF or IS-IS cost of a link that is up already. It counts only under [IGPRouting].
 	Metric Optional `json:"metric,omitzero"`
 	Pricing
 	Extra Extra `json:"extra,omitempty"`
@@ -125,6 +125,15 @@ type Item struct {
 	Extra   Extra `json:"extra,omitempty"`
 }
 
+// RoutingMode says who chooses the paths. Blank is [PathRouting].
+type RoutingMode string
+
+// The modes of routing.
+const (
+	PathRouting RoutingMode = "paths" // the plan gives each demand its paths
+	IGPRouting  RoutingMode = "igp"   // the plan gives each link a metric, and routers forward by those
+)
+
 // Settings apply to a whole network. A blank takes its default.
 type Settings struct {
 	Currency       string     `json:"currency,omitempty"`
@@ -138,10 +147,16 @@ type Settings struct {
 	Protection     Protection `json:"protection,omitempty"`
 	Backup         BackupMode `json:"backup,omitempty"`
 	// FailureUtilization is the share of capacity that the peak load may fill. Blank follows MaxUtilization.
-	FailureUtilization Optional `json:"failure_utilization,omitzero"`
+	FailureUtilization Optional    `json:"failure_utilization,omitzero"`
+	Routing            RoutingMode `json:"routing,omitempty"`
+	// TuneMetrics lets a plan change the metrics that links have.
+	TuneMetrics bool `json:"tune_metrics,omitempty"`
 }
 
-// WithDefaults returns the settings with their blanks filled, but for KmPerUnit, Backup and FailureUtilization.
+// IGP reports whether traffic goes where OSPF or IS-IS would send it.
+func (s Settings) IGP() bool { return s.Routing == IGPRouting }
+
+// WithDefaults returns the settings with their blanks filled, but for KmPerUnit, Backup, FailureUtilization and Routing.
 func (s Settings) WithDefaults() Settings {
 	if s.CapacityUnit == "" {
 		s.CapacityUnit = "Gbit/s"

@@ -31,12 +31,21 @@ type Plan struct {
 	Links       []Usage     `json:"links"`    // those with load, if only in a failure
 	Sites       []Usage     `json:"sites"`    // those with load, if only in a failure
 
+	// Metrics lists every link that is up, under IGP routing. Routes then has only each demand's largest paths.
+	Metrics []LinkMetric `json:"metrics,omitempty"`
+
 	Structures []Structure `json:"structures,omitempty"`
 	Stopped    StopReason  `json:"stopped,omitempty"`
 	// Notes are the solver's remarks for the user, such as a guarantee that has lapsed.
 	Notes []string `json:"notes,omitempty"`
 	// Fingerprint is that of the network which the plan was priced on.
 	Fingerprint string `json:"fingerprint"`
+}
+
+// LinkMetric is the OSPF or IS-IS cost of a link, the same both ways.
+type LinkMetric struct {
+	Link   string `json:"link"`
+	Metric int    `json:"metric"`
 }
 
 // Role says why a path exists.
@@ -173,10 +182,10 @@ func (p *Plan) Optimal() bool {
 // Complete reports whether every demand is served and protected as it asks.
 func (p *Plan) Complete() bool { return len(p.Unrouted)+len(p.Unprotected)+len(p.LeftOut) == 0 }
 
-// hasSharedBackups reports whether a plan, which may be nil, holds anything that only shared backups bring.
-func (p *Plan) hasSharedBackups() bool {
+// needsVersion2 reports whether a plan, which may be nil, holds anything that project format 1 has no place for.
+func (p *Plan) needsVersion2() bool {
 	raised := func(u Usage) bool { return u.WorstFailure != nil || u.PeakLoad != 0 }
-	return p != nil && (p.CostWithDedicatedBackups.Filled || slices.ContainsFunc(p.Links, raised) || slices.ContainsFunc(p.Sites, raised))
+	return p != nil && (p.CostWithDedicatedBackups.Filled || len(p.Metrics) > 0 || slices.ContainsFunc(p.Links, raised) || slices.ContainsFunc(p.Sites, raised))
 }
 
 // Quality words the lower bound for a person: "optimal", or "at most 2.1% above

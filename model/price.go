@@ -21,6 +21,9 @@ func (in *Instance) Price(routing Routing) (*Plan, error) {
 // that returns true, mixes proved within 0.01% of the cheapest stand in, and the
 // plan's notes say so. If ctx ends before even those are found, it returns ctx's error.
 func (in *Instance) PriceUntil(ctx context.Context, routing Routing, enough func(work int64) bool) (*Plan, error) {
+	if in.Settings.IGP() {
+		return nil, errors.New("under IGP routing a plan is made of metrics, not of paths; use PriceMetrics")
+	}
 	table, err := in.loads(routing)
 	if err != nil {
 		return nil, err
@@ -29,7 +32,11 @@ func (in *Instance) PriceUntil(ctx context.Context, routing Routing, enough func
 	if err != nil {
 		return nil, err
 	}
-	return in.record(routing, bought), nil
+	plan := in.record(bought)
+	for demand := range routing {
+		in.recordAssignment(plan, demand, &routing[demand])
+	}
+	return plan, nil
 }
 
 func (in *Instance) buy(ctx context.Context, table *loads.Table, enough func(work int64) bool) (purchases.Result, error) {

@@ -61,7 +61,7 @@ func (p *Project) version() int {
 		return 1
 	}
 	version := 1
-	if len(n.Assumptions) > 0 || p.Plan.hasSharedBackups() || slices.ContainsFunc(p.Kept, func(kept NamedPlan) bool { return kept.Plan.hasSharedBackups() }) {
+	if len(n.Assumptions) > 0 || p.Plan.needsVersion2() || slices.ContainsFunc(p.Kept, func(kept NamedPlan) bool { return kept.Plan.needsVersion2() }) {
 		version = 2
 	}
 	for table, columns := range knownColumns {
@@ -126,6 +126,9 @@ func (n *Network) Fingerprint() string {
 	if essence.Settings.FailureUtilization == essence.Settings.MaxUtilization {
 		essence.Settings.FailureUtilization = Optional{}
 	}
+	if !n.Settings.IGP() {
+		essence.Settings.Routing, essence.Settings.TuneMetrics = "", false
+	}
 	for i := range essence.Sites {
 		site := &essence.Sites[i]
 		*site = Site{Name: site.Name, Pricing: site.Pricing}
@@ -136,7 +139,9 @@ func (n *Network) Fingerprint() string {
 			length.Km = math.Round(length.Km*1e6) / 1e6
 		}
 		essence.Links[i].Length, essence.Links[i].Extra = Optional{length.Km, length.Known}, nil
-		essence.Links[i].Metric = Optional{}
+		if !n.Settings.IGP() {
+			essence.Links[i].Metric = Optional{}
+		}
 	}
 	for i := range essence.Demands {
 		demand := &essence.Demands[i]

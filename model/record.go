@@ -9,14 +9,11 @@ import (
 	"trunkline/model/internal/routing"
 )
 
-// record writes a checked routing and its purchases down as a plan, by name.
-func (in *Instance) record(assignments Routing, bought purchases.Result) *Plan {
+// record begins a plan with its purchases, by name.
+func (in *Instance) record(bought purchases.Result) *Plan {
 	plan := &Plan{
-		Routes: make([]Route, 0, len(assignments)), Unrouted: []Shortfall{}, Unprotected: []Shortfall{}, LeftOut: []string{},
+		Routes: make([]Route, 0, len(in.Requests)), Unrouted: []Shortfall{}, Unprotected: []Shortfall{}, LeftOut: []string{},
 		Fingerprint: in.fingerprint,
-	}
-	for demand := range assignments {
-		in.recordAssignment(plan, demand, &assignments[demand])
 	}
 	graph := in.graph()
 	usages, links := make([]Usage, len(bought.Orders)), 0
@@ -55,7 +52,12 @@ func (in *Instance) recordAssignment(plan *Plan, demand int, assignment *Assignm
 		route.Paths = append(route.Paths, path)
 	}
 	plan.Routes = append(plan.Routes, route)
-	if request.Protected() && len(route.Paths) == 1 {
+	// Under IGP routing no demand has a backup path, and only one that some failure cuts off has a reason.
+	unprotected := len(route.Paths) == 1
+	if in.Settings.IGP() {
+		unprotected = assignment.Reason != ""
+	}
+	if request.Protected() && unprotected {
 		plan.Unprotected = append(plan.Unprotected, Shortfall{name, cmp.Or(assignment.Reason, "no backup path was found")})
 	}
 }

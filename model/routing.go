@@ -28,6 +28,7 @@ type Flow struct {
 
 // Routing returns a plan's paths by index, so that a solver can go on from them.
 // Demands whose paths no longer obey this instance's rules come back without any.
+// Under IGP routing they are the largest paths, as the plan lists them.
 func (in *Instance) Routing(plan *Plan) Routing {
 	demands, links := in.Network.rowsByName(DemandsTable), in.Network.rowsByName(LinksTable)
 	graph, assignments := in.graph(), make(Routing, len(in.Requests))
@@ -104,6 +105,9 @@ func (in *Instance) check(graph *routing.Graph, route *routing.Route, demand int
 		}
 	}
 	in.fill(route, demand, flows)
+	if in.Settings.IGP() {
+		return graph.CheckPaths(route)
+	}
 	return graph.Check(route)
 }
 

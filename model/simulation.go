@@ -5,7 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"trunkline/model/internal/ecmp"
 	"trunkline/model/internal/loads"
+	"trunkline/model/internal/purchases"
 	"trunkline/model/internal/routing"
 )
 
@@ -13,25 +15,39 @@ import (
 type simulation struct {
 	instance  *Instance
 	graph     *routing.Graph
-	simulator *routing.Simulator
+	simulator simulator
 	capacity  [2][]float64    // by kind and row; +Inf where it is unlimited
 	busiest   []loads.Element // those in the plan, the most utilized first
+}
+
+// simulator is what becomes of the traffic, on paths or under IGP routing.
+type simulator interface {
+	Fail([]routing.Failure) routing.Outcome
+	Down(loads.Element) bool
+	Load(loads.Element) float64
+	Raised() []loads.Element
 }
 
 func (in *Instance) simulate(plan *Plan) (*simulation, error) {
 	if plan.Fingerprint != in.fingerprint {
 		return nil, ErrOutOfDate
 	}
-	routes := make([]routing.Route, len(in.Requests))
-	for demand, assignment := range in.Routing(plan) {
-		in.fill(&routes[demand], demand, assignment.Flows)
-	}
 	s := &simulation{instance: in, graph: in.graph()}
-	s.simulator = routing.NewSimulator(s.graph, routes, func(element loads.Element) float64 {
-		return min(s.capacity[element.Kind][element.Row], in.curveOf(element).MaxPeak)
-	})
+	if in.Settings.IGP() {
+		s.simulator = in.simulateForwarding(plan)
+	} else {
+		s.simulator = s.simulatePaths(plan)
+	}
 	for kind, usages := range [...][]Usage{loads.Link: plan.Links, loads.Site: plan.Sites} {
 		s.capacity[kind] = make([]float64, in.Network.Rows(tableOf[kind]))
+		for row := range s.capacity[kind] { // what the plan leaves idle can gain traffic where routes converge
+			idle := purchases.Order{Curve: in.curveOf(loads.Element{Kind: loads.Kind(kind), Row: row})}
+			capacity, limited := idle.Capacity()
+			if !limited {
+				capacity = math.Inf(1)
+			}
+			s.capacity[kind][row] = capacity
+		}
 		rows := in.Network.rowsByName(tableOf[kind])
 		for i := range usages {
 			if row, known := rows[usages[i].Name]; known {
@@ -42,6 +58,28 @@ func (in *Instance) simulate(plan *Plan) (*simulation, error) {
 	}
 	slices.SortStableFunc(s.busiest, func(a, b loads.Element) int { return cmp.Compare(s.utilization(b), s.utilization(a)) })
 	return s, nil
+}
+
+func (s *simulation) simulatePaths(plan *Plan) simulator {
+	in := s.instance
+	routes := make([]routing.Route, len(in.Requests))
+	for demand, assignment := range in.Routing(plan) {
+		in.fill(&routes[demand], demand, assignment.Flows)
+	}
+	return routing.NewSimulator(s.graph, routes, func(element loads.Element) float64 {
+		return min(s.capacity[element.Kind][element.Row], in.curveOf(element).MaxPeak)
+	})
+}
+
+func (in *Instance) simulateForwarding(plan *Plan) simulator {
+	forwarding, rows := Forwarding{Metrics: in.Metrics(plan), Unrouted: map[int]string{}}, in.Network.rowsByName(DemandsTable)
+	for _, shortfall := range plan.Unrouted {
+		if row, known := rows[shortfall.Demand]; known {
+			forwarding.Unrouted[row] = shortfall.Reason
+		}
+	}
+	f := in.forward(forwarding)
+	return ecmp.NewSimulator(f.topology, f.demands)
 }
 
 // utilization is 0 where capacity is unlimited.
@@ -73,6 +111,9 @@ func (s *simulation) fail(failures []routing.Failure) Failure {
 	}
 	for _, element := range s.simulator.Raised() {
 		consider(element)
+		if s.capacity[element.Kind][element.Row] == 0 {
+			failure.NoCapacity = append(failure.NoCapacity, Place{tableOf[element.Kind], element.Row})
+		}
 	}
 	return failure
 }

@@ -35,7 +35,12 @@ func (n *Network) Validate() Problems {
 	v.checkSites()
 	v.checkLinks()
 	v.checkDemands()
-	v.checkBackups()
+	if n.Settings.IGP() {
+		v.checkIGP()
+	} else {
+		v.checkBackups()
+		v.checkTuningUnused()
+	}
 	v.checkItems()
 	v.checkPrices()
 	v.checkScale()

@@ -50,6 +50,10 @@ func (v *validator) checkFailureUtilization(protected, shared bool) {
 	case failure.Value < normal.Value:
 		v.add(Warning, at, fmt.Sprintf("Failure utilization is below the Max utilization of %g, so it also holds with nothing failed. Are the two swapped?", normal.Value))
 	case shared:
+	case v.Settings.IGP() && normal.Filled:
+		v.add(Warning, at, "Failure utilization changes nothing, since no demand is protected. Set Protection to link or site.")
+	case v.Settings.IGP():
+		v.add(Warning, at, "no demand is protected, so Failure utilization acts as a Max utilization. Set that instead, or set Protection to link or site.")
 	case !normal.Filled:
 		v.add(Warning, at, "no backup is shared, so no failure raises a load, and Failure utilization acts as a Max utilization. Set that instead, or set Backup to shared.")
 	case protected:

@@ -58,4 +58,6 @@ const (
 	MaxUtilization     = "Max utilization"
 	FailureUtilization = "Failure utilization"
 	Split              = "Split"
+	Routing            = "Routing"
+	TuneMetrics        = "Tune metrics"
 )

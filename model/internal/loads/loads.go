@@ -63,6 +63,17 @@ func (t *Table) AddFailure(failure int, added *Traffic) {
 	}
 }
 
+// AddState takes into account a numbered failure in which this is all the traffic.
+func (t *Table) AddState(failure int, traffic *Traffic) {
+	const rounding = 1e-12 // the same flows may have been added up in another order
+	for _, element := range traffic.loaded {
+		load, amount := t.at(element), traffic.At(element)
+		if amount > load.Peak*(1+rounding) {
+			load.Peak, load.Failure = amount, failure
+		}
+	}
+}
+
 func (t *Table) at(element Element) *Load {
 	if element.Kind == Site {
 		return &t.sites[element.Row]

@@ -12,14 +12,14 @@ import (
 // Check holds a route to every rule that does not depend on load. A protected
 // demand may lack its backup path.
 func (g *Graph) Check(route *Route) error {
+	if err := g.CheckPaths(route); err != nil {
+		return err
+	}
 	demand := &route.Demand
 	var working, backup *Path
 	workings, backups, carried := 0, 0, 0.0
 	for i := range route.Paths {
 		path := &route.Paths[i]
-		if err := g.checkPath(demand, path); err != nil {
-			return err
-		}
 		if path.Backup {
 			backup = path
 			backups++
@@ -43,6 +43,16 @@ func (g *Graph) Check(route *Route) error {
 	default:
 		return g.checkDisjoint(demand, working.Links, backup.Links)
 	}
+}
+
+// CheckPaths holds each of a route's paths to the rules that concern it alone.
+func (g *Graph) CheckPaths(route *Route) error {
+	for i := range route.Paths {
+		if err := g.checkPath(&route.Demand, &route.Paths[i]); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (g *Graph) checkPath(demand *Demand, path *Path) error {

@@ -2,6 +2,7 @@ package routing
 
 import (
 	"iter"
+	"slices"
 
 	"trunkline/model/internal/loads"
 )
@@ -41,8 +42,18 @@ func (g *Graph) number(failure Failure) int {
 	return failure.Row + [...]int{LinkFailure: 0, SiteFailure: len(g.Links), RiskGroupFailure: len(g.Links) + g.Sites}[failure.Kind]
 }
 
-// covers reports whether a demand's protection promises that it survives a failure.
-func (d *Demand) covers(failure Failure) bool {
+// Down reports whether a site has failed, or a link has, by itself, with an end or with a risk group.
+func (g *Graph) Down(element loads.Element, failed func(Failure) bool) bool {
+	if element.Kind == loads.Site {
+		return failed(Failure{SiteFailure, element.Row})
+	}
+	link := &g.Links[element.Row]
+	return failed(Failure{LinkFailure, element.Row}) || failed(Failure{SiteFailure, link.From}) || failed(Failure{SiteFailure, link.To}) ||
+		slices.ContainsFunc(link.Risks, func(risk int) bool { return failed(Failure{RiskGroupFailure, risk}) })
+}
+
+// Covers reports whether a demand's protection promises that it survives a failure.
+func (d *Demand) Covers(failure Failure) bool {
 	if failure.Kind == SiteFailure {
 		return d.Protection == SiteDisjoint && failure.Row != d.From && failure.Row != d.To
 	}
@@ -61,7 +72,7 @@ func (g *Graph) SharedTraffic(routes []Route) iter.Seq2[int, *loads.Traffic] {
 			added.Clear()
 			for _, index := range hit {
 				route := &routes[index]
-				if backup := route.backup(); backup != nil && route.Demand.Shared && route.Demand.covers(g.Failure(number)) {
+				if backup := route.backup(); backup != nil && route.Demand.Shared && route.Demand.Covers(g.Failure(number)) {
 					g.addPath(added, &route.Demand, backup)
 				}
 			}

@@ -60,7 +60,7 @@ func (s *Simulator) Fail(failures []Failure) Outcome {
 		switch backup := route.backup(); {
 		case backup == nil || s.cut(&route.Demand, backup):
 			s.lose(&outcome, int(index))
-		case !route.Demand.Shared || len(failures) == 1 && route.Demand.covers(failures[0]):
+		case !route.Demand.Shared || len(failures) == 1 && route.Demand.Covers(failures[0]):
 			s.switchOver(&outcome, int(index))
 		default:
 			waiting = append(waiting, int(index))
@@ -79,15 +79,8 @@ func (s *Simulator) Fail(failures []Failure) Outcome {
 	return outcome
 }
 
-// Down reports whether a site has failed, or a link has, by itself, with an end or with a risk group.
-func (s *Simulator) Down(element loads.Element) bool {
-	if element.Kind == loads.Site {
-		return s.failed(Failure{SiteFailure, element.Row})
-	}
-	link := &s.graph.Links[element.Row]
-	return s.failed(Failure{LinkFailure, element.Row}) || s.failed(Failure{SiteFailure, link.From}) || s.failed(Failure{SiteFailure, link.To}) ||
-		slices.ContainsFunc(link.Risks, func(risk int) bool { return s.failed(Failure{RiskGroupFailure, risk}) })
-}
+// Down reports whether a link or site is down now.
+func (s *Simulator) Down(element loads.Element) bool { return s.graph.Down(element, s.failed) }
 
 // Load returns what a link or site carries now, which is nothing if it is down.
 func (s *Simulator) Load(element loads.Element) float64 {

@@ -1,0 +1,69 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"trunkline/model/heading"
+)
+
+func (v *validator) checkTuningUnused() {
+	if v.Settings.TuneMetrics {
+		v.add(Warning, place{SettingsTable, 0, heading.TuneMetrics}, "Tune metrics changes nothing, since the plan chooses paths. Set Routing to igp to plan by metrics.")
+	}
+}
+
+// checkIGP refuses pinned routes, and warns of what does not apply where routers choose the paths.
+func (v *validator) checkIGP() {
+	settings, protected, backup := v.Settings.WithDefaults(), false, -1
+	for row := range v.Demands {
+		demand := &v.Demands[row]
+		protected = protected || cmp.Or(demand.Protection, settings.Protection) != NoProtection
+		if demand.Backup != "" && backup < 0 {
+			backup = row
+		}
+		if len(demand.Route) > 0 {
+			v.add(Error, place{DemandsTable, row, heading.Route}, "a pinned Route cannot be kept under Routing igp, where routers choose the paths. Clear the route, or set Routing to paths.")
+		}
+	}
+	const noBackups = "Backup does not apply under Routing igp, where routes converge on the links that are left. Clear it."
+	if backup >= 0 {
+		v.add(Warning, place{DemandsTable, backup, heading.Backup}, noBackups)
+	}
+	setting := func(name, message string) { v.add(Warning, place{SettingsTable, 0, name}, message) }
+	if settings.Backup != "" {
+		setting(heading.Backup, noBackups)
+	}
+	if settings.Split {
+		setting(heading.Split, "Split does not apply under Routing igp, where traffic splits evenly over paths of equal metric. Clear it.")
+	}
+	if settings.TuneMetrics && len(v.Links) > 0 && !slices.ContainsFunc(v.Links, func(l Link) bool { return l.Metric.Filled }) {
+		setting(heading.TuneMetrics, "Tune metrics changes nothing, since no link has a Metric. The plan chooses all metrics anyway.")
+	}
+	if len(v.Demands) > 0 {
+		v.checkFailureUtilization(protected, protected)
+	}
+	v.checkRunningLinks()
+}
+
+// checkRunningLinks warns once of links that are up by their metric, but can carry nothing.
+func (v *validator) checkRunningLinks() {
+	var rows []int
+	for row := range v.Links {
+		link := &v.Links[row]
+		name, buys := link.catalogName(LinksTable)
+		noCapacity := link.ExistingCapacity == Some(0) && (!buys || len(v.catalogs[name]) == 0 && len(v.Catalog) > 0)
+		if link.Metric.Filled && !link.Excluded && (noCapacity || link.MaxLoad == Some(0)) {
+			rows = append(rows, row)
+		}
+	}
+	if len(rows) == 0 {
+		return
+	}
+	which := "the link has a Metric but can carry nothing, so it counts"
+	if len(rows) > 1 {
+		which = fmt.Sprintf("this link and %d more have a Metric but can carry nothing, so they count", len(rows)-1)
+	}
+	v.add(Warning, place{LinksTable, rows[0], heading.Metric}, which+" as down. Give some capacity, or clear the metric.")
+}
