@@ -29,12 +29,15 @@ type inputFlags struct {
 	failureUtilization string
 	protection         string
 	backup             string
+	routing            string
+	tuneMetrics        bool
 	given              func(flag string) bool
 }
 
 var (
 	protections = []string{string(model.LinkProtection), string(model.SiteProtection), string(model.NoProtection)}
 	backupModes = []string{string(model.SharedBackup), string(model.DedicatedBackup)}
+	routings    = []string{string(model.PathRouting), string(model.IGPRouting)}
 )
 
 func (f *inputFlags) register(command *cobra.Command) {
@@ -43,6 +46,8 @@ func (f *inputFlags) register(command *cobra.Command) {
 	f.given = flags.Changed
 	flags.StringVar(&f.protection, "protection", "", "give each demand a backup path that shares no `link|site` with its working path")
 	flags.StringVar(&f.backup, "backup", "", "let backups share spare capacity, or give each its own as in 1+1: `shared|dedicated`")
+	flags.StringVar(&f.routing, "routing", "", "choose each demand's path, or forward by link metrics as OSPF and IS-IS do: `paths|igp`")
+	flags.BoolVar(&f.tuneMetrics, "tune-metrics", false, "under IGP routing, let the plan change the metrics that links have")
 	flags.StringVar(&f.maxUtilization, "max-utilization", "", "fill capacity only up to this `SHARE`, such as 0.8 or 80%")
 	flags.StringVar(&f.failureUtilization, "failure-utilization", "", "during a failure, fill capacity up to this `SHARE` (default: the max utilization)")
 	flags.BoolVar(&f.split, "split", false, "let an unprotected demand be divided over several paths")
@@ -52,6 +57,7 @@ func (f *inputFlags) register(command *cobra.Command) {
 	flags.StringArrayVar(&f.answers, "answer", nil, "answer a question about the input, as `ID=VALUE` (repeatable)")
 	offer(command, "protection", protections...)
 	offer(command, "backup", backupModes...)
+	offer(command, "routing", routings...)
 	offer(command, "max-utilization")
 	offer(command, "failure-utilization")
 	offer(command, "answer")
@@ -80,6 +86,10 @@ func (f *inputFlags) options() (importers.Options, error) {
 	f.backup = strings.ToLower(f.backup)
 	if f.given("backup") && !slices.Contains(backupModes, f.backup) {
 		return options, fmt.Errorf("--backup is %q. It must be shared or dedicated", f.backup)
+	}
+	f.routing = strings.ToLower(f.routing)
+	if f.given("routing") && !slices.Contains(routings, f.routing) {
+		return options, fmt.Errorf("--routing is %q. It must be paths or igp", f.routing)
 	}
 	if err := cmp.Or(f.checkShare("max-utilization", f.maxUtilization), f.checkShare("failure-utilization", f.failureUtilization)); err != nil {
 		return options, err
@@ -145,6 +155,12 @@ func (f *inputFlags) override(settings *model.Settings) {
 	}
 	if f.given("failure-utilization") {
 		settings.FailureUtilization = model.Some(parseShare(f.failureUtilization))
+	}
+	if f.given("routing") {
+		settings.Routing = model.RoutingMode(f.routing)
+	}
+	if f.given("tune-metrics") {
+		settings.TuneMetrics = f.tuneMetrics
 	}
 	if f.given("split") {
 		settings.Split = f.split

@@ -17,6 +17,8 @@ var (
 			"bidirektional, beidseitig, bidirectionnel, bidireccional"),
 		string(model.OneWay): values.Set("one way, oneway, 1 way, unidirectional, uni directional, unidir, uni, simplex, directed, " +
 			"unidirektional, einseitig, unidirectionnel, sens unique, unidireccional"),
+		string(model.PathRouting): values.Set("paths, path, explicit, explicit paths, explicit path, pfade, chemins, rutas"),
+		string(model.IGPRouting):  values.Set("igp, ospf, isis, is is, ecmp, igp ecmp, ospf ecmp, isis ecmp, is is ecmp"),
 	}
 )
 

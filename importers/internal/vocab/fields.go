@@ -124,6 +124,9 @@ var settingTerms = map[string]*Term{
 	heading.Protection:         Terms[heading.Protection],
 	heading.Backup:             Terms[heading.Backup],
 	heading.FailureUtilization: NewTerm(failureUtilization(), ""),
+	heading.Routing:            NewTerm("=routing, =routing mode, =routing model, =routing protocol, =routingprotokoll, =routage, =protocole de routage, =enrutamiento, =protocolo de enrutamiento", ""),
+	heading.TuneMetrics: NewTerm("=tune metrics, =tune metric, =metric tuning, =tune igp metrics, =optimize metrics, =optimise metrics, =metric optimization, =metric optimisation, "+
+		"=metriken optimieren, =optimiser les metriques, =optimizar metricas", ""),
 }
 
 // failureUtilization lists the ways to join a word for utilization with one for a failure.
