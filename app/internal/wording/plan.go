@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"cmp"
 	"strings"
 
 	"trunkline/model"
@@ -53,6 +54,10 @@ func CoverageOf(network *model.Network, plan *model.Plan) Coverage {
 			coverage.Traffic += amount
 		}
 	}
+	if network.Settings.IGP() {
+		coverage.countForwarded(network, plan)
+		return coverage
+	}
 	for _, route := range plan.Routes {
 		working := 0
 		for _, path := range route.Paths {
@@ -69,6 +74,28 @@ func CoverageOf(network *model.Network, plan *model.Plan) Coverage {
 		}
 	}
 	return coverage
+}
+
+// countForwarded counts under IGP routing, where a route lists only the largest paths, and never a backup.
+func (c *Coverage) countForwarded(network *model.Network, plan *model.Plan) {
+	paths := make(map[string]int, len(plan.Routes))
+	for _, route := range plan.Routes {
+		paths[route.Demand] = len(route.Paths)
+	}
+	for i := range network.Demands {
+		demand := &network.Demands[i]
+		if paths[demand.Name] == 0 {
+			continue
+		}
+		c.RoutedTraffic += demand.Amount.Value
+		if cmp.Or(demand.Protection, network.Settings.Protection, model.NoProtection) != model.NoProtection {
+			c.Protected++
+		}
+		if paths[demand.Name] > 1 {
+			c.Split++
+		}
+	}
+	c.Protected = max(0, c.Protected-len(plan.Unprotected))
 }
 
 // String returns "64 of 66 demands routed, 12 protected".
