@@ -3,7 +3,7 @@ package eval
 // Surrogate controls the cost that the search minimizes in place of the true one, whose
 // steps make too rugged a landscape. The annealing schedule has it, and moves do not.
 type Surrogate interface {
-	// Reset begins a cycle: it forgets steepened ramps and price factors, and measures the routing.
+	// Reset begins a cycle: it forgets steepened ramps, and measures the routing.
 	// Unused is the part of a piece that the concave approximation expects to stay empty.
 	Reset(unused float64) Scale
 	// Reshape sets the shape, and reprices everything.
@@ -12,8 +12,6 @@ type Surrogate interface {
 	// SteepenRamps narrows the ramps that loads are on, and lets the others widen again.
 	// An overflow that cannot be cleared is so pushed elsewhere, or else paid for.
 	SteepenRamps()
-	// SetPriceFactor scales an element's fixed cost and items, from the next Reshape on.
-	SetPriceFactor(element int32, factor float64)
 }
 
 // Shape is how the surrogate cost departs from the true one.

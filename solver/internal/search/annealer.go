@@ -1,8 +1,6 @@
 package search
 
 import (
-	"math"
-
 	"trunkline/solver/internal/eval"
 	"trunkline/solver/internal/tuning"
 )
@@ -44,9 +42,6 @@ func (a *annealer) anneal(phase float64) {
 	temperature, shape := a.schedule.at(phase, a.scale)
 	if stage := int(phase * tuning.Stages); stage != a.stage {
 		a.stage = stage
-		if phase > tuning.PerturbationUntil {
-			a.setPriceFactors(func() float64 { return 1 })
-		}
 		a.surrogate.Reshape(shape)
 	}
 	leniency := max(0, 1-phase/tuning.LeniencyUntil)
@@ -94,32 +89,4 @@ func (a *annealer) restart(late func() bool) {
 	o.steering.SpareCapacityPenalty = tuning.FirstPenalty * w.random.Float64()
 	o.noise = noise{share: tuning.RestartNoise * w.random.Float64(), offset: w.random.Int32N(noiseSize)}
 	insertGreedily(w, o, late)
-}
-
-// perturbPrices misprices the first part of a cycle, or cycle after cycle would end in the same
-// layout. It makes a link in use dearer and others nearby cheaper, or else blurs every price.
-func (a *annealer) perturbPrices(locally bool) {
-	w := a.space
-	link, ok := w.randomLoadedLink()
-	if !ok {
-		return
-	}
-	if !locally {
-		spread := tuning.PerturbSpread * w.random.Float64()
-		a.setPriceFactors(func() float64 { return math.Exp(spread * w.random.NormFloat64()) })
-		return
-	}
-	w.region.grow(link, tuning.PerturbRegionSize)
-	for range w.random.IntN(tuning.MaxDiscounted + 1) {
-		a.surrogate.SetPriceFactor(w.region.randomLink(), w.random.within(tuning.Discount))
-	}
-	if w.random.chance(tuning.SurchargeChance) {
-		a.surrogate.SetPriceFactor(link, w.random.within(tuning.Surcharge))
-	}
-}
-
-func (a *annealer) setPriceFactors(factor func() float64) {
-	for element := range a.space.graph.Links + a.space.graph.Sites {
-		a.surrogate.SetPriceFactor(element, factor())
-	}
 }

@@ -99,10 +99,6 @@ func (w *worker) nextCycle(round *pace.Round, best *Solution) {
 		a.restart(func() bool { return round.Late(1) })
 	}
 	a.begin(next)
-	stillGaining := r.startCost != 0 && r.failed == 0 && r.best != best
-	if !w.cycle.Last() && !stillGaining && w.random.chance(tuning.PerturbChance) {
-		a.perturbPrices(r.startCost > 0)
-	}
 }
 
 // adapt notes how a cycle has ended. Reheats get cooler if the last lost what the

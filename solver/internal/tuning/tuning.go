@@ -74,11 +74,10 @@ const (
 	RampNarrowing    = 0.3 // the last width, as a share of the first
 	UnusedShare      = 0.2 // of one piece, which the concave approximation expects to stay empty
 
-	SmoothingUntil    = 0.6  // of packing
-	RampsUntil        = 0.95 // of packing
-	PerturbationUntil = 0.3  // of the cycle
-	LeniencyUntil     = 0.4  // of the cycle
-	Stages            = 100  // how often in a cycle the surrogate cost is reshaped
+	SmoothingUntil = 0.6  // of packing
+	RampsUntil     = 0.95 // of packing
+	LeniencyUntil  = 0.4  // of the cycle
+	Stages         = 100  // how often in a cycle the surrogate cost is reshaped
 
 	MinLayoutScale  = 1e-4 // of the plan's cost
 	MinPackingScale = 0.25 // of the layout's scale: without steps, fixed costs alone make the landscape rough
@@ -124,21 +123,6 @@ const (
 
 	CopyLeaderEvery     = 4 // rounds
 	CopyLeaderEveryHuge = 25
-)
-
-// Perturbed prices at the start of a cycle.
-const (
-	PerturbChance     = 0.6
-	PerturbSpread     = 0.7 // the most for the deviation of the prices' logarithms
-	PerturbRegionSize = 6
-	MaxDiscounted     = 2 // links
-	SurchargeChance   = 0.7
-)
-
-// The factors on those prices.
-var (
-	Discount  = Range{0, 0.5}
-	Surcharge = Range{1.5, 4}
 )
 
 // First plans.

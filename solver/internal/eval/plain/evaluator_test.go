@@ -137,7 +137,6 @@ func TestWeightsAreTheRiseInSurrogateCost(t *testing.T) {
 	for range 200 {
 		g := line(t, across(30*random.Float64()), across(9*random.Float64()))
 		v, surrogate := loaded(t, g, 1)
-		surrogate.SetPriceFactor(0, 1+random.Float64())
 		surrogate.Reshape(eval.Shape{RampWidth: random.Float64(), Smoothing: min(1, 1.2*random.Float64())})
 		bound := v.Quote(eval.Query{Traffic: eval.Traffic{Amount: g.Requests[1].Amount, Demand: 1}, Steering: eval.Unsteered})
 		want := v.Totals().Surrogate

@@ -46,7 +46,7 @@ func New(g *graph.Graph) Costs {
 		journal: journal{has: graph.NewMarks(n)}, isStale: graph.NewMarks(n),
 	}
 	for i, curve := range g.Curves {
-		c.tariffs[i] = tariff{curve: curve, fixed: curve.Fixed, perUnit: curve.PerUnit, rate: g.Rate[i], concave: newConcave(curve), rampScale: 1, factor: 1}
+		c.tariffs[i] = tariff{curve: curve, fixed: curve.Fixed, perUnit: curve.PerUnit, rate: g.Rate[i], concave: newConcave(curve), rampScale: 1}
 	}
 	c.reshape(eval.Exact)
 	return c

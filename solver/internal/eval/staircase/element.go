@@ -10,7 +10,6 @@ import (
 // tariff is what a link or site charges. No move changes it.
 type tariff struct {
 	fixed, perUnit, rate float64
-	factor               float64 // on the surrogate's fixed cost and items
 	concave              concave
 	rampScale            float64 // on the width of ramps; it shrinks while the load stays on one
 	curve                *model.Curve
@@ -81,7 +80,7 @@ func (e *Element) reprice(t *tariff, shape eval.Shape) {
 	items := lesser(e.price, e.below+e.ramp*(e.load-e.low))
 	perUnit := t.perUnit * (e.load - e.Standby)
 	e.cost = perUnit + t.fixed + e.price
-	e.surrogate = perUnit + t.factor*(t.fixed+(1-shape.Smoothing)*items+shape.Smoothing*t.concave.at(e.load))
+	e.surrogate = perUnit + t.fixed + (1-shape.Smoothing)*items + shape.Smoothing*t.concave.at(e.load)
 }
 
 // rise returns what the surrogate cost gains if the load grows to load, or +Inf past the hard limit.
@@ -99,7 +98,7 @@ func (e *Element) rise(t *tariff, smoothing, load, standby float64) float64 {
 	if smoothing > 0 && items <= math.MaxFloat64 {
 		items += smoothing * (t.concave.at(load) - items)
 	}
-	return t.perUnit*(load-standby) + t.factor*(t.fixed+items) - e.surrogate
+	return t.perUnit*(load-standby) + t.fixed + items - e.surrogate
 }
 
 // Load returns the load as of the last update.

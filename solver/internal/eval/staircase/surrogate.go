@@ -13,14 +13,10 @@ type surrogate struct{ costs *Costs }
 func (s surrogate) Reshape(to eval.Shape) { s.costs.reshape(to) }
 func (s surrogate) Shape() eval.Shape     { return s.costs.shape }
 
-func (s surrogate) SetPriceFactor(element int32, factor float64) {
-	s.costs.tariffs[element].factor = factor
-}
-
 func (s surrogate) Reset(unused float64) (scale eval.Scale) {
 	for i := range s.costs.elements {
 		e, t := &s.costs.elements[i], &s.costs.tariffs[i]
-		t.rampScale, t.factor = 1, 1
+		t.rampScale = 1
 		t.concave.setUnused(unused)
 		if e.cost > 0 {
 			scale.Paying++
