@@ -23,7 +23,7 @@ type Profile struct {
 // The profiles. A move under shared backups takes longer and changes less, so cycles are much longer.
 var (
 	Plain         = Profile{CycleWork: 45, LayoutTemperature: 0.8, PackingTemperature: 0.33}
-	SharedBackups = Profile{CycleWork: 1400, LayoutTemperature: 0.3, PackingTemperature: 0.8}
+	SharedBackups = Profile{CycleWork: 3000, LayoutTemperature: 0.18, PackingTemperature: 1.2}
 )
 
 // The run as a whole.
@@ -200,7 +200,7 @@ const (
 	// BackupPenalty is the spare capacity penalty of a backup, as a share of a working path's.
 	BackupPenalty = 0.5
 	// SoftPeakWeight is the share of an element's rate that the surrogate cost charges for its soft peak.
-	SoftPeakWeight     = 0.3
+	SoftPeakWeight     = 0.2
 	SoftPeakFadesBelow = 0.25 // a width of ramps
 	// BackupEffectWeight is how much a working path counts of what each link's failure would add to its backup.
 	// It is under 1 because those rises overlap.
