@@ -28,11 +28,8 @@ type pricedSolution struct {
 
 // priceBaseline prices the plan of shortest paths, which is also the first to be shown.
 func (r *run) priceBaseline(ctx context.Context) error {
-	started, final, share := time.Now(), r.Solver == baselineName, baselinePricingShare
-	if final {
-		share = 1
-	}
-	plan, err := r.price(r.baselineContext(ctx), r.problem.Baseline, final, r.enough(ctx, share))
+	started := time.Now()
+	plan, err := r.price(r.baselineContext(ctx), r.problem.Baseline, r.Solver == baselineName, r.enough(ctx, r.baselineShare()))
 	if err != nil {
 		return err
 	}
@@ -45,6 +42,14 @@ func (r *run) priceBaseline(ctx context.Context) error {
 		r.report(Progress{Stage: "Routing by marginal cost", Plan: &shown})
 	}
 	return nil
+}
+
+// baselineShare is the most of the effort that pricing the baseline may take.
+func (r *run) baselineShare() float64 {
+	if r.Solver == baselineName {
+		return 1
+	}
+	return baselinePricingShare
 }
 
 // enough ends the search for the cheapest mixes with ctx, or at this share of the run's time or work.
@@ -64,11 +69,8 @@ func (r *run) enough(ctx context.Context, share float64) func(work int64) bool {
 // price turns a solution into a plan, unless ctx ends first.
 func (r *run) price(ctx context.Context, solution *search.Solution, explain bool, enough func(work int64) bool) (*model.Plan, error) {
 	plan, err := r.problem.Graph.PriceUntil(ctx, r.problem.Routing(solution, explain), enough)
-	switch {
-	case err != nil && errors.Is(err, ctx.Err()):
-		return nil, err
-	case err != nil:
-		return nil, fmt.Errorf("the solver broke a rule, which is a fault in Trunkline: %w", err)
+	if err != nil {
+		return nil, pricingError(ctx, err)
 	}
 	plan.Solver = r.Solver
 	baseline := r.baseline
@@ -78,13 +80,24 @@ func (r *run) price(ctx context.Context, solution *search.Solution, explain bool
 	if baseline.TotalCost > 0 && r.problem.ServesAlike(solution, r.problem.Baseline) {
 		plan.BaselineCost = model.Some(baseline.TotalCost)
 	}
+	r.addBound(plan)
+	return plan, nil
+}
+
+func pricingError(ctx context.Context, err error) error {
+	if errors.Is(err, ctx.Err()) {
+		return err
+	}
+	return fmt.Errorf("the solver broke a rule, which is a fault in Trunkline: %w", err)
+}
+
+func (r *run) addBound(plan *model.Plan) {
 	if r.bound.Filled {
 		plan.LowerBound = model.Some(math.Min(r.bound.Value, plan.TotalCost))
 		if plan.Optimal() {
 			plan.LowerBound.Value = plan.TotalCost
 		}
 	}
-	return plan, nil
 }
 
 // finish prices the plan that the run ends with, even after ctx has ended.

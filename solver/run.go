@@ -12,7 +12,8 @@ import (
 type run struct {
 	Options
 	started, searchStarted time.Time
-	problem                *search.Problem
+	network                *model.Network
+	problem                *search.Problem // nil under IGP routing
 
 	baseline *model.Plan
 	// pricing is how long it takes to turn a solution into a plan, which must be kept free at the end.
@@ -35,6 +36,11 @@ func (r *run) baselineContext(ctx context.Context) context.Context {
 // room to price the plan, and for the caller to write it.
 func (r *run) deadline() time.Time { return r.started.Add(r.Time - min(4*r.pricing, r.Time/2)) }
 
+// timeFor returns a share of the time for searching, or what is left of that.
+func (r *run) timeFor(share float64) time.Duration {
+	return min(time.Until(r.deadline()), time.Duration(share*float64(r.deadline().Sub(r.searchStarted))))
+}
+
 func (r *run) report(progress Progress) {
 	if r.Progress != nil {
 		progress.Elapsed, progress.LowerBound = time.Since(r.started), r.bound
@@ -42,10 +48,12 @@ func (r *run) report(progress Progress) {
 	}
 }
 
-// reportBest adds the plan to a report if it is better than the last one. On a
-// large network it holds plans back, so that pricing them takes little of the time.
+// mayShowPlan holds plans back on a large network, so that pricing them takes little of the time.
+func (r *run) mayShowPlan() bool { return r.Progress != nil && time.Since(r.reportedAt) > 25*r.pricing }
+
+// reportBest adds the plan to a report if it is better than the last one.
 func (r *run) reportBest(ctx context.Context, progress Progress, best *search.Solution) {
-	if r.Progress != nil && (r.reported == nil || best.Rank.Beats(r.reported.Rank)) && time.Since(r.reportedAt) > 25*r.pricing {
+	if r.mayShowPlan() && (r.reported == nil || best.Rank.Beats(r.reported.Rank)) {
 		// A solution that cannot be priced is reported as an error at the end.
 		progress.Plan, _ = r.price(ctx, best, false, func(int64) bool { return true })
 		r.reported, r.reportedAt = best, time.Now()

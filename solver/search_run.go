@@ -131,7 +131,7 @@ type budget struct {
 // budgetFor gives a search this share of the run's time or iterations.
 func (r *run) budgetFor(ctx context.Context, problem *search.Problem, share float64) budget {
 	b := budget{workers: r.Threads, threads: r.Threads}
-	length := min(time.Until(r.deadline()), time.Duration(share*float64(r.deadline().Sub(r.searchStarted))))
+	length := r.timeFor(share)
 	if problem.Goal.Subset() || !problem.Baseline.Rank.Complete() {
 		b.boundReserve = time.Duration(tuning.LateBoundShare * float64(length))
 	}

@@ -37,9 +37,12 @@ func Solve(ctx context.Context, network *model.Network, options Options) (*model
 		return nil, err
 	}
 	goal := search.Goal{Count: options.ServeCount, Density: options.ServeBest}
-	r := &run{Options: options, started: started}
+	r := &run{Options: options, network: network, started: started}
 	r.report(Progress{Stage: "Routing shortest paths"})
 	useEstimates(instance)
+	if instance.Settings.IGP() {
+		return (&metricRun{run: r}).solve(ctx, instance)
+	}
 	r.problem, err = newProblem(r.baselineContext(ctx), instance, goal, options.Threads)
 	if err != nil {
 		return nil, err

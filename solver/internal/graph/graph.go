@@ -102,6 +102,14 @@ func (g *Graph) SomeShared() bool {
 	return slices.ContainsFunc(g.Requests, func(r model.Request) bool { return r.Shared && r.Amount > 0 })
 }
 
+// Describe names an element for a person.
+func (g *Graph) Describe(element int32) string {
+	if element < g.Links {
+		return "link " + g.Network.Links[element].Name
+	}
+	return "site " + g.Network.Sites[element-g.Links].Name
+}
+
 // Out returns the hops that leave a site.
 func (g *Graph) Out(site int32) []Hop { return g.hops[g.first[site]:g.first[site+1]] }
 

@@ -244,9 +244,9 @@ func (r *Router) siteName(site int32) string { return r.Network.Sites[site].Name
 
 func (r *Router) named(element int32) (string, *model.Pricing) {
 	if element < r.Links {
-		return "link " + r.Network.Links[element].Name, &r.Network.Links[element].Pricing
+		return r.Describe(element), &r.Network.Links[element].Pricing
 	}
-	return "site " + r.siteName(element-r.Links), &r.Network.Sites[element-r.Links].Pricing
+	return r.Describe(element), &r.Network.Sites[element-r.Links].Pricing
 }
 
 func (r *Router) tooSmall(element int32) string {

@@ -38,7 +38,7 @@ func (b *backupEffect) quote(l *loads, stretches []eval.Stretch) {
 	for _, arc := range s.Flows[1].Arcs {
 		element := arc >> 1
 		index, _ := l.rowRange(element, arc, l.graph.Requests[s.Demand].OneWay)
-		r, e, more := &l.rows[index], l.costs.At(element), s.Amount()*l.limits[element].peakWeight
+		r, e, more := &l.rows[index], l.costs.At(element), s.Amount()*l.limits[element].PeakWeight
 		powers := max(r.powers, 0) + fewFailures*power(b.amount)
 		rise := min(math.MaxFloat32, max(0, l.costs.Rise(element, e.Load()+more, e.Standby+more)))
 		b.rows = append(b.rows, backupRow{

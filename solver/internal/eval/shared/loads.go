@@ -193,17 +193,8 @@ func (l *loads) refresh(element, index int32) {
 	r.softCost = cost
 }
 
-// sizing returns the load that needs as much capacity as a load and its peak do, and how much of that is standby.
 func (l *loads) sizing(element int32, normal, peak int64) (load, standby float64) {
-	limits, carried, highest := &l.limits[element], float64(normal)*l.unit, float64(peak)*l.unit
-	load = highest * limits.peakWeight
-	if highest > limits.peak {
-		load = 2 * highest // past the limit on the load too, which is never the higher one
-	}
-	if load < carried {
-		return carried, 0
-	}
-	return load, load - carried
+	return l.limits[element].Sizing(float64(normal)*l.unit, float64(peak)*l.unit)
 }
 
 // hits lists the failures that cut some hops of a working path, but for those in seen.

@@ -20,15 +20,9 @@ type Model struct {
 	staircase.Network
 	graph    *graph.Graph
 	failures failureIndex
-	limits   []limits // by element
+	limits   []staircase.Limits // by element
 	unit     float64
 	lanes    int32 // 2 if the directions of a link can differ, and otherwise 1
-}
-
-// limits is how an element's peak load counts.
-type limits struct {
-	peakWeight float64
-	load, peak float64 // the hard limits, with the slack
 }
 
 // NewModel prepares an instance's curves on so many threads, until ctx ends.
@@ -39,9 +33,7 @@ func NewModel(ctx context.Context, g *graph.Graph, threads int) *Model {
 	if g.SomeOneWay() {
 		m.lanes = 2
 	}
-	for _, curve := range g.Curves {
-		m.limits = append(m.limits, limits{curve.PeakWeight(), curve.Limit * staircase.Margin, curve.PeakLimit() * staircase.Margin})
-	}
+	m.limits = staircase.LimitsOf(g)
 	return m
 }
 

@@ -53,7 +53,7 @@ func (p *pricer) Quote(q eval.Query) float64 {
 	carried := float64(p.normal) * l.unit
 	p.penalty = q.Steering.SpareCapacityPenalty * (carried + tuning.BackupPenalty*float64(most)*l.unit)
 	p.query.Steering.SpareCapacityPenalty = 0
-	return p.penalty + carried*l.RateShare(l.costs.Shape().Smoothing)*l.limits[0].peakWeight
+	return p.penalty + carried*l.RateShare(l.costs.Shape().Smoothing)*l.limits[0].PeakWeight
 }
 
 func (p *pricer) addStandby(demand int32, working []int32, amount float64) {

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"trunkline/solver/internal/eval/staircase"
 	"trunkline/solver/internal/graph"
 	"trunkline/solver/internal/route"
 )
@@ -16,11 +17,11 @@ func (r room) free(element, arc int32, oneWay bool) float64 {
 	return r.under(r.loads.limits[element], element, arc, oneWay)
 }
 
-func (r room) under(limits limits, element, arc int32, oneWay bool) float64 {
+func (r room) under(limits staircase.Limits, element, arc int32, oneWay bool) float64 {
 	l, free := r.loads, math.Inf(1)
 	for index, end := l.rowRange(element, arc, oneWay); index < end; index++ {
 		row := &l.rows[index]
-		free = min(free, limits.load-float64(row.normal)*l.unit, limits.peak-float64(row.normal+row.worst)*l.unit)
+		free = min(free, limits.Load-float64(row.normal)*l.unit, limits.Peak-float64(row.normal+row.worst)*l.unit)
 	}
 	return free
 }
@@ -37,7 +38,7 @@ func (r room) SiteFits(demand, site int32, times float64) bool {
 	if !l.Standby(demand) {
 		return times*amount <= r.free(element, 0, false)
 	}
-	return amount <= r.free(element, 0, false) && float64(l.rows[element*l.lanes].normal)*l.unit+times*amount <= l.limits[element].peak
+	return amount <= r.free(element, 0, false) && float64(l.rows[element*l.lanes].normal)*l.unit+times*amount <= l.limits[element].Peak
 }
 
 func (r room) BackupFits(demand int32, working []int32) func(arc int32) bool {
@@ -46,12 +47,12 @@ func (r room) BackupFits(demand int32, working []int32) func(arc int32) bool {
 	seen := graph.NewMarks(int(l.failures.count))
 	failures := l.failures.appendHits(nil, demand, working, &seen)
 	fits := func(element, arc int32, amount float64) bool {
-		for index, end := l.rowRange(element, arc, request.OneWay); index < end && !math.IsInf(l.limits[element].peak, 1); index++ {
+		for index, end := l.rowRange(element, arc, request.OneWay); index < end && !math.IsInf(l.limits[element].Peak, 1); index++ {
 			added := int64(0)
 			for _, failure := range failures {
 				added = max(added, l.table.at(index, failure))
 			}
-			if float64(l.rows[index].normal+added)*l.unit+amount > l.limits[element].peak {
+			if float64(l.rows[index].normal+added)*l.unit+amount > l.limits[element].Peak {
 				return false
 			}
 		}
@@ -79,7 +80,7 @@ func (r room) Room(demand int32) route.Room {
 	g := r.loads.graph
 	free := func(element, arc int32) float64 {
 		curve := g.Curves[element]
-		return r.under(limits{load: curve.Limit, peak: curve.PeakLimit()}, element, arc, g.Requests[demand].OneWay)
+		return r.under(staircase.Limits{Load: curve.Limit, Peak: curve.PeakLimit()}, element, arc, g.Requests[demand].OneWay)
 	}
 	return route.Room{
 		Arc:  func(arc int32) float64 { return free(arc>>1, arc) },

@@ -24,7 +24,7 @@ func power(cell int64) float64 {
 
 // softCost prices the soft peak of one of an element's rows.
 func (l *loads) softCost(element int32, powers float64) float64 {
-	return l.soft.weight * l.graph.Rate[element] * l.limits[element].peakWeight * l.unit * math.Sqrt(math.Sqrt(max(powers, 0)))
+	return l.soft.weight * l.graph.Rate[element] * l.limits[element].PeakWeight * l.unit * math.Sqrt(math.Sqrt(max(powers, 0)))
 }
 
 // surrogate adds the soft peaks to the staircases' [eval.Surrogate].

@@ -104,6 +104,9 @@ func (e *Element) rise(t *tariff, smoothing, load, standby float64) float64 {
 // Load returns the load as of the last update.
 func (e *Element) Load() float64 { return e.load }
 
+// Cost returns the true cost as of the last update.
+func (e *Element) Cost() float64 { return e.cost }
+
 // LoadWith returns the load after amount more has gone along an arc.
 func (e *Element) LoadWith(arc int32, amount float64, oneWay bool) float64 {
 	if oneWay {
