@@ -49,12 +49,21 @@ func (v *validator) checkIGP() {
 
 // checkRunningLinks warns once of links that are up by their metric, but can carry nothing.
 func (v *validator) checkRunningLinks() {
+	prices := v.priceList()
+	// What is excluded is meant to be down, and a price list may be yet to come.
+	useless := func(table Table, row int, km float64) bool {
+		pricing := v.pricing(table, row)
+		_, buys := pricing.catalogName(table)
+		return !pricing.Excluded && (pricing.MaxLoad == Some(0) || (!buys || len(v.Catalog) > 0) && prices.curve(table, row, km).Limit == 0)
+	}
+	uselessSites := map[string]bool{}
+	for row := range v.Sites {
+		uselessSites[v.Sites[row].Name] = useless(SitesTable, row, 0)
+	}
 	var rows []int
 	for row := range v.Links {
 		link := &v.Links[row]
-		name, buys := link.catalogName(LinksTable)
-		noCapacity := link.ExistingCapacity == Some(0) && (!buys || len(v.catalogs[name]) == 0 && len(v.Catalog) > 0)
-		if link.Metric.Filled && !link.Excluded && (noCapacity || link.MaxLoad == Some(0)) {
+		if link.Metric.Filled && !link.Excluded && (uselessSites[link.From] || uselessSites[link.To] || useless(LinksTable, row, v.lengths[row].Km)) {
 			rows = append(rows, row)
 		}
 	}
@@ -65,5 +74,5 @@ func (v *validator) checkRunningLinks() {
 	if len(rows) > 1 {
 		which = fmt.Sprintf("this link and %d more have a Metric but can carry nothing, so they count", len(rows)-1)
 	}
-	v.add(Warning, place{LinksTable, rows[0], heading.Metric}, which+" as down. Give some capacity, or clear the metric.")
+	v.add(Warning, place{LinksTable, rows[0], heading.Metric}, which+" as down. Give the link and its ends some capacity, or clear the metric.")
 }
