@@ -42,6 +42,7 @@ func Examples() []Example {
 		example("access", "Access network", "37 Irish towns reach one hub in Dublin, by leased line or microwave."),
 		example("metro", "Greenfield metro", "28 districts of Berlin, where every trench has yet to be dug."),
 		example("protected", "Protected backbone", "18 Italian cities with backup paths that avoid shared ducts."),
+		example("ip", "Running IP network", "15 routers in Spain and Portugal, where a few new metrics save buying links."),
 	}
 }
 
