@@ -26,8 +26,9 @@ type reading struct {
 	merger *merge.Merger
 	// matches holds how each table stands to the mapping, in the order of the tables.
 	matches []match
-	// protection is the caller's, for the setting of that name.
+	// protection and routing are the caller's, for the settings of those names.
 	protection model.Protection
+	routing    model.RoutingMode
 }
 
 // Read interprets the source. It may be called again with other options.
@@ -39,7 +40,7 @@ func (s *Source) Read(options Options) *Result {
 	settleEncodings(inputs, matches, log)
 	r := newReading(project.Network, matches, log)
 	r.HopLimits, r.merger.BaseName, r.merger.Counts = options.HopLimits, baseName, options.Current != nil
-	r.protection = options.Protection
+	r.protection, r.routing = options.Protection, options.Routing
 	r.classify(mapping)
 	r.reportInputs(inputs, baseName != "")
 	carried := carriedAssumptions(inputs, r.Tables)
@@ -84,6 +85,9 @@ func (r *reading) build() {
 	for _, t := range table.WithRole(r.Tables, schema.Settings) {
 		rows.ReadSettings(&r.Input, t)
 	}
+	settings := &r.Draft.Network.Settings
+	settings.Routing = cmp.Or(r.routing, settings.Routing)
+	rows.FillRouting(&r.Input)
 	for _, target := range []model.Table{model.SitesTable, model.LinksTable, model.CatalogTable, model.DemandsTable} {
 		for _, t := range r.Tables {
 			if t.Role.Table() != target || t.Role == schema.SiteTraffic {
@@ -101,7 +105,6 @@ func (r *reading) build() {
 		r.merger.ClearIfReplaced(model.DemandsTable)
 		r.merger.Join(traffic.Read(&r.Input))
 	}
-	settings := &r.Draft.Network.Settings
 	settings.Protection = cmp.Or(r.protection, settings.Protection)
 	rows.FillProtection(&r.Input)
 	r.merger.ResolveReferences()

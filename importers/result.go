@@ -22,6 +22,8 @@ type Options struct {
 	HopLimits bool
 	// Protection, unless blank, overrides that setting, so that demands with only a Backup follow it.
 	Protection model.Protection
+	// Routing, unless blank, overrides that setting, on which it depends what a link's Capacity is taken for.
+	Routing model.RoutingMode
 	// Interactive says that the caller shows [Result.Questions] itself. Otherwise
 	// they are repeated as problems, with the flag that answers them.
 	Interactive bool

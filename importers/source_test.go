@@ -6,6 +6,7 @@ import (
 	"testing/fstest"
 
 	"trunkline/importers"
+	"trunkline/model"
 )
 
 const spurCSV = "From,To,Length (km)\nTartu,Valga,86\n"
@@ -52,10 +53,42 @@ func TestOtherToolsModelsReachTheNetwork(t *testing.T) {
 	const graph = "NODES 3\nlabel x y\n2 0 0\n0 0 0\nElva 0 0\nEDGES 2\nlabel src dest weight bw delay\nf 0 2 30 40000000 1\nr 2 0 30 40000000 1\n"
 	const plan = "<Circuits>\nNodeA\tNodeB\tDistance\nTartu\tElva\t27\n<DemandTraffic>\nSource\tDestination\tTrafficLevel\tTraffic\nElva\tTartu\tDay\t800\nElva\tTartu\tNight\t150\n"
 	run(t, []scenario{
-		{name: "Repetita names nodes by index", files: files{"a.graph", graph, "a.demands", "DEMANDS 1\nlabel src dest bw\nd 2 0 2500000\n"}, answers: says("reversed-links=merge", "link-capacity=spare"),
-			want: outcome{links: "f,2,Elva,Metric=30,Existing capacity=40", demands: "d,Elva,2,2.5,Direction=one-way"}},
+		{name: "Repetita names nodes by index", files: files{"a.graph", graph, "a.demands", "DEMANDS 1\nlabel src dest bw\nd 2 0 2500000\n"},
+			want: outcome{links: "f,2,Elva,Metric=30,Existing capacity=40", says: says("Routing is set to igp", "Assumed: Existing capacity"), demands: "d,Elva,2,2.5,Direction=one-way"}},
 		{name: "WAE asks for a traffic level", files: files{"plan.txt", plan}, want: outcome{says: says("demand-column")}},
 		{name: "WAE at one level", files: files{"plan.txt", plan}, answers: says("demand-column=largest"),
 			want: outcome{links: "Tartu-Elva,Tartu,Elva,27", demands: "Elva-Tartu,Elva,Tartu,0.8,Direction=one-way"}},
 	})
+}
+
+func TestAModelOfRoutersIsPlannedByItsMetricsUnlessTheUserSaysOtherwise(t *testing.T) {
+	disk := fstest.MapFS{
+		"ntm.csv":      {Data: []byte("INTERFACES_TABLE\nnode_object_name remote_node_object_name name cost capacity\nA B x 7 100\nB A y 7 100\n")},
+		"wae.txt":      {Data: []byte("<Circuits>\nNodeA\tInterfaceA\tNodeB\tInterfaceB\tCapacity\nA\tx\tB\ty\t100000\n<Interfaces>\nNode\tInterface\tIGPMetric\nA\tx\t7\nB\ty\t7\n")},
+		"bare.txt":     {Data: []byte("<Circuits>\nNodeA\tNodeB\tCapacity\nA\tB\t100000\n")},
+		"links.csv":    {Data: []byte("From,To,Metric,Capacity\nA,B,7,100\n")},
+		"settings.csv": {Data: []byte("Setting,Value\nRouting,paths\n")},
+	}
+	begun := &model.Network{Sites: []model.Site{{Name: "A"}, {Name: "C"}}, Links: []model.Link{{Name: "A-C", From: "A", To: "C"}}}
+	for _, c := range []struct {
+		inputs  string
+		options importers.Options
+		running bool
+	}{
+		{"ntm.csv", importers.Options{}, true},
+		{"wae.txt", importers.Options{}, true},
+		{"links.csv", importers.Options{Routing: model.IGPRouting}, true},
+		{"links.csv", importers.Options{}, false},
+		{"bare.txt", importers.Options{}, false},
+		{"ntm.csv settings.csv", importers.Options{}, false},
+		{"ntm.csv", importers.Options{Routing: model.PathRouting}, false},
+		{"ntm.csv", importers.Options{Current: begun}, false},
+	} {
+		source, err := importers.OpenFS(disk, strings.Fields(c.inputs)...)
+		must(t, err)
+		n := source.Read(c.options).Network
+		if capacity := n.Links[len(n.Links)-1].ExistingCapacity; n.Settings.IGP() != c.running || (capacity == model.Some(100)) != c.running {
+			t.Errorf("%s with %+v: routing %q, existing capacity %v", c.inputs, c.options, n.Settings.Routing, capacity)
+		}
+	}
 }

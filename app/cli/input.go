@@ -91,6 +91,7 @@ func (f *inputFlags) options() (importers.Options, error) {
 	if f.given("routing") && !slices.Contains(routings, f.routing) {
 		return options, fmt.Errorf("--routing is %q. It must be paths or igp", f.routing)
 	}
+	options.Routing = model.RoutingMode(f.routing)
 	if err := cmp.Or(f.checkShare("max-utilization", f.maxUtilization), f.checkShare("failure-utilization", f.failureUtilization)); err != nil {
 		return options, err
 	}
@@ -155,9 +156,6 @@ func (f *inputFlags) override(settings *model.Settings) {
 	}
 	if f.given("failure-utilization") {
 		settings.FailureUtilization = model.Some(parseShare(f.failureUtilization))
-	}
-	if f.given("routing") {
-		settings.Routing = model.RoutingMode(f.routing)
 	}
 	if f.given("tune-metrics") {
 		settings.TuneMetrics = f.tuneMetrics

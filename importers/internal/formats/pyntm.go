@@ -42,6 +42,7 @@ func isPyNTM(c *content) bool {
 
 func readPyNTM(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
 	network := newNetworkSheets(budget)
+	network.links.Routed = true
 	tables, err := readTitledTables(text, pyntmTitle, network)
 	if err != nil {
 		return nil, err

@@ -25,6 +25,7 @@ func isRepetita(c *content) bool {
 // by their place in the list, which becomes each node's id.
 func readRepetita(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
 	network := newNetworkSheets(budget)
+	network.links.Routed, network.links.Directed = true, true
 	tables, err := readTitledTables(text, repetitaTitle, network)
 	if err != nil {
 		return nil, err

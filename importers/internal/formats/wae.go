@@ -43,6 +43,7 @@ type waePlan struct {
 
 func readWAE(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
 	network := newNetworkSheets(budget)
+	network.links.Routed = true
 	network.capacityUnit, network.trafficUnit = "Mbit/s", "Mbit/s"
 	tables, err := readTitledTables(text, waeTitle, network)
 	if err != nil {

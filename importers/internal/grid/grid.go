@@ -54,6 +54,8 @@ type Sheet struct {
 	Alone     bool        // it is its file's only sheet, so the file's name speaks for it
 	Shared    bool        // it is one of several tables on a sheet, whose name speaks for none of them
 	Hidden    bool
+	Routed    bool // its format is a model of routers that forward by metrics
+	Directed  bool // its format lists each direction of a link in a row of its own
 	Notices   []Notice
 
 	Annotations   []Annotation

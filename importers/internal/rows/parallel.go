@@ -48,7 +48,8 @@ func offerToMergeReversed(a *appender) {
 			differing++
 		}
 	}
-	if len(pairs) == 0 || 20*len(pairs) < 9*a.count() && !a.t.PerInterface {
+	halves := a.t.PerInterface || a.t.Directed
+	if len(pairs) == 0 || 20*len(pairs) < 9*a.count() && !halves {
 		return
 	}
 	q := findings.Query{
@@ -57,7 +58,7 @@ func offerToMergeReversed(a *appender) {
 		Choices: findings.Choices("keep", "Keep both, as parallel links", "merge", "Merge each pair into one link"),
 	}
 	switch {
-	case a.t.PerInterface:
+	case halves:
 		q.Assumed, q.Severity = "merge", model.Note
 	case a.t.Origin == grid.Exact:
 		q.Severity = model.Note

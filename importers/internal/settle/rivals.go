@@ -185,11 +185,17 @@ func likeliestPrice(headers []string, settings model.Settings) (string, model.Se
 func (r rivalry) askLinkCapacity(column int) {
 	c := &r.t.Columns[column]
 	c.Questioned = true
-	switch r.log.Ask(findings.Query{
+	q := findings.Query{
 		ID: "link-capacity", Where: r.t.HeaderPlace(column), Assumed: "unused", Severity: model.Warning,
 		Text:    fmt.Sprintf("What is the links' %q? Installed capacity may be in use already.", c.Header),
 		Choices: findings.Choices("unused", "Leave it out of the plan", "spare", "Spare capacity, free to use", "limit", "The most that the link can carry"),
-	}) {
+	}
+	// A running network is planned with all its traffic, so nothing else uses what is installed.
+	if r.settings.IGP() && r.t.Has(heading.Metric) {
+		q.Assumed = "spare"
+		q.Choices[1].Label = "Existing capacity, as the demands are all the traffic on it"
+	}
+	switch r.log.Ask(q) {
 	case "spare":
 		r.t.Set(column, heading.ExistingCapacity)
 	case "limit":
