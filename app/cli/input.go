@@ -31,6 +31,7 @@ type inputFlags struct {
 	backup             string
 	routing            string
 	tuneMetrics        bool
+	noNewLinks         bool
 	given              func(flag string) bool
 }
 
@@ -41,25 +42,42 @@ var (
 )
 
 func (f *inputFlags) register(command *cobra.Command) {
+	f.registerTraffic(command)
+	f.registerPlanning(command)
+	f.registerReading(command)
+}
+
+// registerTraffic adds the flags that decide what must be carried.
+func (f *inputFlags) registerTraffic(command *cobra.Command) {
 	flags := command.Flags()
 	flags.SortFlags = false
 	f.given = flags.Changed
-	flags.StringVar(&f.protection, "protection", "", "give each demand a backup path that shares no `link|site` with its working path")
+	flags.StringVar(&f.protection, "protection", "", "carry each demand through the failure of any one `link|site`, on a backup path or as IGP routes converge")
+	flags.StringVar(&f.maxUtilization, "max-utilization", "", "fill capacity only up to this `SHARE`, such as 0.8 or 80%")
+	flags.StringVar(&f.failureUtilization, "failure-utilization", "", "during a failure, fill capacity up to this `SHARE` (default: the max utilization)")
+	flags.BoolVar(&f.oneWay, "one-way", false, "take demands as measured traffic in one direction, not as two-way circuits")
+	offer(command, "protection", protections...)
+	offer(command, "max-utilization")
+	offer(command, "failure-utilization")
+}
+
+// registerPlanning adds the flags that decide what a plan may choose.
+func (f *inputFlags) registerPlanning(command *cobra.Command) {
+	flags := command.Flags()
 	flags.StringVar(&f.backup, "backup", "", "let backups share spare capacity, or give each its own as in 1+1: `shared|dedicated`")
 	flags.StringVar(&f.routing, "routing", "", "choose each demand's path, or forward by link metrics as OSPF and IS-IS do: `paths|igp`")
 	flags.BoolVar(&f.tuneMetrics, "tune-metrics", false, "under IGP routing, let the plan change the metrics that links have")
-	flags.StringVar(&f.maxUtilization, "max-utilization", "", "fill capacity only up to this `SHARE`, such as 0.8 or 80%")
-	flags.StringVar(&f.failureUtilization, "failure-utilization", "", "during a failure, fill capacity up to this `SHARE` (default: the max utilization)")
+	flags.BoolVar(&f.noNewLinks, "no-new-links", false, "under IGP routing, exclude every link that has no Metric")
 	flags.BoolVar(&f.split, "split", false, "let an unprotected demand be divided over several paths")
-	flags.BoolVar(&f.oneWay, "one-way", false, "take demands as measured traffic in one direction, not as two-way circuits")
 	flags.BoolVar(&f.hopLimits, "hop-limits", false, "apply the hop limits of an SNDlib file")
-	flags.StringVar(&f.mapping, "mapping", "", "read sheets and columns as this `FILE` of saved corrections says")
-	flags.StringArrayVar(&f.answers, "answer", nil, "answer a question about the input, as `ID=VALUE` (repeatable)")
-	offer(command, "protection", protections...)
 	offer(command, "backup", backupModes...)
 	offer(command, "routing", routings...)
-	offer(command, "max-utilization")
-	offer(command, "failure-utilization")
+}
+
+func (f *inputFlags) registerReading(command *cobra.Command) {
+	flags := command.Flags()
+	flags.StringVar(&f.mapping, "mapping", "", "read sheets and columns as this `FILE` of saved corrections says")
+	flags.StringArrayVar(&f.answers, "answer", nil, "answer a question about the input, as `ID=VALUE` (repeatable)")
 	offer(command, "answer")
 }
 
@@ -141,10 +159,27 @@ func (f *inputFlags) read(inputs []string) (*importers.Result, error) {
 	}
 	before := input.Network.Settings
 	f.override(&input.Network.Settings)
-	if input.Network.Settings != before {
+	if f.noNewLinks {
+		if err := excludeCandidates(input.Network); err != nil {
+			return nil, badInput(err)
+		}
+	}
+	if input.Network.Settings != before || f.noNewLinks {
 		input.Problems = input.Validate()
 	}
 	return input, nil
+}
+
+// excludeCandidates leaves a plan only the links that are running.
+func excludeCandidates(network *model.Network) error {
+	if !network.Settings.IGP() || !slices.ContainsFunc(network.Links, func(l model.Link) bool { return l.Metric.Filled }) {
+		return errors.New("--no-new-links needs Routing igp, and a Metric on each link that is running")
+	}
+	for i := range network.Links {
+		link := &network.Links[i]
+		link.Excluded = link.Excluded || !link.Metric.Filled
+	}
+	return nil
 }
 
 func (f *inputFlags) override(settings *model.Settings) {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -78,7 +79,7 @@ func (p *program) inspect(inputs []string, flags *inspectFlags) error {
 	input, err := flags.read(inputs)
 	if unreadable := (*exit)(nil); errors.As(err, &unreadable) && flags.json {
 		// A script gets JSON whatever the input is. The status and the error stay those of reading.
-		_ = p.printJSON(inspection{Problems: problemsOf(unreadable.cause)})
+		_ = printJSON(p.Stdout, inspection{Problems: problemsOf(unreadable.cause)})
 	}
 	if err != nil {
 		return err
@@ -94,7 +95,7 @@ func (p *program) inspect(inputs []string, flags *inspectFlags) error {
 	}
 	found := inspectionOf(input)
 	if flags.json {
-		err = p.printJSON(found)
+		err = printJSON(p.Stdout, found)
 	} else {
 		err = p.print(describeSheets(input.Sheets) + found.describe(!flags.all))
 	}
@@ -145,8 +146,8 @@ func inspectionOf(input *importers.Result) inspection {
 	return found
 }
 
-func (p *program) printJSON(found inspection) error {
-	encoder := json.NewEncoder(p.Stdout)
+func printJSON[T inspection | todaysLoads](out io.Writer, found T) error {
+	encoder := json.NewEncoder(out)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	if err := encoder.Encode(found); err != nil {

@@ -39,6 +39,7 @@ Solvers:
   trunkline solve links.xlsx traffic.csv prices.csv --time 1m -o report.xlsx -o plan.json
   trunkline solve network.xlsx --protection link --max-utilization 0.8
   trunkline solve network.xlsx --protection link --backup shared --max-utilization 0.7 --failure-utilization 1
+  trunkline solve network.xlsx --routing igp --protection link --tune-metrics
   trunkline solve network.xlsx --serve 3
   trunkline solve network.xlsx --iterations 20000 --seed 7`,
 		Args: needInputs,

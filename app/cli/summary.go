@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"trunkline/app/internal/igp"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
@@ -13,6 +14,8 @@ import (
 const (
 	mostBillLines  = 100
 	mostShortfalls = 10
+	mostChanges    = 30
+	inReport       = "the report and the JSON list"
 )
 
 // summarize returns what "solve" prints.
@@ -32,8 +35,9 @@ func summarize(network *model.Network, plan *model.Plan) (string, error) {
 	var out strings.Builder
 	out.WriteString("Bill of materials\n")
 	writeColumns(&out, "  ", 2, billRows(network, bill))
-	writeShortfalls(&out, "Not routed", plan.Unrouted)
-	writeShortfalls(&out, "Not protected", plan.Unprotected)
+	writeChanges(&out, network, igp.ChangesOf(network, plan))
+	writeShortfalls(&out, "Not routed", inReport, plan.Unrouted)
+	writeShortfalls(&out, "Not protected", inReport, plan.Unprotected)
 	out.WriteString("\n")
 	writeColumns(&out, "", 2, facts(instance, plan, bill, worstCut))
 	return out.String(), nil
@@ -80,16 +84,33 @@ func billRows(network *model.Network, bill *model.Bill) [][]string {
 	return rows
 }
 
-func writeShortfalls(out *strings.Builder, heading string, shortfalls []model.Shortfall) {
-	if len(shortfalls) == 0 {
+func writeChanges(out *strings.Builder, network *model.Network, changes igp.Changes) {
+	var lines []string
+	for _, change := range slices.Concat(changes.BringUp, changes.Tuned) {
+		lines = append(lines, wording.Change(network, change))
+	}
+	writeList(out, "To configure", inReport, lines, mostChanges)
+}
+
+func writeShortfalls(out *strings.Builder, heading, rest string, shortfalls []model.Shortfall) {
+	lines := make([]string, len(shortfalls))
+	for i, shortfall := range shortfalls {
+		lines[i] = shortfall.Demand + ": " + shortfall.Reason
+	}
+	writeList(out, heading, rest, lines, mostShortfalls)
+}
+
+// writeList writes the first lines under a heading, and says what lists the rest.
+func writeList(out *strings.Builder, heading, rest string, lines []string, most int) {
+	if len(lines) == 0 {
 		return
 	}
 	fmt.Fprintf(out, "\n%s\n", heading)
-	for _, shortfall := range shortfalls[:min(len(shortfalls), mostShortfalls)] {
-		fmt.Fprintf(out, "  %s\n", printable(shortfall.Demand+": "+shortfall.Reason))
+	for _, line := range lines[:min(len(lines), most)] {
+		fmt.Fprintf(out, "  %s\n", printable(line))
 	}
-	if more := len(shortfalls) - mostShortfalls; more > 0 {
-		fmt.Fprintf(out, "  and %s more, which the report and the JSON list\n", wording.Number(float64(more)))
+	if more := len(lines) - most; more > 0 {
+		fmt.Fprintf(out, "  and %s more, which %s\n", wording.Number(float64(more)), rest)
 	}
 }
 
@@ -114,10 +135,15 @@ func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill, worstCu
 		demands += ", " + wording.Number(float64(len(plan.LeftOut))) + " left out"
 		served = servedNames(plan)
 	}
+	configure := ""
+	if settings.IGP() {
+		configure = wording.Changes(igp.ChangesOf(instance.Network, plan))
+	}
 	return slices.DeleteFunc([][]string{
 		{"Total cost", total},
 		{"Saving", saving},
 		{"Quality", quality},
+		{"Configure", configure},
 		{"Protection", wording.Protection(plan)},
 		{"Sharing", wording.Sharing(plan)},
 		{"Worst cut", worstCut},
