@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"trunkline/app/internal/igp"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
@@ -54,6 +55,7 @@ func featuresOf(network *model.Network, plan *model.Plan) ([]feature, error) {
 		features = append(features, f.withUsage(network.Settings, peaks))
 	}
 	usages = usagesByName(plan.Links)
+	metrics := igp.Metrics(network, plan)
 	for i, length := range network.Lengths() {
 		link := &network.Links[i]
 		usage, used := usages[link.Name]
@@ -63,6 +65,7 @@ func featuresOf(network *model.Network, plan *model.Plan) ([]feature, error) {
 		f := feature{name: link.Name, link: true, usage: usage, facts: []fact{
 			{key: "kind", text: "link"}, {key: "from", text: link.From}, {key: "to", text: link.To},
 			{key: "length_km", number: kmOf(length)}, {key: "length_source", text: sourceOf(length)},
+			{key: "metric", number: model.Optional{Value: float64(metrics[i]), Filled: metrics[i] > 0}},
 		}}
 		if ends := slices.Concat(places[link.From], places[link.To]); len(ends) == 2 {
 			f.points = ends

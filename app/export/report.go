@@ -32,13 +32,15 @@ type report struct {
 	shares  bool // some demand asks for a shared backup
 	factors bool // some purchase has a price factor
 
-	materials, purchases, routes, shortfalls, failures sheet.Table
-	links, sites                                       usageTable
-	worstCut                                           string
+	metrics []int // by link, under IGP routing
+
+	materials, purchases, changes, routes, shortfalls, failures sheet.Table
+	links, sites                                                usageTable
+	worstCut, toConfigure                                       string
 }
 
 // Report writes the workbook for procurement: a summary, the bill of materials,
-// what each link and site needs, the routes, the effect of each failure, what
+// what each link and site needs, any metrics to configure, the routes, the effect of each failure, what
 // the imports assumed, and a picture. Its amounts are formulas with stored values.
 // The user's own columns are never in it.
 func Report(w io.Writer, network *model.Network, plan *model.Plan, about About) error {
@@ -50,7 +52,11 @@ func Report(w io.Writer, network *model.Network, plan *model.Plan, about About) 
 	if err := PNG(&picture, network, plan); err != nil {
 		return err
 	}
-	tables := []*sheet.Table{&r.materials, &r.purchases, &r.links.Table, &r.sites.Table, &r.routes, &r.failures}
+	tables := []*sheet.Table{&r.materials, &r.purchases}
+	if r.Settings.IGP() {
+		tables = append(tables, &r.changes)
+	}
+	tables = append(tables, &r.links.Table, &r.sites.Table, &r.routes, &r.failures)
 	if r.shortfalls.Rows > 0 {
 		tables = append(tables, &r.shortfalls)
 	}
@@ -92,6 +98,10 @@ func newReport(network *model.Network, plan *model.Plan, about About) (*report, 
 	}
 	r := &report{Instance: instance, plan: plan, bill: bill, about: about}
 	r.shares = slices.ContainsFunc(r.Requests, func(q model.Request) bool { return q.Shared })
+	if r.Settings.IGP() {
+		r.metrics = r.Metrics(plan)
+		r.layOutChanges()
+	}
 	r.links, r.sites = r.newLinks(), r.newSites()
 	r.monthly = r.links.fills(monthlyCost) || r.sites.fills(monthlyCost)
 	for _, detail := range bill.Details {

@@ -27,8 +27,14 @@ func (r *report) layOutFailures(failures []model.Failure) {
 	if slices.ContainsFunc(rows, func(f model.Failure) bool { return len(f.NoRoom) > 0 }) {
 		t.Subtitle += " A demand marked" + noRoomMark + " has a shared backup that is up, but no capacity was bought for it in this failure: site protection would buy it."
 	}
-	// Only shared backups make a failure raise a load.
-	rises := r.shares && slices.ContainsFunc(rows, func(f model.Failure) bool { return f.Utilization.Filled })
+	moved, forwarded := "Saved by backups", r.Settings.IGP()
+	if forwarded {
+		moved = "Rerouted"
+		t.Subtitle = "What happens when one link, site or risk group fails and routes converge, the worst loss first. All traffic that still has a way takes it, " +
+			"so a failure that not every demand is protected against can overload the network. A failure that is not listed touches no path in use."
+	}
+	// Only shared backups and converging routes make a failure raise a load.
+	rises := (r.shares || forwarded) && slices.ContainsFunc(rows, func(f model.Failure) bool { return f.Utilization.Filled })
 	t.Add(
 		sheet.Column{Name: "Kind", Text: func(row int) string { return string(rows[row].Kind) }},
 		sheet.Column{Name: "What fails", Text: func(row int) string { return rows[row].Name }},
@@ -37,9 +43,11 @@ func (r *report) layOutFailures(failures []model.Failure) {
 		sheet.Column{Name: "Ends at the site", Unit: unit, Number: func(row int) model.Optional {
 			return model.Optional{Value: rows[row].Ending, Filled: rows[row].Kind == model.SiteFailure}
 		}},
-		sheet.Column{Name: "Saved by backups", Unit: unit, Omit: coverage.Protected == 0, Number: func(row int) model.Optional { return model.Some(rows[row].Switched) }},
+		sheet.Column{Name: moved, Unit: unit, Omit: coverage.Protected == 0 && !forwarded, Number: func(row int) model.Optional { return model.Some(rows[row].Switched) }},
 		sheet.Column{Name: "Worst utilization", Kind: sheet.Share, Omit: !rises, Number: func(row int) model.Optional { return rows[row].Utilization }},
 		sheet.Column{Name: "Fullest link or site", Omit: !rises, Text: func(row int) string { return r.fullest(&rows[row]) }},
+		sheet.Column{Name: "Loaded with no capacity", Omit: !slices.ContainsFunc(rows, func(f model.Failure) bool { return len(f.NoCapacity) > 0 }),
+			Text: func(row int) string { return r.namePlaces(rows[row].NoCapacity...) }},
 		sheet.Column{Name: "Demands hit", Number: func(row int) model.Optional { return model.Some(float64(len(rows[row].Demands))) }},
 		sheet.Column{Name: "Which", Wide: true, Text: func(row int) string { return cutOff[row] }},
 	)
@@ -49,8 +57,15 @@ func (r *report) fullest(failure *model.Failure) string {
 	if !failure.Utilization.Filled {
 		return ""
 	}
-	at := failure.Busiest
-	return strings.ToLower(r.usageOf(at.Table).noun) + " " + r.Network.Cell(at.Table, at.Row, heading.Name)
+	return r.namePlaces(failure.Busiest)
+}
+
+func (r *report) namePlaces(places ...model.Place) string {
+	names := make([]string, len(places))
+	for i, at := range places {
+		names[i] = strings.ToLower(r.usageOf(at.Table).noun) + " " + r.Network.Cell(at.Table, at.Row, heading.Name)
+	}
+	return strings.Join(names, "; ")
 }
 
 // demandsCutOff names every demand that loses traffic in a failure.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"trunkline/app/export/internal/sheet"
+	"trunkline/app/internal/igp"
 	"trunkline/model"
 	"trunkline/model/heading"
 )
@@ -17,10 +18,12 @@ type pathRow struct {
 	flow         model.Flow
 	length       model.Length
 	sites, links string
+	unlisted     bool // it stands for all the paths that the plan does not list
 }
 
 func (r *report) pathRows() []pathRow {
 	var rows []pathRow
+	unlisted := r.unlistedTraffic()
 	for demand, assignment := range r.Routing(r.plan) {
 		for i, flow := range assignment.Flows {
 			row := pathRow{demand: demand, role: string(flow.Role), flow: flow, length: model.Length{Known: true}}
@@ -42,8 +45,29 @@ func (r *report) pathRows() []pathRow {
 			row.sites, row.links = strings.Join(sites, " → "), strings.Join(links, "; ")
 			rows = append(rows, row)
 		}
+		if rest, some := unlisted[r.Network.Demands[demand].Name]; some {
+			rows = append(rows, pathRow{demand: demand, flow: model.Flow{Amount: rest, Links: assignment.Flows[0].Links}, sites: "further paths of the same metric", unlisted: true})
+		}
 	}
 	return rows
+}
+
+// unlistedTraffic returns by demand what takes other paths than the largest, which are all that a plan of metrics lists.
+func (r *report) unlistedTraffic() map[string]float64 {
+	if !r.Settings.IGP() {
+		return nil
+	}
+	amounts, unlisted := map[string]float64{}, map[string]float64{}
+	for i := range r.Requests {
+		amounts[r.Network.Demands[i].Name] = r.Requests[i].Amount
+	}
+	for i := range r.plan.Routes {
+		route := &r.plan.Routes[i]
+		if share := igp.Unlisted(route, amounts[route.Demand]); share > 0 {
+			unlisted[route.Demand] = share * amounts[route.Demand]
+		}
+	}
+	return unlisted
 }
 
 // demandColumns say which demand a row is about.
@@ -60,7 +84,10 @@ func (r *report) layOutRoutes() {
 	*t = sheet.Table{Name: "Routes", Rows: len(rows), Keys: 1, Subtitle: "The path of each demand, from its From to its To."}
 	protected := slices.ContainsFunc(r.Requests, func(q model.Request) bool { return q.Protected() })
 	oneWay := slices.ContainsFunc(r.Requests, func(q model.Request) bool { return q.OneWay })
+	forwarded := r.Settings.IGP()
 	switch {
+	case forwarded:
+		t.Subtitle = "The paths of each demand with nothing failed, from its From to its To. Each router splits traffic evenly over its links on the paths of least metric, so the way back may have other shares."
 	case r.shares:
 		t.Subtitle += " A shared backup carries the whole amount while its working path is down, and a dedicated one always."
 	case protected:
@@ -76,7 +103,7 @@ func (r *report) layOutRoutes() {
 			return string(model.TwoWay)
 		}},
 		sheet.Column{Name: heading.Protection, Omit: !protected, Text: func(row int) string { return string(request(row).Protection) }},
-		sheet.Column{Name: "Path", Omit: !protected && !r.Settings.Split, Text: func(row int) string { return rows[row].role }},
+		sheet.Column{Name: "Path", Omit: forwarded || !protected && !r.Settings.Split, Text: func(row int) string { return rows[row].role }},
 		sheet.Column{Name: heading.Backup, Omit: !r.shares, Text: func(row int) string {
 			switch {
 			case rows[row].flow.Role != model.Backup:
@@ -88,8 +115,16 @@ func (r *report) layOutRoutes() {
 			}
 		}},
 		sheet.Column{Name: "Traffic", Unit: r.Settings.CapacityUnit, Number: func(row int) model.Optional { return model.Some(rows[row].flow.Amount) }},
-		sheet.Column{Name: "Hops", Number: func(row int) model.Optional { return model.Some(float64(len(rows[row].flow.Links))) }},
 	)
+	if forwarded {
+		t.Add(
+			sheet.Column{Name: "Share", Kind: sheet.Share, Number: func(row int) model.Optional { return model.Some(rows[row].flow.Amount / request(row).Amount) }},
+			metricColumn("Path metric", func(row int) int { return r.pathMetric(rows[row].flow.Links) }),
+		)
+	}
+	t.Add(sheet.Column{Name: "Hops", Number: func(row int) model.Optional {
+		return model.Optional{Value: float64(len(rows[row].flow.Links)), Filled: !rows[row].unlisted}
+	}})
 	t.Add(lengthColumns(t.Rows, func(row int) model.Length { return rows[row].length })...)
 	t.Add(
 		sheet.Column{Name: "Sites", Text: func(row int) string { return rows[row].sites }},

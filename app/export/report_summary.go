@@ -243,6 +243,7 @@ func (s *summary) addTraffic() {
 	s.addFact("Traffic", wording.Number(coverage.RoutedTraffic)+" of "+wording.Number(coverage.Traffic)+unit)
 	s.addFact("Network", fmt.Sprintf("%s of %s, %s of %s", wording.Number(float64(s.links.Rows)), wording.Count(len(s.Edges), "link"),
 		wording.Number(float64(s.sites.Rows)), wording.Count(len(s.Network.Sites), "site")))
+	s.addFact("To configure", s.toConfigure)
 	s.addFact("Worst single cut", s.worstCut)
 	s.addFact("Peak utilization", wording.PeakUtilization(s.plan))
 	s.addFact("Sized by a failure", wording.SizedByFailures(s.plan))
@@ -261,15 +262,21 @@ func (s *summary) addSettings() {
 		s.addValue("Term (months)", term)
 	}
 	s.addFact(heading.MaxUtilization, wording.Number(100*settings.MaxUtilization.Value)+"%")
-	if s.shares || settings.FailureUtilization.Filled {
+	if s.shares || settings.IGP() || settings.FailureUtilization.Filled {
 		s.addFact(heading.FailureUtilization, wording.Number(100*settings.FailureUtilization.Or(settings.MaxUtilization.Value))+"%")
 	}
 	s.addFact("Protection, unless a demand says", string(settings.Protection))
-	if s.shares || settings.Backup != "" {
+	if s.shares || settings.Backup != "" && !settings.IGP() {
 		s.addFact("Backup, unless a demand says", string(cmp.Or(settings.Backup, model.DedicatedBackup)))
 	}
 	s.addFact("Direction, unless a demand says", string(settings.Direction))
-	s.addFact("Demands may be split", map[bool]string{true: "yes", false: "no"}[settings.Split])
+	yesOrNo := map[bool]string{true: "yes", false: "no"}
+	if settings.IGP() {
+		s.addFact(heading.Routing, "igp: by metrics, with even splits over equal paths")
+		s.addFact(heading.TuneMetrics, yesOrNo[settings.TuneMetrics])
+	} else {
+		s.addFact("Demands may be split", yesOrNo[settings.Split])
+	}
 	s.addFact(heading.RouteFactor, wording.Number(settings.RouteFactor.Value))
 	s.addFact(heading.KmPerUnit, settings.KmPerUnit.String())
 }

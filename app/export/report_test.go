@@ -125,6 +125,7 @@ func TestLibreOfficeRecalculatesTheSameReport(t *testing.T) {
 	add := func(network *model.Network, plan *model.Plan) { books = append(books, reportOf(t, network, plan)) }
 	add(richProject(t))
 	add(sharedProject(t))
+	add(forwardedProject(t))
 	add(ringProject(t, 9, 4, model.Pricing{}))
 	add(ringProject(t, 5, 2, model.Pricing{PriceFactor: num(1.1), CostPerUnit: num(0.0037)}))
 	add(ringProject(t, 4, 1, model.Pricing{Catalog: model.NoCatalog, FixedCost: num(3)}))

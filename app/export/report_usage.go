@@ -88,9 +88,12 @@ func (t *usageTable) column(name, unit string, kind sheet.Kind, field func(*mode
 
 func (r *report) layOutLinks() {
 	t := &r.links
-	t.Subtitle = fmt.Sprintf("The plan uses %s of %s. The others carry nothing and cost nothing.",
-		wording.Number(float64(t.Rows)), wording.Count(len(r.Edges), "candidate link"))
-	if slices.ContainsFunc(r.Requests, func(q model.Request) bool { return q.OneWay }) {
+	noun := "candidate link"
+	if r.Settings.IGP() { // where a candidate is a link that is not running
+		noun = "link"
+	}
+	t.Subtitle = fmt.Sprintf("The plan uses %s of %s. The others carry nothing and cost nothing.", wording.Number(float64(t.Rows)), wording.Count(len(r.Edges), noun))
+	if r.Settings.IGP() || slices.ContainsFunc(r.Requests, func(q model.Request) bool { return q.OneWay }) {
 		t.Subtitle += " A link's load is that of its busier direction."
 	}
 	t.Add(
@@ -98,6 +101,9 @@ func (r *report) layOutLinks() {
 		sheet.Column{Name: heading.To, Text: func(row int) string { return r.Network.Links[t.sources[row]].To }},
 	)
 	t.Add(lengthColumns(t.Rows, func(row int) model.Length { return r.Edges[t.sources[row]].Length })...)
+	if r.Settings.IGP() {
+		t.Add(metricColumn(heading.Metric, func(row int) int { return r.metrics[t.sources[row]] }))
+	}
 	r.addUsageColumns(t)
 }
 

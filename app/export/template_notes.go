@@ -13,6 +13,7 @@ var templateNotes = []string{
 	"Trunkline routes every demand over the links, and buys the cheapest mix of catalog items that carries each link's and site's load.",
 	"A link or site that carries nothing costs nothing. Otherwise it costs its fixed cost, its cost per unit times its load, and its items.",
 	"To survive failures, set Protection. With Backup shared, backups share spare capacity, which mostly costs far less than 1+1.",
+	"For an IP network, set Routing to igp, and give each running link its Metric and Existing capacity. A link with no Metric is a candidate to bring up.",
 	"A blank is not 0. Every item needs a price, and every link a catalog, a cost or existing capacity. Type 0 for what is free.",
 }
 

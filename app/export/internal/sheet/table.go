@@ -28,6 +28,7 @@ const (
 	UnitPrice
 	Money
 	Share
+	Code // a whole number that is typed into a device, so it has no separators
 )
 
 // Column is one column of a [Table]. It has either Text or Number.
@@ -246,6 +247,9 @@ func (t *Table) measure(index int) (Style, float64) {
 	}
 	decimals = max(decimals, column.Kind.decimals(0))
 	style.Format = NumberFormat(decimals)
+	if column.Kind == Code {
+		style.Format = "0"
+	}
 	// One digit more, so that a changed price does not turn a total into ####.
 	return style, min(max(width, Width(wording.Fixed(largest*10, decimals))), widest) + padding
 }
