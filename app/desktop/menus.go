@@ -18,6 +18,7 @@ import (
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/analysis"
+	"trunkline/app/internal/document/variant"
 	"trunkline/app/internal/drawing"
 	"trunkline/docs"
 	"trunkline/model"
@@ -70,8 +71,10 @@ func (m *menus) solving() bool      { return m.doc().Plans.Solving() }
 func (m *menus) idle() bool         { return m.isOpen() && !m.solving() }
 
 func (m *menus) hasPeaks() bool {
-	return m.doc().Plans.Latest() != nil && analysis.HasPeaks(m.doc().Plans.Latest())
+	return m.doc().ShowsToday() || m.doc().Plans.Latest() != nil && analysis.HasPeaks(m.doc().Plans.Latest())
 }
+
+func (m *menus) runs() bool { return variant.Runs(m.doc().Network()) }
 
 func (m *menus) fileMenu() []*command.Command {
 	a, add := m.actions, m.all.Add
@@ -156,7 +159,8 @@ func (m *menus) planMenu(opens func(dock.Name) func()) []*command.Command {
 	return []*command.Command{
 		m.solve, m.stop, m.improve, m.options, command.Separator, m.keep,
 		add("Compare plans", m.hasPlan, opens(dock.Compare)), command.Separator,
-		add("Failures", m.hasPlan, opens(dock.Failures)), m.fail, m.restore, m.restoreAll,
+		add("Today's loads", m.runs, opens(dock.Today)),
+		add("Failures", func() bool { return m.hasPlan() || m.doc().ShowsToday() }, opens(dock.Failures)), m.fail, m.restore, m.restoreAll,
 	}
 }
 
@@ -197,6 +201,9 @@ func (m *menus) displayChoices(d *diagram.Panel) (choices []*command.Command) {
 		if by == drawing.ByPeakUtilization {
 			choice.HiddenUnlessPossible().Possible = func() bool { return chosen() || m.hasPeaks() }
 		}
+		if by == drawing.ByCost {
+			choice.Possible = func() bool { return m.isOpen() && !m.doc().ShowsToday() }
+		}
 		choices = append(choices, choice)
 	}
 	toggle := func(label string, option func(*drawing.Options) *bool, tickedIf bool) *command.Command {
@@ -206,9 +213,11 @@ func (m *menus) displayChoices(d *diagram.Panel) (choices []*command.Command) {
 			d.SetOptions(options)
 		}).Ticked(func() bool { return *option(new(d.Options())) == tickedIf })
 	}
+	metrics := toggle("Metrics", func(o *drawing.Options) *bool { return &o.Metrics }, true).HiddenUnlessPossible()
+	metrics.Possible = func() bool { return d.Options().Metrics || m.runs() || m.doc().Network().Settings.IGP() }
 	return append(choices, command.Separator,
 		toggle("Site names", func(o *drawing.Options) *bool { return &o.HideNames }, false),
-		toggle("Link labels", func(o *drawing.Options) *bool { return &o.LinkLabels }, true),
+		toggle("Link labels", func(o *drawing.Options) *bool { return &o.LinkLabels }, true), metrics,
 		toggle("Unused links", func(o *drawing.Options) *bool { return &o.HideIdle }, false),
 		toggle("Demands", func(o *drawing.Options) *bool { return &o.Demands }, true))
 }

@@ -43,27 +43,33 @@ func (w *workspace) opens(page dock.Name) func() { return func() { w.dock.Open(p
 
 // pageOpened makes the colours for failures, and a comparison in the drawing, come and go with their pages.
 func (w *workspace) pageOpened(page dock.Name) {
-	w.followColors(page == dock.Failures)
+	w.followToday(page)
+	w.followColors()
 	if w.diagram.Highlighted().Against != nil && page != dock.Compare {
 		w.diagram.ClearHighlight()
 	}
 }
 
-func (w *workspace) followColors(onFailures bool) {
+func (w *workspace) followColors() {
 	current := w.diagram.Options().ColorBy
-	if by := w.colors.follow(w.doc(), onFailures, current); by != current {
+	if by := w.colors.follow(w.doc(), w.dock.Current() == dock.Failures, current); by != current {
 		w.diagram.SetColor(by)
 	}
 }
 
 // shareBackups sets Backup to shared, and solves.
 func (w *workspace) shareBackups() {
-	share := edit.SetCells("Share backups", model.SettingsTable, edit.Fill([]int{0}, heading.Backup, string(model.SharedBackup)))
-	if err := w.doc().Try(share); err != nil {
-		w.status.Complain(err)
-		return
+	if w.changeSetting("Share backups", heading.Backup, string(model.SharedBackup)) {
+		w.menus.solve.Run()
 	}
-	w.menus.solve.Run()
+}
+
+func (w *workspace) changeSetting(label, setting, value string) (done bool) {
+	err := w.doc().Try(edit.SetCells(label, model.SettingsTable, edit.Fill([]int{0}, setting, value)))
+	if err != nil {
+		w.status.Complain(err)
+	}
+	return err == nil
 }
 
 // openTable returns the table whose page is open, or nil.
@@ -100,6 +106,7 @@ func (w *workspace) usePointer() { w.diagram.SetTool(networkview.Select) }
 
 func (w *workspace) solveStarting() {
 	w.status.ClearOld()
+	w.doc().ShowToday(false)
 	w.usePointer()
 	w.side.OpenPlan()
 }

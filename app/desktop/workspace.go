@@ -8,6 +8,7 @@ import (
 	"trunkline/app/desktop/internal/form"
 	"trunkline/app/desktop/internal/panel/bill"
 	"trunkline/app/desktop/internal/panel/compare"
+	"trunkline/app/desktop/internal/panel/configure"
 	"trunkline/app/desktop/internal/panel/curve"
 	"trunkline/app/desktop/internal/panel/diagram"
 	"trunkline/app/desktop/internal/panel/failures"
@@ -19,6 +20,7 @@ import (
 	"trunkline/app/desktop/internal/panel/status"
 	"trunkline/app/desktop/internal/panel/summary"
 	"trunkline/app/desktop/internal/panel/table"
+	"trunkline/app/desktop/internal/panel/today"
 	"trunkline/app/desktop/internal/panel/toolbar"
 	"trunkline/app/desktop/internal/side"
 	"trunkline/app/desktop/internal/solve"
@@ -102,7 +104,11 @@ func (w *workspace) addDockPages(a *actions, m *menus) {
 	w.dock.Add(dock.Curve, curve.New(w.doc, w.canvas, curve.Callbacks{Epsilon: a.solve.Epsilon}).Page())
 	w.dock.Add(dock.Problems, w.problems.Page())
 	w.dock.AddDivider()
+	w.dock.Add(dock.Today, today.New(w.doc, today.Callbacks{
+		ShowFailure: a.fail.Show, ShowProblems: w.opens(dock.Problems), ShowInDrawing: m.locate.Run,
+	}).Page())
 	w.dock.Add(dock.Bill, bill.New(w.doc, bill.Callbacks{Solve: m.solve.Run}).Page())
+	w.dock.Add(dock.Configure, configure.New(w.doc, configure.Callbacks{Solve: m.solve.Run, ShowInDrawing: m.locate.Run}).Page())
 	w.dock.Add(dock.Failures, failures.New(w.doc, failures.Callbacks{
 		Solve: m.solve.Run, Show: a.fail.Show, Reveal: w.diagram.Camera.RevealHighlight,
 	}).Page())
@@ -120,6 +126,7 @@ func (w *workspace) addSidePanel(a *actions, m *menus) {
 	w.summary = summary.New(w.doc, summary.Callbacks{
 		KeepImproving: m.improve.Run, KeepPlan: m.keep.Run, ExportReport: m.report.Run, ShowBill: w.opens(dock.Bill),
 		ShowFailures: w.opens(dock.Failures), ShareBackups: w.shareBackups,
+		ShowToday: w.opens(dock.Today), ShowConfigure: w.opens(dock.Configure), UseIGP: w.useIGP, SwitchTo: w.switchVariant,
 		ShowStructures: func() { w.diagram.ShowStructure(0) },
 		Compare:        func(keptPlan string) { w.compare.Choose(keptPlan); w.dock.Open(dock.Compare) },
 	})
@@ -158,8 +165,9 @@ func (w *workspace) reset() {
 
 func (w *workspace) update(change document.Change) {
 	w.diagram.Update(change)
-	if w.colors.open {
-		w.followColors(true)
+	w.followColors()
+	if change.Has(document.ViewChanged) {
+		w.leaveTodayPage()
 	}
 	w.dock.Update(change)
 	w.headline.Update(change)

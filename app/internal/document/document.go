@@ -16,6 +16,7 @@ import (
 	"trunkline/app/internal/document/history"
 	"trunkline/app/internal/document/outage"
 	"trunkline/app/internal/document/selection"
+	"trunkline/app/internal/document/variant"
 	"trunkline/model"
 )
 
@@ -28,10 +29,11 @@ const (
 	PlanChanged           // the latest plan or the kept ones
 	SelectionChanged
 	OutageChanged // what the user has failed
+	ViewChanged   // whether the plan is shown, or the network as it runs today
 	RunChanged    // a solve has started, moved on or ended
 	FileChanged   // the name, or whether there is anything to save
 
-	Everything = NetworkChanged | PlanChanged | SelectionChanged | OutageChanged | RunChanged | FileChanged
+	Everything = NetworkChanged | PlanChanged | SelectionChanged | OutageChanged | ViewChanged | RunChanged | FileChanged
 )
 
 // Has reports whether any of parts has changed.
@@ -43,13 +45,15 @@ type Document struct {
 	OnChange func(Change)
 	File     File
 	Plans    *Plans
+	Variants *Variants
 
 	state     history.State
 	facts     *analysis.Facts // of the state's network
 	selection selection.Set
 	outage    outage.Set
 	history   history.History
-	settings  map[string]model.Settings // behind each plan that has been current, by its fingerprint
+	today     bool                      // it is shown in place of the plan
+	networks  map[string]*model.Network // behind each plan that has been current, by its fingerprint
 	saved     *version                  // nil if no file holds any state of it
 }
 
@@ -60,8 +64,9 @@ type Current func() *Document
 func New(project *model.Project, name string) *Document {
 	d := &Document{File: File{Name: name}, state: history.State{Network: project.Network, Kept: project.Kept}, facts: analysis.Of(project.Network)}
 	d.Plans = newPlans(project.Plan, d.notify)
-	d.saved, d.settings = new(d.version()), map[string]model.Settings{}
-	d.noteSettings()
+	d.Variants = &Variants{doc: d}
+	d.saved, d.networks = new(d.version()), map[string]*model.Network{}
+	d.noteNetwork()
 	return d
 }
 
@@ -78,6 +83,27 @@ func (d *Document) Kept() []model.NamedPlan { return d.state.Kept }
 
 // Outcome returns the latest plan by rows, or nil if there is no plan or it is out of date.
 func (d *Document) Outcome() *analysis.Outcome { return d.facts.Outcome(d.Plans.Latest()) }
+
+// ShowsToday reports whether the network is shown as it runs today. Like the outage, that is neither saved nor undone.
+func (d *Document) ShowsToday() bool { return d.today }
+
+// ShowToday shows the network as it runs today, or with false the latest plan.
+func (d *Document) ShowToday(today bool) {
+	today = today && variant.Runs(d.Network())
+	if today != d.today {
+		d.today = today
+		d.notify(ViewChanged)
+	}
+}
+
+// Shown returns the outcome whose loads are in view: today's or the latest plan's. It may be nil.
+func (d *Document) Shown() *analysis.Outcome {
+	if !d.today {
+		return d.Outcome()
+	}
+	today, _ := d.facts.Today() // whoever explains its absence asks again
+	return today
+}
 
 // Facts returns what follows from the network as it is now.
 func (d *Document) Facts() *analysis.Facts { return d.facts }
@@ -105,21 +131,33 @@ func (d *Document) SetOutage(down outage.Set) {
 	}
 }
 
-// FailureState returns the latest plan during the outage, or nil if nothing is failed or no plan is current.
+// FailureState returns what is shown during the outage, or nil if nothing is failed or shown.
 func (d *Document) FailureState() *analysis.FailureState {
-	return d.facts.During(d.Plans.Latest(), d.outage)
+	return d.facts.During(d.Shown(), d.outage)
 }
 
-// SettingsOf returns the settings that a plan was made under. A plan does not store
-// them, so they are known only if its network has been seen since the project was opened.
-func (d *Document) SettingsOf(plan *model.Plan) (settings model.Settings, known bool) {
-	settings, known = d.settings[plan.Fingerprint]
-	return settings, known
+// NetworkOf returns the network that a plan was made for, or nil. A plan does not store it, so it is
+// known only if it has been seen since the project was opened, or is a variant of the present one.
+func (d *Document) NetworkOf(plan *model.Plan) *model.Network {
+	if n := d.networks[plan.Fingerprint]; n != nil {
+		return n
+	}
+	for _, other := range d.Variants.all() {
+		if other.fingerprint == plan.Fingerprint {
+			return other.network
+		}
+	}
+	return nil
 }
 
-func (d *Document) noteSettings() {
+// Compare returns the differences between two of the project's plans.
+func (d *Document) Compare(first, second *model.Plan) *analysis.Comparison {
+	return analysis.Compare([2]*model.Plan{first, second}, [2]*model.Network{d.NetworkOf(first), d.NetworkOf(second)})
+}
+
+func (d *Document) noteNetwork() {
 	if plan := d.Plans.Latest(); d.facts.IsCurrent(plan) {
-		d.settings[plan.Fingerprint] = d.Network().Settings
+		d.networks[plan.Fingerprint] = d.Network()
 	}
 }
 
@@ -184,6 +222,9 @@ func (d *Document) setState(state history.State) {
 	if state.Network != d.Network() {
 		d.facts = analysis.Of(state.Network)
 		change |= NetworkChanged | SelectionChanged
+		if d.today && !variant.Runs(state.Network) {
+			d.today, change = false, change|ViewChanged
+		}
 		if down := d.outage.After(d.Network(), state.Network); !slices.Equal(down, d.outage) {
 			d.outage, change = down, change|OutageChanged
 		}
@@ -194,7 +235,7 @@ func (d *Document) setState(state history.State) {
 
 func (d *Document) notify(change Change) {
 	if change.Has(PlanChanged) {
-		d.noteSettings()
+		d.noteNetwork()
 	}
 	if d.OnChange != nil {
 		d.OnChange(change)

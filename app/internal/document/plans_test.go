@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"trunkline/app/internal/document"
-	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/document/documenttest"
 	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/document/generate"
@@ -92,7 +91,7 @@ func TestWhatIfAndCompare(t *testing.T) {
 	documenttest.Must(t, d.Try(edit.PinToPlan(d.Outcome().Routes, []int{0})))
 	documenttest.WantColumn(t, d, model.DemandsTable, "Route", "D-A; C-D")
 
-	c := analysis.Compare(d.Kept()[0].Plan, d.Plans.Latest())
+	c := d.Compare(d.Kept()[0].Plan, d.Plans.Latest())
 	if c.Cost != [2]float64{480, 487} || c.OtherCosts != [2]float64{0, 7} || !c.SameTraffic {
 		t.Errorf("got %+v", c)
 	}
@@ -102,7 +101,7 @@ func TestWhatIfAndCompare(t *testing.T) {
 	if len(c.Places) != 6 || c.Places[0].Name != "C-D" { // four links, and sites B and D
 		t.Errorf("places %+v", c.Places)
 	}
-	if same := analysis.Compare(d.Plans.Latest(), d.Plans.Latest()); len(same.Places)+len(same.Moves) > 0 {
+	if same := d.Compare(d.Plans.Latest(), d.Plans.Latest()); len(same.Places)+len(same.Moves) > 0 {
 		t.Errorf("a plan differs from itself: %+v", same)
 	}
 }

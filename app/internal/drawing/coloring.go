@@ -14,13 +14,13 @@ func (s *Scene) coloring(p *Palette) coloring {
 	switch {
 	case s.plan == nil || s.outOfDate || len(s.plan.Links) == 0:
 		return uncolored()
-	case s.failure != nil && limited:
+	case s.failure != nil && (limited || len(s.failure.Overloaded) > 0):
 		return s.colorByUtilization(p, "Utilization in this failure", s.loadOf)
 	case s.failure != nil:
 		return uncolored()
 	case s.options.ColorBy == ByLoss:
 		return s.colorByLoss(p)
-	case s.options.ColorBy == ByCost || !limited: // without capacities, nothing has a utilization
+	case s.today == nil && (s.options.ColorBy == ByCost || !limited): // without capacities, nothing has a utilization
 		cost := func(usages []*model.Usage) (costs []float64) {
 			for _, u := range usages {
 				costs = append(costs, 0)
@@ -41,16 +41,27 @@ func (s *Scene) coloring(p *Palette) coloring {
 }
 
 func (s *Scene) colorByUtilization(p *Palette, title string, load func(Item, *model.Usage) float64) coloring {
+	overloaded := s.overloaded()
 	of := func(table model.Table, usages []*model.Usage) func(int) (paint.Color, bool) {
 		return func(row int) (paint.Color, bool) {
+			if overloaded[Item{table, row}] {
+				return p.alarm, true
+			}
 			u := usages[row]
 			return p.amount.at(load(Item{table, row}, u) / u.Capacity.Value), u.Capacity.Value > 0
 		}
 	}
-	return coloring{
+	colors := coloring{
 		link: of(model.LinksTable, s.planned().links), site: of(model.SitesTable, s.planned().sites), plain: "No capacity limit",
 		legend: []legendEntry{rampEntry(title, p.amount, [3]string{"0", "50", "100%"}, "")},
 	}
+	if len(overloaded) > 0 {
+		colors.legend = append(colors.legend, lineEntry(paint.Stroke{Color: p.alarm, Width: 3}, "Overloaded ("+Figure(float64(len(overloaded)))+")"))
+	}
+	if s.today != nil {
+		colors.plain = "Capacity not known"
+	}
+	return colors
 }
 
 func uncolored() coloring {

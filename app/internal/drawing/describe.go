@@ -32,6 +32,7 @@ func (s *Scene) Describe(item Item) []string {
 				lines[1] += " (estimated)"
 			}
 		}
+		lines = append(lines, s.describeMetric(item.Row)...)
 		if len(link.RiskGroups) > 0 {
 			lines = append(lines, "Risk groups: "+strings.Join(link.RiskGroups, ", "))
 		}
@@ -59,6 +60,8 @@ func (s *Scene) describeUse(item Item, excluded bool, u *model.Usage) []string {
 		return []string{"Excluded"}
 	case s.plan == nil || s.outOfDate:
 		return nil
+	case item.Table == model.LinksTable && s.forwards() && s.metric(item.Row) == 0:
+		return []string{"Not up"}
 	case u == nil && s.isDown(item):
 		return []string{"Down, and unused anyway"}
 	case u == nil:
@@ -69,12 +72,14 @@ func (s *Scene) describeUse(item Item, excluded bool, u *model.Usage) []string {
 		lines = s.describeFailure(item, u)
 	}
 	if u.WorstFailure != nil {
-		lines = append(lines, "Peak load "+s.loadText(u.Peak(), u), SizingText(u))
+		lines = append(lines, "Peak load "+s.loadText(u.Peak(), u), PeakText(u, s.today != nil))
 	}
 	if len(u.Items) > 0 {
 		lines = append(lines, "Buy "+MixText(u.Items))
 	}
-	lines = append(lines, "Cost "+WithUnit(Figure(u.Cost), s.settings.Currency))
+	if s.today == nil {
+		lines = append(lines, "Cost "+WithUnit(Figure(u.Cost), s.settings.Currency))
+	}
 	if s.options.ColorBy != ByLoss || s.failure != nil {
 		return lines
 	}
@@ -90,7 +95,7 @@ func (s *Scene) describeUse(item Item, excluded bool, u *model.Usage) []string {
 	if failure.Ending > 0 {
 		lines = append(lines, "Of that, "+s.trafficText(failure.Ending)+" ends here and is not coloured")
 	}
-	if failure.Switched > 0 {
+	if failure.Switched > 0 && !s.forwards() {
 		lines = append(lines, s.trafficText(failure.Switched)+" moves to backup paths")
 	}
 	return lines

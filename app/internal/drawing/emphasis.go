@@ -17,9 +17,10 @@ type emphasis struct {
 	traces    []trace    // from the bottom up
 	underlays []underlay // from the top down
 	sites     map[int]siteMark
-	crosses   []Item // what has failed
-	labelled  []int  // links that have a label even while the others have none
-	arcs      []int  // selected demands that have no path to show
+	crosses   []Item           // what has failed
+	labelled  []int            // links that have a label even while the others have none
+	texts     map[int][]string // what some of those say, in place of the usual
+	arcs      []int            // selected demands that have no path to show
 	legend    []legendEntry
 }
 
@@ -45,7 +46,7 @@ func solid(c paint.Color) paint.Stroke  { return paint.Stroke{Color: c, Width: 4
 func dashed(c paint.Color) paint.Stroke { return paint.Stroke{Color: c, Width: 3.2, Dash: 5, Gap: 7} }
 
 func (s *Scene) emphasis(p *Palette) emphasis {
-	e := emphasis{sites: map[int]siteMark{}, dims: true}
+	e := emphasis{sites: map[int]siteMark{}, texts: map[int][]string{}, dims: true}
 	switch h := s.highlight; {
 	case h.Structure != nil:
 		s.showStructure(&e, p, h.Structure)
@@ -54,10 +55,16 @@ func (s *Scene) emphasis(p *Palette) emphasis {
 	default:
 		s.showRoutes(&e, p, s.Selection().Demands)
 	}
+	switch {
+	case e.dims:
+	case s.failure != nil:
+		s.showTraffic(&e, p)
+	case s.today != nil:
+		s.showOverloads(&e)
+	case s.forwards():
+		s.showChanges(&e, p)
+	}
 	if s.failure != nil {
-		if !e.dims {
-			s.showTraffic(&e, p)
-		}
 		s.showDown(&e, p)
 	}
 	return e
@@ -102,6 +109,13 @@ func (s *Scene) showRoutes(e *emphasis, p *Palette, demands []int) {
 	var working, backup []int
 	for _, demand := range demands {
 		paths := s.pathsOf(demand)
+		if len(demands) == 1 {
+			paths = s.pathsNow(demand)
+		}
+		if len(demands) == 1 && len(paths) > 1 && s.forwards() {
+			s.showShares(e, p, demand, paths)
+			continue
+		}
 		if len(paths) == 0 && s.demands[demand].known() {
 			e.arcs = append(e.arcs, demand)
 		}

@@ -15,11 +15,44 @@ type Failure struct {
 	Outage model.Outage
 	State  *model.FailureState
 	Fate   func(demand int) string // says what becomes of it
+
+	// The rest is for IGP routing, where routes converge on whatever is left.
+	Overloaded []model.Place
+	Idle       map[model.Place]*model.Usage  // what has traffic now, and none in the plan
+	Detours    func(demand int) []model.Flow // its paths now, or nil if it keeps them or has none
+}
+
+func (f *Failure) addIdle(o *outcome) {
+	for place, usage := range f.Idle {
+		if place.Table == model.SitesTable {
+			o.sites[place.Row] = usage
+		} else {
+			o.links[place.Row] = usage
+		}
+	}
 }
 
 // SetFailure shows the loads of a failure in place of the usual ones, until it is called with
 // nil or the network or the plan changes. The state must be of those that the scene has.
-func (s *Scene) SetFailure(failure *Failure) { s.failure, s.look = failure, nil }
+func (s *Scene) SetFailure(failure *Failure) {
+	if s.failure != nil && len(s.failure.Idle) > 0 || failure != nil && len(failure.Idle) > 0 {
+		s.outcome = nil
+	}
+	s.failure, s.look = failure, nil
+}
+
+// pathsNow returns a demand's paths in the state that is shown.
+func (s *Scene) pathsNow(demand int) (paths []path) {
+	if s.failure != nil && s.failure.Detours != nil {
+		for _, flow := range s.failure.Detours(demand) {
+			paths = append(paths, path{flow.Role, flow.Amount, flow.Links})
+		}
+	}
+	if paths == nil {
+		return s.pathsOf(demand)
+	}
+	return paths
+}
 
 func (f *Failure) element(item Item) model.ElementState {
 	if item.Table == model.SitesTable {
@@ -68,11 +101,20 @@ func (s *Scene) showTraffic(e *emphasis, p *Palette) {
 			}
 		}
 	}
+	moved := s.trafficText(state.Switched) + " on backup paths"
+	if s.forwards() {
+		backups, moved = s.gains(), "More load than usual"
+	}
 	if state.Busiest.Table == model.LinksTable {
 		e.labelled = []int{state.Busiest.Row}
 	}
+	for _, place := range s.failure.Overloaded {
+		if place.Table == model.LinksTable {
+			e.labelled = append(e.labelled, place.Row)
+		}
+	}
 	e.labelled = append(e.labelled, slices.Sorted(maps.Keys(backups))...)
-	e.underlay(backups, paint.Mixed(ground, p.Orange, 0.7), s.trafficText(state.Switched)+" on backup paths")
+	e.underlay(backups, paint.Mixed(ground, p.Orange, 0.7), moved)
 	e.underlay(cut, paint.Mixed(ground, p.alarm, 0.35), s.trafficText(state.Lost)+" lost")
 	if len(e.sites) > 0 {
 		e.legend = append(e.legend, dotEntry(p.alarm, p.Text, "Ends of lost demands"))
@@ -101,15 +143,18 @@ func (s *Scene) showDown(e *emphasis, p *Palette) {
 
 // failureTexts returns what a link's label may say in a failure, the fullest first.
 func (s *Scene) failureTexts(row int, u *model.Usage) []string {
-	switch state := s.failure.State.Links[row]; {
-	case state.Down:
-		return nil
-	case u.Capacity.Value > 0:
-		share := wording.Fixed(100*state.Load/u.Capacity.Value, 0) + "%"
-		return []string{Figure(state.Load) + " of " + Figure(u.Capacity.Value) + " (" + share + ")", share}
-	default:
-		return []string{s.trafficText(state.Load), Figure(state.Load)}
+	if state := s.failure.State.Links[row]; !state.Down {
+		return s.loadTexts(state.Load, u)
 	}
+	return nil
+}
+
+func (s *Scene) loadTexts(load float64, u *model.Usage) []string {
+	if u.Capacity.Value == 0 {
+		return []string{s.trafficText(load), Figure(load)}
+	}
+	share := wording.Fixed(100*load/u.Capacity.Value, 0) + "%"
+	return []string{Figure(load) + " of " + Figure(u.Capacity.Value) + " (" + share + ")", share}
 }
 
 // describeFailure returns the lines for a link or site in the failure that is shown.

@@ -87,8 +87,11 @@ func (l *layout) loadText(load float64, u *model.Usage) string {
 	return LoadText(load, u.Capacity, l.settings.CapacityUnit)
 }
 
-// SizingText says what sizes a link or site, and names the failure behind its peak load even if that does not.
-func SizingText(u *model.Usage) string {
+// PeakText names the failure behind a peak load, and says what sizes the link or site. Today, nothing does.
+func PeakText(u *model.Usage, today bool) string {
+	if today {
+		return "Peak if " + wording.WorstFailure(u) + " fails"
+	}
 	text := "Sized by " + wording.SizedBy(u)
 	if u.WorstFailure != nil && !u.WorstFailure.Sizes {
 		text += ", with its peak if " + wording.WorstFailure(u) + " fails"

@@ -2,6 +2,7 @@ package drawing
 
 import (
 	"math"
+	"slices"
 
 	"trunkline/app/internal/drawing/paint"
 	"trunkline/model"
@@ -72,11 +73,11 @@ func (p *painter) placeLabels(reserved []paint.Rect) []label {
 			l.placeName(row, at, margin)
 		})
 	}
-	if p.options.LinkLabels {
-		l.placeLinkLabels(p.look.linkOrder)
-	} else {
-		l.placeLinkLabels(p.look.emphasis.labelled)
+	links := p.look.emphasis.labelled
+	if p.options.LinkLabels || p.options.Metrics {
+		links = slices.Concat(links, p.look.linkOrder)
 	}
+	l.placeLinkLabels(links)
 	return l.labels
 }
 
@@ -161,14 +162,21 @@ func beside(at, side, size point) paint.Rect {
 
 func (l *labeler) placeLinkLabels(links []int) {
 	font := paint.Font{Size: nameSize - 1.5, Color: l.palette.Text}
-	attempts := 0
+	attempts, tried := 0, map[int]bool{}
 	for _, row := range links {
+		if tried[row] {
+			continue
+		}
+		tried[row] = true
 		l.eachLink(row, func(line []point) {
 			span, at := line[0].Sub(line[len(line)-1]).Length(), middle(line)
 			if span < 40 || !l.view.bounds().Contains(at) || attempts >= labelAttempts {
 				return
 			}
-			texts := l.linkTexts(row)
+			texts := l.look.emphasis.texts[row]
+			if texts == nil {
+				texts = l.linkTexts(row)
+			}
 			for i, text := range texts {
 				attempts++
 				room := 0.7 * span
@@ -198,6 +206,8 @@ func labelPlaces(line []point) []point {
 // linkTexts returns what a link's label may say, the fullest first.
 func (s *Scene) linkTexts(row int) []string {
 	switch u := s.planned().links[row]; {
+	case s.options.Metrics:
+		return s.metricTexts(row)
 	case s.plan == nil || s.outOfDate:
 		if length := s.lengths[row]; length.Known {
 			return []string{lengthText(length.Km, length.Estimated)}
@@ -207,6 +217,10 @@ func (s *Scene) linkTexts(row int) []string {
 		return nil
 	case s.failure != nil:
 		return s.failureTexts(row, u)
+	case s.today != nil && s.options.ColorBy == ByPeakUtilization:
+		return s.loadTexts(u.Peak(), u)
+	case s.today != nil:
+		return s.loadTexts(u.Load, u)
 	case len(u.Items) > 0:
 		return []string{MixText(u.Items), ShortMixText(u.Items)}
 	default:

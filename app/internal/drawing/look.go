@@ -60,6 +60,9 @@ func (s *Scene) lookIn(p *Palette) *look {
 	if s.failure != nil {
 		k.legend = slices.Insert(k.legend, 0, legendEntry{label: s.failure.Title, warning: true})
 	}
+	if s.today != nil {
+		k.legend = slices.Insert(k.legend, 0, legendEntry{title: "Today"})
+	}
 	for site, mark := range k.emphasis.sites {
 		k.sites[site] = siteLook{radius: siteRadius + 0.5, fill: mark.fill, ring: p.Text, prominent: mark.named}
 	}
@@ -123,7 +126,10 @@ func (s *Scene) styleLinks(k *look, colors coloring) {
 	widths := newWidthScale(usages)
 	idle := paint.Stroke{Color: p.idle, Width: 1}
 	excluded := paint.Stroke{Color: paint.Mixed(p.alarm, p.idle, 0.45), Width: 1.6, Gap: 4.5}
-	var shown struct{ idle, excluded, plain, standby bool }
+	var shown struct{ idle, excluded, plain, standby, notUp bool }
+	notUp, marksCandidates := paint.Stroke{Color: p.idle, Width: 1.1, Dash: 2, Gap: 4}, s.marksCandidates()
+	// Planning for the running links excludes every candidate. They then just stay down, and raise no alarm.
+	onlyRunning := s.forwards() && !slices.ContainsFunc(s.network.Links, func(l model.Link) bool { return !l.Metric.Filled && !l.Excluded })
 	k.links = make([]paint.Stroke, len(s.links))
 	selected := make([]bool, len(s.links))
 	for _, row := range k.selected.Links {
@@ -133,7 +139,7 @@ func (s *Scene) styleLinks(k *look, colors coloring) {
 		switch {
 		case !s.links[row].known():
 			continue
-		case s.network.Links[row].Excluded:
+		case s.network.Links[row].Excluded && (!onlyRunning || s.network.Links[row].Metric.Filled):
 			k.links[row], shown.excluded = excluded, true
 		case s.isDown(Item{model.LinksTable, row}): // it is traced
 			k.links[row] = paint.Stroke{Color: p.ground(s.surface), Width: 1}
@@ -146,6 +152,8 @@ func (s *Scene) styleLinks(k *look, colors coloring) {
 			if s.loadOf(Item{model.LinksTable, row}, u) == 0 {
 				k.links[row], shown.standby = standby(k.links[row]), true
 			}
+		case s.plan == nil && marksCandidates && s.metric(row) == 0:
+			k.links[row], shown.notUp = notUp, true
 		case s.plan == nil || s.outOfDate:
 			k.links[row] = paint.Stroke{Color: p.candidate, Width: 1.6}
 			if s.plan != nil {
@@ -153,6 +161,8 @@ func (s *Scene) styleLinks(k *look, colors coloring) {
 			}
 		case s.options.HideIdle && !selected[row]:
 			continue
+		case s.forwards() && s.metric(row) == 0:
+			k.links[row], shown.notUp = notUp, true
 		default:
 			k.links[row], shown.idle = idle, true
 		}
@@ -172,7 +182,14 @@ func (s *Scene) styleLinks(k *look, colors coloring) {
 		k.legend = append(k.legend, lineEntry(paint.Stroke{Color: p.candidate, Width: 3}, colors.plain))
 	}
 	if shown.standby {
-		k.legend = append(k.legend, lineEntry(standby(paint.Stroke{Color: p.Muted, Width: 2.5}), "Only for backups"))
+		meaning := "Only for backups"
+		if s.forwards() {
+			meaning = "Up, for failures"
+		}
+		k.legend = append(k.legend, lineEntry(standby(paint.Stroke{Color: p.Muted, Width: 2.5}), meaning))
+	}
+	if shown.notUp {
+		k.legend = append(k.legend, lineEntry(notUp, "Not up"))
 	}
 	if shown.idle {
 		k.legend = append(k.legend, lineEntry(idle, "Unused"))

@@ -12,8 +12,9 @@ type outcome struct {
 	links, sites []*model.Usage // nil where idle
 
 	// These cost more, and wait until they are needed.
-	routes map[string]*model.Route
-	losses *losses
+	routes  map[string]*model.Route
+	metrics []int
+	losses  *losses
 }
 
 // losses is what fails with each link and site. It is empty for a plan that is out of date.
@@ -46,6 +47,9 @@ func (l *layout) newOutcome(plan *model.Plan) *outcome {
 func (s *Scene) planned() *outcome {
 	if s.outcome == nil {
 		s.outcome = s.newOutcome(s.plan)
+		if s.failure != nil {
+			s.failure.addIdle(s.outcome)
+		}
 	}
 	return s.outcome
 }
@@ -106,6 +110,9 @@ func (s *Scene) lossesOnFailure() *losses {
 	}
 	o.losses = &losses{}
 	instance, err := s.compiled()
+	if s.today != nil {
+		instance, err = s.today.Instance, nil
+	}
 	if err != nil {
 		return o.losses
 	}

@@ -87,6 +87,7 @@ type Options struct {
 	ColorBy    ColorBy
 	Demands    bool // an arc for each demand
 	LinkLabels bool // what is bought on each link, or without a plan its length
+	Metrics    bool // each link that is up is labelled with its metric, in place of that
 	HideNames  bool
 	HideIdle   bool // leave out the links that the plan does not use
 }
@@ -103,6 +104,7 @@ type Scene struct {
 	*layout
 	plan      *model.Plan
 	outOfDate bool
+	today     *model.Today // if the plan is the network as it runs
 	selection Selection
 	highlight Highlight
 	failure   *Failure
@@ -131,6 +133,7 @@ func (s *Scene) SetNetwork(n *model.Network) (refit bool) {
 func (s *Scene) SetPlan(plan *model.Plan, outOfDate bool) {
 	if plan != s.plan || outOfDate != s.outOfDate {
 		s.plan, s.outOfDate, s.failure, s.outcome, s.look = plan, outOfDate, nil, nil, nil
+		s.today = nil
 	}
 }
 

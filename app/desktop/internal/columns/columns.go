@@ -60,6 +60,8 @@ func Implied(doc *document.Document, table model.Table, row int, column string) 
 		return Setting(doc.Network().Settings, column)
 	case table == model.LinksTable && column == heading.Length && doc.Facts().Lengths()[row].Known:
 		return "est. " + drawing.Figure(doc.Facts().Lengths()[row].Km)
+	case table == model.LinksTable && column == heading.Metric && doc.Network().Settings.IGP():
+		return "candidate"
 	case table != model.SitesTable && column == heading.Catalog:
 		return "default"
 	default:

@@ -10,9 +10,16 @@ import (
 
 // Optional keeps the columns that few networks need, such as Metric, out of the tables and forms
 // until a row has a value or the user asks. Those for backups come with the first Protection.
+// Under IGP routing Metric comes, and what does not apply there goes unless it is filled in.
 // A column then stays, or the next one would slip under the cursor.
 type Optional struct {
 	added map[model.Table][]string
+	stays map[tableColumn]bool // it does not apply, but has been seen with a value
+}
+
+type tableColumn struct {
+	table model.Table
+	name  string
 }
 
 // Add shows a column from now on.
@@ -24,7 +31,7 @@ func (o *Optional) Add(table model.Table, name string) {
 }
 
 // Reset hides them all again, for another project.
-func (o *Optional) Reset() { o.added = nil }
+func (o *Optional) Reset() { *o = Optional{} }
 
 // Split returns a table's columns that are shown, and those that could be added.
 func (o *Optional) Split(n *model.Network, table model.Table) (shown, hidden []model.Column) {
@@ -32,9 +39,10 @@ func (o *Optional) Split(n *model.Network, table model.Table) (shown, hidden []m
 		forBackups := !column.Extra && (column.Name == heading.Backup || column.Name == heading.FailureUtilization)
 		optional := column.Since > 1 && (table != model.SettingsTable || forBackups) && !slices.Contains(o.added[table], column.Name)
 		switch {
+		case o.leavesOut(n, table, column):
 		case !optional:
 			shown = append(shown, column)
-		case forBackups && analysis.UsesProtection(n) || anyFilled(n, table, column.Name):
+		case forBackups && analysis.UsesProtection(n) || column.Name == heading.Metric && n.Settings.IGP() || anyFilled(n, table, column.Name):
 			o.Add(table, column.Name)
 			shown = append(shown, column)
 		default:
@@ -42,6 +50,25 @@ func (o *Optional) Split(n *model.Network, table model.Table) (shown, hidden []m
 		}
 	}
 	return shown, hidden
+}
+
+// leavesOut reports whether a column has no use under the network's Routing, and no value to clear.
+func (o *Optional) leavesOut(n *model.Network, table model.Table, column model.Column) bool {
+	useless := []string{heading.TuneMetrics}
+	if n.Settings.IGP() {
+		useless = []string{heading.Backup, heading.Split, heading.Route}
+	}
+	if column.Extra || !slices.Contains(useless, column.Name) {
+		return false
+	}
+	key := tableColumn{table, column.Name}
+	if anyFilled(n, table, column.Name) {
+		if o.stays == nil {
+			o.stays = map[tableColumn]bool{}
+		}
+		o.stays[key] = true
+	}
+	return !o.stays[key]
 }
 
 func anyFilled(n *model.Network, table model.Table, column string) bool {

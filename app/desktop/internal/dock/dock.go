@@ -28,11 +28,13 @@ type Name string
 
 // The pages, beside those that [Of] names.
 const (
-	Curve    Name = "Cost curve"
-	Problems Name = "Problems"
-	Bill     Name = "Bill of materials"
-	Failures Name = "Failures"
-	Compare  Name = "Compare"
+	Curve     Name = "Cost curve"
+	Problems  Name = "Problems"
+	Today     Name = "Today"
+	Configure Name = "Configure"
+	Bill      Name = "Bill of materials"
+	Failures  Name = "Failures"
+	Compare   Name = "Compare"
 )
 
 // Of names the page of the sites, the links, the demands or the catalog.
@@ -41,7 +43,7 @@ func Of(table model.Table) Name { return Name(table) }
 // Page is what the dock needs of a page. Only Content and Update must be set.
 type Page struct {
 	Content fyne.CanvasObject
-	// Update follows a change of the network, the plan or the outage, once the page is in view.
+	// Update follows a change of the network, the plan, the outage or the view, once the page is in view.
 	Update func()
 	// ShowSelection follows a change of the selection alone, while the page is in view.
 	ShowSelection func()
@@ -49,7 +51,9 @@ type Page struct {
 	Reset func()
 	// Badge returns the count on the tab, and its colour.
 	Badge func() (int, fyne.ThemeColorName)
-	Grid  *grid.Grid
+	// Wanted reports whether the project has a use for the page. If not, it has no tab.
+	Wanted func() bool
+	Grid   *grid.Grid
 }
 
 // Callbacks are what the dock tells the window.
@@ -110,6 +114,9 @@ func (d *Dock) AddDivider() { d.tabs.Strip.Add(ui.Divider()) }
 func (d *Dock) Open(name Name) {
 	d.tabs.Open(d.entries[slices.IndexFunc(d.entries, func(e entry) bool { return e.name == name })].tab)
 }
+
+// Current names the page that is open.
+func (d *Dock) Current() Name { return d.current().name }
 
 func (d *Dock) current() entry {
 	for _, e := range d.entries {
@@ -182,6 +189,9 @@ func (d *Dock) Reset() {
 
 // Update brings the badges and the page in view up to date.
 func (d *Dock) Update(change document.Change) {
+	if change.Has(document.NetworkChanged) {
+		d.showWantedTabs()
+	}
 	switch {
 	case change.Has(document.NetworkChanged | document.PlanChanged):
 		for _, e := range d.entries {
@@ -191,12 +201,22 @@ func (d *Dock) Update(change document.Change) {
 			}
 		}
 		d.tabs.Outdate()
-	case change.Has(document.OutageChanged):
+	case change.Has(document.OutageChanged | document.ViewChanged):
 		d.tabs.Outdate()
 	case change.Has(document.SelectionChanged):
 		d.tabs.OutdateOthers()
 		if show := d.current().page.ShowSelection; show != nil {
 			show()
+		}
+	}
+}
+
+func (d *Dock) showWantedTabs() {
+	for _, e := range d.entries {
+		wanted := e.page.Wanted == nil || e.page.Wanted()
+		ui.Show(e.tab.Tab, wanted)
+		if !wanted && e.tab == d.tabs.Current() {
+			d.tabs.Open(d.entries[0].tab)
 		}
 	}
 }

@@ -35,6 +35,9 @@ func (a *Actions) picksRoute() bool {
 
 // CanPin reports whether the selection or the plan has a route to pin a selected demand to.
 func (a *Actions) CanPin() bool {
+	if a.doc().Network().Settings.IGP() || a.doc().ShowsToday() {
+		return false // routers choose the paths
+	}
 	return a.picksRoute() || a.doc().Outcome() != nil &&
 		slices.ContainsFunc(a.doc().Selection().Demands, func(row int) bool { return len(a.doc().Network().Demands[row].Route) == 0 })
 }

@@ -30,9 +30,9 @@ func (a *Actions) Show(down outage.Set) {
 
 func (a *Actions) selected() outage.Set { return outage.Of(a.doc().Network(), a.doc().Selection()) }
 
-// CanFail reports whether there is a current plan, and a selected site or link that has not been failed.
+// CanFail reports whether loads are shown, and a selected site or link that has not been failed.
 func (a *Actions) CanFail() bool {
-	return a.doc().Outcome() != nil && len(a.selected().Without(a.doc().Outage())) > 0
+	return a.doc().Shown() != nil && len(a.selected().Without(a.doc().Outage())) > 0
 }
 
 // Fail takes the selected sites and links down too.
@@ -58,7 +58,7 @@ func (a *Actions) RiskGroupItems() (items []*fyne.MenuItem) {
 	for _, group := range groups[:min(len(groups), mostRiskGroups)] {
 		if down[group] {
 			items = append(items, fyne.NewMenuItem("Restore "+group.String(), func() { a.doc().SetOutage(a.doc().Outage().Without(outage.Set{group})) }))
-		} else if a.doc().Outcome() != nil {
+		} else if a.doc().Shown() != nil {
 			items = append(items, fyne.NewMenuItem("Fail "+group.String(), func() { a.Show(a.doc().Outage().With(outage.Set{group})) }))
 		}
 	}

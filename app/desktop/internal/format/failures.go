@@ -4,22 +4,37 @@ import (
 	"fyne.io/fyne/v2"
 
 	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
 
-// FailureNeedsPlan stands in for a failure's figures while the plan is out of date.
-const FailureNeedsPlan = "Solve again, or undo your changes, to see what survives."
+// NoFailureState stands in for a failure's figures while there are none.
+func NoFailureState(doc *document.Document) string {
+	switch {
+	case doc.ShowsToday():
+		return TodayNeedsFixes
+	case doc.Plans.Latest() == nil:
+		return "Solve to see what survives."
+	default:
+		return "Solve again, or undo your changes, to see what survives."
+	}
+}
 
 // FailureEffect sums up what a failure does to the traffic, in a sentence.
-func FailureEffect(n *model.Network, f *model.Failure) string {
+func FailureEffect(n *model.Network, f *analysis.FailureState) string {
 	parts := []string{"nothing is lost"}
 	if f.Lost > 0 {
 		parts[0] = Traffic(n, f.Lost) + " of " + wording.Count(len(f.Demands), "demand") + " is lost"
 	}
-	if f.Switched > 0 {
+	if f.Switched > 0 && f.IGP() {
+		parts = append(parts, "the routes of "+wording.Count(len(f.SwitchedDemands), "demand")+" change")
+	} else if f.Switched > 0 {
 		parts = append(parts, Traffic(n, f.Switched)+" moves to backups")
+	}
+	if overloaded := f.Overloaded(); len(overloaded) > 0 {
+		return Places(overloaded) + " overloaded. " + ui.Sentence(ui.List(parts))
 	}
 	return ui.Sentence(ui.List(parts))
 }
@@ -29,7 +44,7 @@ func FateColor(fate analysis.Fate) fyne.ThemeColorName {
 	switch fate {
 	case analysis.Unaffected:
 		return ui.Muted
-	case analysis.Moved:
+	case analysis.Moved, analysis.Rerouted:
 		return ui.Warning
 	default:
 		return ui.Bad

@@ -1,6 +1,8 @@
 package gridpage
 
 import (
+	"strconv"
+
 	"trunkline/app/desktop/internal/grid"
 	"trunkline/model"
 )
@@ -29,6 +31,13 @@ func Figures(title string, write func(float64) string, value func(row int) model
 		}
 		return grid.Cell{}
 	}}
+}
+
+// Metrics shows a metric for each row as it is typed into a router, and nothing for 0.
+func Metrics(title string, metric func(row int) int) Column {
+	return Figures(title, func(value float64) string { return strconv.Itoa(int(value)) }, func(row int) model.Optional {
+		return model.Optional{Value: float64(metric(row)), Filled: metric(row) > 0}
+	})
 }
 
 // Numeric sets the column to the right, and sorts it by its cells' numbers.

@@ -6,6 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
+	"trunkline/app/desktop/internal/format"
 	"trunkline/app/desktop/internal/grid"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
@@ -60,4 +61,15 @@ func (p *Page) NeedOutcome(doc *document.Document, solve func(), purpose string)
 		p.ShowMessage("Solve to see " + purpose + ".")
 	}
 	return outcome
+}
+
+// NeedShown is NeedOutcome for a page that can also show the network as it runs today.
+func (p *Page) NeedShown(doc *document.Document, solve func(), purpose string) *analysis.Outcome {
+	if !doc.ShowsToday() {
+		return p.NeedOutcome(doc, solve, purpose)
+	}
+	if doc.Shown() == nil {
+		p.ShowMessage(format.TodayNeedsFixes)
+	}
+	return doc.Shown()
 }

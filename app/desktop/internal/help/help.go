@@ -68,7 +68,10 @@ func (v *Viewer) build() {
 }
 
 // firstPages are what a planner's user wants most, in the order of reading.
-var firstPages = []string{Tutorial, Reference, "input-formats.md", "file-formats.md", "doubts.md", "cost-model.md", "report.md", "command-line.md", "search.md"}
+var firstPages = []string{
+	Tutorial, Reference, "input-formats.md", "file-formats.md", "doubts.md", "cost-model.md", "failures.md", "ip-networks.md",
+	"report.md", "command-line.md", "search.md",
+}
 
 // names lists the pages: firstPages, and then the others.
 func (v *Viewer) names() []string {

@@ -94,6 +94,12 @@ func (v *View) SetPlan(plan *model.Plan, outOfDate bool) {
 	v.raster.Refresh()
 }
 
+// SetToday shows the network as it runs, until the next SetPlan.
+func (v *View) SetToday(today *model.Today) {
+	v.scene.SetToday(today)
+	v.raster.Refresh()
+}
+
 // SetSelection marks rows. Selected demands show their routes.
 func (v *View) SetSelection(selection drawing.Selection) {
 	v.scene.SetSelection(selection)

@@ -83,7 +83,7 @@ func (f *Frame) Reset() {
 
 // Update brings the page in view up to date, and turns to a new selection.
 func (f *Frame) Update(change document.Change, selected selection.Set) {
-	if change.Has(document.NetworkChanged | document.PlanChanged | document.OutageChanged) {
+	if change.Has(document.NetworkChanged | document.PlanChanged | document.OutageChanged | document.ViewChanged) {
 		f.tabs.Outdate()
 	}
 	if selected.Equal(f.selected) {

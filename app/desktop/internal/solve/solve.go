@@ -12,6 +12,7 @@ import (
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/wording"
+	"trunkline/model"
 	"trunkline/solver"
 )
 
@@ -54,6 +55,15 @@ func (a *Actions) Reset() { a.choices.serveCount, a.choices.serveBest = 0, false
 
 // Solve solves with the chosen options, unless a solve is under way.
 func (a *Actions) Solve() { a.start(a.choices.options()) }
+
+// SolveFrom is Solve with a plan to go on from, which may be nil.
+func (a *Actions) SolveFrom(start *model.Plan) {
+	options := a.choices.options()
+	if a.choices.isDefaultSolver() {
+		options.Start = start
+	}
+	a.start(options)
+}
 
 // KeepImproving searches on from the plan, down another path than last time.
 func (a *Actions) KeepImproving() {

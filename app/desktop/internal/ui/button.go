@@ -217,6 +217,8 @@ func (r *buttonRenderer) Refresh() {
 // Tile makes any object clickable.
 type Tile struct {
 	widget.BaseWidget
+	Tip string
+
 	content fyne.CanvasObject
 	onTap   func()
 	hover   canvas.Rectangle
@@ -244,13 +246,19 @@ func (t *Tile) Tapped(*fyne.PointEvent) {
 func (t *Tile) Cursor() desktop.Cursor { return desktop.PointerCursor }
 
 // MouseIn implements [desktop.Hoverable].
-func (t *Tile) MouseIn(*desktop.MouseEvent) { t.light(theme.ColorNameHover) }
+func (t *Tile) MouseIn(*desktop.MouseEvent) {
+	t.light(theme.ColorNameHover)
+	ShowTip(t, fyne.NewPos(0, t.Size().Height), t.Tip)
+}
 
 // MouseMoved implements [desktop.Hoverable].
 func (t *Tile) MouseMoved(*desktop.MouseEvent) {}
 
 // MouseOut implements [desktop.Hoverable].
-func (t *Tile) MouseOut() { t.light("") }
+func (t *Tile) MouseOut() {
+	t.light("")
+	HideTip(t)
+}
 
 func (t *Tile) light(color fyne.ThemeColorName) {
 	t.hover.FillColor = Color(color)

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -19,14 +20,23 @@ type Comparison struct {
 	Served, Protected [2]float64
 	// SameTraffic says that both serve and protect each demand alike, so that the cheaper is a saving.
 	SameTraffic bool
-	// HasPeaks says that a plan shares backups, so that failures raise its loads.
+	// TrafficUnknown says that those three could not be told: a plan of metrics does not list all that it serves and protects.
+	TrafficUnknown bool
+	// HasPeaks says that failures raise a plan's loads.
 	HasPeaks [2]bool
 	// WorstUtilization is the highest of any link or site, with or without a failure.
 	WorstUtilization [2]model.Optional
 
-	Items  []ItemChange  // everything that either buys
-	Places []PlaceChange // links and sites whose load, peak load, cost or items differ, the largest change of cost first
-	Moves  []Move        // demands whose paths differ
+	Items   []ItemChange   // everything that either buys
+	Places  []PlaceChange  // links and sites whose load, peak load, cost or items differ, the largest change of cost first
+	Moves   []Move         // demands whose paths differ
+	Metrics []MetricChange // links whose metrics differ
+}
+
+// MetricChange is one link's metric in two plans, with 0 where it is not up.
+type MetricChange struct {
+	Link   string
+	Metric [2]int
 }
 
 // ItemChange is what two plans buy of one item.
@@ -61,13 +71,15 @@ func carried(paths []model.Path, role model.Role) (amount float64) {
 
 func near(a, b float64) bool { return math.Abs(a-b) <= model.Slack*max(a, b) }
 
-// Compare returns the differences between two plans.
-func Compare(first, second *model.Plan) *Comparison {
+// Compare returns the differences between two plans, given the networks that they were made for. Those may be nil.
+func Compare(plans [2]*model.Plan, networks [2]*model.Network) *Comparison {
 	c := &Comparison{}
 	var items ordered[[2]string, ItemChange]
 	var places ordered[[2]string, PlaceChange]
 	var moves ordered[string, Move]
-	for side, plan := range [2]*model.Plan{first, second} {
+	var metrics ordered[string, MetricChange]
+	var services [2]map[string]service
+	for side, plan := range plans {
 		c.Cost[side], c.HasPeaks[side], c.WorstUtilization[side] = plan.TotalCost, HasPeaks(plan), WorstUtilization(plan)
 		for i, usage := range slices.Concat(plan.Links, plan.Sites) {
 			table := model.LinksTable
@@ -84,14 +96,21 @@ func Compare(first, second *model.Plan) *Comparison {
 		}
 		for _, route := range plan.Routes {
 			moves.at(route.Demand, Move{Demand: route.Demand}).Paths[side] = route.Paths
-			c.Served[side] += carried(route.Paths, model.Working)
-			c.Protected[side] += carried(route.Paths, model.Backup)
+		}
+		for _, m := range plan.Metrics {
+			metrics.at(m.Link, MetricChange{Link: m.Link}).Metric[side] = m.Metric
+		}
+		services[side] = servicesOf(plan, networks[side])
+		c.TrafficUnknown = c.TrafficUnknown || services[side] == nil
+		for _, route := range plan.Routes {
+			c.Served[side] += services[side][route.Demand].served
+			c.Protected[side] += services[side][route.Demand].protected
 		}
 	}
-	c.SameTraffic = !slices.ContainsFunc(moves.values, func(m Move) bool {
-		same := func(role model.Role) bool { return near(carried(m.Paths[0], role), carried(m.Paths[1], role)) }
-		return !same(model.Working) || !same(model.Backup)
+	c.SameTraffic = !c.TrafficUnknown && maps.EqualFunc(services[0], services[1], func(a, b service) bool {
+		return near(a.served, b.served) && near(a.protected, b.protected)
 	})
+	c.Metrics = slices.DeleteFunc(metrics.values, func(m MetricChange) bool { return m.Metric[0] == m.Metric[1] })
 	c.Items = items.values
 	c.Places = slices.DeleteFunc(places.values, func(p PlaceChange) bool {
 		a, b := &p.Usage[0], &p.Usage[1]
@@ -104,6 +123,35 @@ func Compare(first, second *model.Plan) *Comparison {
 	return c
 }
 
+// service is how much of one demand a plan serves and protects.
+type service struct{ served, protected float64 }
+
+// servicesOf goes by the names of the routed demands. It returns nil for a plan of metrics without its network.
+func servicesOf(plan *model.Plan, n *model.Network) map[string]service {
+	services := make(map[string]service, len(plan.Routes))
+	for _, route := range plan.Routes {
+		services[route.Demand] = service{carried(route.Paths, model.Working), carried(route.Paths, model.Backup)}
+	}
+	if len(plan.Metrics) == 0 {
+		return services
+	}
+	if n == nil {
+		return nil
+	}
+	for i := range n.Demands {
+		demand := &n.Demands[i]
+		if _, routed := services[demand.Name]; routed && isProtected(n, demand) {
+			services[demand.Name] = service{demand.Amount.Value, demand.Amount.Value}
+		} else if routed {
+			services[demand.Name] = service{served: demand.Amount.Value}
+		}
+	}
+	for _, shortfall := range plan.Unprotected {
+		services[shortfall.Demand] = service{served: services[shortfall.Demand].served}
+	}
+	return services
+}
+
 // samePaths reports whether two sets of paths use the same links in the same roles, whatever they carry.
 func samePaths(a, b []model.Path) bool {
 	return len(a) == len(b) && !slices.ContainsFunc(a, func(p model.Path) bool {
@@ -112,7 +160,7 @@ func samePaths(a, b []model.Path) bool {
 }
 
 // ordered is a map that keeps its values in the order of their first use.
-type ordered[Key comparable, Value ItemChange | PlaceChange | Move] struct {
+type ordered[Key comparable, Value ItemChange | PlaceChange | Move | MetricChange] struct {
 	index  map[Key]int
 	values []Value
 }

@@ -19,6 +19,8 @@ type Facts struct {
 	instance    *model.Instance
 	wasteful    *[]int
 	outcome     *Outcome // the one last asked for
+	today       *Outcome
+	todayErr    error
 }
 
 // Of returns the facts of a network, which must not change afterwards.

@@ -43,7 +43,7 @@ func (o *Outcome) LosingCuts() (count int) {
 	return count
 }
 
-// HasPeaks reports whether some failure raises a load, as only shared backups do.
+// HasPeaks reports whether some failure raises a load, as shared backups and IGP routing do.
 func HasPeaks(plan *model.Plan) bool {
 	raised := func(u model.Usage) bool { return u.WorstFailure != nil }
 	return slices.ContainsFunc(plan.Links, raised) || slices.ContainsFunc(plan.Sites, raised)
@@ -76,9 +76,8 @@ type FailureState struct {
 	outcome *Outcome
 }
 
-// During returns the plan's state in an outage, or nil if that is empty. Names that the network lacks are passed over.
-func (f *Facts) During(plan *model.Plan, down outage.Set) *FailureState {
-	o := f.Outcome(plan)
+// During returns an outcome's state in an outage, or nil if there is none of either. Names that the network lacks are passed over.
+func (f *Facts) During(o *Outcome, down outage.Set) *FailureState {
 	if o == nil || len(down) == 0 {
 		return nil
 	}
@@ -98,7 +97,7 @@ func (f *Facts) During(plan *model.Plan, down outage.Set) *FailureState {
 			}
 		}
 	}
-	state, err := o.instance.Fail(plan, rows)
+	state, err := o.instance.Fail(o.Plan, rows)
 	if err != nil {
 		return nil // it refuses only a plan that is out of date, and rows that do not exist
 	}
@@ -117,8 +116,11 @@ func (s *FailureState) Element(table model.Table, row int) model.ElementState {
 // Usage returns what a link or site buys, with the load of this state in place of its usual one. It is nil if it is idle.
 func (s *FailureState) Usage(table model.Table, row int) *model.Usage {
 	usage := s.outcome.Usage(table, row)
-	if usage == nil {
+	if usage == nil && s.Element(table, row).Load == 0 {
 		return nil
+	}
+	if usage == nil {
+		usage = s.outcome.idleUsage(table, row)
 	}
 	now := *usage
 	now.Load = s.Element(table, row).Load
@@ -132,13 +134,14 @@ type Fate int
 const (
 	Unaffected Fate = iota
 	Moved           // to its backup path
+	Rerouted        // by the routers, wholly or in part
 	EndDown         // it starts or ends at a failed site
 	Cut             // it has no backup, or that is down too
 	NoRoom          // its shared backup is up, but lacks the capacity
 )
 
 func (f Fate) String() string {
-	return [...]string{"not affected", "moved to backup", "lost: an end is down", "lost: no path is left", "lost: no room on backup"}[f]
+	return [...]string{"not affected", "moved to backup", "rerouted", "lost: an end is down", "lost: no path is left", "lost: no room on backup"}[f]
 }
 
 // Fate returns what becomes of a demand, and how much of its traffic that concerns.
@@ -148,6 +151,8 @@ func (s *FailureState) Fate(demand int) (Fate, float64) {
 		return found
 	}
 	switch request := &s.outcome.instance.Requests[demand]; {
+	case among(s.SwitchedDemands) && s.IGP():
+		return Rerouted, request.Amount
 	case among(s.SwitchedDemands):
 		return Moved, request.Amount
 	case !among(s.Demands):
@@ -156,6 +161,8 @@ func (s *FailureState) Fate(demand int) (Fate, float64) {
 		return NoRoom, request.Amount
 	case s.Sites[request.From].Down || s.Sites[request.To].Down:
 		return EndDown, request.Amount
+	case s.IGP():
+		return Cut, request.Amount
 	}
 	lost := 0.0 // a split demand may keep some of its paths
 	for _, flow := range s.outcome.Flows(demand) {

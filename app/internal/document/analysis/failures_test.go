@@ -38,7 +38,7 @@ func TestEachDemandHasItsFate(t *testing.T) {
 		"map[lost: no path is left:[{0 15}]]":       links("A-B").With(outage.Set{{Kind: model.RiskGroupFailure, Name: "Duct"}}),
 		"map[]":                                     links("B-C", "gone"),
 	} {
-		if got := fmt.Sprint(d.Facts().During(d.Plans.Latest(), down).Affected()); got != want {
+		if got := fmt.Sprint(d.Facts().During(d.Outcome(), down).Affected()); got != want {
 			t.Errorf("with %s down, got %s, want %s", down, got, want)
 		}
 	}
@@ -60,7 +60,8 @@ func TestTwoFailuresCanLeaveABackupWithoutRoom(t *testing.T) {
 	documenttest.Must(t, err)
 	plan, err := instance.Price(routing)
 	documenttest.Must(t, err)
-	state := analysis.Of(n).During(plan, links("one", "two"))
+	facts := analysis.Of(n)
+	state := facts.During(facts.Outcome(plan), links("one", "two"))
 	if got := fmt.Sprint(state.Affected()); got != "map[moved to backup:[{0 8}] lost: no room on backup:[{1 8}]]" {
 		t.Errorf("got %s", got)
 	}
@@ -76,7 +77,8 @@ func TestASplitDemandLosesOnlyItsCutPaths(t *testing.T) {
 	documenttest.Must(t, err)
 	plan, err := instance.Price(model.Routing{{Flows: []model.Flow{{Role: model.Working, Amount: 10, Links: []int{0, 1}}, {Role: model.Working, Amount: 5, Links: []int{3, 2}}}}})
 	documenttest.Must(t, err)
-	if fate, amount := analysis.Of(n).During(plan, links("C-D")).Fate(0); fate != analysis.Cut || amount != 5 {
+	facts := analysis.Of(n)
+	if fate, amount := facts.During(facts.Outcome(plan), links("C-D")).Fate(0); fate != analysis.Cut || amount != 5 {
 		t.Errorf("%g is %s", amount, fate)
 	}
 }
@@ -85,7 +87,7 @@ func TestAComparisonSeesAChangeOfPeakAlone(t *testing.T) {
 	plan := func(peak float64) *model.Plan {
 		return &model.Plan{Links: []model.Usage{{Name: "L", Load: 2, PeakLoad: peak, WorstFailure: &model.WorstFailure{}, Capacity: model.Some(10)}}}
 	}
-	if c := analysis.Compare(plan(5), plan(8)); len(c.Places) != 1 || c.WorstUtilization != [2]model.Optional{model.Some(0.5), model.Some(0.8)} {
+	if c := analysis.Compare([2]*model.Plan{plan(5), plan(8)}, [2]*model.Network{}); len(c.Places) != 1 || c.WorstUtilization != [2]model.Optional{model.Some(0.5), model.Some(0.8)} {
 		t.Errorf("got %+v", c)
 	}
 }

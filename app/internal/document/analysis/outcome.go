@@ -6,10 +6,11 @@ import (
 	"trunkline/model"
 )
 
-// Outcome is a current plan, arranged by the rows of its network.
+// Outcome is a current plan, or the network as it runs today, arranged by rows.
 type Outcome struct {
-	Plan *model.Plan
-	Bill *model.Bill
+	Plan  *model.Plan
+	Bill  *model.Bill  // nil for today
+	Today *model.Today // nil for a plan
 	// Links and Sites are nil where there is no load, and Routes where there is no path.
 	Links, Sites []*model.Usage
 	Routes       []*model.Route
@@ -18,6 +19,7 @@ type Outcome struct {
 
 	instance *model.Instance
 	routing  model.Routing
+	metrics  []int
 	failures []model.Failure
 	during   *FailureState // the one last asked for
 }
@@ -47,13 +49,13 @@ func (f *Facts) Outcome(plan *model.Plan) *Outcome {
 	if err != nil {
 		return nil // the plan was altered in its file, so it is as good as out of date
 	}
-	f.outcome = f.arrange(plan, bill)
+	f.outcome = f.arrange(f.instance, plan, bill)
 	return f.outcome
 }
 
-func (f *Facts) arrange(plan *model.Plan, bill *model.Bill) *Outcome {
+func (f *Facts) arrange(instance *model.Instance, plan *model.Plan, bill *model.Bill) *Outcome {
 	o := &Outcome{
-		Plan: plan, Bill: bill, instance: f.instance,
+		Plan: plan, Bill: bill, instance: instance,
 		Links: f.usageByRow(model.LinksTable, plan.Links), Sites: f.usageByRow(model.SitesTable, plan.Sites),
 		Routes: make([]*model.Route, len(f.network.Demands)), Shortfalls: map[int]Shortfall{},
 	}
@@ -118,6 +120,7 @@ type CarriedPath struct {
 }
 
 // Carried returns the paths that load a link or site, in the order of their demands.
+// Those of one demand and role count as one.
 func (o *Outcome) Carried(table model.Table, row int) []CarriedPath {
 	var paths []CarriedPath
 	for demand := range o.Routes {
@@ -126,7 +129,11 @@ func (o *Outcome) Carried(table model.Table, row int) []CarriedPath {
 			if table == model.SitesTable {
 				on = o.SitesAlong(demand, flow)
 			}
-			if slices.Contains(on, row) {
+			switch last := len(paths) - 1; {
+			case !slices.Contains(on, row):
+			case last >= 0 && paths[last].Demand == demand && paths[last].Role == flow.Role:
+				paths[last].Amount += flow.Amount
+			default:
 				paths = append(paths, CarriedPath{demand, flow.Role, flow.Amount})
 			}
 		}

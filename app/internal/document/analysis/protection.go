@@ -18,5 +18,5 @@ func UsesProtection(n *model.Network) bool {
 
 // CouldShareBackups reports whether setting Backup to shared would change some demand.
 func CouldShareBackups(n *model.Network) bool {
-	return n.Settings.Backup != model.SharedBackup && slices.ContainsFunc(n.Demands, func(d model.Demand) bool { return d.Backup == "" && isProtected(n, &d) })
+	return !n.Settings.IGP() && n.Settings.Backup != model.SharedBackup && slices.ContainsFunc(n.Demands, func(d model.Demand) bool { return d.Backup == "" && isProtected(n, &d) })
 }

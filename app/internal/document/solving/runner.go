@@ -67,7 +67,7 @@ func (r *Runner) Start(network *model.Network, options solver.Options, post func
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	run, reports := &Run{Stage: "Starting", cancel: cancel}, &reportBuffer{started: time.Now()}
-	if options.Start != nil && r.run != nil && r.run.best == options.Start { // the same search goes on
+	if options.Start != nil && r.run != nil && r.run.best == options.Start && options.Start.Fingerprint == network.Fingerprint() { // the same search goes on
 		run.Reports, reports.earlier = r.run.Reports, r.run.Elapsed
 	}
 	run.Limit = reports.earlier + options.Time

@@ -78,3 +78,12 @@ func (p *Panel) moves(comparison *analysis.Comparison) grid.Content {
 	}
 	return gridpage.Content(len(moves), gridpage.Text("Demand", func(row int) string { return moves[row].Demand }), ways("Links before", 0), ways("Links after", 1))
 }
+
+func (p *Panel) metrics(comparison *analysis.Comparison) grid.Content {
+	changes := comparison.Metrics
+	p.page.Grid.OnTap = func(row int) { p.revealNamed(model.LinksTable, changes[row].Link) }
+	metric := func(title string, side int) gridpage.Column {
+		return gridpage.Metrics(title, func(row int) int { return changes[row].Metric[side] }).Explained("Blank if the link is not up.")
+	}
+	return gridpage.Content(len(changes), gridpage.Text("Link", func(row int) string { return changes[row].Link }), metric("Metric before", 0), metric("Metric after", 1))
+}

@@ -50,7 +50,9 @@ type Panel struct {
 	draw    *ui.Button
 }
 
-var aspectTitles = []string{"Bought", "Links and sites", "Routes"}
+var aspectTitles = []string{"Bought", "Links and sites", "Routes", "Metrics"}
+
+const metricsAspect = 3
 
 // New returns the page, still empty.
 func New(doc document.Current, call Callbacks) *Panel {
@@ -131,9 +133,14 @@ func (p *Panel) update() {
 	for side, picker := range p.pickers {
 		picker.SetText(ui.Plain.Clip(pair[side].Name, 130))
 	}
-	comparison := analysis.Compare(pair[0].Plan, pair[1].Plan)
+	comparison := p.doc().Compare(pair[0].Plan, pair[1].Plan)
 	p.summary.SetText(strings.TrimSpace(p.summarize(comparison) + " " + p.conditions(pair, comparison)))
-	for i, count := range []int{len(comparison.Items), len(comparison.Places), len(comparison.Moves)} {
+	hasMetrics := len(pair[0].Plan.Metrics)+len(pair[1].Plan.Metrics) > 0
+	ui.Show(p.aspects[metricsAspect], hasMetrics)
+	if !hasMetrics && p.aspect == metricsAspect {
+		p.aspect = 0
+	}
+	for i, count := range []int{len(comparison.Items), len(comparison.Places), len(comparison.Moves), len(comparison.Metrics)} {
 		p.aspects[i].SetActive(i == p.aspect)
 		p.aspects[i].SetBadge(format.Whole(count), "")
 	}
@@ -141,7 +148,7 @@ func (p *Panel) update() {
 	p.draw.OnTap = func() {
 		p.call.Highlight(drawing.Highlight{Against: pair[0].Plan}, "What changed from “"+pair[0].Name+"” to the latest plan.")
 	}
-	p.page.ShowGrid([]func(*analysis.Comparison) grid.Content{p.bought, p.places, p.moves}[p.aspect](comparison))
+	p.page.ShowGrid([]func(*analysis.Comparison) grid.Content{p.bought, p.places, p.moves, p.metrics}[p.aspect](comparison))
 }
 
 func (p *Panel) summarize(comparison *analysis.Comparison) string {
@@ -152,6 +159,9 @@ func (p *Panel) summarize(comparison *analysis.Comparison) string {
 	}
 	if comparison.SameTraffic {
 		return text + ", for the same traffic."
+	}
+	if comparison.TrafficUnknown {
+		return text + ". It is not known whether both serve and protect the same traffic."
 	}
 	var reasons []string
 	for _, figure := range []struct {

@@ -4,7 +4,6 @@ import (
 	"testing"
 
 	"trunkline/app/internal/document"
-	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/document/documenttest"
 	"trunkline/model"
 	"trunkline/model/heading"
@@ -36,7 +35,7 @@ func TestChangedSettingsAreNamed(t *testing.T) {
 		"Only the first plan shares backups" + worst:                                           document.New(d.Project(), "Opened again"),
 	} {
 		p := &Panel{doc: func() *document.Document { return doc }}
-		if got := p.conditions(pair, analysis.Compare(pair[0].Plan, pair[1].Plan)); got != want {
+		if got := p.conditions(pair, p.doc().Compare(pair[0].Plan, pair[1].Plan)); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

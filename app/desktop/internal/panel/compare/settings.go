@@ -6,6 +6,7 @@ import (
 	"trunkline/app/desktop/internal/columns"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document/analysis"
+	"trunkline/app/internal/document/variant"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
 	"trunkline/model/heading"
@@ -14,12 +15,20 @@ import (
 // conditions says how the settings behind two plans differ, and what that does in failures. It may be "".
 func (p *Panel) conditions(pair [2]model.NamedPlan, comparison *analysis.Comparison) string {
 	var changes []string
-	before, knowsBefore := p.doc().SettingsOf(pair[0].Plan)
-	after, knowsAfter := p.doc().SettingsOf(pair[1].Plan)
-	if knowsBefore && knowsAfter {
-		changes = changedSettings(before, after)
-	} else if shares := comparison.HasPeaks; shares[0] != shares[1] {
-		changes = []string{map[bool]string{true: "only the first plan", false: "only the second plan"}[shares[0]] + " shares backups"}
+	before, after := p.doc().NetworkOf(pair[0].Plan), p.doc().NetworkOf(pair[1].Plan)
+	byMetrics := [2]bool{len(pair[0].Plan.Metrics) > 0, len(pair[1].Plan.Metrics) > 0}
+	switch {
+	case before != nil && after != nil:
+		changes = changedSettings(before.Settings, after.Settings)
+		first, firstRuns := variant.Of(before)
+		second, secondRuns := variant.Of(after)
+		if firstRuns && secondRuns {
+			changes = append(changes, onlyOne([2]bool{first.NewLinks, second.NewLinks}, "may bring up new links")...)
+		}
+	case byMetrics != [2]bool{}:
+		changes = onlyOne(byMetrics, "routes by metrics")
+	default:
+		changes = onlyOne(comparison.HasPeaks, "shares backups")
 	}
 	if worst := comparison.WorstUtilization; comparison.HasPeaks != [2]bool{} && worst[0].Filled && worst[1].Filled {
 		if from, to := wording.Percent(worst[0].Value), wording.Percent(worst[1].Value); from != to {
@@ -27,6 +36,18 @@ func (p *Panel) conditions(pair [2]model.NamedPlan, comparison *analysis.Compari
 		}
 	}
 	return ui.Sentence(ui.List(changes))
+}
+
+// onlyOne says that something holds for just one of two plans, if that is so.
+func onlyOne(holds [2]bool, what string) []string {
+	switch {
+	case holds[0] == holds[1]:
+		return nil
+	case holds[0]:
+		return []string{"only the first plan " + what}
+	default:
+		return []string{"only the second plan " + what}
+	}
 }
 
 // changedSettings words each setting that differs in what applies, whether it was typed or left blank.

@@ -50,6 +50,7 @@ type Panel struct {
 	view    *networkview.View
 	banner  *fyne.Container
 	failure failureBanner
+	today   todayBanner
 	banners *fyne.Container // of which at most one is shown
 
 	tool       networkview.Tool
@@ -63,7 +64,8 @@ func New(doc document.Current, call Callbacks) *Panel {
 	v := networkview.New()
 	p := &Panel{Camera: v.Camera, view: v, doc: doc, call: call, banner: ui.Column(0), pickingFor: -1}
 	p.failure = newFailureBanner(func() { doc().SetOutage(nil) })
-	p.banners = ui.Column(0, p.failure.content, p.banner)
+	p.today = newTodayBanner(p.SetColor, func() { doc().ShowToday(false) })
+	p.banners = ui.Column(0, p.failure.content, p.today.content, p.banner)
 	p.Content = container.NewStack(v, ui.Inset(56, bannerMargin, p.banners))
 	v.On.Select = p.selected
 	v.On.Move = func(moves drawing.Moves) { doc().Apply(edit.MoveSites(moves)) }
@@ -99,14 +101,14 @@ func (p *Panel) Update(change document.Change) {
 	if change.Has(document.NetworkChanged) {
 		p.view.SetNetwork(p.doc().Network())
 	}
-	if change.Has(document.NetworkChanged | document.PlanChanged) {
-		p.view.SetPlan(p.doc().Plans.Latest(), p.doc().Plans.Latest() != nil && p.doc().Outcome() == nil)
+	if change.Has(document.NetworkChanged | document.PlanChanged | document.ViewChanged) {
+		p.showLoads()
 		p.ClearHighlight()
 	}
 	if change.Has(document.OutageChanged) && len(p.doc().Outage()) > 0 {
 		p.ClearHighlight()
 	}
-	if change.Has(document.NetworkChanged | document.PlanChanged | document.OutageChanged) {
+	if change.Has(document.NetworkChanged | document.PlanChanged | document.OutageChanged | document.ViewChanged) {
 		p.showFailure()
 	}
 	if change.Has(document.SelectionChanged) {
@@ -156,6 +158,7 @@ func (p *Panel) Options() drawing.Options { return p.options }
 // SetOptions changes what is displayed. Demands are always shown while they are being drawn.
 func (p *Panel) SetOptions(options drawing.Options) {
 	p.options = options
+	p.today.showColor(options.ColorBy)
 	options.Demands = options.Demands || p.tool == networkview.AddDemand
 	p.view.SetOptions(options)
 	p.call.OptionsChanged()
@@ -167,7 +170,7 @@ func (p *Panel) SetColor(by drawing.ColorBy) {
 	p.SetOptions(p.options)
 }
 
-// Escape steps back: out of a highlight, then to the pointer, then out of a failure, then to no selection.
+// Escape steps back: out of a highlight, then to the pointer, then out of a failure, then to no selection, then from today to the plan.
 // Selected demands hide a failure's loads, so they go before it does.
 func (p *Panel) Escape() {
 	switch {
@@ -177,6 +180,8 @@ func (p *Panel) Escape() {
 		p.SetTool(networkview.Select)
 	case len(p.doc().Outage()) > 0 && len(p.doc().Selection().Demands) == 0:
 		p.doc().SetOutage(nil)
+	case p.doc().Selection().Count() == 0:
+		p.doc().ShowToday(false)
 	default:
 		p.doc().Select(selection.Set{})
 	}

@@ -7,6 +7,7 @@ import (
 
 	"trunkline/app/desktop/internal/format"
 	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/drawing"
 )
 
@@ -32,18 +33,31 @@ func newFailureBanner(back func()) failureBanner {
 func (p *Panel) showFailure() {
 	down := p.doc().Outage()
 	if len(down) > 0 {
-		p.failure.title.SetText(ui.Strong.Clip(down.Title()+".", widestTitle))
+		title := down.Title() + "."
+		if p.doc().ShowsToday() {
+			title = "Today: " + title
+		}
+		p.failure.title.SetText(ui.Strong.Clip(title, widestTitle))
 	}
 	if state := p.doc().FailureState(); state != nil {
-		p.failure.effect.SetText(format.FailureEffect(p.doc().Network(), &state.Failure))
-		p.view.SetFailure(&drawing.Failure{Title: down.Title(), Outage: state.Rows, State: state.FailureState, Fate: func(demand int) string {
-			fate, _ := state.Fate(demand)
-			return ui.Capital(fate.String())
-		}})
+		p.failure.effect.SetText(format.FailureEffect(p.doc().Network(), state))
+		p.view.SetFailure(drawnFailure(state))
 	} else {
-		p.failure.effect.SetText(format.FailureNeedsPlan)
+		p.failure.effect.SetText(format.NoFailureState(p.doc()))
 		p.view.SetFailure(nil)
 	}
 	ui.Show(p.failure.content, len(down) > 0)
+	ui.Show(p.today.content, len(down) == 0 && p.doc().ShowsToday())
 	p.makeRoomForBanner()
+}
+
+func drawnFailure(state *analysis.FailureState) *drawing.Failure {
+	return &drawing.Failure{
+		Title: state.Outage.Title(), Outage: state.Rows, State: state.FailureState,
+		Overloaded: state.Overloaded(), Idle: state.Idle(), Detours: state.Detours,
+		Fate: func(demand int) string {
+			fate, _ := state.Fate(demand)
+			return ui.Capital(fate.String())
+		},
+	}
 }

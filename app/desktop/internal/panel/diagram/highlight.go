@@ -38,6 +38,7 @@ func (p *Panel) setHighlight(highlight drawing.Highlight) {
 
 func (p *Panel) showBanner(highlight drawing.Highlight, caption string, buttons ...fyne.CanvasObject) {
 	p.doc().SetOutage(nil) // the drawing shows one thing at a time
+	p.doc().ShowToday(false)
 	p.setHighlight(highlight)
 	row := ui.Row(6, append([]fyne.CanvasObject{ui.Grow(ui.Clipped(caption, ui.Plain))}, buttons...)...)
 	row.Add(ui.NewButton(ui.Flat, "", theme.CancelIcon(), p.Escape).WithTip("Back to the plain drawing (Esc)."))

@@ -53,10 +53,10 @@ func (p *Panel) Page() dock.Page {
 
 func (p *Panel) update() {
 	var outcome *analysis.Outcome
-	if p.doc().Plans.Solving() { // each better plan would take a moment to list, and move the rows
+	if p.doc().Plans.Solving() && !p.doc().ShowsToday() { // each better plan would take a moment to list, and move the rows
 		p.page.ShowMessage("The failures are listed when the solve ends.")
 	} else {
-		outcome = p.page.NeedOutcome(p.doc(), p.call.Solve, "what each failure would cut")
+		outcome = p.page.NeedShown(p.doc(), p.call.Solve, "what each failure would cut")
 	}
 	ui.Show(p.page.Bar, outcome != nil)
 	if outcome != nil && outcome != p.listed {
@@ -81,13 +81,16 @@ func (p *Panel) list(outcome *analysis.Outcome) {
 	if cuts := outcome.LosingCuts(); cuts > 0 {
 		summary = wording.Count(cuts, "cut") + " of a link or risk group would lose traffic."
 	}
+	if outcome.Today != nil {
+		summary = "Today: " + summary
+	}
 	p.summary.SetText(summary + " Click a row to see that failure, or select several to fail them together.")
 	p.failures = outcome.Failures()
-	p.page.ShowGrid(gridpage.Content(len(p.failures), columns(p.doc().Network(), p.failures, analysis.HasBackups(outcome.Plan))...))
+	p.page.ShowGrid(gridpage.Content(len(p.failures), columns(p.doc().Network(), p.failures, outcome.IGP() || analysis.HasBackups(outcome.Plan))...))
 }
 
-// columns leaves out what only backups bring, where there are none.
-func columns(n *model.Network, failures []model.Failure, hasBackups bool) []gridpage.Column {
+// columns leaves out what is about moved traffic, where none can move.
+func columns(n *model.Network, failures []model.Failure, canMove bool) []gridpage.Column {
 	figures := func(title string, figure func(*model.Failure) float64) gridpage.Column {
 		return gridpage.Figures(title, wording.Number, func(row int) model.Optional { return model.Some(figure(&failures[row])) })
 	}
@@ -103,10 +106,14 @@ func columns(n *model.Network, failures []model.Failure, hasBackups bool) []grid
 		shown = append(shown, figures("No room", func(f *model.Failure) float64 { return float64(len(f.NoRoom)) }).
 			Explained("Those of the cut demands whose shared backup is up but full. Their Protection does not cover this failure."))
 	}
-	if !hasBackups {
+	if !canMove {
 		return shown
 	}
-	shown = append(shown, figures(format.WithNote("Moved", unit), func(f *model.Failure) float64 { return f.Switched }).Explained("Traffic that moves to its backup path."))
+	shown = append(shown, figures(format.WithNote("Moved", unit), func(f *model.Failure) float64 { return f.Switched }).Explained("The traffic of the demands that move to their backup paths, or that routers take off some path."))
+	if slices.ContainsFunc(failures, func(f model.Failure) bool { return len(f.NoCapacity) > 0 }) {
+		shown = append(shown, figures("No capacity", func(f *model.Failure) float64 { return float64(len(f.NoCapacity)) }).
+			Explained("Links and sites that get traffic and have no capacity at all."))
+	}
 	if !slices.ContainsFunc(failures, func(f model.Failure) bool { return f.Utilization.Filled }) {
 		return shown
 	}

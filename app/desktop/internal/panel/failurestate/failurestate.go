@@ -2,12 +2,15 @@
 package failurestate
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
 	"trunkline/app/desktop/internal/format"
+	"trunkline/app/desktop/internal/gridpage"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/analysis"
@@ -19,10 +22,10 @@ import (
 	"trunkline/model"
 )
 
-// The longest lists of what is down, and of the demands that have one fate.
+// The longest lists of what is down, and of what is overloaded or has one fate.
 const (
 	mostFailures = 20
-	mostDemands  = 5
+	mostListed   = 5
 )
 
 // Callbacks are what the page asks of the window.
@@ -50,9 +53,9 @@ func New(doc document.Current, call Callbacks) *Panel {
 func (p *Panel) Update() {
 	lines := p.down()
 	if state := p.doc().FailureState(); state != nil {
-		lines = slices.Concat(lines, p.totals(state), p.demands(state))
+		lines = slices.Concat(lines, p.totals(state), p.overloaded(state), p.demands(state))
 	} else {
-		lines = append(lines, ui.Paragraph(format.FailureNeedsPlan, ui.Quiet))
+		lines = append(lines, ui.Paragraph(format.NoFailureState(p.doc()), ui.Quiet))
 	}
 	ui.Refill(p.body, lines...)
 }
@@ -76,7 +79,7 @@ func (p *Panel) totals(state *analysis.FailureState) []fyne.CanvasObject {
 		lost = ui.StyledFact("Lost", format.Traffic(n, state.Lost), ui.Quiet, ui.Strong.In(ui.Bad))
 	}
 	lines := []fyne.CanvasObject{ui.SectionTitle("Traffic"), lost}
-	if state.Switched > 0 {
+	if state.Switched > 0 && !state.IGP() {
 		lines = append(lines, ui.Fact("Moved to backups", format.Traffic(n, state.Switched)))
 	}
 	if busiest := state.Busiest; state.Utilization.Filled {
@@ -86,6 +89,29 @@ func (p *Panel) totals(state *analysis.FailureState) []fyne.CanvasObject {
 	}
 	if len(state.NoRoom) > 0 {
 		lines = append(lines, ui.Notice(ui.Warning, "Shared backups are sized for one failure at a time, of the kinds that their Protection covers. Here they take what is free, in the order of the demands."))
+	}
+	return lines
+}
+
+// overloaded lists the fullest of the links and sites that routers send too much over.
+func (p *Panel) overloaded(state *analysis.FailureState) []fyne.CanvasObject {
+	places := state.Overloaded()
+	if len(places) == 0 {
+		return nil
+	}
+	usage := func(place model.Place) *model.Usage { return state.Usage(place.Table, place.Row) }
+	slices.SortStableFunc(places, func(a, b model.Place) int {
+		return cmp.Compare(usage(b).Utilization().Or(math.Inf(1)), usage(a).Utilization().Or(math.Inf(1)))
+	})
+	lines := []fyne.CanvasObject{ui.SectionTitle(format.WithNote("Overloaded", format.Whole(len(places))))}
+	for _, place := range places[:min(len(places), mostListed)] {
+		u := usage(place)
+		fact := ui.StyledFact(u.Name, drawing.LoadText(u.Load, u.Capacity, ""), ui.Plain.In(ui.Accent), ui.Plain.In(ui.Bad))
+		lines = append(lines, ui.NewTile(fact, func() { p.call.Reveal(selection.Only(place.Table, place.Row)) }))
+	}
+	if len(places) > mostListed {
+		all := gridpage.Selection(selection.Span(0, len(places)), func(i int) model.Place { return places[i] })
+		lines = append(lines, ui.NewTile(ui.Clipped("Select all "+format.Whole(len(places)), ui.Plain.In(ui.Accent)), func() { p.call.Reveal(all) }))
 	}
 	return lines
 }
@@ -102,12 +128,12 @@ func (p *Panel) demands(state *analysis.FailureState) (lines []fyne.CanvasObject
 		var rows []int
 		for i, share := range shares {
 			rows = append(rows, share.Demand)
-			if i < mostDemands {
+			if i < mostListed {
 				name := ui.StyledFact(p.doc().Network().Demands[share.Demand].Name, drawing.Figure(share.Amount), ui.Plain.In(ui.Accent), ui.Plain)
 				lines = append(lines, ui.NewTile(name, func() { p.call.Reveal(selection.Only(model.DemandsTable, share.Demand)) }))
 			}
 		}
-		if len(shares) > mostDemands {
+		if len(shares) > mostListed {
 			all := ui.Clipped("Select all "+format.Whole(len(shares)), ui.Plain.In(ui.Accent))
 			lines = append(lines, ui.NewTile(all, func() { p.call.Reveal(selection.Only(model.DemandsTable, rows...)) }))
 		}

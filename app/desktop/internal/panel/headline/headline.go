@@ -121,12 +121,13 @@ func (p *Panel) total(plan *model.Plan) []fyne.CanvasObject {
 		notice := ui.Row(6, ui.Grow(ui.Clipped("The plan is out of date.", ui.Strong.In(ui.Warning))), again)
 		return []fyne.CanvasObject{figures, ui.Card(ui.WarningTint, "", ui.Inset(6, 3, notice))}
 	}
+	baseline := format.Baseline(p.doc().Network())
 	if amount, part, ok := plan.Saving(); ok && part >= 0.0005 {
-		figures.Add(ui.Paragraph(fmt.Sprintf("Saves %s (%s) on shortest paths", format.ShortMoney(amount), wording.Percent(part)), ui.Plain.In(ui.Good)))
+		figures.Add(ui.Paragraph(fmt.Sprintf("Saves %s (%s) on %s", format.ShortMoney(amount), wording.Percent(part), baseline), ui.Plain.In(ui.Good)))
 	} else if ok && part <= -0.0005 {
-		figures.Add(ui.Paragraph(fmt.Sprintf("Costs %s (%s) more than shortest paths", format.ShortMoney(-amount), wording.Percent(-part)), ui.Plain.In(ui.Warning)))
+		figures.Add(ui.Paragraph(fmt.Sprintf("Costs %s (%s) more than %s", format.ShortMoney(-amount), wording.Percent(-part), baseline), ui.Plain.In(ui.Warning)))
 	} else if ok {
-		figures.Add(ui.Paragraph("Costs the same as shortest paths", ui.Quiet))
+		figures.Add(ui.Paragraph("Costs the same as "+baseline, ui.Quiet))
 	}
 	if quality := plan.Quality(); quality != "" {
 		figures.Add(ui.Paragraph(ui.Capital(quality), ui.Quiet))

@@ -98,7 +98,7 @@ func (p *Panel) Update() {
 	if actions := p.actions(rows); len(actions) > 0 {
 		lines = append(lines, ui.Inset(0, 3, ui.Row(6, actions...)))
 	}
-	if outcome := p.doc().Outcome(); outcome != nil {
+	if outcome := p.doc().Shown(); outcome != nil {
 		if facts := (results{p.doc().Network(), p.doc().Facts(), outcome, p.doc().FailureState(), p.table, p.call.Reveal, p.call.ShowFailure}).of(rows); len(facts) > 0 {
 			lines = slices.Concat(lines, facts, []fyne.CanvasObject{ui.SectionTitle(naming.Noun(p.table))})
 		}
@@ -135,7 +135,7 @@ func (p *Panel) actions(rows []int) (buttons []fyne.CanvasObject) {
 			buttons = append(buttons, ui.OutlinedButton("Exclude", func() { p.doc().Apply(edit.Exclude(own, true)) }).WithTip("What if it were not there? It carries nothing until you include it again."))
 		}
 		buttons = append(buttons, ui.OutlinedButton("Cost curve", p.call.ShowCurve))
-		if p.doc().Outcome() != nil {
+		if p.doc().Shown() != nil {
 			buttons = append(buttons, p.failButton(outage.Of(p.doc().Network(), own)))
 		}
 	case model.DemandsTable:
@@ -144,7 +144,7 @@ func (p *Panel) actions(rows []int) (buttons []fyne.CanvasObject) {
 		} else if p.call.CanPin() {
 			buttons = append(buttons, ui.OutlinedButton("Pin this route", p.call.Pin).WithTip("Keep this working path in every later plan."))
 		}
-		if len(rows) == 1 {
+		if len(rows) == 1 && !p.doc().Network().Settings.IGP() {
 			buttons = append(buttons, ui.OutlinedButton("Pick a route", func() { p.call.PickRoute(rows[0]) }).WithTip("Click the links that it must take."))
 		}
 	case model.CatalogTable, model.SettingsTable:

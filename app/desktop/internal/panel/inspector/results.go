@@ -3,6 +3,7 @@ package inspector
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"fyne.io/fyne/v2"
 
@@ -32,6 +33,8 @@ type results struct {
 
 func (r results) of(rows []int) []fyne.CanvasObject {
 	switch {
+	case r.outcome.Today != nil && (r.table == model.CatalogTable || r.table != model.DemandsTable && len(rows) > 1):
+		return nil // nothing is bought
 	case r.table == model.CatalogTable:
 		return r.ofItems(rows)
 	case r.table == model.DemandsTable && len(rows) == 1:
@@ -69,10 +72,19 @@ func (r results) ofItems(rows []int) []fyne.CanvasObject {
 
 func (r results) ofPlace(row int) []fyne.CanvasObject {
 	usage := r.outcome.Usage(r.table, row)
-	if usage == nil {
-		return []fyne.CanvasObject{ui.Paragraph("The plan does not use it.", ui.Quiet)}
+	if usage == nil && r.state != nil {
+		usage = r.state.Idle()[model.Place{Table: r.table, Row: row}]
 	}
-	lines := r.loads(row, usage)
+	if usage == nil {
+		return append(r.metric(row), ui.Paragraph(r.idle(row), ui.Quiet))
+	}
+	return slices.Concat(r.metric(row), r.loads(row, usage), r.purchases(usage), r.largestDemands(r.outcome.Carried(r.table, row)))
+}
+
+func (r results) purchases(usage *model.Usage) (lines []fyne.CanvasObject) {
+	if r.outcome.Today != nil {
+		return nil
+	}
 	other, part := usage.OtherCosts(), format.PartsOf(usage.Cost)
 	for _, bought := range usage.Items {
 		lines = append(lines, ui.StyledFact(wording.Mix([]model.Purchase{bought}), part(bought.Amount()), ui.Plain, ui.Plain))
@@ -80,11 +92,14 @@ func (r results) ofPlace(row int) []fyne.CanvasObject {
 	if other > 0 && len(usage.Items) > 0 {
 		lines = append(lines, ui.StyledFact("Fixed and per-unit costs", part(other), ui.Plain, ui.Plain))
 	}
-	return append(append(lines, ui.StyledFact("Cost", format.Money(r.network, usage.Cost), ui.Strong, ui.Strong)), r.largestDemands(r.outcome.Carried(r.table, row))...)
+	return append(lines, ui.StyledFact("Cost", format.Money(r.network, usage.Cost), ui.Strong, ui.Strong))
 }
 
 // largestDemands lists the largest demands on a link or site, after those that a failure has moved there. Each leads to its route.
 func (r results) largestDemands(carried []analysis.CarriedPath) []fyne.CanvasObject {
+	if len(carried) == 0 {
+		return nil
+	}
 	slices.SortStableFunc(carried, func(a, b analysis.CarriedPath) int { return cmp.Compare(b.Amount, a.Amount) })
 	others := slices.DeleteFunc(slices.Clone(carried), r.inUse)
 	carried = append(slices.DeleteFunc(carried, func(path analysis.CarriedPath) bool { return !r.inUse(path) }), others...)
@@ -93,7 +108,11 @@ func (r results) largestDemands(carried []analysis.CarriedPath) []fyne.CanvasObj
 		rows = append(rows, path.Demand)
 	}
 	all := selection.Only(model.DemandsTable, rows...)
-	lines := []fyne.CanvasObject{ui.SectionTitle("For " + format.Selection(all))}
+	title := "For " + format.Selection(all)
+	if r.outcome.IGP() {
+		title += ", with nothing failed"
+	}
+	lines := []fyne.CanvasObject{ui.SectionTitle(title)}
 	for _, path := range carried[:min(len(carried), mostDemands)] {
 		name := r.network.Demands[path.Demand].Name
 		if r.inUse(path) {
@@ -118,7 +137,13 @@ func (r results) ofDemand(demand int) (lines []fyne.CanvasObject) {
 		fate, _ := r.state.Fate(demand)
 		lines = append(lines, ui.StyledFact("In this failure", fate.String(), ui.Strong, ui.Strong.In(format.FateColor(fate))))
 	}
-	for _, flow := range r.outcome.Flows(demand) {
+	flows := r.outcome.Flows(demand)
+	if r.state != nil {
+		if detours := r.state.Detours(demand); detours != nil {
+			flows = detours
+		}
+	}
+	for _, flow := range flows {
 		figures := wording.Count(len(flow.Links), "hop")
 		if km := analysis.PathLength(r.facts.Lengths(), flow); km.Filled {
 			figures += ", " + format.Kilometres(km.Value)
@@ -127,9 +152,29 @@ func (r results) ofDemand(demand int) (lines []fyne.CanvasObject) {
 		if r.state != nil && r.state.Cuts(flow) {
 			path = ui.Paragraph("Down: "+format.Path(r.network, r.outcome, demand, flow), ui.Plain.In(ui.Bad))
 		}
-		lines = append(lines, ui.StyledFact(ui.Capital(r.role(demand, flow.Role))+", "+format.Traffic(r.network, flow.Amount), figures, ui.Strong, ui.Quiet), path)
+		title := ui.Capital(r.role(demand, flow.Role))
+		if r.outcome.IGP() {
+			title = wording.Percent(flow.Amount / r.network.Demands[demand].Amount.Value)
+		}
+		lines = append(lines, ui.StyledFact(title+", "+format.Traffic(r.network, flow.Amount), figures, ui.Strong, ui.Quiet), path)
+	}
+	if r.outcome.IGP() && len(flows) > 0 {
+		lines = append(lines, r.forwarding(demand, flows))
 	}
 	return lines
+}
+
+// forwarding says why a demand takes its paths.
+func (r results) forwarding(demand int, flows []model.Flow) fyne.CanvasObject {
+	total := 0
+	for _, link := range flows[0].Links {
+		total += r.outcome.Metric(link)
+	}
+	text := "The metrics add up to " + strconv.Itoa(total) + ". "
+	if rest := wording.Unlisted(r.outcome.Unlisted(demand, flows)); rest != "" {
+		text += ui.Sentence(rest) + " "
+	}
+	return ui.Paragraph(text+"Routers choose the paths, so none can be pinned.", ui.Small)
 }
 
 func (r results) role(demand int, role model.Role) string {

@@ -15,6 +15,7 @@ import (
 	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/document/solving"
+	"trunkline/app/internal/document/variant"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
 	"trunkline/solver"
@@ -28,6 +29,8 @@ type Callbacks struct {
 	KeepImproving, KeepPlan, ExportReport func()
 	ShowBill, ShowStructures              func()
 	ShowFailures, ShareBackups            func()
+	ShowToday, ShowConfigure, UseIGP      func()
+	SwitchTo                              func(variant.Variant)
 	Compare                               func(keptPlan string)
 }
 
@@ -60,11 +63,11 @@ func New(doc document.Current, call Callbacks) *Panel {
 
 // Update shows the plan as it is now.
 func (p *Panel) Update() {
-	var lines []fyne.CanvasObject
+	lines := p.running()
 	switch outcome := p.doc().Outcome(); {
 	case outcome != nil:
 		coverage := wording.CoverageOf(p.doc().Network(), outcome.Plan)
-		lines = slices.Concat(p.billLines(outcome), p.protection(outcome.Plan, coverage), p.facts(outcome, coverage))
+		lines = slices.Concat(lines, p.configuration(outcome), p.billLines(outcome), p.protection(outcome.Plan, coverage), p.facts(outcome, coverage))
 	case p.doc().Plans.Latest() != nil:
 		lines = append(lines, ui.Paragraph("Solve again to see the bill of materials, or undo your changes to get this plan back.", ui.Quiet))
 	default:
@@ -119,7 +122,7 @@ func (p *Panel) facts(outcome *analysis.Outcome, coverage wording.Coverage) []fy
 		}
 	}
 	if plan.BaselineCost.Filled {
-		lines = append(lines, ui.Fact("Cost by shortest paths", format.ShortMoney(plan.BaselineCost.Value)))
+		lines = append(lines, ui.Fact("Cost by "+format.Baseline(n), format.ShortMoney(plan.BaselineCost.Value)))
 	}
 	if plan.LowerBound.Value > 0 && !p.doc().Plans.Solving() {
 		lines = append(lines, ui.Explained(ui.Fact("Lower bound", format.ShortMoney(plan.LowerBound.Value)), "No plan for the same demands can cost less."))

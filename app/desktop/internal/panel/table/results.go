@@ -36,6 +36,9 @@ func (r results) content(table model.Table) grid.Content {
 	if table == model.DemandsTable {
 		return gridpage.Content(len(n.Demands), append(shown, r.routeColumns()...)...)
 	}
+	if table == model.LinksTable && r.outcome.IGP() {
+		shown = append(shown, gridpage.Metrics(heading.Metric, r.outcome.Metric).Explained("Blank if the link is not up."))
+	}
 	return gridpage.Content(n.Rows(table), append(shown, r.usageColumns(table)...)...)
 }
 
@@ -48,11 +51,18 @@ func (r results) routeColumns() []gridpage.Column {
 		}
 		return model.Flow{}, false
 	}
+	pathTitle := "Working path"
+	if o.IGP() {
+		pathTitle = "Largest path"
+	}
 	shown := []gridpage.Column{
 		gridpage.Figures(format.WithNote("Demand", format.CapacityUnit(n)), wording.Number, func(row int) model.Optional { return n.Demands[row].Amount }),
 		gridpage.Cells("Status", func(row int) grid.Cell {
 			if lack, ok := o.Shortfalls[row]; ok {
 				return grid.Cell{Text: lack.Status, Ink: ui.Bad, Tip: ui.Sentence(lack.Reason)}
+			}
+			if o.Unlisted(row, o.Flows(row)) > 0 {
+				return grid.Text("split over more than " + wording.Count(len(o.Flows(row)), "path"))
 			}
 			return grid.Text(routeStatus(o.Flows(row), o.Shared(row)))
 		}),
@@ -64,7 +74,7 @@ func (r results) routeColumns() []gridpage.Column {
 			flow, _ := working(row)
 			return analysis.PathLength(r.lengths, flow)
 		}),
-		gridpage.Text("Working path", func(row int) string {
+		gridpage.Text(pathTitle, func(row int) string {
 			if flow, routed := working(row); routed {
 				return format.Path(n, o, row, flow)
 			}

@@ -117,7 +117,7 @@ func (p *Panel) update() {
 	p.results.SetActive(p.showsResults)
 	if !p.showsResults {
 		p.page.ShowGrid(inputs{p.doc(), p.doc().Network(), p.table, p.columns}.content())
-	} else if outcome := p.page.NeedOutcome(p.doc(), p.call.Solve, "the results for each "+naming.Noun(p.table)); outcome != nil {
+	} else if outcome := p.page.NeedShown(p.doc(), p.call.Solve, "the results for each "+naming.Noun(p.table)); outcome != nil {
 		p.page.ShowGrid(results{p.doc().Network(), p.doc().Facts().Lengths(), outcome, p.doc().FailureState(), p.call.ShowFailure}.content(p.table))
 	}
 	p.showSelection()

@@ -8,7 +8,6 @@ import (
 	"trunkline/app/desktop/internal/gridpage"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document/analysis"
-	"trunkline/app/internal/document/outage"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
@@ -24,6 +23,9 @@ func (r results) usageColumns(table model.Table) []gridpage.Column {
 	shown := []gridpage.Column{load, gridpage.Figures("Capacity", wording.Number, func(row int) model.Optional { return usage(row).Capacity }), utilization}
 	if analysis.HasPeaks(r.outcome.Plan) {
 		shown = append(shown, r.peakColumns(usage)...)
+	}
+	if r.outcome.Today != nil {
+		return shown
 	}
 	return append(shown,
 		gridpage.Figures(format.WithNote("Cost", r.network.Settings.Currency), wording.Money, func(row int) model.Optional { return model.Some(usage(row).Cost) }),
@@ -53,16 +55,18 @@ func (r results) failureColumns(table model.Table) (load, utilization gridpage.C
 
 func (r results) peakColumns(usage func(row int) *model.Usage) []gridpage.Column {
 	leadingToFailure := func(cell grid.Cell, u *model.Usage) grid.Cell {
-		if worst := outage.Worst(u); worst != nil {
-			cell.Ink, cell.Tip, cell.OnTap = ui.Accent, "Show the failure of "+worst.String()+".", func() { r.showFailure(worst) }
-		}
-		return cell
+		return gridpage.LeadingToFailure(cell, u, r.showFailure)
 	}
-	return []gridpage.Column{
+	peaks := []gridpage.Column{
 		gridpage.Cells("Peak load", func(row int) grid.Cell {
 			return leadingToFailure(grid.Figure(usage(row).Peak(), wording.Number), usage(row))
 		}).Numeric().Explained("The highest load, with or without a failure."),
 		gridpage.Figures("Peak utilization", wording.Percent, func(row int) model.Optional { return usage(row).PeakUtilization() }).Explained("Utilization at the peak load."),
+	}
+	if r.outcome.Today != nil {
+		return peaks
+	}
+	return append(peaks,
 		gridpage.Cells("Sized by", func(row int) grid.Cell {
 			switch u := usage(row); {
 			case u.Peak() == 0:
@@ -72,6 +76,5 @@ func (r results) peakColumns(usage func(row int) *model.Usage) []gridpage.Column
 			default:
 				return grid.Text(wording.SizedBy(u))
 			}
-		}).Explained("The failure that needs the most capacity here."),
-	}
+		}).Explained("The failure that needs the most capacity here."))
 }

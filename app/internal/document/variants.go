@@ -1,0 +1,119 @@
+package document
+
+import (
+	"slices"
+
+	"trunkline/app/internal/document/analysis"
+	"trunkline/app/internal/document/edit"
+	"trunkline/app/internal/document/naming"
+	"trunkline/app/internal/document/variant"
+	"trunkline/model"
+)
+
+// Variants finds the plan of each [variant.Variant] among those that a document holds, and
+// switches between them. A plan stores no settings, but its fingerprint tells which variant it is of.
+type Variants struct {
+	doc *Document
+	// ruledOut are the candidates that the user had excluded before a switch excluded them all.
+	ruledOut map[string]bool
+
+	of       *model.Network // the state that networks were made from
+	networks map[variant.Variant]fingerprinted
+}
+
+type fingerprinted struct {
+	network     *model.Network
+	fingerprint string
+}
+
+func (v *Variants) all() map[variant.Variant]fingerprinted {
+	if n := v.doc.Network(); n != v.of {
+		v.of, v.networks = n, map[variant.Variant]fingerprinted{}
+		for _, each := range variant.All(n) {
+			changed := n.Clone()
+			each.Set(changed, v.ruledOut)
+			v.networks[each] = fingerprinted{changed, changed.Fingerprint()}
+		}
+	}
+	return v.networks
+}
+
+// Plan returns the newest plan that is valid for a variant of the network as it is now, or nil.
+func (v *Variants) Plan(of variant.Variant) *model.Plan {
+	plans := []*model.Plan{v.doc.Plans.Latest()}
+	for _, kept := range slices.Backward(v.doc.Kept()) {
+		plans = append(plans, kept.Plan)
+	}
+	fingerprint := v.all()[of].fingerprint
+	for _, plan := range append(plans, v.doc.Plans.Previous()) {
+		if plan != nil && fingerprint != "" && plan.Fingerprint == fingerprint {
+			return plan
+		}
+	}
+	return nil
+}
+
+// Saving compares a variant's plan with that of a narrower one. It returns nil unless both have a plan.
+func (v *Variants) Saving(of variant.Variant) (against variant.Variant, comparison *analysis.Comparison) {
+	for _, narrower := range of.Narrower() {
+		if before, after := v.Plan(narrower), v.Plan(of); before != nil && after != nil {
+			return narrower, v.doc.Compare(before, after)
+		}
+	}
+	return variant.Variant{}, nil
+}
+
+// Start returns the cheapest plan of a narrower variant, or nil. A search that goes on from it cannot end up worse.
+func (v *Variants) Start(of variant.Variant) (start *model.Plan) {
+	for _, narrower := range of.Narrower() {
+		plan := v.Plan(narrower)
+		if plan == nil {
+			plan = v.Start(narrower)
+		}
+		if plan != nil && (start == nil || plan.TotalCost < start.TotalCost) {
+			start = plan
+		}
+	}
+	return start
+}
+
+// Switch sets the project to a variant, and keeps the plan that it leaves, as one undo step.
+// It brings back the variant's plan, and reports whether there was one. No solve may be under way.
+func (v *Variants) Switch(to variant.Variant) (solved bool) {
+	d := v.doc
+	from, _ := variant.Of(d.Network())
+	if from.NewLinks {
+		v.ruledOut = variant.RuledOut(d.Network())
+	}
+	plan := v.Plan(to)
+	d.Apply(edit.Edit{Label: "Switch to “" + to.String() + "”", Change: func(draft *edit.Draft) {
+		to.Set(draft.Network, v.ruledOut)
+		for _, other := range variant.All(draft.Original) {
+			if left := v.Plan(other); other != to && left != nil && !isKept(draft.Kept, left) {
+				edit.AddKeptPlan(model.NamedPlan{Name: freeName(draft.Kept, other.String()), Plan: left}).Change(draft)
+			}
+		}
+	}})
+	if plan != nil {
+		d.Plans.Restore(plan)
+	}
+	return plan != nil
+}
+
+// isKept also knows a plan that was read from a file twice, as the latest and as a kept one.
+func isKept(kept []model.NamedPlan, plan *model.Plan) bool {
+	return slices.ContainsFunc(kept, func(k model.NamedPlan) bool {
+		return k.Plan.Fingerprint == plan.Fingerprint && k.Plan.TotalCost == plan.TotalCost && slices.Equal(k.Plan.Metrics, plan.Metrics)
+	})
+}
+
+func freeName(kept []model.NamedPlan, name string) string {
+	taken := map[string]int{}
+	for i, plan := range kept {
+		taken[plan.Name] = i
+	}
+	if _, isTaken := taken[name]; isTaken {
+		return naming.Numbered(taken, name, 2)
+	}
+	return name
+}
