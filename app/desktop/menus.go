@@ -215,9 +215,11 @@ func (m *menus) displayChoices(d *diagram.Panel) (choices []*command.Command) {
 	}
 	metrics := toggle("Metrics", func(o *drawing.Options) *bool { return &o.Metrics }, true).HiddenUnlessPossible()
 	metrics.Possible = func() bool { return d.Options().Metrics || m.runs() || m.doc().Network().Settings.IGP() }
+	changes := toggle("Links to configure", func(o *drawing.Options) *bool { return &o.HideChanges }, false).HiddenUnlessPossible()
+	changes.Possible = func() bool { return m.runs() && m.doc().Network().Settings.IGP() }
 	return append(choices, command.Separator,
 		toggle("Site names", func(o *drawing.Options) *bool { return &o.HideNames }, false),
-		toggle("Link labels", func(o *drawing.Options) *bool { return &o.LinkLabels }, true), metrics,
+		toggle("Link labels", func(o *drawing.Options) *bool { return &o.LinkLabels }, true), metrics, changes,
 		toggle("Unused links", func(o *drawing.Options) *bool { return &o.HideIdle }, false),
 		toggle("Demands", func(o *drawing.Options) *bool { return &o.Demands }, true))
 }

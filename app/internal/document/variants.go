@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"slices"
 
 	"trunkline/app/internal/document/analysis"
@@ -63,18 +64,22 @@ func (v *Variants) Saving(of variant.Variant) (against variant.Variant, comparis
 	return variant.Variant{}, nil
 }
 
-// Start returns the cheapest plan of a narrower variant, or nil. A search that goes on from it cannot end up worse.
+// Start returns the best plan of a narrower variant, or nil. A search that goes on from it cannot end up worse.
 func (v *Variants) Start(of variant.Variant) (start *model.Plan) {
 	for _, narrower := range of.Narrower() {
 		plan := v.Plan(narrower)
 		if plan == nil {
 			plan = v.Start(narrower)
 		}
-		if plan != nil && (start == nil || plan.TotalCost < start.TotalCost) {
+		if plan != nil && (start == nil || isBetter(plan, start)) {
 			start = plan
 		}
 	}
 	return start
+}
+
+func isBetter(a, b *model.Plan) bool {
+	return cmp.Or(cmp.Compare(len(a.Unrouted), len(b.Unrouted)), cmp.Compare(len(a.Unprotected), len(b.Unprotected)), cmp.Compare(a.TotalCost, b.TotalCost)) < 0
 }
 
 // Switch sets the project to a variant, and keeps the plan that it leaves, as one undo step.

@@ -221,7 +221,7 @@ func TestHalfEditedNetworksAreDrawn(t *testing.T) {
 		rows := Selection{[]int{0, 7}, []int{1, 8}, []int{random.IntN(6)}}
 		s.SetPlan(plan, trial%2 == 0)
 		s.SetSelection(rows)
-		s.SetOptions(Options{ColorBy(random.IntN(len(ColorChoices()))), true, true, trial%3 == 0, false, trial%5 == 0})
+		s.SetOptions(Options{ColorBy: ColorBy(random.IntN(len(ColorChoices()))), Demands: true, LinkLabels: true, Metrics: trial%3 == 0, HideIdle: trial%5 == 0})
 		s.SetHighlight([]Highlight{{}, {Against: &model.Plan{}},
 			{Structure: &model.Structure{Center: name(), Proxy: name(), Demands: []string{plan.Routes[0].Demand}}}}[random.IntN(3)])
 		over := Item{[]model.Table{model.SitesTable, model.LinksTable, model.DemandsTable}[random.IntN(3)], random.IntN(8)}

@@ -61,7 +61,7 @@ func (s *Scene) emphasis(p *Palette) emphasis {
 		s.showTraffic(&e, p)
 	case s.today != nil:
 		s.showOverloads(&e)
-	case s.forwards():
+	case s.forwards() && !s.options.HideChanges:
 		s.showChanges(&e, p)
 	}
 	if s.failure != nil {

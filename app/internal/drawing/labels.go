@@ -170,6 +170,9 @@ func (l *labeler) placeLinkLabels(links []int) {
 		tried[row] = true
 		l.eachLink(row, func(line []point) {
 			span, at := line[0].Sub(line[len(line)-1]).Length(), middle(line)
+			if _, wanted := l.look.emphasis.texts[row]; wanted { // it may take all of a short link
+				span *= 1.6
+			}
 			if span < 40 || !l.view.bounds().Contains(at) || attempts >= labelAttempts {
 				return
 			}

@@ -149,7 +149,7 @@ func (s *Scene) styleLinks(k *look, colors coloring) {
 				color, shown.plain = p.candidate, true
 			}
 			k.links[row] = paint.Stroke{Color: color, Width: widths.of(size(u))}
-			if s.loadOf(Item{model.LinksTable, row}, u) == 0 {
+			if s.loadOf(Item{model.LinksTable, row}, u) == 0 && color != p.alarm { // red dashes mean down
 				k.links[row], shown.standby = standby(k.links[row]), true
 			}
 		case s.plan == nil && marksCandidates && s.metric(row) == 0:

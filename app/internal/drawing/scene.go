@@ -84,12 +84,13 @@ func (c ColorBy) String() string {
 
 // Options are the user's choices of what to show.
 type Options struct {
-	ColorBy    ColorBy
-	Demands    bool // an arc for each demand
-	LinkLabels bool // what is bought on each link, or without a plan its length
-	Metrics    bool // each link that is up is labelled with its metric, in place of that
-	HideNames  bool
-	HideIdle   bool // leave out the links that the plan does not use
+	ColorBy     ColorBy
+	Demands     bool // an arc for each demand
+	LinkLabels  bool // what is bought on each link, or without a plan its length
+	Metrics     bool // each link that is up is labelled with its metric, in place of that
+	HideChanges bool // do not bring out the links that must be configured
+	HideNames   bool
+	HideIdle    bool // leave out the links that the plan does not use
 }
 
 // Highlight is one thing to bring out. At most one field is set.

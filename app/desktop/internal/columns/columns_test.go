@@ -74,3 +74,32 @@ func TestBlankCellsForBackupsFollowTheSettings(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestColumnsFollowTheRouting(t *testing.T) {
+	d := documenttest.Square()
+	documenttest.Must(t, documenttest.Set(d, model.SettingsTable, 0, heading.Protection, "link"))
+	var optional Optional
+	for _, step := range []struct {
+		setting, value string
+		want           []string
+	}{
+		{heading.Routing, "paths", []string{heading.Backup, heading.Backup, heading.Route, heading.Split}},
+		{heading.Routing, "igp", []string{heading.Metric, heading.TuneMetrics}},
+		{heading.Split, "yes", []string{heading.Metric, heading.Split, heading.TuneMetrics}}, // so that it can be cleared
+	} {
+		documenttest.Must(t, documenttest.Set(d, model.SettingsTable, 0, step.setting, step.value))
+		var got []string
+		for _, table := range []model.Table{model.LinksTable, model.DemandsTable, model.SettingsTable} {
+			shown, _ := optional.Split(d.Network(), table)
+			for _, column := range shown {
+				if slices.Contains([]string{heading.Backup, heading.Metric, heading.Route, heading.Split, heading.TuneMetrics}, column.Name) {
+					got = append(got, column.Name)
+				}
+			}
+		}
+		slices.Sort(got)
+		if !slices.Equal(got, step.want) {
+			t.Errorf("with %s %s, got %q", step.setting, step.value, got)
+		}
+	}
+}

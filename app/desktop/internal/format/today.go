@@ -81,6 +81,6 @@ func Baseline(n *model.Network) string {
 	case runs && !v.NewLinks:
 		return "today's metrics"
 	default:
-		return "all links up"
+		return "using every link"
 	}
 }

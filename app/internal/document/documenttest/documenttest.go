@@ -2,6 +2,7 @@
 package documenttest
 
 import (
+	"context"
 	"flag"
 	"os"
 	"slices"
@@ -131,4 +132,26 @@ func Adder(d *document.Document) func(generate.Rows, error) (int, error) {
 		}
 		return rows.Count, err
 	}
+}
+
+// Running is [Square] under IGP routing and Protection link. Its ring runs with metrics of 10 and a capacity
+// of 10, so that the 15 from A to C go half each way round, and all one way in a failure. A-C is a candidate.
+func Running() *document.Document {
+	n := Square().Network().Clone()
+	n.Settings.Routing, n.Settings.Protection = model.IGPRouting, model.LinkProtection
+	for i := range n.Links {
+		n.Links[i].Metric, n.Links[i].ExistingCapacity = model.Some(10), model.Some(10)
+	}
+	n.Links = append(n.Links, model.Link{Name: "A-C", From: "A", To: "C", Length: model.Some(15)})
+	return document.New(&model.Project{Network: n}, "Running")
+}
+
+// SetMetrics makes the plan with these metrics the latest, as if a solver had found it.
+func SetMetrics(t Failer, d *document.Document, metrics ...int) {
+	t.Helper()
+	instance, err := model.Compile(d.Network())
+	Must(t, err)
+	plan, err := instance.PriceMetrics(context.Background(), model.Forwarding{Metrics: metrics}, func(int64) bool { return false })
+	Must(t, err)
+	d.Plans.Restore(plan)
 }

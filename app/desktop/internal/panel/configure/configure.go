@@ -77,7 +77,12 @@ func (p *Panel) list(outcome *analysis.Outcome) {
 		summary += " No change on " + wording.Count(all.Kept, "running link") + "."
 	}
 	p.summary.SetText(summary)
-	p.page.ShowGrid(gridpage.Content(len(changes),
+	p.page.ShowGrid(gridpage.Content(len(changes), columns(n, outcome, changes)...))
+	p.showSelection()
+}
+
+func columns(n *model.Network, outcome *analysis.Outcome, changes []igp.Change) []gridpage.Column {
+	return []gridpage.Column{
 		gridpage.Text("Link", func(row int) string { return n.Links[changes[row].Link].Name }),
 		gridpage.Text("Between", func(row int) string { return format.Ends(&n.Links[changes[row].Link]) }),
 		gridpage.Text("To do", func(row int) string { return wording.Action(changes[row]) }),
@@ -88,6 +93,6 @@ func (p *Panel) list(outcome *analysis.Outcome) {
 				return wording.Mix(usage.Items)
 			}
 			return ""
-		}).Growing()))
-	p.showSelection()
+		}).Growing(),
+	}
 }

@@ -63,7 +63,7 @@ func (p *Panel) update() {
 		return
 	}
 	var usage *model.Usage
-	if outcome := p.doc().Outcome(); outcome != nil {
+	if outcome := p.doc().Outcome(); outcome != nil && !p.doc().ShowsToday() {
 		usage = outcome.Usage(p.of.Table, p.of.Row)
 	}
 	p.title.SetText(ui.Capital(naming.Noun(p.of.Table)) + " " + ui.Strong.Clip(naming.Of(n, p.of.Table, p.of.Row), 300))

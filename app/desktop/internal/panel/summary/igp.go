@@ -1,6 +1,8 @@
 package summary
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -51,34 +53,42 @@ func (p *Panel) variantLine(v variant.Variant, current bool) fyne.CanvasObject {
 	if current {
 		icon, style = theme.NewColoredResource(theme.RadioButtonCheckedIcon(), ui.Accent), ui.Strong
 	}
-	text := ui.Column(0, ui.StyledFact(v.String(), "solve", style, ui.Plain.In(ui.Accent)))
+	figure, remarks := ui.Label("solve", ui.Plain.In(ui.Accent)), ui.Column(0)
 	if plan := p.doc().Variants.Plan(v); plan != nil {
-		text = ui.Column(0, ui.StyledFact(v.String(), format.ShortMoney(plan.TotalCost), style, style))
-		if remark, tone := p.variantRemark(v, plan); remark != "" {
-			text.Add(ui.Clipped(remark, ui.Small.In(tone)))
-		}
+		figure.Set(format.ShortMoney(plan.TotalCost), style)
+		remarks.Objects = p.variantRemarks(v, plan)
 	}
-	line := ui.Row(4, ui.Column(0, widget.NewIcon(icon)), ui.Grow(text))
-	tile := ui.NewTile(line, func() { p.call.SwitchTo(v) })
+	tile := ui.NewTile(ui.Column(0,
+		ui.Row(4, widget.NewIcon(icon), ui.Grow(ui.Clipped(v.String(), style)), figure),
+		ui.Row(0, ui.Sized(theme.IconInlineSize()+4, 0, ui.Row(0)), ui.Grow(remarks)),
+	), func() { p.call.SwitchTo(v) })
 	tile.Tip = variantTips[v]
 	return tile
 }
 
-// variantRemark gives a saving only between plans that serve and protect the same traffic.
-func (p *Panel) variantRemark(v variant.Variant, plan *model.Plan) (string, fyne.ThemeColorName) {
-	against, comparison := p.doc().Variants.Saving(v)
-	switch {
-	case len(plan.Unrouted) > 0:
-		return wording.Count(len(plan.Unrouted), "demand") + " not routed", ui.Bad
-	case comparison != nil && comparison.SameTraffic:
-		return saving(against.Tuned != v.Tuned, comparison)
-	case len(plan.Unprotected) > 0:
-		return wording.Count(len(plan.Unprotected), "demand") + " not protected", ui.Bad
-	case comparison != nil:
-		return "Serves or protects other traffic", ui.Muted
-	default:
-		return "", ""
+// variantRemarks gives a saving only between plans that serve and protect the same traffic.
+func (p *Panel) variantRemarks(v variant.Variant, plan *model.Plan) (remarks []fyne.CanvasObject) {
+	var lacks []string
+	if count := len(plan.Unrouted); count > 0 {
+		lacks = append(lacks, format.Whole(count)+" not routed")
 	}
+	if count := len(plan.Unprotected); count > 0 {
+		lacks = append(lacks, format.Whole(count)+" not protected")
+	}
+	if len(lacks) > 0 {
+		remarks = append(remarks, ui.Clipped("Demands: "+strings.Join(lacks, ", "), ui.Small.In(ui.Bad)))
+	}
+	switch against, comparison := p.doc().Variants.Saving(v); {
+	case comparison == nil:
+	case comparison.SameTraffic:
+		text, tone := saving(against.Tuned != v.Tuned, comparison)
+		remarks = append(remarks, ui.Clipped(text, ui.Small.In(tone)))
+	case comparison.Served[1] > comparison.Served[0]:
+		remarks = append(remarks, ui.Clipped("Serves more traffic", ui.Small.In(ui.Good)))
+	case comparison.Protected[1] > comparison.Protected[0]:
+		remarks = append(remarks, ui.Clipped("Protects more traffic", ui.Small.In(ui.Good)))
+	}
+	return remarks
 }
 
 func saving(byTuning bool, comparison *analysis.Comparison) (string, fyne.ThemeColorName) {

@@ -172,6 +172,6 @@ func (p *Panel) columns() []gridpage.Column {
 		figures("Peak utilization", wording.Percent, (*model.Usage).PeakUtilization),
 		gridpage.Cells("Worst failure", func(row int) grid.Cell {
 			return gridpage.LeadingToFailure(grid.Text(wording.WorstFailure(lines[row].usage)), lines[row].usage, p.call.ShowFailure)
-		}).Growing(),
+		}),
 	}
 }
