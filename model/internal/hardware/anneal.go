@@ -5,17 +5,16 @@ import (
 	"math/rand/v2"
 )
 
-var hot, cold, nSweeps, nRounds, power = 0.1, 0.01, 200, 8, 2.0
-
-// improve anneals several times, and keeps from each run the regions where it did better.
+// improve anneals several times, and keeps from each run the regions where it did
+// better. The first runs are short, so that an early end still gains something.
 func (s *search) improve() {
 	random := rand.New(rand.NewPCG(1, 2))
-	for range nRounds {
-		if s.finished(s.work) {
+	for _, sweeps := range []int{12, 25, 50, 100, 200, 200, 200, 200, 200, 200} {
+		if s.finished() {
 			return
 		}
 		best := s.clone()
-		s.anneal(random, nSweeps)
+		s.anneal(random, sweeps)
 		s.descend()
 		s.keepBetter(&best)
 		s.descend()
@@ -23,12 +22,16 @@ func (s *search) improve() {
 }
 
 func (s *search) anneal(random *rand.Rand, sweeps int) {
-	for sweep := 0; sweep < sweeps && !s.finished(s.work); sweep++ {
+	const hot, cold = 0.1, 0.01 // as shares of what a change at a link may save
+	for sweep := range sweeps {
 		heat := hot * math.Pow(cold/hot, float64(sweep)/float64(sweeps))
-		for _, i := range s.free {
-			menu := s.menus[i]
-			c := menu[int(math.Pow(random.Float64(), power)*float64(len(menu)))]
-			s.try(i, c, heat*max(s.links[i].window, math.Abs(menu[1].guess-menu[0].guess))*random.ExpFloat64()+math.SmallestNonzeroFloat64)
+		for k, i := range s.free {
+			if k%32 == 0 && s.finished() {
+				return
+			}
+			menu, draw := s.menus[i], random.Float64()
+			scale := max(s.links[i].window, math.Abs(menu[1].guess-menu[0].guess))
+			s.try(i, menu[int(draw*draw*float64(len(menu)))], heat*scale*random.ExpFloat64()+math.SmallestNonzeroFloat64)
 		}
 	}
 }

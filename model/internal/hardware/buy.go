@@ -1,6 +1,7 @@
 package hardware
 
 import (
+	"cmp"
 	"context"
 	"slices"
 )
@@ -9,7 +10,7 @@ import (
 type Options struct {
 	// Quick asks for a single descent over short lists of mixes.
 	Quick bool
-	// Enough, if set, may end the search early. It is told the work so far, in units
+	// Enough, if set, may end the search after its first descent. It is told the work so far, in units
 	// of about ten nanoseconds.
 	Enough func(work int64) bool
 	// Start is an earlier purchase, as in [Purchase.Counts], whose choices are kept on
@@ -35,10 +36,13 @@ type Purchase struct {
 // needs[element][year], which may be 0 or less. An element's entry may be nil.
 // The error is a [*Shortage], or that of ctx if it ends before there is any purchase.
 func (m *Market) Buy(ctx context.Context, needs [][]float64, options Options) (*Purchase, error) {
-	b := buyer{Options: options, needs: make([][]float64, len(m.links)+len(m.sites))}
+	b := buyer{needs: make([][]float64, len(m.links)+len(m.sites))}
 	b.memo, b.known = m.borrow(), map[uint64]estimate{}
 	defer b.giveBack()
-	b.finished = func(work int64) bool { return ctx.Err() != nil || options.Enough != nil && options.Enough(work) }
+	b.finished = func() bool { return ctx.Err() != nil }
+	b.timeIsUp = func() bool {
+		return ctx.Err() != nil || options.Quick || options.Enough != nil && options.Enough(b.work)
+	}
 	b.start = make([][]int, len(b.needs))
 	for e := range b.needs {
 		b.needs[e] = m.element(e).needs(needs[e])
@@ -50,16 +54,13 @@ func (m *Market) Buy(ctx context.Context, needs [][]float64, options Options) (*
 	if err := b.choose(ctx); err != nil {
 		return nil, err
 	}
-	if at := b.lacking(); at >= 0 {
-		return nil, m.shortage(len(m.links)+at, m.sites[at].lastYear(b.siteNeeds(at)))
-	}
 	return b.cheaperOfResultAndStart(), nil
 }
 
 // buyer is one call of [Market.Buy].
 type buyer struct {
 	search
-	Options
+	timeIsUp func() bool
 	needs    [][]float64 // by element
 	start    [][]int     // by element; nil where there is none
 	started  []*choice   // by link: its start, if that covers its needs
@@ -76,14 +77,14 @@ func (b *buyer) choose(ctx context.Context) error {
 			first[i] = b.started[i]
 		}
 	}
-	if err := b.setMenus(ctx, narrow, first); err != nil {
-		return err
+	if err := b.setMenus(narrow, first); err != nil {
+		return cmp.Or(ctx.Err(), err)
 	}
 	b.begin(first)
 	b.descend()
-	if b.lacking() >= 0 || !b.Quick && !b.finished(b.work) {
-		if err := b.searchThoroughly(ctx); err != nil {
-			return err
+	if b.lacking() >= 0 || !b.timeIsUp() {
+		if at := b.searchThoroughly(ctx); at >= 0 {
+			return cmp.Or[error](ctx.Err(), b.shortage(len(b.links)+at, b.sites[at].lastYear(b.siteNeeds(at))))
 		}
 	}
 	for i, c := range b.started {
@@ -94,29 +95,28 @@ func (b *buyer) choose(ctx context.Context) error {
 	return nil
 }
 
-func (b *buyer) searchThoroughly(ctx context.Context) error {
+// searchThoroughly returns a site that still lacks parts, or -1.
+func (b *buyer) searchThoroughly(ctx context.Context) int {
+	// Only catalogs that are slow to solve reach this.
+	mostWork := b.work + 100_000_000 + 1_000_000*int64(len(b.free))
 	// A shortage is not reported for lack of time.
-	finished := b.finished
-	defer func() { b.finished = finished }()
-	b.finished = func(work int64) bool {
-		return ctx.Err() != nil || (b.Quick || finished(work)) && b.lacking() < 0
-	}
-	if b.setMenus(ctx, wide, b.choices) == nil {
+	b.finished = func() bool { return ctx.Err() != nil || b.work > mostWork || b.timeIsUp() && b.lacking() < 0 }
+	if b.setMenus(wide(b.years), b.choices) == nil {
 		b.descend()
+		if at := b.hopeless(); at >= 0 {
+			return at
+		}
 		b.improve()
 	}
-	if b.lacking() >= 0 {
-		return ctx.Err()
-	}
-	return nil
+	return b.lacking()
 }
 
 // setMenus gives each link a menu that has its current choice, and gives a choice to those without.
-func (b *buyer) setMenus(ctx context.Context, width breadth, current []*choice) error {
+func (b *buyer) setMenus(width breadth, current []*choice) error {
 	menus, free, unproved := make([][]*choice, len(b.links)), []int{}, 0
 	for i, l := range b.links {
-		if ctx.Err() != nil {
-			return ctx.Err()
+		if b.finished() {
+			return context.Canceled
 		}
 		menu := b.menu(l, b.needs[i], width)
 		b.work += int64(10 + menu.work)
@@ -205,7 +205,7 @@ func (b *buyer) purchase() *Purchase {
 // siteWork returns what the next site's purchase may take.
 func (b *buyer) siteWork() int {
 	switch {
-	case b.Quick || b.finished(b.work):
+	case b.timeIsUp():
 		return roughWork
 	case b.years == 1:
 		return 1000 * roughWork

@@ -9,7 +9,7 @@ type memo struct {
 	siteSolvers map[*catalog]*solver
 	linkSolvers map[linkKey]*solver
 	menus       map[linkKey]menu
-	entries     int // of about 60 bytes each
+	entries     int // of about 30 bytes each
 }
 
 type linkKey struct {
@@ -42,7 +42,7 @@ func (m *memo) forget() {
 }
 
 func (m *memo) forgetIfFull() {
-	const mostEntries = 1_000_000
+	const mostEntries = 2_000_000
 	if m.entries > mostEntries {
 		m.forget()
 	}

@@ -31,10 +31,12 @@ type breadth struct {
 	work     int // for the first of these lists
 }
 
-var (
-	narrow = breadth{cheapest: 5, limited: 1, work: roughWork}
-	wide   = breadth{cheapest: 24, limited: 4, work: 10 * roughWork}
-)
+var narrow = breadth{cheapest: 5, limited: 1, work: roughWork}
+
+// wide grows with the years, since so do the schedules of nearly one price.
+func wide(years int) breadth {
+	return breadth{cheapest: min(20+years*years, 150), limited: 3 + years/2, work: 10 * roughWork}
+}
 
 func (l *link) newChoice(counts []int) *choice {
 	c := &choice{counts: counts, price: l.price(counts), guess: l.program.cost(counts), atEnds: make([]float64, l.program.years*l.ends)}
@@ -48,6 +50,17 @@ func (l *link) newChoice(counts []int) *choice {
 		}
 	}
 	return c
+}
+
+// outOfReach reports whether a choice costs more on the link alone than another does
+// with all its parts, even if each of those opens a new card and chassis.
+func (l *link) outOfReach(c, other *choice) bool {
+	for k := range l.ends {
+		if l.scarce(k) {
+			return false
+		}
+	}
+	return c.price > other.guess+float64(l.ends)*l.window
 }
 
 // addTo adds a choice's needs, or with a sign of -1 removes them, at one of its sites.
@@ -87,7 +100,7 @@ func (m *memo) menu(l *link, needs []float64, b breadth) menu {
 	}
 	slices.SortStableFunc(found.choices, func(a, b *choice) int { return cmp.Compare(a.guess, b.guess) })
 	m.menus[key] = found
-	m.entries += len(found.choices) * (2 + len(l.marks)/4)
+	m.entries += len(found.choices) * (4 + len(l.marks)/2)
 	return found
 }
 
@@ -111,7 +124,7 @@ func (m *memo) addLimited(to *menu, l *link, needs []float64, count int) {
 		for step, c := 0, first; c != nil && used(c, k) > 0; step++ {
 			most := used(c, k) - 1
 			switch {
-			case !l.scarce(k) && step > 0:
+			case !l.scarce(k):
 				most = 0
 			case step >= singleSteps:
 				most = math.Floor(most * 0.7)
@@ -128,6 +141,9 @@ func (m *memo) extend(to *menu, l *link, needs []float64, count, work int) (firs
 	for _, s := range found {
 		c := l.newChoice(s.counts)
 		first = cmp.Or(first, c)
+		if len(to.choices) > 0 && l.outOfReach(c, to.choices[0]) {
+			continue
+		}
 		same := slices.IndexFunc(to.choices, func(other *choice) bool { return other.mark == c.mark })
 		if same < 0 {
 			to.choices = append(to.choices, c)

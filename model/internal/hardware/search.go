@@ -36,7 +36,7 @@ type search struct {
 	known    map[uint64]estimate
 	scratch  []float64
 	work     int64
-	finished func(work int64) bool
+	finished func() bool
 }
 
 // siteNeeds returns a site's needs under the current picks, valid until the next call.
@@ -147,6 +147,9 @@ func (s *search) descend() {
 			if settled[i] {
 				continue
 			}
+			if s.finished() {
+				return
+			}
 			before := s.choices[i]
 			for _, c := range s.menus[i] {
 				s.try(i, c, -s.margin(i))
@@ -162,6 +165,30 @@ func (s *search) descend() {
 			settled[i] = true
 		}
 	}
+}
+
+// hopeless returns a site that lacks parts even if each of its links takes only the
+// fewest of each part that its menu has, or -1.
+func (s *search) hopeless() int {
+	for at, site := range s.sites {
+		if s.costs[at] < lackPrice {
+			continue
+		}
+		needs := slices.Clone(s.own[at])
+		for _, i := range site.links {
+			fewest := choice{atEnds: slices.Clone(s.choices[i].atEnds)}
+			for _, c := range s.menus[i] {
+				for k, count := range c.atEnds {
+					fewest.atEnds[k] = min(fewest.atEnds[k], count)
+				}
+			}
+			fewest.addTo(needs, s.links[i], 1)
+		}
+		if e, _ := s.estimate(site, needs, true); e.cost >= lackPrice {
+			return at
+		}
+	}
+	return -1
 }
 
 // lacking returns a site whose needs are not met, or -1.

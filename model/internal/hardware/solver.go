@@ -170,7 +170,7 @@ func (s *solver) solveCore(work int) schedule {
 	list := s.searchCore(onlyCheapest, work)
 	best = list.best()
 	s.answers[string(s.key)] = best
-	*s.entries += 4 + len(best.counts)/4
+	*s.entries += 8 + len(best.counts)/3
 	return best
 }
 

@@ -39,6 +39,7 @@ type effect struct {
 type table struct {
 	prices []float64
 	least  map[state]mix
+	line   []mix // for states that need only row 0, as a link's mostly do, by that need
 }
 
 // mix is what a table keeps of the cheapest pieces for a state.
@@ -95,7 +96,7 @@ func (t *tables) addYear(year int) {
 		prices[i] /= weight
 	}
 	equal := func(a, b float64) bool { return math.Abs(a-b) <= rounding/4*a }
-	shared := &table{prices: prices, least: map[state]mix{}}
+	shared := &table{prices: prices, least: map[state]mix{}, line: []mix{{}}}
 	for _, earlier := range t.byYear {
 		if slices.EqualFunc(earlier.prices, prices, equal) {
 			shared = earlier
@@ -158,18 +159,28 @@ func (t *tables) floor(needs []state, from int, held *state) (cost float64) {
 // is not under a ceiling, it may return a floor instead that is not under it either.
 func (t *tables) least(in *table, needs, supply *state, ceiling float64) mix {
 	var left state
-	first, last := -1, t.rows-1
+	first, last, onLine := -1, t.rows-1, true
 	for row := range t.rows {
 		need := needs[row] - supply[row]
+		if need > 0 && len(t.providers[row]) == 0 {
+			return mix{cost: math.Inf(1)}
+		}
 		if need > 0 && first < 0 {
 			first = row
 		}
 		if need > 0 || first >= 0 && t.taken[row] {
-			left[row] = need
+			left[row], onLine = need, onLine && (row == 0 || need == 0)
 		}
 	}
 	if first < 0 {
 		return mix{}
+	}
+	if onLine {
+		for len(in.line) <= int(left[0]) {
+			in.line = append(in.line, t.cheapest(in, &state{int16(len(in.line))}, 0, 0))
+			*t.entries++
+		}
+		return in.line[left[0]]
 	}
 	// The last row is mostly capacity, which the chassis bought for its slots covers
 	// anyway. Then all needs for it share one entry.
@@ -185,14 +196,20 @@ func (t *tables) least(in *table, needs, supply *state, ceiling float64) mix {
 	return t.entry(in, &left, first, likeliest)
 }
 
-// entry returns the cheapest mix for a state, whose first row in need is given. It
-// tries that row's providers from the likeliest on.
 func (t *tables) entry(in *table, left *state, first, likeliest int) mix {
 	best, known := in.least[*left]
-	if known {
-		return best
+	if !known {
+		best = t.cheapest(in, left, first, likeliest)
+		in.least[*left] = best
+		*t.entries += 2
 	}
-	best.cost = math.Inf(1)
+	return best
+}
+
+// cheapest works out the mix for a state, whose first row in need is given. It
+// tries that row's providers from the likeliest on.
+func (t *tables) cheapest(in *table, left *state, first, likeliest int) mix {
+	best := mix{cost: math.Inf(1)}
 	providers := t.providers[first]
 	for k := range providers {
 		k = (k + likeliest) % len(providers)
@@ -205,7 +222,5 @@ func (t *tables) entry(in *table, left *state, first, likeliest int) mix {
 			best = mix{in.prices[i] + rest.cost, rest.last + int32(t.net[i][t.rows-1]), int32(k)}
 		}
 	}
-	in.least[*left] = best
-	*t.entries++
 	return best
 }
