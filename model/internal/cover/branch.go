@@ -18,7 +18,7 @@ func (t *Table) reserves() []float64 {
 		most := math.Inf(1)
 		if t.whole {
 			for _, better := range t.pieces[:min(i, mostCompared)] {
-				most = min(most, better.size/gcd(better.size, t.pieces[i].size)-1)
+				most = min(most, better.size/GCD(better.size, t.pieces[i].size)-1)
 			}
 		}
 		reserve[i-1] = reserve[i] + most*t.pieces[i].size

@@ -61,7 +61,7 @@ type Table struct {
 }
 
 func (t *Table) prepare() {
-	t.unit, t.whole = commonUnit(t.given)
+	t.unit, t.whole = CommonUnit(t.given)
 	for i, p := range t.given {
 		size := p.Capacity / t.unit
 		if t.whole {

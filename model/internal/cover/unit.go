@@ -6,9 +6,9 @@ import (
 	"strings"
 )
 
-// commonUnit returns the largest decimal that divides every capacity. Capacities
+// CommonUnit returns the largest decimal that divides every capacity. Capacities
 // with too many digits, such as a third, have none.
-func commonUnit(pieces []Piece) (unit float64, whole bool) {
+func CommonUnit(pieces []Piece) (unit float64, whole bool) {
 	const mostDecimals, largestSize = 9, 1e13
 	decimals := 0
 	for _, p := range pieces {
@@ -23,13 +23,13 @@ func commonUnit(pieces []Piece) (unit float64, whole bool) {
 		if p.Capacity*scale > largestSize {
 			return 1, false
 		}
-		unit = gcd(unit, math.Round(p.Capacity*scale))
+		unit = GCD(unit, math.Round(p.Capacity*scale))
 	}
 	return unit / scale, true
 }
 
-// gcd returns the greatest common divisor of two whole numbers.
-func gcd(a, b float64) float64 {
+// GCD returns the greatest common divisor of two whole numbers.
+func GCD(a, b float64) float64 {
 	x, y := uint64(a), uint64(b)
 	for y != 0 {
 		x, y = y, x%y
