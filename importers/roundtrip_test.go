@@ -54,6 +54,8 @@ func (p projects) cell(column model.Column) string {
 		return "yes"
 	case column.Kind == model.ChoiceKind:
 		return column.Choices[p.IntN(len(column.Choices))]
+	case column.Name == "Forecast":
+		return p.number() + "; 1.125; " + p.number()
 	case column.Kind == model.ListKind:
 		return `duct 1; Duct 1; a\;b; 007`
 	default:

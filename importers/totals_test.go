@@ -16,7 +16,9 @@ func TestRulesUnderOtherHeaders(t *testing.T) {
 		{name: "a direction as the header", files: files{"d.csv", "From,To,Gbps,Bidirectional\nA,B,1,no\nA,C,1,yes\n"},
 			want: outcome{demands: "A-B,A,B,1,Direction=one-way | A-C,A,C,1,Direction=two-way"}},
 		{name: "rules of demands that are not read", files: files{"d.csv", "From,To,Latency (ms),Traffic,Hops,Disjoint from,Growth\nA,B,5,1,2,x,20%\n"},
-			want: outcome{demands: "A-B,A,B,1", says: says(`warning d.csv!C1: "Latency (ms)" is not used`, "warning d.csv!E1", "warning d.csv!F1", "warning d.csv!G1")}},
+			want: outcome{demands: "A-B,A,B,1,Growth=0.2", says: says(`warning d.csv!C1: "Latency (ms)" is not used`, "warning d.csv!E1", "warning d.csv!F1", "warning d.csv!G2: Growth changes nothing")}},
+		{name: "a forecast in the unit of its demand", files: files{"d.csv", "From,To,Demand (Mbit/s),Forecast\nA,B,500,750; 2 Gbit/s\n"},
+			want: outcome{demands: "A-B,A,B,0.5,Forecast=0.75; 2"}},
 		{name: "rules of links that are not read", files: files{"links.csv", "From,To,Status,Enabled,Duct section,Wayleave\nA,B,Active,yes,x,€5\nB,C,Decommissioned,no,x,€6\n"},
 			want: outcome{says: says(`warning links.csv!C1: Some rows have the "Status" "Decommissioned"`, "warning links.csv!D1", "warning links.csv!E1", "warning links.csv!F1")}},
 	})

@@ -182,6 +182,32 @@ func (c numberCell) set(text string) error {
 	return nil
 }
 
+// numbersCell holds numbers with ";" between them. Each stands for a year, so none may be left out.
+type numbersCell struct{ field *[]float64 }
+
+func (c numbersCell) text() string {
+	texts := make([]string, len(*c.field))
+	for i, value := range *c.field {
+		texts[i] = Some(value).String()
+	}
+	return strings.Join(texts, "; ")
+}
+
+func (c numbersCell) set(text string) error {
+	var values []float64
+	if listed := strings.TrimRight(strings.TrimSpace(text), "; "); listed != "" {
+		for entry := range strings.SplitSeq(listed, ";") {
+			var value Optional
+			if err := (numberCell{&value}).set(entry); err != nil || !value.Filled {
+				return fmt.Errorf("%q is not a number for each year. Write it like 12; 15.5; 20", text)
+			}
+			values = append(values, value.Value)
+		}
+	}
+	*c.field = values
+	return nil
+}
+
 type flagCell struct{ field *bool }
 
 func (c flagCell) text() string {

@@ -26,7 +26,7 @@ type Kind int
 const (
 	TextKind     Kind = iota
 	SiteKind          // the name of a site
-	ListKind          // names with ";" between them
+	ListKind          // names or numbers with ";" between them
 	ChoiceKind        // one of the column's Choices
 	FlagKind          // "yes" or blank
 	NumberKind        // a plain number
@@ -51,6 +51,7 @@ type Column struct {
 
 	cell   func(n *Network, row int) cell
 	bounds bounds
+	parts  bool // its text is a list of parts
 }
 
 // bounds is the range of a numeric column. The zero value is "0 or more".
@@ -65,6 +66,9 @@ const (
 	longitude
 	share
 	metric
+	yearCount
+	growth
+	yearlyShare
 )
 
 func text(name, help string, field func(*Network, int) *string) Column {
@@ -82,6 +86,16 @@ func flag(name, help string, field func(*Network, int) *bool) Column {
 
 func list(name, help string, field func(*Network, int) *[]string) Column {
 	return Column{Name: name, Kind: ListKind, Help: help, cell: func(n *Network, r int) cell { return listCell{field(n, r)} }}
+}
+
+func numbers(name, help string, field func(*Network, int) *[]float64) Column {
+	return Column{Name: name, Kind: ListKind, Help: help, cell: func(n *Network, r int) cell { return numbersCell{field(n, r)} }}
+}
+
+func partList(name, help string, field func(*Network, int) *string) Column {
+	column := sinceVersion2(text(name, help, field))
+	column.parts = true
+	return column
 }
 
 func choice(name string, choices []string, help string, field func(*Network, int) *string) Column {
@@ -130,6 +144,8 @@ func priceColumns(catalogHelp string, pricing func(*Network, int) *Pricing) []Co
 			func(n *Network, r int) *Optional { return &pricing(n, r).MaxLoad }),
 		flag(heading.Excluded, "yes: it carries nothing.",
 			func(n *Network, r int) *bool { return &pricing(n, r).Excluded }),
+		partList(heading.SpareParts, "Parts that are there already, and free, such as: 2 x 100G port; slot",
+			func(n *Network, r int) *string { return &pricing(n, r).SpareParts }),
 	}
 }
 
@@ -185,6 +201,10 @@ var knownColumns = map[Table][]Column{
 			func(n *Network, r int) *[]string { return &n.Demands[r].Route }),
 		sinceVersion2(choice(heading.Backup, backupModes, "dedicated is 1+1. A shared backup needs capacity only while its working path is down. Blank follows the settings.",
 			func(n *Network, r int) *string { return (*string)(&n.Demands[r].Backup) })),
+		sinceVersion2(number(heading.Growth, NumberKind, growth, "The growth in each year after the last one given, such as 0.3 for 30%. Blank follows the settings.",
+			func(n *Network, r int) *Optional { return &n.Demands[r].Growth })),
+		sinceVersion2(numbers(heading.Forecast, "The traffic of years 2, 3 and on, with ; between them. It counts where Years is above 1.",
+			func(n *Network, r int) *[]float64 { return &n.Demands[r].Forecast })),
 	},
 
 	CatalogTable: {
@@ -194,7 +214,7 @@ var knownColumns = map[Table][]Column{
 			func(n *Network, r int) *string { return &n.Catalog[r].Name })),
 		text(heading.PartNumber, "Shown on the bill of materials.",
 			func(n *Network, r int) *string { return &n.Catalog[r].PartNumber }),
-		required(number(heading.Capacity, CapacityKind, positive, "What one piece carries, in the capacity unit.",
+		required(number(heading.Capacity, CapacityKind, positive, "What one piece carries, in the capacity unit. It may be blank for an item that provides parts.",
 			func(n *Network, r int) *Optional { return &n.Catalog[r].Capacity })),
 		number(heading.Price, MoneyKind, nonNegative, "Paid once for each piece.",
 			func(n *Network, r int) *Optional { return &n.Catalog[r].Price }),
@@ -206,6 +226,12 @@ var knownColumns = map[Table][]Column{
 			func(n *Network, r int) *Optional { return &n.Catalog[r].MonthlyPricePerKm }),
 		number(heading.Reach, LengthKind, nonNegative, "The item is not offered on links longer than this many km.",
 			func(n *Network, r int) *Optional { return &n.Catalog[r].Reach }),
+		partList(heading.Provides, "Parts that each piece brings to its link or site, such as: 8 x 100G port; 2 x 400G port",
+			func(n *Network, r int) *string { return &n.Catalog[r].Provides }),
+		partList(heading.Needs, "Parts that each piece takes up on its link or site, such as: slot",
+			func(n *Network, r int) *string { return &n.Catalog[r].Needs }),
+		partList(heading.NeedsAtEnds, "Parts that each piece on a link takes up at each of the two sites, such as: 100G optic",
+			func(n *Network, r int) *string { return &n.Catalog[r].NeedsAtEnds }),
 		flag(heading.ExamplePrice, "yes: the price is invented, and reports say so.",
 			func(n *Network, r int) *bool { return &n.Catalog[r].Example }),
 	},
@@ -219,7 +245,7 @@ var knownColumns = map[Table][]Column{
 			func(n *Network, _ int) *Optional { return &n.Settings.RouteFactor }),
 		number(heading.KmPerUnit, NumberKind, positive, "The scale of X and Y. Blank gives no lengths.",
 			func(n *Network, _ int) *Optional { return &n.Settings.KmPerUnit }),
-		number(heading.Term, NumberKind, nonNegative, "The months over which monthly prices are paid. Blank is 36.",
+		number(heading.Term, NumberKind, nonNegative, "The months over which monthly prices are paid, unless Years is above 1. Blank is 36.",
 			func(n *Network, _ int) *Optional { return &n.Settings.Term }),
 		number(heading.MaxUtilization, NumberKind, share, "The share of capacity that load may fill, such as 0.8. Blank is 1.",
 			func(n *Network, _ int) *Optional { return &n.Settings.MaxUtilization }),
@@ -237,5 +263,13 @@ var knownColumns = map[Table][]Column{
 			func(n *Network, _ int) *string { return (*string)(&n.Settings.Protection) }),
 		sinceVersion2(choice(heading.Backup, backupModes, "For protected demands whose Backup is blank. Blank is dedicated, which is 1+1.",
 			func(n *Network, _ int) *string { return (*string)(&n.Settings.Backup) })),
+		sinceVersion2(number(heading.Years, NumberKind, yearCount, "Above 1, the plan says what to buy in which year, and its total is a present value. Blank is 1.",
+			func(n *Network, _ int) *Optional { return &n.Settings.Years })),
+		sinceVersion2(number(heading.Growth, NumberKind, growth, "The yearly growth of demands whose Growth is blank, such as 0.3 for 30%. Blank is 0.",
+			func(n *Network, _ int) *Optional { return &n.Settings.Growth })),
+		sinceVersion2(number(heading.DiscountRate, NumberKind, yearlyShare, "A payment one year later is worth 1 ÷ (1 + this), such as 0.08 for 8%. Blank is 0.",
+			func(n *Network, _ int) *Optional { return &n.Settings.DiscountRate })),
+		sinceVersion2(number(heading.PriceErosion, NumberKind, yearlyShare, "The share by which the prices of items fall each year, such as 0.1 for 10%. Blank is 0.",
+			func(n *Network, _ int) *Optional { return &n.Settings.PriceErosion })),
 	},
 }

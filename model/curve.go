@@ -22,6 +22,9 @@ type Offer struct {
 //
 // Curves come from [Compile] and [Network.Curve]. They are read-only, and safe for concurrent use.
 //
+// Over several years, its prices are the present values of buying in year 1; see [Curve.CostOverYears].
+// Where items have parts, it has the items with a capacity that can be had here, without the price of their parts.
+//
 // Where many items have nearly one price per unit, the cheapest mix can take long to
 // find. After about a fifth of a second, a curve settles for one within 0.01% of it.
 type Curve struct {
@@ -34,6 +37,7 @@ type Curve struct {
 
 	peakWeight, maxPeak float64 // both 0 in a curve that a caller has written
 	catalog             *purchases.Catalog
+	phasing             *purchases.Phasing
 	unlimited           bool
 	estimated           bool
 }
@@ -50,7 +54,7 @@ func (n *Network) Curve(table Table, row int) Curve {
 func newCurve(inner purchases.Curve) Curve {
 	c := Curve{
 		Fixed: inner.Fixed, PerUnit: inner.PerUnit, Existing: inner.Existing, Utilization: inner.Utilization, Limit: inner.Limit,
-		peakWeight: inner.PeakWeight, maxPeak: inner.MaxPeak, catalog: inner.Catalog, unlimited: inner.Unlimited,
+		peakWeight: inner.PeakWeight, maxPeak: inner.MaxPeak, catalog: inner.Catalog, phasing: inner.Phasing, unlimited: inner.Unlimited,
 	}
 	if inner.Catalog != nil {
 		c.Offers = make([]Offer, len(inner.Catalog.Offers()))
@@ -65,7 +69,7 @@ func newCurve(inner purchases.Curve) Curve {
 func (c *Curve) inner() *purchases.Curve {
 	return &purchases.Curve{
 		Fixed: c.Fixed, PerUnit: c.PerUnit, Existing: c.Existing, Utilization: c.Utilization, Limit: c.Limit,
-		PeakWeight: c.PeakWeight(), MaxPeak: max(c.maxPeak, c.Limit), Catalog: c.catalog, Unlimited: c.unlimited, Estimated: c.estimated,
+		PeakWeight: c.PeakWeight(), MaxPeak: max(c.maxPeak, c.Limit), Catalog: c.catalog, Phasing: c.phasing, Unlimited: c.unlimited, Estimated: c.estimated,
 	}
 }
 
@@ -97,6 +101,21 @@ func (c *Curve) Fits(load float64) bool { return purchases.Fits(load, c.Limit) }
 
 // Cost returns the least cost of carrying load, or +Inf past the hard limit.
 func (c *Curve) Cost(load float64) float64 { return c.inner().Cost(load) }
+
+// CostOverYears returns the least present value of carrying a load and a peak load in each of the
+// network's years, or +Inf past a hard limit. With no peaks, they equal the loads. It takes
+// about a microsecond with most catalogs, and an estimated curve is quick with any.
+func (c *Curve) CostOverYears(load, peak []float64) float64 {
+	var room [16]loads.Load
+	years := room[:0]
+	for year, normal := range load {
+		years = append(years, loads.Load{Normal: normal, Peak: normal})
+		if peak != nil {
+			years[year].Peak = max(normal, peak[year])
+		}
+	}
+	return c.inner().CostOverYears(years)
+}
 
 // Step returns the price of the cheapest items for load, and the greatest load,
 // Slack aside, that those items carry. Past the hard limit both are +Inf.

@@ -5,7 +5,7 @@ import "trunkline/model/internal/purchases"
 // NeverWorthBuying returns the rows of the catalog items that other items beat
 // wherever they are offered: some mix of the others gives as much capacity for
 // less. Items that are offered nowhere are not listed, nor need those be that only
-// a mix which is hard to find would beat.
+// a mix which is hard to find would beat. Nor are those of a catalog with parts, which may make up for a price.
 func (n *Network) NeverWorthBuying() []int {
 	prices := n.priceList()
 	var catalogs []*purchases.Catalog

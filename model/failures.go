@@ -82,8 +82,14 @@ type ElementState struct {
 
 // Failures fails each link, site and risk group in turn, and lists those that lose the most
 // first. It returns [ErrOutOfDate] unless the plan was priced on this network.
+// Of several years, it takes the [Instance.BusiestYear].
 func (in *Instance) Failures(plan *Plan) ([]Failure, error) {
-	s, err := in.simulate(plan)
+	return in.FailuresIn(plan, in.BusiestYear())
+}
+
+// FailuresIn is [Instance.Failures] with the traffic and capacity of one year, counted from 1.
+func (in *Instance) FailuresIn(plan *Plan, year int) ([]Failure, error) {
+	s, err := in.simulate(plan, year)
 	if err != nil {
 		return nil, err
 	}
@@ -98,9 +104,14 @@ func (in *Instance) Failures(plan *Plan) ([]Failure, error) {
 // Fail takes down any set of things at once. In a single failure that a demand is protected against, its shared
 // backup is sure to have capacity. Otherwise shared backups take what is free, in the order of the demands.
 // Under IGP routing all traffic that still has a way takes it, protected or not, and may overload it.
-// It returns [ErrOutOfDate] unless the plan was priced on this network.
+// It returns [ErrOutOfDate] unless the plan was priced on this network. Of several years, it takes the [Instance.BusiestYear].
 func (in *Instance) Fail(plan *Plan, outage Outage) (*FailureState, error) {
-	s, err := in.simulate(plan)
+	return in.FailIn(plan, outage, in.BusiestYear())
+}
+
+// FailIn is [Instance.Fail] with the traffic and capacity of one year, counted from 1.
+func (in *Instance) FailIn(plan *Plan, outage Outage, year int) (*FailureState, error) {
+	s, err := in.simulate(plan, year)
 	if err != nil {
 		return nil, err
 	}

@@ -103,7 +103,7 @@ type forwarded struct {
 	instance *Instance
 	graph    *routing.Graph
 	topology *ecmp.Topology
-	demands  []routing.Demand // those that are not carried have no amount
+	demands  []routing.Demand // with the highest amount of any year, or none if they are not carried
 	losses   []loss           // in the failures that demands are protected against
 }
 
@@ -118,6 +118,7 @@ func (in *Instance) forward(forwarding Forwarding) *forwarded {
 	var route routing.Route
 	for demand := range in.Requests {
 		in.fill(&route, demand, nil)
+		route.Demand.Amount = in.Requests[demand].HighestAmount()
 		if _, unrouted := forwarding.Unrouted[demand]; unrouted {
 			route.Demand.Amount = 0
 		}
@@ -138,11 +139,34 @@ func (f *forwarded) checkPaths() error {
 	return nil
 }
 
-// loads fails each thing in turn for the demands that are protected against it, and notes the losses.
+// demandsIn returns the demands with their amounts of one year.
+func (f *forwarded) demandsIn(year int) []routing.Demand {
+	demands := slices.Clone(f.demands)
+	for row := range demands {
+		if demands[row].Amount > 0 {
+			demands[row].Amount = f.instance.Requests[row].AmountIn(year)
+		}
+	}
+	return demands
+}
+
+// loads returns the loads of all years, and notes the losses.
 func (f *forwarded) loads(ctx context.Context) (*loads.Table, error) {
-	table := loads.Of(f.topology.Carry(f.demands).Fail(nil).Traffic)
+	years := make([]*loads.Table, f.instance.Years())
+	for i := range years {
+		var err error
+		if years[i], err = f.loadsOf(ctx, f.demandsIn(i+1)); err != nil {
+			return nil, err
+		}
+	}
+	return loads.OverYears(years), nil
+}
+
+// loadsOf fails each thing in turn for the demands that are protected against it, and notes the losses.
+func (f *forwarded) loadsOf(ctx context.Context, demands []routing.Demand) (*loads.Table, error) {
+	table := loads.Of(f.topology.Carry(demands).Fail(nil).Traffic)
 	for _, level := range []routing.Protection{routing.LinkDisjoint, routing.SiteDisjoint} {
-		covered := slices.Clone(f.demands)
+		covered := slices.Clone(demands)
 		for i := range covered {
 			if covered[i].Protection < level {
 				covered[i].Amount = 0
@@ -200,12 +224,13 @@ func (f *forwarded) record(plan *Plan) {
 			assignments[d].Reason = fmt.Sprintf("no way is left when %s %s fails", kind, name)
 		}
 	}
+	first := f.demandsIn(1)
 	for row := range assignments {
 		assignment := &assignments[row]
 		if f.demands[row].Amount == 0 {
 			assignment.Reason = f.Unrouted[row]
 		} else {
-			for _, path := range f.topology.Paths(&f.demands[row], mostPathsListed) {
+			for _, path := range f.topology.Paths(&first[row], mostPathsListed) {
 				assignment.Flows = append(assignment.Flows, Flow{Role: Working, Amount: path.Amount, Links: path.Links})
 			}
 		}

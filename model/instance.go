@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"trunkline/model/internal/purchases"
 )
 
 // Instance is a sound network in the form that solvers use. Sites, links and
@@ -19,6 +21,8 @@ type Instance struct {
 	Warnings   Problems
 
 	fingerprint string
+	prices      *priceList
+	shopping    purchases.Shopping
 }
 
 // Edge is a link's place in the graph.
@@ -35,13 +39,15 @@ func (e *Edge) Other(site int) int { return e.From + e.To - site }
 // Request is a demand with its blanks resolved.
 type Request struct {
 	From, To   int
-	Amount     float64
+	Amount     float64 // in year 1; see [Request.AmountIn]
 	OneWay     bool
 	Protection Protection // never blank
 	Shared     bool       // it is protected, and its backup carries traffic only in failures
 	MaxHops    int        // math.MaxInt for no limit
 	MaxLength  float64    // +Inf for no limit
 	Route      []int      // the pinned working path, or nil
+
+	later []float64 // the amounts of years 2 and on
 }
 
 // Protected reports whether the demand asks for a backup path.
@@ -57,6 +63,7 @@ func Compile(n *Network) (*Instance, error) {
 	in := &Instance{Network: n, Settings: n.Settings.WithDefaults(), Warnings: problems, fingerprint: n.Fingerprint()}
 	sites, links := n.rowsByName(SitesTable), n.rowsByName(LinksTable)
 	prices := n.priceList()
+	in.prices, in.shopping.Market = prices, prices.market
 	for i := range n.Sites {
 		in.SiteCurves = append(in.SiteCurves, newCurve(prices.curve(SitesTable, i, 0)))
 	}
@@ -87,6 +94,9 @@ func Compile(n *Network) (*Instance, error) {
 		request.Shared = request.Protected() && !in.Settings.IGP() && cmp.Or(demand.Backup, in.Settings.Backup) == SharedBackup
 		if demand.MaxHops.Filled && demand.MaxHops.Value < float64(len(n.Sites)-1) {
 			request.MaxHops = int(demand.MaxHops.Value)
+		}
+		if in.Years() > 1 {
+			request.later = demand.Amounts(in.Settings)[1:]
 		}
 		request.Route, _ = n.pinnedPath(demand, links)
 		in.Requests = append(in.Requests, request)

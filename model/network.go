@@ -38,6 +38,8 @@ type Pricing struct {
 	ExistingCapacity Optional `json:"existing_capacity,omitzero"`
 	MaxLoad          Optional `json:"max_load,omitzero"`
 	Excluded         bool     `json:"excluded,omitempty"`
+	// SpareParts lists the parts that are there already, as [Item.Provides] does.
+	SpareParts string `json:"spare_parts,omitempty"`
 }
 
 // Site is a place where links end. X grows to the right and Y upwards.
@@ -106,7 +108,11 @@ type Demand struct {
 	// Route pins the working path to these links.
 	Route  []string   `json:"route,omitempty"`
 	Backup BackupMode `json:"backup,omitempty"`
-	Extra  Extra      `json:"extra,omitempty"`
+	// Growth is the share by which the traffic grows in each year after the last one given. Blank follows the settings.
+	Growth Optional `json:"growth,omitzero"`
+	// Forecast is the traffic of years 2, 3 and on. Amount is that of year 1.
+	Forecast []float64 `json:"forecast,omitempty"`
+	Extra    Extra     `json:"extra,omitempty"`
 }
 
 // Item is something to buy. Items with a blank Catalog form the default cable catalog.
@@ -120,6 +126,10 @@ type Item struct {
 	MonthlyPrice      Optional `json:"monthly_price,omitzero"`
 	MonthlyPricePerKm Optional `json:"monthly_price_per_km,omitzero"`
 	Reach             Optional `json:"reach_km,omitzero"`
+	// Provides, Needs and NeedsAtEnds are lists of parts as the user wrote them, such as "8 x 100G port; slot".
+	Provides    string `json:"provides,omitempty"`
+	Needs       string `json:"needs,omitempty"`
+	NeedsAtEnds string `json:"needs_at_ends,omitempty"`
 	// Example marks an invented price, which earns a warning wherever it is used.
 	Example bool  `json:"example,omitempty"`
 	Extra   Extra `json:"extra,omitempty"`
@@ -151,12 +161,17 @@ type Settings struct {
 	Routing            RoutingMode `json:"routing,omitempty"`
 	// TuneMetrics lets a plan change the metrics that links have.
 	TuneMetrics bool `json:"tune_metrics,omitempty"`
+	// Years above 1 makes a plan say what to buy in which year. The three yearly shares count only then.
+	Years        Optional `json:"years,omitzero"`
+	Growth       Optional `json:"growth,omitzero"`
+	DiscountRate Optional `json:"discount_rate,omitzero"`
+	PriceErosion Optional `json:"price_erosion,omitzero"`
 }
 
 // IGP reports whether traffic goes where OSPF or IS-IS would send it.
 func (s Settings) IGP() bool { return s.Routing == IGPRouting }
 
-// WithDefaults returns the settings with their blanks filled, but for KmPerUnit, Backup, FailureUtilization and Routing.
+// WithDefaults returns the settings with their blanks filled, but for KmPerUnit and those that project format 1 lacks.
 func (s Settings) WithDefaults() Settings {
 	if s.CapacityUnit == "" {
 		s.CapacityUnit = "Gbit/s"
@@ -178,7 +193,9 @@ func (n *Network) Clone() *Network {
 	c := *n
 	c.Sites = cloneRows(n.Sites, func(s *Site) { s.Extra = maps.Clone(s.Extra) })
 	c.Links = cloneRows(n.Links, func(l *Link) { l.Extra, l.RiskGroups = maps.Clone(l.Extra), slices.Clone(l.RiskGroups) })
-	c.Demands = cloneRows(n.Demands, func(d *Demand) { d.Extra, d.Route = maps.Clone(d.Extra), slices.Clone(d.Route) })
+	c.Demands = cloneRows(n.Demands, func(d *Demand) {
+		d.Extra, d.Route, d.Forecast = maps.Clone(d.Extra), slices.Clone(d.Route), slices.Clone(d.Forecast)
+	})
 	c.Catalog = cloneRows(n.Catalog, func(i *Item) { i.Extra = maps.Clone(i.Extra) })
 	c.Assumptions = slices.Clone(n.Assumptions)
 	c.ExtraColumns = maps.Clone(n.ExtraColumns)

@@ -11,6 +11,8 @@ import (
 type Plan struct {
 	Solver    string  `json:"solver"`
 	TotalCost float64 `json:"total_cost"`
+	// Years is how many years the plan covers, or 0 for one term. Over several years, every cost and price is a present value.
+	Years int `json:"years,omitempty"`
 	// LowerBound is a cost that no plan can beat while it serves and protects the
 	// demands that this one does.
 	LowerBound Optional `json:"lower_bound,omitzero"`
@@ -76,7 +78,8 @@ type Shortfall struct {
 	Reason string `json:"reason"`
 }
 
-// Usage is what one link or site carries, buys and costs.
+// Usage is what one link or site carries, buys and costs. Over several years, its
+// loads are the highest of any year, and its capacity is that of the last.
 type Usage struct {
 	Name string  `json:"name"`
 	Load float64 `json:"load"` // with nothing failed
@@ -87,6 +90,29 @@ type Usage struct {
 	Capacity Optional   `json:"capacity,omitzero"`
 	Cost     float64    `json:"cost"`
 	Items    []Purchase `json:"items"`
+	// Years has an entry for each year of a plan that has several; see [Usage.In].
+	Years []YearUsage `json:"years,omitempty"`
+}
+
+// YearUsage is the loads and the capacity of a link or site in one year, as in [Usage].
+type YearUsage struct {
+	Load         float64       `json:"load"`
+	PeakLoad     float64       `json:"peak_load,omitempty"`
+	WorstFailure *WorstFailure `json:"worst_failure,omitempty"`
+	Capacity     Optional      `json:"capacity,omitzero"`
+}
+
+// In returns the usage as it stands in a year, counted from 1: with that year's loads and capacity, and
+// the items bought by then. Cost stays that of all years. For a year that it does not have, it is returned whole.
+func (u *Usage) In(year int) Usage {
+	if year < 1 || year > len(u.Years) {
+		return *u
+	}
+	then := &u.Years[year-1]
+	return Usage{
+		Name: u.Name, Load: then.Load, PeakLoad: then.PeakLoad, WorstFailure: then.WorstFailure, Capacity: then.Capacity, Cost: u.Cost,
+		Items: slices.DeleteFunc(slices.Clone(u.Items), func(p Purchase) bool { return p.Year > year }),
+	}
 }
 
 // Utilization returns load ÷ capacity, or blank where capacity is unlimited.
@@ -135,6 +161,7 @@ type Purchase struct {
 	Capacity float64 `json:"capacity"`
 	Price    float64 `json:"price"` // of one piece here, with price factor, length and term in it
 	Count    int     `json:"count"`
+	Year     int     `json:"year,omitempty"` // from 1, or 0 in a plan for one term
 }
 
 // Amount returns what all the pieces cost.
@@ -185,7 +212,7 @@ func (p *Plan) Complete() bool { return len(p.Unrouted)+len(p.Unprotected)+len(p
 // needsVersion2 reports whether a plan, which may be nil, holds anything that project format 1 has no place for.
 func (p *Plan) needsVersion2() bool {
 	raised := func(u Usage) bool { return u.WorstFailure != nil || u.PeakLoad != 0 }
-	return p != nil && (p.CostWithDedicatedBackups.Filled || len(p.Metrics) > 0 || slices.ContainsFunc(p.Links, raised) || slices.ContainsFunc(p.Sites, raised))
+	return p != nil && (p.CostWithDedicatedBackups.Filled || p.Years > 0 || len(p.Metrics) > 0 || slices.ContainsFunc(p.Links, raised) || slices.ContainsFunc(p.Sites, raised))
 }
 
 // Quality words the lower bound for a person: "optimal", or "at most 2.1% above

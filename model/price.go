@@ -40,7 +40,10 @@ func (in *Instance) PriceUntil(ctx context.Context, routing Routing, enough func
 }
 
 func (in *Instance) buy(ctx context.Context, table *loads.Table, enough func(work int64) bool) (purchases.Result, error) {
-	bought, err := purchases.Buy(ctx, table, in.curveOf, enough)
+	bought, err := purchases.Buy(ctx, table, in.curveOf, in.shopping, enough)
+	if shortage, ok := errors.AsType[*purchases.Shortage](err); ok {
+		return bought, fmt.Errorf("%s cannot get enough %s for these routes", in.describe(shortage.Element), shortage.Lacking())
+	}
 	if refusal, ok := errors.AsType[*purchases.Refusal](err); ok {
 		return bought, fmt.Errorf("%s: %w", in.describe(refusal.Element), err)
 	}

@@ -8,9 +8,9 @@ import (
 	"trunkline/model"
 )
 
-// BenchmarkPrice prices 10,000 demands of up to 20 hops on a ring of 1,000 sites.
-func BenchmarkPrice(b *testing.B) {
-	const sites, demands, mostHops = 1000, 10_000, 20
+// largeRing routes demands of up to 20 hops on a ring of sites.
+func largeRing(sites, demands int) (*model.Network, model.Routing) {
+	const mostHops = 20
 	random := rand.New(rand.NewPCG(1, 2))
 	site := func(i int) string { return fmt.Sprint("S", i%sites) }
 	network := &model.Network{Catalog: triangle().Catalog}
@@ -29,10 +29,20 @@ func BenchmarkPrice(b *testing.B) {
 		routing = append(routing, model.Assignment{Flows: []model.Flow{flow}})
 	}
 	network.NameUnnamed()
-	instance := compile(b, network)
-	for b.Loop() {
-		if _, err := instance.Price(routing); err != nil {
-			b.Fatal(err)
-		}
+	return network, routing
+}
+
+func BenchmarkPrice(b *testing.B) {
+	for _, years := range []float64{1, 10} {
+		b.Run(fmt.Sprint(years, " years"), func(b *testing.B) {
+			network, routing := largeRing(1000, 10_000)
+			network.Settings.Years, network.Settings.Growth = some(years), some(0.3)
+			instance := compile(b, network)
+			for b.Loop() {
+				if _, err := instance.Price(routing); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

@@ -12,20 +12,48 @@ type priceList struct {
 	network  *Network
 	catalogs map[string][]int
 	prices   purchases.PriceList
+	parts    partNames
+	market   *purchases.Market // nil if no cell names a part
 }
 
 func (n *Network) priceList() *priceList {
 	settings := n.Settings.WithDefaults()
 	items := make([]purchases.Item, len(n.Catalog))
-	for row := range n.Catalog {
-		items[row] = n.Catalog[row].resolved()
-	}
-	return &priceList{
+	l := &priceList{
 		network: n, catalogs: n.catalogs(),
 		prices: purchases.PriceList{
 			Items: items, Months: settings.Term.Value,
+			Horizon:     purchases.NewHorizon(settings.YearCount(), settings.DiscountRate.Value, settings.PriceErosion.Value),
 			Utilization: settings.MaxUtilization.Value, FailureUtilization: settings.FailureUtilization.Value,
 		},
+	}
+	for row := range n.Catalog {
+		items[row] = l.resolve(&n.Catalog[row])
+	}
+	if n.namesParts() {
+		l.openMarket()
+	}
+	return l
+}
+
+// openMarket leaves a link with an unknown end nothing to buy, since the network may have errors.
+func (l *priceList) openMarket() {
+	n := l.network
+	sites, ends := n.rowsByName(SitesTable), make([][2]int, len(n.Links))
+	var terms []*purchases.Terms
+	for row, length := range n.Lengths() {
+		from, knownFrom := sites[n.Links[row].From]
+		to, knownTo := sites[n.Links[row].To]
+		ends[row], terms = [2]int{from, to}, append(terms, l.terms(LinksTable, row, length.Km))
+		if !knownFrom || !knownTo || from == to {
+			terms[row].Catalog = nil
+		}
+	}
+	for row := range n.Sites {
+		terms = append(terms, l.terms(SitesTable, row, 0))
+	}
+	if len(n.Sites) > 0 {
+		l.market = l.prices.Market(l.parts.names, ends, terms)
 	}
 }
 
@@ -37,7 +65,7 @@ func (l *priceList) terms(table Table, row int, km float64) *purchases.Terms {
 		Fixed:    purchases.Price{OneOff: pricing.FixedCost.Value, Monthly: pricing.MonthlyCost.Value},
 		PerUnit:  pricing.CostPerUnit.Value,
 		Existing: pricing.ExistingCapacity.Value, HasExisting: pricing.ExistingCapacity.Filled,
-		MaxLoad: pricing.MaxLoad.Or(math.Inf(1)), Excluded: pricing.Excluded,
+		MaxLoad: pricing.MaxLoad.Or(math.Inf(1)), Excluded: pricing.Excluded, Spare: l.parts.amounts(pricing.SpareParts),
 	}
 	if name, buys := pricing.catalogName(table); buys {
 		terms.Catalog = l.catalogs[name]
@@ -46,6 +74,9 @@ func (l *priceList) terms(table Table, row int, km float64) *purchases.Terms {
 }
 
 func (l *priceList) curve(table Table, row int, km float64) purchases.Curve {
+	if l.market != nil {
+		return l.market.Curve(Place{table, row}.element())
+	}
 	return l.prices.Curve(l.terms(table, row, km))
 }
 
@@ -70,11 +101,12 @@ func (p *Pricing) catalogName(table Table) (name string, buys bool) {
 	return p.Catalog, !strings.EqualFold(p.Catalog, NoCatalog) && (p.Catalog != "" || table == LinksTable)
 }
 
-func (i *Item) resolved() purchases.Item {
+func (l *priceList) resolve(i *Item) purchases.Item {
 	return purchases.Item{
 		Capacity: i.Capacity.Value,
 		Price:    purchases.Price{OneOff: i.Price.Value, Monthly: i.MonthlyPrice.Value},
 		PerKm:    purchases.Price{OneOff: i.PricePerKm.Value, Monthly: i.MonthlyPricePerKm.Value},
 		Reach:    i.Reach.Or(math.Inf(1)),
+		Provides: l.parts.amounts(i.Provides), Needs: l.parts.amounts(i.Needs), NeedsAtEnds: l.parts.amounts(i.NeedsAtEnds),
 	}
 }

@@ -129,6 +129,7 @@ func (n *Network) Fingerprint() string {
 	if !n.Settings.IGP() {
 		essence.Settings.Routing, essence.Settings.TuneMetrics = "", false
 	}
+	essence.dropIdleYearCells()
 	for i := range essence.Sites {
 		site := &essence.Sites[i]
 		*site = Site{Name: site.Name, Pricing: site.Pricing}

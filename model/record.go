@@ -15,6 +15,9 @@ func (in *Instance) record(bought purchases.Result) *Plan {
 		Routes: make([]Route, 0, len(in.Requests)), Unrouted: []Shortfall{}, Unprotected: []Shortfall{}, LeftOut: []string{},
 		Fingerprint: in.fingerprint,
 	}
+	if in.Years() > 1 {
+		plan.Years = in.Years()
+	}
 	graph := in.graph()
 	usages, links := make([]Usage, len(bought.Orders)), 0
 	for i := range bought.Orders {
@@ -35,7 +38,7 @@ func (in *Instance) recordAssignment(plan *Plan, demand int, assignment *Assignm
 	request, name := &in.Requests[demand], in.Network.Demands[demand].Name
 	if len(assignment.Flows) == 0 {
 		switch {
-		case request.Amount == 0:
+		case !request.Wanted():
 		case assignment.LeftOut:
 			plan.LeftOut = append(plan.LeftOut, name)
 		default:
@@ -67,13 +70,30 @@ func (in *Instance) usageOf(graph *routing.Graph, order *purchases.Order) Usage 
 	for i, line := range order.Lines {
 		item := &in.Network.Catalog[line.Offer.Item]
 		usage.Items[i] = Purchase{Item: item.Name, Catalog: item.Catalog, Capacity: line.Offer.Capacity, Price: line.Offer.Price, Count: line.Count}
+		if order.Years != nil {
+			usage.Items[i].Year = line.Year + 1
+		}
 	}
-	if load := order.Load; load.Peak > load.Normal {
+	highest := in.yearUsageOf(graph, order, order.Load, in.Years()-1)
+	usage.PeakLoad, usage.WorstFailure, usage.Capacity = highest.PeakLoad, highest.WorstFailure, highest.Capacity
+	if order.Years != nil {
+		usage.Years = make([]YearUsage, len(order.Years))
+	}
+	for year, load := range order.Years {
+		usage.Years[year] = in.yearUsageOf(graph, order, load, year)
+	}
+	return usage
+}
+
+// yearUsageOf sets a load beside the capacity of a year, counted from 0.
+func (in *Instance) yearUsageOf(graph *routing.Graph, order *purchases.Order, load loads.Load, year int) YearUsage {
+	usage := YearUsage{Load: load.Normal}
+	if load.Peak > load.Normal {
 		kind, name := in.nameFailure(graph.Failure(load.Failure))
 		usage.PeakLoad = load.Peak
 		usage.WorstFailure = &WorstFailure{Kind: kind, Name: name, Sizes: order.Curve.Sizing(load) > load.Normal}
 	}
-	if capacity, limited := order.Capacity(); limited {
+	if capacity, limited := order.Capacity(year); limited {
 		usage.Capacity = Some(capacity)
 	}
 	return usage

@@ -19,7 +19,8 @@ type Assignment struct {
 	LeftOut bool // serving a subset did not choose it
 }
 
-// Flow is an amount on a path of link indices, from the demand's From to its To.
+// Flow is an amount on a path of link indices, from the demand's From to its To. The amount is
+// that of year 1, and keeps its share in later years. It is 0 for a demand that begins later.
 type Flow struct {
 	Role   Role
 	Amount float64
@@ -66,9 +67,7 @@ func (in *Instance) loads(assignments Routing) (*loads.Table, error) {
 		return nil, fmt.Errorf("the routing has %d demands, and the network %d", len(assignments), len(in.Requests))
 	}
 	graph := in.graph()
-	traffic := loads.NewTraffic(len(graph.Links), graph.Sites)
 	var route routing.Route
-	var shared []routing.Route
 	for demand, assignment := range assignments {
 		if len(assignment.Flows) == 0 {
 			continue
@@ -76,8 +75,24 @@ func (in *Instance) loads(assignments Routing) (*loads.Table, error) {
 		if err := in.check(graph, &route, demand, assignment.Flows); err != nil {
 			return nil, fmt.Errorf("demand %q: %w", in.Network.Demands[demand].Name, err)
 		}
+	}
+	years := make([]*loads.Table, in.Years())
+	for i := range years {
+		years[i] = in.loadsIn(i+1, graph, assignments)
+	}
+	return loads.OverYears(years), nil
+}
+
+// loadsIn returns one year's loads for a routing that obeys the rules.
+func (in *Instance) loadsIn(year int, graph *routing.Graph, assignments Routing) *loads.Table {
+	traffic := loads.NewTraffic(len(graph.Links), graph.Sites)
+	var route routing.Route
+	var shared []routing.Route
+	for demand, assignment := range assignments {
+		in.fill(&route, demand, assignment.Flows)
+		route.Scale(in.Requests[demand].AmountIn(year))
 		graph.AddTraffic(traffic, &route)
-		if route.Demand.Shared {
+		if route.Demand.Shared && len(route.Paths) > 0 {
 			shared = append(shared, routing.Route{Demand: route.Demand, Paths: slices.Clone(route.Paths)})
 		}
 	}
@@ -85,7 +100,7 @@ func (in *Instance) loads(assignments Routing) (*loads.Table, error) {
 	for failure, added := range graph.SharedTraffic(shared) {
 		table.AddFailure(failure, added)
 	}
-	return table, nil
+	return table
 }
 
 // graph returns the network as the routing stage sees it.
@@ -115,7 +130,7 @@ func (in *Instance) check(graph *routing.Graph, route *routing.Route, demand int
 func (in *Instance) fill(route *routing.Route, demand int, flows []Flow) {
 	request := &in.Requests[demand]
 	route.Demand = routing.Demand{
-		From: request.From, To: request.To, Amount: request.Amount, OneWay: request.OneWay,
+		From: request.From, To: request.To, Amount: request.Amount, Later: request.Amount == 0 && request.Wanted(), OneWay: request.OneWay,
 		MaySplit: in.Settings.Split, Protection: request.disjointness(), Shared: request.Shared,
 		MaxHops: request.MaxHops, MaxKm: request.MaxLength, Pinned: request.Route,
 	}

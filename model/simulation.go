@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -28,21 +29,24 @@ type simulator interface {
 	Raised() []loads.Element
 }
 
-func (in *Instance) simulate(plan *Plan) (*simulation, error) {
+func (in *Instance) simulate(plan *Plan, year int) (*simulation, error) {
 	if plan.Fingerprint != in.fingerprint {
 		return nil, ErrOutOfDate
 	}
+	if year < 1 || year > in.Years() {
+		return nil, fmt.Errorf("the plan has no year %d, only 1 to %d", year, in.Years())
+	}
 	s := &simulation{instance: in, graph: in.graph()}
 	if in.Settings.IGP() {
-		s.simulator = in.simulateForwarding(plan)
+		s.simulator = in.simulateForwarding(plan, year)
 	} else {
-		s.simulator = s.simulatePaths(plan)
+		s.simulator = s.simulatePaths(plan, year)
 	}
 	for kind, usages := range [...][]Usage{loads.Link: plan.Links, loads.Site: plan.Sites} {
 		s.capacity[kind] = make([]float64, in.Network.Rows(tableOf[kind]))
 		for row := range s.capacity[kind] { // what the plan leaves idle can gain traffic where routes converge
 			idle := purchases.Order{Curve: in.curveOf(loads.Element{Kind: loads.Kind(kind), Row: row})}
-			capacity, limited := idle.Capacity()
+			capacity, limited := idle.Capacity(0)
 			if !limited {
 				capacity = math.Inf(1)
 			}
@@ -51,7 +55,7 @@ func (in *Instance) simulate(plan *Plan) (*simulation, error) {
 		rows := in.Network.rowsByName(tableOf[kind])
 		for i := range usages {
 			if row, known := rows[usages[i].Name]; known {
-				s.capacity[kind][row] = usages[i].Capacity.Or(math.Inf(1))
+				s.capacity[kind][row] = usages[i].In(year).Capacity.Or(math.Inf(1))
 				s.busiest = append(s.busiest, loads.Element{Kind: loads.Kind(kind), Row: row})
 			}
 		}
@@ -60,26 +64,32 @@ func (in *Instance) simulate(plan *Plan) (*simulation, error) {
 	return s, nil
 }
 
-func (s *simulation) simulatePaths(plan *Plan) simulator {
+func (s *simulation) simulatePaths(plan *Plan, year int) simulator {
 	in := s.instance
 	routes := make([]routing.Route, len(in.Requests))
 	for demand, assignment := range in.Routing(plan) {
 		in.fill(&routes[demand], demand, assignment.Flows)
+		routes[demand].Scale(in.Requests[demand].AmountIn(year))
 	}
 	return routing.NewSimulator(s.graph, routes, func(element loads.Element) float64 {
 		return min(s.capacity[element.Kind][element.Row], in.curveOf(element).MaxPeak)
 	})
 }
 
-func (in *Instance) simulateForwarding(plan *Plan) simulator {
+// forwardingOf returns the answer that a plan under IGP routing was priced from.
+func (in *Instance) forwardingOf(plan *Plan) Forwarding {
 	forwarding, rows := Forwarding{Metrics: in.Metrics(plan), Unrouted: map[int]string{}}, in.Network.rowsByName(DemandsTable)
 	for _, shortfall := range plan.Unrouted {
 		if row, known := rows[shortfall.Demand]; known {
 			forwarding.Unrouted[row] = shortfall.Reason
 		}
 	}
-	f := in.forward(forwarding)
-	return ecmp.NewSimulator(f.topology, f.demands)
+	return forwarding
+}
+
+func (in *Instance) simulateForwarding(plan *Plan, year int) simulator {
+	f := in.forward(in.forwardingOf(plan))
+	return ecmp.NewSimulator(f.topology, f.demandsIn(year))
 }
 
 // utilization is 0 where capacity is unlimited.

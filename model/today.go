@@ -31,7 +31,7 @@ type Overload struct {
 	OnlyInFailure bool // with nothing failed it has room
 }
 
-// Today forwards the traffic by the typed metrics, whatever the setting Routing says. It needs no
+// Today forwards the traffic of year 1 by the typed metrics, whatever the setting Routing says. It needs no
 // prices, and passes over pinned routes and limits on hops and length. Other faults give [Problems].
 func (n *Network) Today(ctx context.Context) (*Today, error) {
 	if !slices.ContainsFunc(n.Links, func(l Link) bool { return l.Metric.Filled && !l.Excluded }) {
@@ -80,7 +80,7 @@ func (n *Network) Today(ctx context.Context) (*Today, error) {
 // running returns the network with nothing to buy, and without the rules that only a plan can follow.
 func (n *Network) running() *Network {
 	c := n.Clone()
-	c.Catalog, c.Settings.Routing = nil, IGPRouting
+	c.Catalog, c.Settings.Routing, c.Settings.Years = nil, IGPRouting, Optional{}
 	free := func(p *Pricing) {
 		*p = Pricing{Catalog: NoCatalog, CostPerUnit: Some(0), ExistingCapacity: p.ExistingCapacity, MaxLoad: p.MaxLoad, Excluded: p.Excluded}
 	}

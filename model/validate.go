@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"trunkline/model/heading"
+	"trunkline/model/internal/parts"
 	"trunkline/model/internal/spelling"
 )
 
@@ -22,7 +23,7 @@ const maxSuggestions = 200
 // Validate returns every problem of the network, errors and warnings together.
 func (n *Network) Validate() Problems {
 	v := &validator{
-		Network: n, lengths: n.Lengths(), catalogs: n.catalogs(),
+		Network: n, lengths: n.Lengths(), catalogs: n.catalogs(), prices: n.priceList(),
 		sites: n.rowsByName(SitesTable), links: n.rowsByName(LinksTable),
 	}
 	for _, table := range Tables() {
@@ -41,8 +42,10 @@ func (n *Network) Validate() Problems {
 		v.checkBackups()
 		v.checkTuningUnused()
 	}
+	v.checkYears()
 	v.checkItems()
 	v.checkPrices()
+	v.checkParts()
 	v.checkScale()
 	return v.problems
 }
@@ -52,6 +55,7 @@ type validator struct {
 	sites, links map[string]int
 	lengths      []Length
 	catalogs     map[string][]int
+	prices       *priceList
 	suggestions  int
 	problems     Problems
 }
@@ -111,6 +115,9 @@ func (v *validator) checkCells(table Table) {
 	for row := range v.Rows(table) {
 		for i := range knownColumns[table] {
 			column := &knownColumns[table][i]
+			if table == CatalogTable && column.Name == heading.Capacity && v.Catalog[row].providesOnly() {
+				continue
+			}
 			if fault := column.fault(column.cell(v.Network, row)); fault != "" {
 				v.add(Error, place{table, row, column.Name}, fault)
 			}
@@ -126,7 +133,20 @@ func (c *Column) fault(value cell) string {
 		}
 		return ""
 	}
+	if list, ok := value.(numbersCell); ok {
+		for _, number := range *list.field {
+			if want := c.bounds.violated(number); want != "" {
+				return fmt.Sprintf("%s has %g. Each figure must be %s.", c.Name, number, want)
+			}
+		}
+		return ""
+	}
 	text := value.text()
+	if c.parts {
+		if _, err := parts.Parse(text); err != nil {
+			return err.Error() + "."
+		}
+	}
 	switch {
 	case text == "" && c.Required:
 		return c.Name + " is blank. Fill it in, or delete the row."
@@ -156,6 +176,12 @@ func (b bounds) violated(value float64) string {
 		return "from -180 to 180; if these are not degrees, use X and Y"
 	case b == share && (value < 1/largestNumber || value > 1):
 		return "more than 0 and at most 1, such as 0.8 for 80%"
+	case b == yearCount && (value < 1 || value > mostYears || value != math.Trunc(value)):
+		return fmt.Sprintf("a whole number of years from 1 to %d", mostYears)
+	case b == growth && value < -1:
+		return "-1 or more, such as 0.3 for 30% or -0.1 for a fall of 10%"
+	case b == yearlyShare && (value < 0 || value >= 1):
+		return "0 or more and below 1, such as 0.08 for 8%"
 	default:
 		return ""
 	}

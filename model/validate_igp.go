@@ -49,12 +49,11 @@ func (v *validator) checkIGP() {
 
 // checkRunningLinks warns once of links that are up by their metric, but can carry nothing.
 func (v *validator) checkRunningLinks() {
-	prices := v.priceList()
 	// What is excluded is meant to be down, and a price list may be yet to come.
 	useless := func(table Table, row int, km float64) bool {
 		pricing := v.pricing(table, row)
 		_, buys := pricing.catalogName(table)
-		return !pricing.Excluded && (pricing.MaxLoad == Some(0) || (!buys || len(v.Catalog) > 0) && prices.curve(table, row, km).Limit == 0)
+		return !pricing.Excluded && (pricing.MaxLoad == Some(0) || (!buys || len(v.Catalog) > 0) && v.prices.curve(table, row, km).Limit == 0)
 	}
 	uselessSites := map[string]bool{}
 	for row := range v.Sites {

@@ -36,9 +36,9 @@ func (v *validator) checkPrices() {
 		items := v.checkPricing(LinksTable, row, &link.Pricing, used)
 		switch {
 		case link.Excluded:
-		case len(items) > 0:
+		case slices.ContainsFunc(items, func(i int) bool { return !v.Catalog[i].providesOnly() }):
 			v.checkLengthForItems(row, items)
-		case link.Catalog != "" && !strings.EqualFold(link.Catalog, NoCatalog): // reported as unknown
+		case len(items) == 0 && link.Catalog != "" && !strings.EqualFold(link.Catalog, NoCatalog): // reported as unknown
 		case !link.FixedCost.Filled && !link.MonthlyCost.Filled && !link.CostPerUnit.Filled && !link.ExistingCapacity.Filled:
 			unpriced = append(unpriced, row)
 		}
@@ -56,9 +56,9 @@ func (v *validator) checkPrices() {
 
 // checkPricing returns the rows of the items in a link's or site's catalog, and marks that as used.
 func (v *validator) checkPricing(table Table, row int, pricing *Pricing, used map[string]bool) []int {
-	if pricing.ExistingCapacity.Value > 0 && pricing.FixedCost.Value+pricing.MonthlyCost.Value > 0 {
+	if pricing.ExistingCapacity.Value > 0 && pricing.FixedCost.Value > 0 {
 		v.add(Warning, place{table, row, heading.FixedCost},
-			"there is both existing capacity and a fixed or monthly cost, which is paid even for load that the existing capacity carries. Clear the cost if it is already paid.")
+			"there is both existing capacity and a fixed cost, which is paid even for load that the existing capacity carries. Clear the cost if it is already paid.")
 	}
 	name, buys := pricing.catalogName(table)
 	if !buys {
@@ -82,7 +82,7 @@ func (v *validator) checkLengthForItems(row int, items []int) {
 				fmt.Sprintf("the length is not known, and the price or reach of %q depends on it. %s", item.Name, lengthFix))
 			return
 		}
-		inReach = inReach || item.resolved().Reaches(length.Km)
+		inReach = inReach || !item.providesOnly() && v.prices.prices.Items[i].Reaches(length.Km)
 	}
 	if !inReach {
 		v.add(Warning, place{LinksTable, row, heading.Catalog},
@@ -127,7 +127,7 @@ const mostPieces = 1e15
 func (v *validator) checkScale() {
 	traffic := 0.0
 	for i := range v.Demands {
-		traffic += v.Demands[i].Amount.Value
+		traffic += slices.Max(v.Demands[i].Amounts(v.Settings))
 	}
 	traffic /= min(v.Settings.MaxUtilization.Or(1), v.Settings.FailureUtilization.Or(1))
 	for row := range v.Catalog {

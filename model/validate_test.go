@@ -89,6 +89,8 @@ func TestEveryCellReadsBackWhatWasSet(t *testing.T) {
 				if err := n.SetCell(table, row, column.Name, "1,5"); err == nil {
 					t.Errorf("%s took 1,5", column.Name)
 				}
+			case column.Name == "Forecast":
+				text = "0; 0.30000000000000004"
 			case column.Kind == model.ChoiceKind:
 				text = column.Choices[1]
 			}

@@ -36,6 +36,9 @@ func Solve(ctx context.Context, network *model.Network, options Options) (*model
 	if err != nil {
 		return nil, err
 	}
+	if instance.Years() > 1 || network.HasHardware() {
+		return nil, &RefusalError{Message: "the solvers cannot yet plan with Years above 1, or with items that have Provides, Needs or Needs at ends"}
+	}
 	goal := search.Goal{Count: options.ServeCount, Density: options.ServeBest}
 	r := &run{Options: options, network: network, started: started}
 	r.report(Progress{Stage: "Routing shortest paths"})

@@ -18,6 +18,8 @@ type convertFlags struct {
 	inputFlags
 	assumptions assumptionFlags
 	outputs     []string
+	asBuilt     bool
+	build       model.BuildOptions
 }
 
 func (p *program) convertCommand() *cobra.Command {
@@ -26,13 +28,19 @@ func (p *program) convertCommand() *cobra.Command {
 		Use:   "convert INPUT... -o FILE",
 		Short: "Write the input as a template workbook or a project",
 		Long: `Write the input as a template workbook (.xlsx) or a project (.trunkline).
-It may still lack demands or prices.`,
+It may still lack demands or prices.
+
+With --as-built, a project's plan becomes part of its network: what it buys is
+then there already. Of several years, the first is built, and the rest move up.`,
 		Example: `  trunkline convert topology.graphml -o network.xlsx
-  trunkline convert links.xlsx traffic.csv prices.csv -o network.trunkline`,
+  trunkline convert links.xlsx traffic.csv prices.csv -o network.trunkline
+  trunkline convert plan.trunkline --as-built -o built.trunkline`,
 		Args: needInputs,
 		RunE: func(_ *cobra.Command, inputs []string) error { return p.convert(inputs, &flags) },
 	}
 	command.Flags().StringArrayVarP(&flags.outputs, "output", "o", nil, "write this `FILE` (repeatable)")
+	command.Flags().BoolVar(&flags.asBuilt, "as-built", false, "make a project's plan part of its network")
+	command.Flags().BoolVar(&flags.build.PinRoutes, "pin-routes", false, "with --as-built, also pin each demand to its working path")
 	flags.assumptions.register(command)
 	flags.register(command)
 	return command
@@ -62,6 +70,9 @@ func (f *convertFlags) checkOutputs(inputs output.Inputs) error {
 }
 
 func (p *program) convert(inputs []string, flags *convertFlags) error {
+	if flags.build.PinRoutes && !flags.asBuilt {
+		return errors.New("--pin-routes needs --as-built")
+	}
 	if err := flags.checkOutputs(inputsOf(inputs, flags.mapping, flags.outputs)); err != nil {
 		return err
 	}
@@ -81,6 +92,15 @@ func (p *program) convert(inputs []string, flags *convertFlags) error {
 		return err
 	}
 	project := input.Project
+	if flags.asBuilt {
+		var notes []string
+		if project, notes, err = project.AsBuilt(flags.build); err != nil {
+			return badInput(fmt.Errorf("--as-built: %w", err))
+		}
+		for _, note := range notes {
+			p.say("note: %s", printable(note))
+		}
+	}
 	return p.saveAll(flags.outputs, convertedKind, func(path string) error {
 		if ending(path) == projectEnding {
 			return export.Save(path, project, export.About{})

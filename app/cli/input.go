@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -16,6 +17,7 @@ import (
 	"trunkline/app/internal/wording"
 	"trunkline/importers"
 	"trunkline/model"
+	"trunkline/model/heading"
 )
 
 // inputFlags say how to read the inputs, and which of their settings to override.
@@ -32,6 +34,7 @@ type inputFlags struct {
 	routing            string
 	tuneMetrics        bool
 	noNewLinks         bool
+	yearly             map[string]*string // by the name of the setting
 	given              func(flag string) bool
 }
 
@@ -40,6 +43,21 @@ var (
 	backupModes = []string{string(model.SharedBackup), string(model.DedicatedBackup)}
 	routings    = []string{string(model.PathRouting), string(model.IGPRouting)}
 )
+
+// yearFlags override the settings about years.
+var yearFlags = []struct {
+	name, setting, usage, want string
+	allows                     func(float64) bool
+}{
+	{"years", heading.Years, "plan what to buy in each of `N` years; the total is then a present value",
+		"a whole number of years, such as 5", func(v float64) bool { return v >= 1 && v == math.Trunc(v) }},
+	{"growth", heading.Growth, "let traffic grow by this `SHARE` each year, such as 0.3 or 30%",
+		"-100% or more, such as 30%", func(v float64) bool { return v >= -1 }},
+	{"discount-rate", heading.DiscountRate, "discount later payments at this yearly `SHARE`, such as 8%",
+		"0 or more and below 1, such as 0.08 or 8%", func(v float64) bool { return v >= 0 && v < 1 }},
+	{"price-erosion", heading.PriceErosion, "let the prices of items fall by this `SHARE` each year, such as 10%",
+		"0 or more and below 1, such as 0.1 or 10%", func(v float64) bool { return v >= 0 && v < 1 }},
+}
 
 func (f *inputFlags) register(command *cobra.Command) {
 	f.registerTraffic(command)
@@ -68,6 +86,11 @@ func (f *inputFlags) registerPlanning(command *cobra.Command) {
 	flags.StringVar(&f.routing, "routing", "", "choose each demand's path, or forward by link metrics as OSPF and IS-IS do: `paths|igp`")
 	flags.BoolVar(&f.tuneMetrics, "tune-metrics", false, "under IGP routing, let the plan change the metrics that links have")
 	flags.BoolVar(&f.noNewLinks, "no-new-links", false, "under IGP routing, exclude every link that has no Metric")
+	f.yearly = map[string]*string{}
+	for _, flag := range yearFlags {
+		f.yearly[flag.setting] = flags.String(flag.name, "", flag.usage)
+		offer(command, flag.name)
+	}
 	flags.BoolVar(&f.split, "split", false, "let an unprotected demand be divided over several paths")
 	flags.BoolVar(&f.hopLimits, "hop-limits", false, "apply the hop limits of an SNDlib file")
 	offer(command, "backup", backupModes...)
@@ -113,6 +136,15 @@ func (f *inputFlags) options() (importers.Options, error) {
 	if err := cmp.Or(f.checkShare("max-utilization", f.maxUtilization), f.checkShare("failure-utilization", f.failureUtilization)); err != nil {
 		return options, err
 	}
+	for _, flag := range yearFlags {
+		if !f.given(flag.name) {
+			continue
+		}
+		text := *f.yearly[flag.setting]
+		if value := parseNumber(text); !value.Filled || !flag.allows(value.Value) {
+			return options, fmt.Errorf("--%s is %q. It must be %s", flag.name, text, flag.want)
+		}
+	}
 	for _, answer := range f.answers {
 		key, value, ok := strings.Cut(answer, "=")
 		if !ok {
@@ -134,17 +166,17 @@ func (f *inputFlags) options() (importers.Options, error) {
 }
 
 func (f *inputFlags) checkShare(flag, value string) error {
-	if share := parseShare(value); !f.given(flag) || share > 0 && share <= 1 {
+	if share := parseNumber(value).Value; !f.given(flag) || share > 0 && share <= 1 {
 		return nil
 	}
 	return fmt.Errorf("--%s is %q. It must be more than 0 and at most 1, such as 0.8 for 80%%", flag, value)
 }
 
-// parseShare reads a utilization as a cell would be read, and gives 0 for what is no number.
-func parseShare(value string) float64 {
+// parseNumber reads a number or a percentage as a cell would be read, and gives a blank for what is neither.
+func parseNumber(value string) model.Optional {
 	text, _ := importers.ParseCell(model.Settings{}, model.Column{Kind: model.NumberKind}, value)
-	share, _ := strconv.ParseFloat(text, 64)
-	return share
+	number, err := strconv.ParseFloat(text, 64)
+	return model.Optional{Value: number, Filled: err == nil}
 }
 
 // read imports the inputs and applies the flags. The result's problems are those that remain then.
@@ -184,17 +216,24 @@ func excludeCandidates(network *model.Network) error {
 
 func (f *inputFlags) override(settings *model.Settings) {
 	if f.given("max-utilization") {
-		settings.MaxUtilization = model.Some(parseShare(f.maxUtilization))
+		settings.MaxUtilization = parseNumber(f.maxUtilization)
 	}
 	if f.given("backup") {
 		settings.Backup = model.BackupMode(f.backup)
 	}
 	if f.given("failure-utilization") {
-		settings.FailureUtilization = model.Some(parseShare(f.failureUtilization))
+		settings.FailureUtilization = parseNumber(f.failureUtilization)
 	}
 	if f.given("tune-metrics") {
 		settings.TuneMetrics = f.tuneMetrics
 	}
+	overridden := model.Network{Settings: *settings}
+	for _, flag := range yearFlags {
+		if f.given(flag.name) {
+			_ = overridden.SetCell(model.SettingsTable, 0, flag.setting, parseNumber(*f.yearly[flag.setting]).String()) // any number suits the cell
+		}
+	}
+	*settings = overridden.Settings
 	if f.given("split") {
 		settings.Split = f.split
 	}

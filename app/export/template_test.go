@@ -41,6 +41,8 @@ func drawCell(t *rapid.T, network *model.Network, column model.Column) string {
 		return rapid.SampledFrom(column.Choices).Draw(t, "choice")
 	case column.Kind == model.FlagKind:
 		return "yes"
+	case column.Name == "Forecast":
+		return num(anyNumber.Draw(t, "year 2")).String() + rapid.SampledFrom([]string{"", "; 0", "; 1.125; 1250"}).Draw(t, "later years")
 	// Importing mends a reference that misses only by its case, so these must not.
 	case column.Name == "Catalog":
 		return strings.ToLower(anyText.Draw(t, "catalog"))
@@ -152,7 +154,7 @@ func TestTemplateHelpsWhoeverFillsItIn(t *testing.T) {
 
 func TestTemplateRefusesToCutText(t *testing.T) {
 	network := &model.Network{Sites: []model.Site{{Name: "A", Extra: model.Extra{"Shape": strings.Repeat("x", 40000)}}}}
-	if err := Template(io.Discard, network); err == nil || !strings.Contains(err.Error(), "Sites!N2") {
+	if err := Template(io.Discard, network); err == nil || !strings.Contains(err.Error(), "Sites!O2") {
 		t.Errorf("got %v, want the cell's name", err)
 	}
 }

@@ -21,6 +21,8 @@ const (
 	MaxLength  = "Max length"
 	Route      = "Route"
 	Backup     = "Backup"
+	Growth     = "Growth"
+	Forecast   = "Forecast"
 )
 
 // The price columns of sites and links.
@@ -33,6 +35,7 @@ const (
 	ExistingCapacity = "Existing capacity"
 	MaxLoad          = "Max load"
 	Excluded         = "Excluded"
+	SpareParts       = "Spare parts"
 )
 
 // The columns of items, beside [Catalog].
@@ -45,10 +48,13 @@ const (
 	MonthlyPrice      = "Monthly price"
 	MonthlyPricePerKm = "Monthly price per km"
 	Reach             = "Reach"
+	Provides          = "Provides"
+	Needs             = "Needs"
+	NeedsAtEnds       = "Needs at ends"
 	ExamplePrice      = "Example price"
 )
 
-// The settings, beside [Direction], [Protection] and [Backup].
+// The settings, beside [Direction], [Protection], [Backup] and [Growth].
 const (
 	Currency           = "Currency"
 	CapacityUnit       = "Capacity unit"
@@ -60,4 +66,7 @@ const (
 	Split              = "Split"
 	Routing            = "Routing"
 	TuneMetrics        = "Tune metrics"
+	Years              = "Years"
+	DiscountRate       = "Discount rate"
+	PriceErosion       = "Price erosion"
 )

@@ -31,7 +31,8 @@ type Column struct {
 	billing     billing
 	mark        values.Mark // settled by the first cell that needs it
 	largestBare float64
-	sideOfO     string // likewise
+	sideOfO     string  // likewise
+	figures     *Column // reads those of a forecast
 
 	// These save parsing the same words for each cell.
 	parsed                map[string]parsedUnit
@@ -80,6 +81,8 @@ func (c *Column) Text(row int) (string, error) {
 		return number.String(), err
 	case kind == model.ChoiceKind || kind == model.FlagKind:
 		return ChoiceUnder(c.Header, c.Field, cell.Text), nil
+	case c.Field.Name == heading.Forecast:
+		return c.forecast(row)
 	case c.t.Verbatim:
 		return cell.Text, nil
 	case kind == model.ListKind:

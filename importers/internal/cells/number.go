@@ -90,6 +90,8 @@ func plainFactor(field model.Column, unit values.Unit) (float64, error) {
 	switch {
 	case unit == values.Unit{}:
 		return 1, nil
+	case unit.Months != 0 && field.Name == heading.Years:
+		return unit.Months / 12, nil
 	case unit.Times != 0 && field.Name != heading.Term && field.Name != heading.MaxHops:
 		return unit.Times, nil
 	case unit.Months != 0 && field.Name == heading.Term:

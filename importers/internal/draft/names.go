@@ -2,6 +2,7 @@ package draft
 
 import (
 	"strconv"
+	"strings"
 
 	"trunkline/importers/internal/values"
 	"trunkline/model"
@@ -53,7 +54,7 @@ func (n *Namer) Unique(base string) string {
 
 // OfferOf returns a key that is equal for items that a plan can tell apart only by their prices.
 func OfferOf(item *model.Item) string {
-	return item.Catalog + "\x00" + item.Capacity.String() + "\x00" + item.Reach.String()
+	return strings.Join([]string{item.Catalog, item.Capacity.String(), item.Reach.String(), item.Provides, item.Needs, item.NeedsAtEnds}, "\x00")
 }
 
 // PieceCost returns what one piece of an item costs over the term, on a link of some length.

@@ -125,6 +125,10 @@ var settingTerms = map[string]*Term{
 	heading.Backup:             Terms[heading.Backup],
 	heading.FailureUtilization: NewTerm(failureUtilization(), ""),
 	heading.Routing:            NewTerm("=routing, =routing mode, =routing model, =routing protocol, =routingprotokoll, =routage, =protocole de routage, =enrutamiento, =protocolo de enrutamiento", ""),
+	heading.Years:              NewTerm("=years", ""),
+	heading.Growth:             NewTerm("=growth", ""),
+	heading.DiscountRate:       NewTerm("=discount rate", ""),
+	heading.PriceErosion:       NewTerm("=price erosion", ""),
 	heading.TuneMetrics: NewTerm("=tune metrics, =tune metric, =metric tuning, =tune igp metrics, =optimize metrics, =optimise metrics, =metric optimization, =metric optimisation, "+
 		"=metriken optimieren, =optimiser les metriques, =optimizar metricas", ""),
 }

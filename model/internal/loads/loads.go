@@ -41,6 +41,7 @@ func (l Load) Idle() bool { return l.Peak == 0 }
 type Table struct {
 	normal       *Traffic
 	links, sites []Load
+	years        []*Table // nil for one year
 }
 
 // Of returns the loads of a network that carries this traffic, and no more in any failure.
@@ -72,6 +73,38 @@ func (t *Table) AddState(failure int, traffic *Traffic) {
 			load.Peak, load.Failure = amount, failure
 		}
 	}
+}
+
+// OverYears joins the tables of at least one year into one that has the highest load and peak load of any.
+// They can take no more failures.
+func OverYears(years []*Table) *Table {
+	if len(years) == 1 {
+		return years[0]
+	}
+	table := &Table{links: make([]Load, len(years[0].links)), sites: make([]Load, len(years[0].sites)), years: years}
+	for _, year := range years {
+		year.normal = nil
+		for element, load := range year.Loaded() {
+			highest := table.at(element)
+			highest.Normal = max(highest.Normal, load.Normal)
+			if load.Peak > highest.Peak {
+				highest.Peak, highest.Failure = load.Peak, load.Failure
+			}
+		}
+	}
+	return table
+}
+
+// ByYear returns the load of a link or site in each year, or nil if there is only one.
+func (t *Table) ByYear(element Element) []Load {
+	if t.years == nil {
+		return nil
+	}
+	loads := make([]Load, len(t.years))
+	for i, year := range t.years {
+		loads[i] = *year.at(element)
+	}
+	return loads
 }
 
 func (t *Table) at(element Element) *Load {

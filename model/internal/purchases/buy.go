@@ -28,55 +28,75 @@ func (r *Refusal) Error() string { return r.Reason }
 // It first gives every link and site a mix within 0.01% of the cheapest, which
 // with most catalogs is the cheapest already, and returns ctx's error if that ends
 // first. It then goes on to the cheapest mixes until enough returns true. That is
-// told the work so far, in units of about ten nanoseconds.
-func Buy(ctx context.Context, table *loads.Table, curveOf func(loads.Element) Curve, enough func(work int64) bool) (Result, error) {
-	count := table.CountLoaded()
-	orders, mixes := make([]Order, 0, count), make([]cover.Mix, 0, count)
+// told the work so far, in units of about ten nanoseconds. Where items have parts,
+// the market buys instead.
+func Buy(ctx context.Context, table *loads.Table, curveOf func(loads.Element) Curve, shopping Shopping, enough func(work int64) bool) (Result, error) {
+	orders := make([]Order, 0, table.CountLoaded())
+	var unproved []improvement
 	for element, load := range table.Loaded() {
-		order := Order{Element: element, Curve: curveOf(element), Load: load}
-		mix, err := nearMix(ctx, &order)
-		if err != nil {
+		orders = append(orders, Order{Element: element, Curve: curveOf(element), Load: load, Years: table.ByYear(element)})
+		order := &orders[len(orders)-1]
+		if err := order.checkLimits(); err != nil {
 			return Result{}, err
 		}
-		orders, mixes = append(orders, order), append(mixes, mix)
+		if order.Curve.Catalog == nil || order.Curve.Catalog.parts {
+			continue
+		}
+		buyNear := order.buyNearMix
+		if order.Years != nil {
+			buyNear = order.buyNearSchedule
+		}
+		switch improve, proved := buyNear(ctx); {
+		case !proved && ctx.Err() != nil:
+			return Result{}, ctx.Err()
+		case !proved:
+			return Result{}, &Refusal{element, fmt.Sprintf("too many mixes of its items cost nearly the same for a load of %g. Remove some items from the catalog", order.Curve.Sizing(load))}
+		case improve != nil:
+			unproved = append(unproved, improve)
+		}
 	}
 	result, stop := Result{Orders: orders}, stopAfter(enough)
-	for i, mix := range mixes {
-		order := &orders[i]
-		offers := order.Curve.Catalog.Offers()
-		if !mix.Exact && !stop(len(offers)) {
-			mix = order.Curve.Catalog.cover.Cheapest(order.Curve.missing(order.Curve.Sizing(order.Load)), mix, stop)
-		}
-		if !mix.Exact {
+	for _, improve := range unproved {
+		if !improve(stop) {
 			result.Inexact++
 		}
-		order.Lines = linesOf(offers, mix)
+	}
+	if shopping.Market != nil {
+		return result, shopping.buy(ctx, orders, enough)
 	}
 	return result, nil
 }
 
-// nearMix returns a mix for an order's load that is proved within 0.01% of the cheapest.
-func nearMix(ctx context.Context, order *Order) (cover.Mix, error) {
-	curve, normal, peak := &order.Curve, order.Load.Normal, order.Load.Peak
-	switch {
+// improvement goes on to the cheapest lines for an order, and reports whether it got there before stop.
+type improvement func(stop func(work int) bool) (exact bool)
+
+func (o *Order) checkLimits() error {
+	switch curve, normal, peak := &o.Curve, o.Load.Normal, o.Load.Peak; {
 	case !Fits(normal, curve.Limit):
-		return cover.Mix{}, &Refusal{order.Element, fmt.Sprintf("a load of %g is past its limit of %g", normal, curve.Limit)}
+		return &Refusal{o.Element, fmt.Sprintf("a load of %g is past its limit of %g", normal, curve.Limit)}
 	case peak > normal && !Fits(peak, curve.PeakLimit()):
-		return cover.Mix{}, &Refusal{order.Element, fmt.Sprintf("a peak load of %g is past its limit of %g", peak, curve.PeakLimit())}
-	}
-	load := curve.Sizing(order.Load)
-	if curve.Catalog == nil {
-		return cover.Mix{Exact: true}, nil
-	}
-	mix, proved := curve.Catalog.cover.Near(curve.missing(load), func(int) bool { return ctx.Err() != nil })
-	switch {
-	case proved:
-		return mix, nil
-	case ctx.Err() != nil:
-		return cover.Mix{}, ctx.Err()
+		return &Refusal{o.Element, fmt.Sprintf("a peak load of %g is past its limit of %g", peak, curve.PeakLimit())}
 	default:
-		return cover.Mix{}, &Refusal{order.Element, fmt.Sprintf("too many mixes of its items cost nearly the same for a load of %g. Remove some items from the catalog", load)}
+		return nil
 	}
+}
+
+// buyNearMix gives the order a mix, and reports whether that is proved within 0.01% of the cheapest. The cheapest has no improvement.
+func (o *Order) buyNearMix(ctx context.Context) (improve improvement, proved bool) {
+	catalog, need := o.Curve.Catalog, o.Curve.missing(o.Curve.Sizing(o.Load))
+	near, proved := catalog.cover.Near(need, func(int) bool { return ctx.Err() != nil })
+	o.Lines = linesOf(catalog.offers, near)
+	if near.Exact {
+		return nil, proved
+	}
+	return func(stop func(work int) bool) bool {
+		if stop(len(catalog.offers)) {
+			return false
+		}
+		mix := catalog.cover.Cheapest(need, near, stop)
+		o.Lines = linesOf(catalog.offers, mix)
+		return mix.Exact
+	}, proved
 }
 
 // stopAfter adds up the work of all the searches for a mix, and asks enough about the sum.

@@ -18,8 +18,9 @@ type Curve struct {
 	PeakWeight float64
 	MaxPeak    float64 // the hard limit on the peak load, whatever the capacity
 	Catalog    *Catalog
-	Unlimited  bool // no catalog and no existing capacity, so capacity is no concern
-	Estimated  bool // answer at once, with a mix that may not be the cheapest; Buy ignores it
+	Phasing    *Phasing // nil for one term
+	Unlimited  bool     // no catalog and no existing capacity, so capacity is no concern
+	Estimated  bool     // answer at once, with a mix that may not be the cheapest; Buy ignores it
 }
 
 // Fits reports whether a load is within a hard limit.
@@ -88,13 +89,19 @@ func (c *Curve) Mix(load float64) []int {
 }
 
 func (c *Curve) cheapestMix(load float64) cover.Mix {
-	const mostWork = 20_000_000 // about a fifth of a second
-	need, spent := c.missing(load), 0
+	need := c.missing(load)
 	near, _ := c.Catalog.cover.Near(need, func(int) bool { return false })
-	return c.Catalog.cover.Cheapest(need, near, func(work int) bool {
+	return c.Catalog.cover.Cheapest(need, near, stopSoon())
+}
+
+// stopSoon ends a search after about a fifth of a second.
+func stopSoon() func(work int) bool {
+	const mostWork = 20_000_000
+	spent := 0
+	return func(work int) bool {
 		spent += work
 		return spent > mostWork
-	})
+	}
 }
 
 // charges returns what a load costs beside its items.

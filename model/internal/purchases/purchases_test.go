@@ -21,7 +21,7 @@ func buyFor(ctx context.Context, curve Curve, enough func(int64) bool, amounts .
 	for link, amount := range amounts {
 		traffic.AddToLink(link, loads.Forward, amount)
 	}
-	return Buy(ctx, loads.Of(traffic), func(loads.Element) Curve { return curve }, enough)
+	return Buy(ctx, loads.Of(traffic), func(loads.Element) Curve { return curve }, Shopping{}, enough)
 }
 
 // randomCase has whole capacities, and a utilization that divides without rounding.
@@ -112,7 +112,7 @@ func checkInvoice(t *testing.T, list *PriceList, terms *Terms, order *Order, wan
 			t.Fatalf("with a factor of %v, got %+v", terms.Factor, line)
 		}
 	}
-	total := invoice.PerUnit
+	total := invoice.PerUnit[0]
 	for _, amount := range amounts {
 		total += amount.Total
 		if !near(amount.OneOff+list.Months*amount.Monthly, amount.Total) {

@@ -34,7 +34,9 @@ func (g *Graph) Check(route *Route) error {
 	switch {
 	case !whole(carried):
 		return fmt.Errorf("its paths carry %g of %g", carried, demand.Amount)
-	case workings > 1 && (!demand.MaySplit || protected):
+	case workings == 0 && backups > 0:
+		return errors.New("it has no working path")
+	case workings > 1 && (!demand.MaySplit || protected || demand.Later):
 		return errors.New("it is split, but may not be")
 	case backups == 0:
 		return nil
@@ -65,7 +67,7 @@ func (g *Graph) checkPath(demand *Demand, path *Path) error {
 		km += g.Links[link].Km
 	}
 	switch {
-	case !(path.Amount > 0):
+	case !(path.Amount > 0 || path.Amount == 0 && demand.Later):
 		return errors.New("a path carries nothing")
 	case at != demand.To:
 		return errors.New("a path ends at the wrong site")

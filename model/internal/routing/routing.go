@@ -39,6 +39,7 @@ const (
 type Demand struct {
 	From, To   int
 	Amount     float64
+	Later      bool // it has no amount yet, but needs paths for a later year
 	OneWay     bool
 	MaySplit   bool // unless it is protected
 	Protection Protection
@@ -59,6 +60,23 @@ type Path struct {
 type Route struct {
 	Demand Demand
 	Paths  []Path
+}
+
+// Scale gives the demand another amount, of which each path keeps its share. With none, the route has no paths.
+func (r *Route) Scale(amount float64) {
+	switch {
+	case amount == 0:
+		r.Paths = r.Paths[:0]
+	case amount != r.Demand.Amount:
+		for i := range r.Paths {
+			share := 1.0
+			if r.Demand.Amount > 0 {
+				share = r.Paths[i].Amount / r.Demand.Amount
+			}
+			r.Paths[i].Amount = share * amount
+		}
+	}
+	r.Demand.Amount = amount
 }
 
 // backup returns the route's backup path, or nil.

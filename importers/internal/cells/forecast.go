@@ -1,0 +1,39 @@
+package cells
+
+import (
+	"fmt"
+	"strings"
+
+	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/values"
+	"trunkline/model"
+	"trunkline/model/heading"
+)
+
+// forecast reads a figure for each year, with ";" between them, as the row's demand is read.
+func (c *Column) forecast(row int) (string, error) {
+	if c.figures == nil {
+		unit := c.t.Columns[c.Index].Unit
+		if demand := c.t.ColumnOf(heading.Demand); unit == "" && demand >= 0 {
+			unit = c.t.Columns[demand].Unit
+		}
+		c.figures = c.context.Column(c.t, c.Index, model.Column{Name: heading.Forecast, Kind: model.CapacityKind}, unit)
+	}
+	cell := c.t.At(row, c.Index)
+	if values.IsPlaceholder(cell.Text) {
+		return "", nil
+	}
+	texts := strings.Split(strings.TrimRight(values.Clean(cell.Text), "; "), ";")
+	for i, text := range texts {
+		one := grid.Cell{Text: strings.TrimSpace(text), Kind: cell.Kind}
+		if c.t.Verbatim && cell.Kind == grid.Text && !strings.Contains(text, ",") {
+			one.Kind = grid.Number // a template's points are decimal
+		}
+		figure, err := c.figures.number(one, row)
+		if err != nil || !figure.Filled {
+			return "", fmt.Errorf("%q is not a number for each year. Write it like 12; 15.5; 20", values.Shorten(values.Clean(cell.Text), 40))
+		}
+		texts[i] = figure.String()
+	}
+	return strings.Join(texts, "; "), nil
+}
