@@ -82,10 +82,15 @@ func (b *buyer) choose(ctx context.Context) error {
 	}
 	b.begin(first)
 	b.descend()
-	if b.lacking() >= 0 || !b.timeIsUp() {
-		if at := b.searchThoroughly(ctx); at >= 0 {
-			return cmp.Or[error](ctx.Err(), b.shortage(len(b.links)+at, b.sites[at].lastYear(b.siteNeeds(at))))
-		}
+	if err := b.repairAll(); err != nil {
+		return cmp.Or(ctx.Err(), err)
+	}
+	// Only catalogs that are slow to solve reach this.
+	mostWork := b.work + 100_000_000 + 1_000_000*int64(len(b.free))
+	b.finished = func() bool { return b.work > mostWork || b.timeIsUp() }
+	if b.setMenus(wide(b.years), b.choices) == nil {
+		b.descend()
+		b.improve()
 	}
 	for i, c := range b.started {
 		if c != nil {
@@ -95,20 +100,18 @@ func (b *buyer) choose(ctx context.Context) error {
 	return nil
 }
 
-// searchThoroughly returns a site that still lacks parts, or -1.
-func (b *buyer) searchThoroughly(ctx context.Context) int {
-	// Only catalogs that are slow to solve reach this.
-	mostWork := b.work + 100_000_000 + 1_000_000*int64(len(b.free))
-	// A shortage is not reported for lack of time.
-	b.finished = func() bool { return ctx.Err() != nil || b.work > mostWork || b.timeIsUp() && b.lacking() < 0 }
-	if b.setMenus(wide(b.years), b.choices) == nil {
-		b.descend()
-		if at := b.hopeless(); at >= 0 {
-			return at
-		}
-		b.improve()
+// repairAll ends the lack of parts at every site, or returns the shortage.
+func (b *buyer) repairAll() error {
+	if b.lacking() < 0 {
+		return nil
 	}
-	return b.lacking()
+	for at, turns := b.lacking(), 0; at >= 0; at, turns = b.lacking(), turns+1 {
+		if turns > len(b.sites) || !b.repair(at) {
+			return b.shortage(len(b.links)+at, b.sites[at].lastYear(b.siteNeeds(at)))
+		}
+	}
+	b.descend()
+	return nil
 }
 
 // setMenus gives each link a menu that has its current choice, and gives a choice to those without.

@@ -194,3 +194,17 @@ func BenchmarkWhatIf(b *testing.B) {
 		})
 	}
 }
+
+// No one link can free the slot of the 10G card, so all must change together.
+func TestLinksShareTheOnlySlot(t *testing.T) {
+	n := backbone(4, 2)
+	hub := &n.sites[0]
+	hub.Offers, hub.Spare = hub.Offers[:5], []Amount{{slot, 1}}
+	offers := n.links[0].Offers
+	n.links = []Link{{Offers: offers, Ends: [2]int{0, 1}}, {Offers: offers, Ends: [2]int{0, 2}}, {Offers: offers, Ends: [2]int{0, 3}}}
+	n.needs = [][]float64{{5, 10}, {5, 10}, {100, 200}, nil, nil, nil, nil}
+	p := bought(t, n, n.market(), Options{Quick: true})
+	if p == nil || !reflect.DeepEqual(p.Counts[2], [][]int{{0, 0}, {1, 1}, {0, 0}}) {
+		t.Errorf("got %+v", p)
+	}
+}

@@ -42,8 +42,8 @@ func (m *memo) forget() {
 }
 
 func (m *memo) forgetIfFull() {
-	const mostEntries = 2_000_000
-	if m.entries > mostEntries {
+	const leastRoom, roomPerLink = 2_000_000, 1000
+	if m.entries > leastRoom+roomPerLink*len(m.links) {
 		m.forget()
 	}
 }

@@ -69,14 +69,14 @@ func (m *memo) estimate(at *site, needs []float64, exact bool) (e estimate, work
 
 // siteCost prices a site under the current picks, whose mark there is given.
 func (s *search) siteCost(at int, mark uint64, exact bool) float64 {
-	const mostKnown = 500_000
+	const leastRoom, roomPerLink = 500_000, 300
 	e, known := s.known[mark]
 	s.work += 3
 	if known && (e.exact || !exact) {
 		return e.cost
 	}
 	e, work := s.estimate(s.sites[at], s.siteNeeds(at), exact)
-	if len(s.known) > mostKnown {
+	if len(s.known) > leastRoom+roomPerLink*len(s.links) {
 		clear(s.known)
 	}
 	s.known[mark] = e
@@ -165,30 +165,6 @@ func (s *search) descend() {
 			settled[i] = true
 		}
 	}
-}
-
-// hopeless returns a site that lacks parts even if each of its links takes only the
-// fewest of each part that its menu has, or -1.
-func (s *search) hopeless() int {
-	for at, site := range s.sites {
-		if s.costs[at] < lackPrice {
-			continue
-		}
-		needs := slices.Clone(s.own[at])
-		for _, i := range site.links {
-			fewest := choice{atEnds: slices.Clone(s.choices[i].atEnds)}
-			for _, c := range s.menus[i] {
-				for k, count := range c.atEnds {
-					fewest.atEnds[k] = min(fewest.atEnds[k], count)
-				}
-			}
-			fewest.addTo(needs, s.links[i], 1)
-		}
-		if e, _ := s.estimate(site, needs, true); e.cost >= lackPrice {
-			return at
-		}
-	}
-	return -1
 }
 
 // lacking returns a site whose needs are not met, or -1.

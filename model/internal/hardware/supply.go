@@ -41,7 +41,7 @@ func (p *program) most(row int, spare []float64, whole bool) float64 {
 		needs[r] = -spare[r]
 	}
 	reached, beyond := spare[row], math.Inf(1)
-	for whole && beyond-reached > 1 || !whole && beyond > reached*(1+1e-8) && beyond > 1e-9*p.largest(row) {
+	for whole && beyond-reached > 1 || !whole && beyond > reached*(1+1e-8) && beyond > 1e-7*p.largest(row) {
 		if reached > 1e15*p.largest(row) {
 			return math.Inf(1)
 		}
