@@ -84,4 +84,14 @@ func TestScreenshots(t *testing.T) {
 	u.click("duct")
 	u.press("ctrl+a", "BackSpace")
 	u.photograph("planner-failure")
+
+	u = newUser(t)
+	u.launch()
+	u.click("Running IP network")
+	for _, line := range []string{"Running links", "Running links, tuned", "With new links", "With new links, tuned"} {
+		u.click(line)
+		u.see("Solved in*")
+	}
+	u.click("Configure")
+	u.photograph("planner-igp")
 }

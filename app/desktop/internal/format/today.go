@@ -81,6 +81,6 @@ func Baseline(n *model.Network) string {
 	case runs && !v.NewLinks:
 		return "today's metrics"
 	default:
-		return "using every link"
+		return "having all links up"
 	}
 }

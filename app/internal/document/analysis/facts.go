@@ -44,10 +44,10 @@ func (f *Facts) CellProblems() model.Problems {
 	return slices.DeleteFunc(slices.Clone(f.Problems()), func(problem model.Problem) bool { return problem.Incomplete })
 }
 
-// Priced reports whether any link has something to buy, or a cost.
+// Priced reports whether any link has something to buy, or a cost. The capacity of a running link is no price: it is there for today's loads.
 func (f *Facts) Priced() bool {
 	return len(f.network.Catalog) > 0 || slices.ContainsFunc(f.network.Links, func(l model.Link) bool {
-		return l.FixedCost.Filled || l.MonthlyCost.Filled || l.CostPerUnit.Filled || l.ExistingCapacity.Filled
+		return l.FixedCost.Filled || l.MonthlyCost.Filled || l.CostPerUnit.Filled || l.ExistingCapacity.Filled && !l.Metric.Filled
 	})
 }
 

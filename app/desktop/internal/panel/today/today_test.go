@@ -21,6 +21,9 @@ func TestOverloadsComeFirstAndNeedNoPrices(t *testing.T) {
 	n.Catalog = nil
 	n.Links[0].ExistingCapacity, n.Links[1].ExistingCapacity, n.Links[3].ExistingCapacity = model.Optional{}, model.Some(20), model.Some(5)
 	d := document.New(&model.Project{Network: n}, "")
+	if d.Facts().Priced() {
+		t.Error("installed capacity passes for a price")
+	}
 	d.ShowToday(true)
 	p := New(func() *document.Document { return d }, Callbacks{ShowFailure: d.SetOutage})
 	p.update()
