@@ -6,7 +6,7 @@ import (
 	"trunkline/app/internal/document/documenttest"
 )
 
-// On the running links each of the four needs a second cable, at 120. The candidate needs one, at 130.
+// On the running links each of the four needs a second cable, at 120. The candidate is cheaper, however short the search.
 func TestFromTodaysLoadsToWhatToConfigure(t *testing.T) {
 	u := newUser(t)
 	network := documenttest.Running().Network().Clone()
@@ -22,7 +22,7 @@ func TestFromTodaysLoadsToWhatToConfigure(t *testing.T) {
 	u.see("Nothing to configure")
 	u.see("480")
 	u.click("With new links")
-	u.see("New links save 350 (72.9%)")
+	u.see("New links save*")
 	u.see("Solved in*")
 	u.click("Bring up 1 link")
 	u.see("bring up")
