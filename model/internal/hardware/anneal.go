@@ -56,7 +56,7 @@ func (s *search) keepBetter(other *picks) {
 			}
 		}
 	}
-	for _, first := range s.free {
+	for first := range s.links {
 		links, sites = links[:0], sites[:0]
 		gather(first)
 		change := 0.0

@@ -49,6 +49,18 @@ func (p *program) branchAndBound(needs []float64, work int) schedule {
 func (p *program) branchFor(needs []float64, wanted variety, work int) shortlist {
 	const workToFindAny = 5_000_000
 	b := brancher{program: p, shortlist: newShortlist(wanted), needs: needs, weights: make([]float64, len(p.items)*p.years)}
+	// Dives through several years at once seldom end near the cheapest.
+	for anchor := p.years - 1; p.years > 1 && anchor >= 0 && b.current.work <= work; anchor-- {
+		counts, spent := p.yearByYear(needs, anchor, work/2)
+		b.current.work += spent
+		if counts != nil {
+			b.offer(counts)
+		}
+	}
+	if b.current.work > work && len(b.found) > 0 {
+		b.proved, b.work = false, b.current.work
+		return b.shortlist
+	}
 	b.root, _, _ = p.relaxation(needs)
 	if b.root.solve() {
 		b.dive(nil)
@@ -72,6 +84,7 @@ func (b *brancher) dive(from *branch) {
 	b.current.copyFrom(b.root)
 	applied := make([]bool, 2*len(b.weights)) // only the newest limit of a kind matters
 	for limit := from; limit != nil; limit = limit.parent {
+		b.current.work++
 		kind := 2*limit.at + int(limit.sign+1)/2
 		if !applied[kind] {
 			applied[kind] = true

@@ -46,6 +46,9 @@ func (m *Market) Buy(ctx context.Context, needs [][]float64, options Options) (*
 	b.start = make([][]int, len(b.needs))
 	for e := range b.needs {
 		b.needs[e] = m.element(e).needs(needs[e])
+		if !m.element(e).countable(b.needs[e]) {
+			return nil, &Shortage{e, Capacity}
+		}
 		if e < len(options.Start) {
 			b.start[e] = m.element(e).flatten(options.Start[e])
 		}
@@ -90,6 +93,7 @@ func (b *buyer) choose(ctx context.Context) error {
 	b.finished = func() bool { return b.work > mostWork || b.timeIsUp() }
 	if b.setMenus(wide(b.years), b.choices) == nil {
 		b.descend()
+		b.shareLimitedParts()
 		b.improve()
 	}
 	for i, c := range b.started {

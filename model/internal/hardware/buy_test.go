@@ -97,6 +97,35 @@ func TestLargeCountsCostNearlyTheirFloors(t *testing.T) {
 	}
 }
 
+func TestNeedsPastCountingAreAShortage(t *testing.T) {
+	for _, need := range []float64{1e30, math.Inf(1), math.NaN()} {
+		for _, e := range []int{0, 8} {
+			n := backbone(4, 2)
+			n.needs[e][1] = need
+			if p := bought(t, n, n.market(), Options{}); p != nil {
+				t.Errorf("%v on element %d costs %v", need, e, p.Cost)
+			}
+		}
+	}
+}
+
+// Watts make too many states for tables, but at no price they must not change the cost.
+func TestBranchAndBoundAgreesWithTables(t *testing.T) {
+	const watt = slot + 1
+	n := backbone(5, 3)
+	want := bought(t, n, n.market(), Options{}).Cost
+	for at := range n.sites {
+		s := &n.sites[at]
+		for card := 3; card < 6; card++ {
+			s.Offers[card].Needs = append(s.Offers[card].Needs, Amount{watt, 20_000 + card})
+		}
+		s.Offers = append(s.Offers, Offer{Prices: make([]float64, n.years), Provides: []Amount{{watt, 1_000_000}}})
+	}
+	if got := bought(t, n, n.market(), Options{}).Cost; !near(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestStartIsKeptOnTies(t *testing.T) {
 	n := backbone(8, 2)
 	for i := range n.links {

@@ -111,6 +111,11 @@ func (e *element) needs(capacity []float64) []float64 {
 	return needs
 }
 
+// countable reports whether needs take few enough pieces to count exactly.
+func (e *element) countable(needs []float64) bool {
+	return e.lastYear(needs)[0] <= 1e15*e.program.largest(0)
+}
+
 // lastYear returns the needs of the last year, which decide whether needs can be met at all.
 func (e *element) lastYear(needs []float64) []float64 { return needs[len(needs)-len(e.parts):] }
 

@@ -1,6 +1,9 @@
 package hardware
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Floor prices one element on its own, with the price of parts moved from the items
 // that provide them to the items that need them. An item that gives both capacity and
@@ -36,6 +39,12 @@ func (m *Market) Floors(like *Purchase) []Floor {
 			}
 		}
 		needs := l.typicalNeeds(like, i)
+		for at := range needs {
+			// A limit at the ends has no price to pass on, so it must not raise the others.
+			if row := at % len(l.parts); row > 0 && row < l.own {
+				needs[at] = math.Inf(-1)
+			}
+		}
 		p := l.limitedTo(needs)
 		unlimited := make([]bool, p.rows)
 		unlimited[0] = p.unlimited(0)

@@ -4,6 +4,13 @@
 // Links and sites are both elements. They are numbered with the links first, so
 // site s is element len(links)+s. Years are counted from 0. Parts are numbered by
 // the caller, from 0.
+//
+// One element is an integer program (program.go, solver.go). Where its numbers are
+// small, tables of one year's least costs (table.go) guide a walk through the years
+// (walk.go). Any other is left to branch and bound (branch.go, yearly.go).
+//
+// Each link has a menu of cheap schedules (menu.go). The search picks one from each
+// (search.go, anneal.go, repair.go), and a site costs the least that serves its links.
 package hardware
 
 import "fmt"

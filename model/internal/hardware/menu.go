@@ -35,7 +35,7 @@ var narrow = breadth{cheapest: 5, limited: 1, work: roughWork}
 
 // wide grows with the years, since so do the schedules of nearly one price.
 func wide(years int) breadth {
-	return breadth{cheapest: min(20+years*years, 150), limited: 3 + years/2, work: 10 * roughWork}
+	return breadth{cheapest: min(20+years*years, 150), limited: 3 + years/2, work: 100 * roughWork}
 }
 
 func (l *link) newChoice(counts []int) *choice {

@@ -18,7 +18,9 @@ func (b *buyer) repair(at int) bool {
 	r := region{sites: []int{at}}
 	for len(r.links) < mostLinks && !b.finished() && b.widen(&r) {
 		p, needs, alone := b.jointProgram(&r)
-		if mix := p.branchAndBound(needs, 10*roughWork); mix.counts != nil {
+		mix := p.branchAndBound(needs, 10*roughWork)
+		b.work += int64(mix.work)
+		if mix.counts != nil {
 			b.adopt(&r, mix.counts)
 			return true
 		}
@@ -27,6 +29,19 @@ func (b *buyer) repair(at int) bool {
 		}
 	}
 	return false
+}
+
+// shareLimitedParts chooses anew at each site whose spare parts set a limit. Annealing
+// never passes through a lack of parts, so it cannot turn a slot to another use.
+func (b *buyer) shareLimitedParts() {
+	best := b.clone()
+	for at, s := range b.sites {
+		if slices.ContainsFunc(s.most, func(most float64) bool { return most > 0 && !math.IsInf(most, 1) }) {
+			b.repair(at)
+		}
+	}
+	b.descend()
+	b.keepBetter(&best)
 }
 
 // widen adds the links of a region's sites, and their other ends. It reports whether there were any.
@@ -69,10 +84,10 @@ func (b *buyer) jointProgram(r *region) (p *program, needs, alone []float64) {
 		needs, alone = append(needs, s.lastYear(others)...), append(alone, s.lastYear(b.own[at])...)
 	}
 	p = &program{years: 1, rows: len(needs)}
-	add := func(firstRow int, net []float64, price float64) []float64 {
-		joint := make([]float64, p.rows)
-		copy(joint[firstRow:], net)
-		p.items = append(p.items, item{net: joint, prices: []float64{price}})
+	add := func(firstRow int, net []float64, price float64) item {
+		joint := item{net: make([]float64, p.rows), prices: []float64{price}}
+		copy(joint.net[firstRow:], net)
+		p.items = append(p.items, joint)
 		return joint
 	}
 	for k, i := range r.links {
@@ -80,9 +95,13 @@ func (b *buyer) jointProgram(r *region) (p *program, needs, alone []float64) {
 		for offer, it := range l.program.items {
 			joint := add(linkRow[k], it.net, l.offers[offer].Prices[0])
 			for _, end := range l.sites {
-				inside := slices.Index(r.sites, end)
-				for e := 0; e < l.ends && inside >= 0; e++ {
-					joint[siteRow[inside]+l.endRows[e]] += it.net[1+e]
+				inside, s := slices.Index(r.sites, end), b.sites[end]
+				for e, row := range l.endRows {
+					if inside >= 0 {
+						joint.net[siteRow[inside]+row] += it.net[1+e]
+					} else {
+						joint.prices[0] -= it.net[1+e] * s.factor * s.catalog.rates[row][0]
+					}
 				}
 			}
 		}
@@ -104,7 +123,6 @@ func (b *buyer) adopt(r *region, joint []int) {
 			counts[offer*b.years], joint = joint[0], joint[1:]
 		}
 		l.program.postpone(counts, b.needs[i])
-		b.choices[i] = l.newChoice(counts)
+		b.try(i, l.newChoice(counts), math.Inf(1))
 	}
-	b.begin(b.choices)
 }

@@ -188,7 +188,11 @@ func (s *solver) cheapest(needs []float64, work int) schedule {
 	}
 	best := s.solveCore(min(work, roughWork))
 	if !best.proved && work > roughWork {
+		rough := best
 		best = s.solveCore(work)
+		if rough.cost < best.cost {
+			best.counts, best.cost = rough.counts, rough.cost
+		}
 	}
 	return s.withSoleSources(best)
 }

@@ -14,12 +14,15 @@ func (p *Purchase) WhatIf(element int, needs, capacity []float64) (change float6
 	m := p.market.borrow()
 	defer m.giveBack()
 	clear(capacity)
+	asked := m.element(element).needs(needs)
+	if !m.element(element).countable(asked) {
+		return math.Inf(1)
+	}
 	if element < len(m.links) {
-		return p.whatIfLink(m, element, needs, capacity)
+		return p.whatIfLink(m, element, asked, capacity)
 	}
 	at := element - len(m.links)
 	s := m.sites[at]
-	asked := s.needs(needs)
 	for _, i := range s.links {
 		p.choices[i].addTo(asked, m.links[i], 1)
 	}
@@ -31,9 +34,8 @@ func (p *Purchase) WhatIf(element int, needs, capacity []float64) (change float6
 	return withoutRounding(best.cost*s.factor-p.costs[at], p.costs[at])
 }
 
-func (p *Purchase) whatIfLink(m *memo, i int, needs, capacity []float64) float64 {
+func (p *Purchase) whatIfLink(m *memo, i int, asked, capacity []float64) float64 {
 	l, current := m.links[i], p.choices[i]
-	asked := l.needs(needs)
 	best, least := current, math.Inf(1)
 	if l.program.covers(current.counts, asked) {
 		least = 0
