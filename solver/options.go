@@ -33,6 +33,8 @@ type Options struct {
 	Polish bool
 	// Start is a plan for "auto" to go on from. Routes that no longer fit are replaced.
 	Start *model.Plan
+	// Steady keeps the routes or metrics of Start, but for those whose change is needed or saves enough to be worth it.
+	Steady bool
 
 	// StopBeforePlan lets the context end Solve even before there is a first plan.
 	// Solve then returns the context's error. Otherwise a first plan always finishes.
