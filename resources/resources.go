@@ -43,6 +43,8 @@ func Examples() []Example {
 		example("metro", "Greenfield metro", "28 districts of Berlin, where every trench has yet to be dug."),
 		example("protected", "Protected backbone", "18 Italian cities with backup paths that avoid shared ducts."),
 		example("ip", "Running IP network", "15 routers in Spain and Portugal, where a few new metrics save buying links."),
+		example("budget", "Five-year budget", "13 Polish cities whose traffic grows: what to buy in which year."),
+		example("hardware", "Hardware order", "13 British cities, down to each optic, line card and chassis."),
 	}
 }
 
@@ -50,7 +52,14 @@ func Examples() []Example {
 const StarterSiteCatalog = "Routers"
 
 // StarterCatalog returns a catalog.csv in Gbit/s, with default cables and [StarterSiteCatalog].
-func StarterCatalog() fs.FS { return folder("starter") }
+func StarterCatalog() fs.FS { return folder("starter/plain") }
+
+// StarterHardwareSiteCatalog is the name of the equipment for sites in [StarterHardware].
+const StarterHardwareSiteCatalog = "Modular routers"
+
+// StarterHardware is [StarterCatalog] with parts: its cables need optics at their ends, which need ports of line
+// cards, which need slots of a chassis. Those have no Capacity, and are in [StarterHardwareSiteCatalog].
+func StarterHardware() fs.FS { return folder("starter/hardware") }
 
 // TemplateExample returns the small network that a new template holds.
 func TemplateExample() fs.FS { return folder("template") }

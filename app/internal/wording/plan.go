@@ -2,18 +2,27 @@ package wording
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"trunkline/model"
 )
 
 // Mix returns what a link or site buys, such as "2 × 100G wave, 1 × 10G wave".
+// Over several years it is "year 1: 2 × 100G wave; year 3: 1 × 10G wave".
 func Mix(items []model.Purchase) string {
-	parts := make([]string, len(items))
+	items = slices.SortedStableFunc(slices.Values(items), func(a, b model.Purchase) int { return a.Year - b.Year })
+	var words strings.Builder
 	for i, item := range items {
-		parts[i] = Fixed(float64(item.Count), 0) + " × " + item.Item
+		switch {
+		case i > 0 && item.Year == items[i-1].Year:
+			words.WriteString(", ")
+		case item.Year > 0:
+			words.WriteString("; " + strings.ToLower(Year(item.Year)) + ": ")
+		}
+		words.WriteString(pieces(item.Count, item.Item))
 	}
-	return strings.Join(parts, ", ")
+	return strings.TrimPrefix(words.String(), "; ")
 }
 
 // Solver names a plan's solver, and says why it stopped.
@@ -42,16 +51,16 @@ func KeptPlan(kept model.NamedPlan) string {
 // Coverage counts what a plan does with the demands that need a route.
 type Coverage struct {
 	Demands, Routed, Protected, Split int
-	Traffic, RoutedTraffic            float64
+	Traffic, RoutedTraffic            float64 // in year 1
 }
 
 // CoverageOf counts a plan's demands.
 func CoverageOf(network *model.Network, plan *model.Plan) Coverage {
 	coverage := Coverage{Routed: len(plan.Routes)}
 	for i := range network.Demands {
-		if amount := network.Demands[i].Amount.Value; amount > 0 {
+		if amounts := network.Demands[i].Amounts(network.Settings); slices.Max(amounts) > 0 {
 			coverage.Demands++
-			coverage.Traffic += amount
+			coverage.Traffic += amounts[0]
 		}
 	}
 	if network.Settings.IGP() {

@@ -1,0 +1,28 @@
+package wording_test
+
+import (
+	"testing"
+
+	"trunkline/app/internal/wording"
+	"trunkline/model"
+)
+
+func TestYearsAndPartsInWords(t *testing.T) {
+	years, term := &model.Plan{Years: 5}, &model.Plan{}
+	stocks := []model.PartStock{{Part: "port", Provided: []int{4, 8}, Used: []int{4, 5}}, {Part: "slot", Provided: []int{2, 2}, Used: []int{1, 2}}}
+	late := &model.Network{Settings: model.Settings{Years: model.Some(2)}, Demands: []model.Demand{{Amount: model.Some(0), Forecast: []float64{3}}, {Amount: model.Some(0)}}}
+	for _, c := range [][2]string{
+		{wording.TotalLabel(years) + wording.InYear(years, 2), "Present value in year 2"},
+		{wording.TotalLabel(term) + wording.InYear(term, 1), "Total cost"},
+		{wording.Discounting(model.Settings{Years: model.Some(5), DiscountRate: model.Some(0.0725)}), "over 5 years, discounted at 7.25% a year"},
+		{wording.Mix([]model.Purchase{{Item: "B", Count: 1, Year: 3}, {Item: "A", Count: 2, Year: 1}, {Item: "B", Count: 1, Year: 1}}), "year 1: 2 × A, 1 × B; year 3: 1 × B"},
+		{wording.PartUse(&stocks[0], 1), "port: 4 of 4 used"},
+		{wording.PartUse(&stocks[0], 2), "port: 5 of 8 used, 3 free"},
+		{wording.FreeParts(stocks, 1), "1 × slot"},
+		{wording.CoverageOf(late, term).String(), "0 of 1 demand routed"},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}
