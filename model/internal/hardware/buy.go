@@ -149,7 +149,7 @@ func (b *buyer) setMenus(width breadth, current []*choice) error {
 			unproved++
 		}
 	}
-	b.search.menus, b.free, b.unproved = menus, free, unproved
+	b.menus, b.free, b.unproved = menus, free, unproved
 	return nil
 }
 

@@ -8,7 +8,7 @@ type memo struct {
 	*Market
 	siteSolvers map[*catalog]*solver
 	linkSolvers map[linkKey]*solver
-	menus       map[linkKey]menu
+	knownMenus  map[linkKey]menu
 	entries     int // of about 30 bytes each
 }
 
@@ -38,7 +38,7 @@ func (m *memo) giveBack() {
 }
 
 func (m *memo) forget() {
-	m.siteSolvers, m.linkSolvers, m.menus, m.entries = map[*catalog]*solver{}, map[linkKey]*solver{}, map[linkKey]menu{}, 0
+	m.siteSolvers, m.linkSolvers, m.knownMenus, m.entries = map[*catalog]*solver{}, map[linkKey]*solver{}, map[linkKey]menu{}, 0
 }
 
 func (m *memo) forgetIfFull() {

@@ -81,7 +81,7 @@ func (m *memo) menu(l *link, needs []float64, b breadth) menu {
 		question = binary.BigEndian.AppendUint64(question, math.Float64bits(needs[year*len(l.parts)]))
 	}
 	key := linkKey{l, string(question)}
-	found, known := m.menus[key]
+	found, known := m.knownMenus[key]
 	if known {
 		return found
 	}
@@ -99,7 +99,7 @@ func (m *memo) menu(l *link, needs []float64, b breadth) menu {
 		}
 	}
 	slices.SortStableFunc(found.choices, func(a, b *choice) int { return cmp.Compare(a.guess, b.guess) })
-	m.menus[key] = found
+	m.knownMenus[key] = found
 	m.entries += len(found.choices) * (4 + len(l.marks)/2)
 	return found
 }

@@ -97,17 +97,16 @@ func (s *search) begin(choices []*choice) {
 }
 
 // try gives a link another choice if that changes the total by less than a limit.
-// It returns the change, and whether it was made.
-func (s *search) try(i int, c *choice, limit float64) (change float64, made bool) {
+func (s *search) try(i int, c *choice, limit float64) {
 	old, sites := s.choices[i], s.links[i].sites
 	if c == old {
-		return 0, false
+		return
 	}
 	s.choices[i] = c
 	var costs [2]float64
 	// Floors come first, as they are quick and turn most changes down.
 	for step := range len(sites) + 1 {
-		change = 0
+		change := 0.0
 		for k, at := range sites {
 			if step == 0 || step == k+1 {
 				costs[k] = s.siteCost(at, s.marks[at]-old.mark+c.mark, step > 0)
@@ -117,14 +116,13 @@ func (s *search) try(i int, c *choice, limit float64) (change float64, made bool
 		change += c.price - old.price
 		if change >= limit {
 			s.choices[i] = old
-			return change, false
+			return
 		}
 	}
 	for k, at := range sites {
 		s.marks[at] += c.mark - old.mark
 		s.costs[at] = costs[k]
 	}
-	return change, true
 }
 
 // margin returns the change at a link that is no more than rounding.
