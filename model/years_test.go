@@ -319,3 +319,41 @@ func priceAnyhow(t *testing.T, instance *model.Instance) *model.Plan {
 	billOf(t, instance, plan)
 	return plan
 }
+
+func TestNearSchedulesStandInWithANote(t *testing.T) {
+	instance, routing := hardToPrice(t)
+	network := instance.Network
+	network.Settings.Years, network.Settings.Growth, network.Settings.DiscountRate = some(3), some(0.3), some(0.08)
+	for i := range network.Catalog {
+		network.Catalog[i].Price = network.Catalog[i].Capacity
+	}
+	instance = compile(t, network)
+	plan, err := instance.PriceUntil(t.Context(), routing, atOnce)
+	if err != nil || len(plan.Notes) != 1 {
+		t.Fatalf("got %+v, %v", plan, err)
+	}
+	billOf(t, instance, plan)
+	for i, link := range plan.Links {
+		if least := routing[i].Flows[0].Amount * (1 + 0.3/1.08 + 0.39/1.08/1.08); link.Cost < least*(1-1e-8) || link.Cost > least*1.00011 {
+			t.Errorf("%s costs %v, and at least %v", link.Name, link.Cost, least)
+		}
+	}
+}
+
+func TestCurvesPriceYearsAsPlansDo(t *testing.T) {
+	for seed := range uint64(10) {
+		network, routing := randomProtected(t, seed)
+		overYears(seed, network, routing)
+		instance, plan := price(t, network, routing)
+		for _, usage := range plan.Links {
+			var load, peak []float64
+			for _, year := range usage.Years {
+				load, peak = append(load, year.Load), append(peak, year.PeakLoad)
+			}
+			row := slices.IndexFunc(network.Links, func(l model.Link) bool { return l.Name == usage.Name })
+			if curve := instance.LinkCurves[row].Estimated(); !near(curve.CostOverYears(load, peak), usage.Cost) {
+				t.Errorf("seed %d: the curve gives %v for %+v", seed, curve.CostOverYears(load, peak), usage)
+			}
+		}
+	}
+}

@@ -8,11 +8,10 @@
 // of each piece one year can want (year.go).
 //
 // Ordinary catalogs leave a few dozen such schedules. Where there are too many, a
-// pass thins them out and keeps a lower bound, and ever wider passes follow.
+// pass thins them out, and ever wider passes follow until a lower bound is close enough.
 package schedule
 
 import (
-	"math"
 	"sync"
 
 	"trunkline/model/internal/cover"
@@ -73,7 +72,7 @@ type Schedule struct {
 func (t *Table) Estimate(needs []float64) (price float64, exact bool) {
 	s := t.newSearch(needs)
 	defer s.release()
-	last, _ := s.pass(quickWidth, math.Inf(1), nil)
+	last, _ := s.pass(quickPass)
 	for part := last.part; part > 0; part = s.parts[part].previous {
 		bundle := &s.bundles[s.parts[part].bundle]
 		price += float64(bundle.Count) * t.price(bundle.Piece, bundle.Year)
@@ -86,7 +85,7 @@ func (t *Table) Estimate(needs []float64) (price float64, exact bool) {
 func (t *Table) Near(needs []float64, stop func(work int) bool) (Schedule, bool) {
 	s := t.newSearch(needs)
 	defer s.release()
-	last, _ := s.pass(quickWidth, math.Inf(1), nil)
+	last, _ := s.pass(quickPass)
 	return s.improve(Schedule{Purchases: s.purchases(last), price: last.price, least: last.least}, cover.Tolerance, stop)
 }
 
@@ -108,16 +107,22 @@ func (t *Table) precision() float64 {
 	return 1e-9
 }
 
-// improve runs ever wider passes until the schedule is proved within a tolerance.
+// improve runs ever wider passes, by turns for a proof and for a better schedule, until the schedule is proved within a tolerance.
 func (s *search) improve(best Schedule, tolerance float64, stop func(work int) bool) (Schedule, bool) {
 	within := func(tolerance float64) bool { return best.least >= best.price/(1+tolerance) }
-	for width := quickWidth; !within(tolerance) && width <= widestPass; width *= widthsGrowBy {
-		cutoff := best.price / (1 + tolerance)
-		last, finished := s.pass(width, cutoff, stop)
+	for next := (limits{width: quickWidth, proving: true, stop: stop}); !within(tolerance) && next.width <= widestPass; next.proving = !next.proving {
+		next.cutoff = best.price
+		if next.proving {
+			next.cutoff /= 1 + tolerance
+		}
+		last, finished := s.pass(next)
 		if !finished {
 			break
 		}
-		best.least = max(best.least, min(cutoff, last.least))
+		if next.proving {
+			next.width *= widthsGrowBy
+		}
+		best.least = max(best.least, min(next.cutoff, last.least))
 		if last.price < best.price {
 			best.Purchases, best.price = s.purchases(last), last.price
 		}

@@ -19,11 +19,25 @@ type search struct {
 	table *Table
 	needs []float64 // by year, in the table's unit, and never falling
 
-	states, spare []state // by rising size and price
+	limits
+	sampled bool // this pass has dropped states that no other stands for
+
+	states, spare []state // by rising size and least price
 	parts         []part
 	bundles       []Purchase
 	reserves      []float64
 }
+
+// limits steer one pass.
+type limits struct {
+	width int // the most states, roughly
+	// proving thins states so that the lower bound holds. Otherwise the most promising are kept, which finds better schedules.
+	proving bool
+	cutoff  float64             // only a price below it is of interest
+	stop    func(work int) bool // may be nil
+}
+
+var quickPass = limits{width: quickWidth, cutoff: math.Inf(1)}
 
 // state is a partial schedule. It also stands for smaller ones that were thinned out, of which the cheapest costs least.
 type state struct {
@@ -69,27 +83,28 @@ func (s *search) release() {
 	}
 }
 
-// pass returns the last state of the cheapest schedule that it finds with at most about so many
-// states. Its prices are +Inf if none can cost less than cutoff. It reports false if it had to give up.
-func (s *search) pass(width int, cutoff float64, stop func(work int) bool) (last state, finished bool) {
+// pass returns the last state of the cheapest schedule that it finds. Its prices
+// are +Inf if none can cost less than the cutoff. It reports false if it had to give up.
+func (s *search) pass(l limits) (last state, finished bool) {
+	s.limits, s.sampled = l, false
 	s.states, s.parts, s.bundles = append(s.states[:0], state{}), append(s.parts[:0], part{}), s.bundles[:0]
 	for year := range s.needs {
-		if len(s.states) > 0 && !s.coverYear(year, width, cutoff, stop) {
+		if len(s.states) > 0 && !s.coverYear(year) {
 			return state{}, false
 		}
 	}
-	if len(s.states) == 0 {
-		return state{price: math.Inf(1), least: math.Inf(1)}, true
+	last = state{price: math.Inf(1), least: math.Inf(1)}
+	if len(s.states) > 0 {
+		last = s.states[0]
 	}
-	last = s.states[0]
-	for _, other := range s.states {
-		last.least = min(last.least, other.least)
+	if s.sampled {
+		last.least = 0
 	}
 	return last, true
 }
 
 // coverYear leaves only states that cover a year's need. It reports false if it had to give up.
-func (s *search) coverYear(year, width int, cutoff float64, stop func(work int) bool) bool {
+func (s *search) coverYear(year int) bool {
 	need, pieces := s.needs[year], s.table.years[year].pieces
 	lack := need - s.states[0].size
 	if lack <= 0 {
@@ -112,10 +127,10 @@ func (s *search) coverYear(year, width int, cutoff float64, stop func(work int) 
 				next.rate = min(next.rate, p.rate())
 			}
 			s.bundles = append(s.bundles, Purchase{Year: year, Piece: p.index, Count: int(count)})
-			s.offer(&next, cutoff)
-			s.thin(width)
+			s.offer(&next)
+			s.thin(&next)
 			s.record()
-			if stop != nil && (len(s.parts) > mostParts || stop(4*len(s.states)+1)) {
+			if s.stop != nil && (len(s.parts) > mostParts || s.stop(4*len(s.states)+1)) {
 				return false
 			}
 			if len(s.states) == 0 || s.states[0].size >= need {
@@ -127,9 +142,9 @@ func (s *search) coverYear(year, width int, cutoff float64, stop func(work int) 
 }
 
 // offer merges the states with those that take a bundle, and keeps those that no other beats.
-func (s *search) offer(next *step, cutoff float64) {
+func (s *search) offer(next *step) {
 	need, final := s.needs[next.year], s.needs[len(s.needs)-1]
-	old, merged, bounded := s.states, s.spare[:0], !math.IsInf(cutoff, 1)
+	old, merged, bounded := s.states, s.spare[:0], !math.IsInf(s.cutoff, 1)
 	takers := 0
 	for takers < len(old) && need-old[takers].size > next.least {
 		takers++
@@ -144,16 +159,15 @@ func (s *search) offer(next *step, cutoff float64) {
 			c = old[kept]
 			kept++
 		}
-		if need-c.size > next.most || bounded && c.least+s.leastToCome(next, c.size) >= cutoff {
+		if need-c.size > next.most || bounded && c.least+s.leastToCome(next, c.size) >= s.cutoff {
 			continue
 		}
 		top := len(merged) - 1
-		if top >= 0 && merged[top].size == c.size && merged[top].price <= c.price {
-			merged[top].least = min(merged[top].least, c.least)
+		if top >= 0 && merged[top].size == c.size && merged[top].least <= c.least {
 			continue
 		}
-		for ; top >= 0 && merged[top].price >= c.price; top-- {
-			c.least = min(c.least, merged[top].least)
+		for top >= 0 && merged[top].least >= c.least {
+			top--
 		}
 		merged = append(merged[:top+1], c)
 	}
@@ -173,23 +187,28 @@ func (s *search) leastToCome(next *step, size float64) (price float64) {
 	return price
 }
 
-// thin keeps the largest of each run of states with nearly one price, if there are more than width.
-func (s *search) thin(width int) {
+// thin keeps one state in each band of prices, if there are too many. A band is a power of two
+// wide, so its edges stay put, and a proof loses precision only by the bundles that a state takes.
+func (s *search) thin(next *step) {
 	states := s.states
-	if len(states) <= width {
+	if len(states) <= s.width {
 		return
 	}
-	spread := (states[len(states)-1].price - states[0].price) / float64(width)
-	kept, runStart := states[:1], states[0].price
+	_, exponent := math.Frexp((states[len(states)-1].least - states[0].least) / float64(s.width))
+	perBand, need, kept := math.Ldexp(1, -exponent), s.needs[next.year], states[:1]
 	for _, c := range states[1:] {
-		if c.price-runStart > spread {
-			kept, runStart = append(kept, c), c.price
-			continue
+		last := &kept[len(kept)-1]
+		switch {
+		case math.Floor(c.least*perBand) > math.Floor(last.least*perBand) || last.size < need && c.size >= need:
+			kept = append(kept, c)
+		case s.proving:
+			c.least = last.least
+			*last = c
+		case c.price+s.leastToCome(next, c.size) <= last.price+s.leastToCome(next, last.size):
+			*last = c
 		}
-		c.least = min(c.least, kept[len(kept)-1].least)
-		kept[len(kept)-1] = c
 	}
-	s.states = kept
+	s.states, s.sampled = kept, s.sampled || !s.proving
 }
 
 // record gives a part to the states that took the latest bundle.
