@@ -120,9 +120,9 @@ func (b *builder) keepFreeParts(stocks []PartStock) {
 		pricing := b.network.pricing(at.Table, at.Row)
 		listed, _ := parts.Parse(pricing.SpareParts)
 		provided := b.providedAt(at)
-		entries := append(free[at], slices.DeleteFunc(listed, func(e parts.Entry) bool {
+		entries := slices.Concat(free[at], slices.DeleteFunc(listed, func(e parts.Entry) bool {
 			return slices.ContainsFunc(free[at], func(f parts.Entry) bool { return parts.Key(f.Name) == parts.Key(e.Name) })
-		})...)
+		}))
 		entries = slices.DeleteFunc(entries, func(e parts.Entry) bool { return e.Count == 0 && provided[parts.Key(e.Name)] != "" })
 		b.network.KeepOwnColumn(at.Table, heading.SpareParts)
 		pricing.SpareParts = parts.Format(entries)

@@ -119,3 +119,16 @@ func TestAsBuiltRefusesWhatItCannotDo(t *testing.T) {
 		t.Error("routes were pinned under IGP routing")
 	}
 }
+
+func TestAsBuiltNothingIsBoughtTwice(t *testing.T) {
+	for seed := range uint64(8) {
+		network, routing := randomProtected(t, seed)
+		withHardware(seed, network)
+		instance, plan := price(t, network, routing)
+		before := billOf(t, instance, plan)
+		built := asBuilt(t, network, plan, model.BuildOptions{})
+		if want := 36*before.Monthly + before.PerUnit; !near(built.Plan.TotalCost, want) || len(billOf(t, compile(t, built.Network), built.Plan).Lines) > 0 {
+			t.Errorf("seed %d: as built it costs %v, want %v", seed, built.Plan.TotalCost, want)
+		}
+	}
+}
