@@ -20,7 +20,11 @@ func (r *metricRun) searchMetrics(ctx context.Context, problem *igp.Problem, sta
 	if !problem.HasChoice() {
 		return shed(problem, starts[0]), model.Completed
 	}
-	left, end := share*(1-tuning.TidyShare), time.Now().Add(r.timeFor(share))
+	keptBack := tuning.TidyShare
+	if problem.ChangesTyped() {
+		keptBack += tuning.FewerChangesShare
+	}
+	left, end := share*(1-keptBack), time.Now().Add(r.timeFor(share))
 	if problem.HasCandidates() {
 		left -= share * tuning.PathStartShare
 		starts = append(starts, r.startFromPaths(ctx, problem, share*tuning.PathStartShare, observe)...)
@@ -34,12 +38,29 @@ func (r *metricRun) searchMetrics(ctx context.Context, problem *igp.Problem, sta
 	stopped := model.Completed
 	if best.problem.HasChoice() {
 		if r.Iterations == 0 { // setting up and starting have had their time too
-			left = min(left, share*(float64(time.Until(end))/float64(max(1, r.timeFor(share)))-tuning.TidyShare))
+			left = min(left, share*(float64(time.Until(end))/float64(max(1, r.timeFor(share)))-keptBack))
 		}
 		best.solution, stopped = r.anneal(ctx, best, max(left, 0), observe)
 	}
-	best.solution = best.problem.Tidy(best.solution, func() bool { return ctx.Err() != nil || r.Iterations == 0 && time.Now().After(end) })
+	best.solution = r.tidy(ctx, best, share, end)
 	return best, stopped
+}
+
+// tidy undoes as many changes as it can at no cost, with what a search that has this share kept back.
+func (r *metricRun) tidy(ctx context.Context, f forwarded, share float64, end time.Time) *igp.Solution {
+	late := func() bool { return ctx.Err() != nil || r.Iterations == 0 && time.Now().After(end) }
+	solution := f.problem.Tidy(f.solution, late)
+	wanderUntil := time.Now().Add(min(r.timeFor(share*tuning.FewerChangesShare), time.Until(end)*9/10))
+	fewer := f.problem.FewerChanges(solution, r.Seed, func(work int64) bool {
+		if r.Iterations > 0 {
+			return late() || float64(work) > share*tuning.FewerChangesShare*float64(r.Iterations)*tuning.WorkPerIteration
+		}
+		return late() || time.Now().After(wanderUntil)
+	})
+	if fewer == solution {
+		return solution
+	}
+	return f.problem.Tidy(fewer, late)
 }
 
 // startFromPaths plans paths with shared backups, which is much quicker at finding a layout, and takes its links.
@@ -75,7 +96,8 @@ func (r *metricRun) anneal(ctx context.Context, start forwarded, share float64, 
 	return metrics.best, stopped
 }
 
-// splitRelaxation returns an instance of paths that no plan of metrics can beat: any split, no failures and no limits on paths.
+// splitRelaxation returns an instance of paths that no plan of metrics can beat: any split, and no limits on paths.
+// A backup tells the prover that a demand must get through in failures. The instance keeps Routing igp, so that no more is assumed.
 //
 // The two directions of a two-way demand may take different ways, and their mean is a two-way flow that loads no link more.
 // That no longer holds beside one-way traffic, so of a mix only the larger kind is kept.
@@ -84,7 +106,7 @@ func splitRelaxation(problem *igp.Problem) *model.Instance {
 	instance := carried(problem, func(request *model.Request) {
 		*request = model.Request{
 			From: request.From, To: request.To, Amount: request.Amount, OneWay: request.OneWay,
-			Protection: model.NoProtection, MaxHops: math.MaxInt, MaxLength: math.Inf(1),
+			Protection: request.Protection, Shared: request.Protected(), MaxHops: math.MaxInt, MaxLength: math.Inf(1),
 		}
 		amounts[request.OneWay] += request.Amount
 	})
@@ -93,7 +115,7 @@ func splitRelaxation(problem *igp.Problem) *model.Instance {
 			request.Amount = 0
 		}
 	}
-	instance.Settings.Routing, instance.Settings.Split = model.PathRouting, true
+	instance.Settings.Split = true
 	return instance
 }
 

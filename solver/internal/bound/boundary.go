@@ -33,6 +33,7 @@ type member struct {
 	position    int32   // among the subproblems
 	least       float64 // the capacity of its first step
 	ending      float64 // the load of a site's own demands, which is not traffic across
+	staying     float64 // the part of that which is sure to be there in any failure
 	failures    []int32 // those that take it down
 	modules     []float64
 	// purchases and meanCapacity are those of the fractional solution that cuts are to rule out.
@@ -65,10 +66,24 @@ func newBoundary(r *relaxation) *boundary {
 		if site := p.index - r.Links; site >= 0 {
 			for _, n := range b.partners[site] {
 				m.ending += n.normal
+				m.staying += b.staying(&n, sitesFail)
 			}
 		}
 	}
 	return b
+}
+
+// staying returns what a demand puts on its own end in every failure. A path keeps its load. Under IGP
+// routing only covered traffic counts, and none whose other end has failed.
+func (b *boundary) staying(n *partner, sitesFail bool) float64 {
+	switch {
+	case !b.Settings.IGP():
+		return n.normal
+	case sitesFail:
+		return 0
+	default:
+		return n.linkDown
+	}
 }
 
 func (b *boundary) failuresOf(element int32, sitesFail bool) (failures []int32) {
@@ -138,7 +153,7 @@ func (b *boundary) measure() {
 	free := margin
 	for _, e := range b.elements {
 		m := &b.members[e]
-		own := m.least - b.peakWeight*m.ending
+		own := m.least - b.peakWeight*m.staying
 		b.normal, free = b.normal+m.ending-m.least, free+own
 		for _, f := range m.failures {
 			if b.listed.Add(f) {

@@ -119,6 +119,9 @@ func (in *instance) addSharedBackup(n *demand, protection model.Protection) {
 		return
 	}
 	in.shared, n.protection = true, protection
+	if in.Settings.IGP() {
+		return // traffic that converges on another way still ends at a site only once
+	}
 	for _, site := range []int32{n.from, n.to} {
 		in.elements[in.Links+site].switched += n.amount / float64(len(in.Out(site)))
 	}

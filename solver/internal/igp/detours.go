@@ -7,12 +7,8 @@ import (
 	"trunkline/solver/internal/graph"
 )
 
-// detour is what one failure changes in a group's loads.
-type detour struct {
-	failure    int32
-	start, end int32   // in routes.changes
-	lost       float64 // traffic that is cut off, although more links could carry it
-}
+// detour is what one failure changes in a group's loads: a part of routes.changes.
+type detour struct{ start, end int32 }
 
 // detourFinder works out what failures do to a group. It follows only the traffic that moves.
 type detourFinder struct {
@@ -21,11 +17,9 @@ type detourFinder struct {
 	metrics   []int64
 	distances distances
 
-	// The state in a failure. Between failures they equal the metrics and the group's distances.
-	failedMetrics, distance []int64
+	failedMetrics []int64 // equal to the metrics between failures
+	distance      []int64 // the failedDistance of the routes in hand
 
-	hitting  []int32
-	listed   graph.Marks // failures
 	rerouted graph.Marks // sites whose next hops differ
 	queued   graph.Marks
 	queue    graph.Heap
@@ -35,36 +29,41 @@ type detourFinder struct {
 func newDetourFinder(p *Problem, metrics []int64) *detourFinder {
 	g := p.Graph
 	return &detourFinder{
-		problem: p, graph: g, metrics: metrics, distances: newDistances(g), failedMetrics: slices.Clone(metrics), distance: make([]int64, g.Sites),
-		listed: graph.NewMarks(len(p.failures.links)), rerouted: graph.NewMarks(int(g.Sites)), queued: graph.NewMarks(int(g.Sites)), gained: make([]float64, g.Sites),
+		problem: p, graph: g, metrics: metrics, distances: newDistances(g), failedMetrics: slices.Clone(metrics),
+		rerouted: graph.NewMarks(int(g.Sites)), queued: graph.NewMarks(int(g.Sites)), gained: make([]float64, g.Sites),
 	}
 }
 
-// add gives routes their detours in the wanted failures. One that hits none of their traffic changes nothing.
-func (f *detourFinder) add(to *group, r *routes, wanted func(failure int32) bool) {
-	g := f.graph
-	f.hitting = f.hitting[:0]
-	for _, e := range r.loads {
-		if e.row < 2*g.Links {
-			f.hitting = f.problem.failures.ofLink(f.hitting, e.row>>1)
-		} else if to.level == againstSites {
-			f.hitting = append(f.hitting, e.row-g.Links)
+// prepare readies new routes for their detours.
+func (f *detourFinder) prepare(r *routes) {
+	r.detours = append(r.detours, make([]detour, len(f.problem.failures.links))...)
+	r.tightUpTo = append(r.tightUpTo, make([]int64, f.graph.Links)...)
+	r.failedDistance = append(r.failedDistance[:0], r.distance...)
+	f.distances.hops += int64(len(r.detours) / 8)
+}
+
+// add gives routes their detour in one failure. One that hits none of their traffic changes nothing.
+func (f *detourFinder) add(to *group, r *routes, failure int32) {
+	f.distances.hops++
+	if to.level >= f.problem.failures.level(failure) && f.hits(r, failure) {
+		start := int32(len(r.changes))
+		f.distance = r.failedDistance
+		r.lostInFailures += f.fail(to, r, failure)
+		r.detours[failure] = detour{start, int32(len(r.changes))}
+	}
+}
+
+func (f *detourFinder) hits(r *routes, failure int32) bool {
+	for _, link := range f.problem.failures.links[failure] {
+		far, near := f.graph.Head[2*link], f.graph.Head[2*link+1]
+		if r.distance[far] < r.distance[near] {
+			far, near = near, far
+		}
+		if r.through[far] > 0 && r.distance[far] == r.distance[near]+f.metrics[link] {
+			return true
 		}
 	}
-	if len(r.tightUpTo) == 0 {
-		r.tightUpTo = append(r.tightUpTo, make([]int64, g.Links)...)
-	}
-	copy(f.distance, r.distance)
-	f.listed.Clear()
-	for _, failure := range f.hitting {
-		if f.listed.Add(failure) && wanted(failure) {
-			d := detour{failure: failure, start: int32(len(r.changes))}
-			d.lost = f.fail(to, r, failure)
-			d.end = int32(len(r.changes))
-			r.detours = append(r.detours, d)
-		}
-	}
-	f.distances.hops += int64(len(r.loads) + len(r.distance)/4)
+	return false
 }
 
 // fail appends the changes that one failure brings, and returns the traffic that it loses avoidably.

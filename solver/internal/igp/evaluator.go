@@ -27,8 +27,7 @@ type evaluator struct {
 	forwarder *forwarder
 	detours   *detourFinder
 	adder     *adder
-	protected bool
-	sizing    graph.Marks // the failures that size some link or site
+	failures  failureOrder
 	trial     trial
 }
 
@@ -44,29 +43,26 @@ type trial struct {
 	replaced graph.Marks
 	loads    *loads
 	overflow float64
-	guess    []float64 // of the peaks
+	failed   graph.Marks // the failures that have been worked out
+	guess    []float64   // of the peaks
 }
 
 func newEvaluator(p *Problem, metrics []int64) *evaluator {
 	e := &evaluator{
 		problem: p, metrics: slices.Clone(metrics), routes: make([]*routes, len(p.groups)), loads: newLoads(p), prices: newPrices(p), adder: newAdder(p),
-		protected: slices.ContainsFunc(p.groups, func(g group) bool { return g.level != unprotected }), sizing: graph.NewMarks(len(p.failures.links)),
-		trial: trial{replaced: graph.NewMarks(len(p.groups)), loads: newLoads(p), guess: make([]float64, p.rows())},
+		failures: newFailureOrder(p),
+		trial:    trial{replaced: graph.NewMarks(len(p.groups)), loads: newLoads(p), failed: graph.NewMarks(len(p.failures.links)), guess: make([]float64, p.rows())},
 	}
 	e.forwarder, e.detours = newForwarder(p, e.metrics), newDetourFinder(p, e.metrics)
 	e.load(metrics)
 	return e
 }
 
-func always(int32) bool { return true }
-
 // load works everything out afresh for some metrics.
 func (e *evaluator) load(metrics []int64) {
-	for link, metric := range metrics {
-		e.setMetric(int32(link), metric)
-	}
 	e.changes = 0
 	for link, metric := range metrics {
+		e.metrics[link], e.detours.failedMetrics[link] = metric, metric
 		e.changes += e.problem.choices.changed(int32(link), metric)
 	}
 	for i := range e.routes {
@@ -76,13 +72,19 @@ func (e *evaluator) load(metrics []int64) {
 		}
 		e.routes[i] = e.forwarder.route(to, nil, nil)
 		if to.level != unprotected {
-			e.detours.add(to, e.routes[i], always)
+			e.detours.prepare(e.routes[i])
+			for _, failure := range e.failures.list {
+				e.detours.add(to, e.routes[i], failure)
+			}
 		}
 	}
 	e.adder.addNormal(e.loads, e.routes)
-	e.adder.addFailures(e.loads, e.routes, always)
+	for _, failure := range e.failures.list {
+		e.adder.addFailure(e.loads, e.routes, failure)
+	}
+	e.adder.addLost(e.loads, e.routes)
 	e.prices.set(e.loads.normal, e.loads.peak)
-	e.keep()
+	e.prices.costs.Keep(nil)
 }
 
 func (e *evaluator) setMetric(link int32, metric int64) {
@@ -109,44 +111,72 @@ func (e *evaluator) work() int64 {
 		e.prices.elements/2 + tuning.WorkPerStep*e.prices.costs.Work()
 }
 
-// try makes some changes, and keeps them unless they lose traffic or bring the objective above limit. Most
-// do, so it looks at the network with nothing failed first, then at the failures that size it, and then at the rest.
-// It also gives up where a guess from the first stage is more than doubt above the limit.
+// try makes some changes, and keeps them unless they lose traffic or bring the objective above limit.
+// Most do, so it gives up as soon as a guess of the objective is too high: see [evaluator.tryFailures].
 func (e *evaluator) try(changes []change, limit, doubt float64) bool {
 	lost := e.loads.lost
-	hopeless := func() bool { return e.loads.lost > lost || e.objective() > limit }
 	e.begin(changes)
 	e.reroute(func(r *routes, link int32) int64 { return gap(e.problem.Graph, r.distance, link) })
 	e.adder.addNormal(e.loads, e.routes)
-	if e.protected && !math.IsInf(doubt, 1) {
-		e.prices.set(e.loads.normal, e.guessPeaks())
-		if e.loads.lost > lost || e.objective() > limit+doubt {
-			return e.undo()
-		}
+	if e.loads.lost > lost || len(e.failures.list) > 0 && !e.tryFailures(limit, doubt, lost) {
+		return e.undo()
 	}
-	if e.protected {
-		e.reroute(func(r *routes, link int32) int64 {
-			if len(r.tightUpTo) == 0 {
-				return 0
-			}
-			return r.tightUpTo[link]
-		})
-		e.addFailures(e.sizing.Has)
-		e.prices.set(e.loads.normal, e.loads.peak)
-		if hopeless() {
-			return e.undo()
-		}
-		e.addFailures(func(failure int32) bool { return !e.sizing.Has(failure) })
-	}
+	e.adder.addLost(e.loads, e.routes)
 	e.prices.set(e.loads.normal, e.loads.peak)
-	if hopeless() {
+	if e.loads.lost > lost || e.objective() > limit {
 		return e.undo()
 	}
 	for _, old := range e.trial.routes {
 		e.forwarder.release(old)
 	}
-	e.keep()
+	e.prices.costs.Keep(nil)
 	return true
+}
+
+// tryFailures works out one failure after another, and guesses the objective after each. It reports
+// false once the guess is above limit by more than doubt, which shrinks with the failures that are left.
+func (e *evaluator) tryFailures(limit, doubt, mostLost float64) bool {
+	t := &e.trial
+	t.failed.Clear()
+	guess := e.guessObjective()
+	if guess > limit+doubt {
+		return false
+	}
+	e.reroute(func(r *routes, link int32) int64 {
+		if len(r.tightUpTo) == 0 {
+			return 0
+		}
+		return r.tightUpTo[link]
+	})
+	for _, i := range t.groups {
+		if e.problem.groups[i].level != unprotected {
+			e.detours.prepare(e.routes[i])
+		}
+	}
+	list := e.failures.next()
+	for done, failure := range list {
+		if !slices.ContainsFunc(e.problem.failures.links[failure], e.isOrWasUp) {
+			continue
+		}
+		lost := e.loads.lost
+		for _, i := range t.groups {
+			e.detours.add(&e.problem.groups[i], e.routes[i], failure)
+			lost += e.routes[i].lostInFailures
+		}
+		e.adder.addFailure(e.loads, e.routes, failure)
+		t.failed.Add(failure)
+		before := guess
+		guess = e.guessObjective()
+		e.failures.note(failure, guess-before)
+		if lost > mostLost || guess > limit+doubt*math.Pow(1-float64(done)/float64(len(list)), tuning.DoubtPower) {
+			return false
+		}
+	}
+	return true
+}
+
+func (e *evaluator) isOrWasUp(link int32) bool {
+	return e.metrics[link] != down || slices.Contains(e.trial.links, link)
 }
 
 func (e *evaluator) begin(changes []change) {
@@ -179,27 +209,22 @@ func (e *evaluator) reroute(tightUpTo func(r *routes, link int32) int64) {
 	e.adder.entries += 2 * int64(len(e.routes))
 }
 
-func (e *evaluator) addFailures(wanted func(failure int32) bool) {
-	for _, i := range e.trial.groups {
-		if to := &e.problem.groups[i]; to.level != unprotected {
-			e.detours.add(to, e.routes[i], wanted)
-		}
-	}
-	e.adder.addFailures(e.loads, e.routes, wanted)
-}
-
-// guessPeaks assumes that failures add to each row what they did before the change.
-func (e *evaluator) guessPeaks() []float64 {
+// guessObjective assumes that each row's worst failure, until it is worked out, adds what it did before the change.
+func (e *evaluator) guessObjective() float64 {
 	t := &e.trial
-	for row, normal := range e.loads.normal {
-		t.guess[row] = normal + (t.loads.peak[row] - t.loads.normal[row])
+	for row, peak := range e.loads.peak {
+		if worst := t.loads.worst[row]; worst >= 0 && !t.failed.Has(worst) {
+			peak = max(peak, e.loads.normal[row]+(t.loads.peak[row]-t.loads.normal[row]))
+		}
+		t.guess[row] = peak
 	}
 	for _, link := range t.links {
 		if e.metrics[link] == down {
 			t.guess[2*link], t.guess[2*link+1] = 0, 0
 		}
 	}
-	return t.guess
+	e.prices.set(e.loads.normal, t.guess)
+	return e.objective()
 }
 
 // undo returns false, for try to hand on.
@@ -216,16 +241,6 @@ func (e *evaluator) undo() bool {
 	e.prices.overflow = t.overflow
 	e.prices.costs.Undo()
 	return false
-}
-
-func (e *evaluator) keep() {
-	e.prices.costs.Keep(nil)
-	e.sizing.Clear()
-	for element := range int32(len(e.prices.limits)) {
-		if row := e.busierRow(element); e.loads.worst[row] >= 0 && e.prices.costs.At(element).Standby > 0 {
-			e.sizing.Add(e.loads.worst[row])
-		}
-	}
 }
 
 // busierRow returns the row of an element that has the higher peak.

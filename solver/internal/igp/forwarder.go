@@ -16,8 +16,11 @@ type routes struct {
 	// lost is traffic with no way, and overLimit traffic on a path that is too long for it.
 	lost, overLimit float64
 
-	detours []detour
-	changes []entry // those of the detours, end to end
+	detours []detour // by failure
+	changes []entry  // those of the detours, end to end
+	// lostInFailures is traffic that they cut off, although more links could carry it.
+	lostInFailures float64
+	failedDistance []int64 // equals distance, except while a detour is worked out
 	// tightUpTo is by link: a metric above this one, before and after, changes no detour.
 	tightUpTo []int64
 }
@@ -71,7 +74,7 @@ func (f *forwarder) route(to *group, old *routes, changed []int32) *routes {
 		f.distances.repair(r.distance, f.metrics, changed)
 	}
 	r.carrying, r.loads, r.lost, r.overLimit = r.carrying[:0], r.loads[:0], 0, 0
-	r.detours, r.changes, r.tightUpTo = r.detours[:0], r.changes[:0], r.tightUpTo[:0]
+	r.detours, r.changes, r.tightUpTo, r.lostInFailures = r.detours[:0], r.changes[:0], r.tightUpTo[:0], 0
 	clear(r.through)
 	f.visited.Clear()
 	for _, s := range to.sources {

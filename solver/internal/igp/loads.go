@@ -18,7 +18,6 @@ func newLoads(p *Problem) *loads {
 type adder struct {
 	problem *Problem
 	covered [levels][]float64 // by row, the traffic with at least this protection
-	changes [][][]entry       // by failure, those of each group that it hits
 	sum     []float64
 	summed  graph.Marks
 	touched []int32
@@ -26,7 +25,7 @@ type adder struct {
 }
 
 func newAdder(p *Problem) *adder {
-	a := &adder{problem: p, changes: make([][][]entry, len(p.failures.links)), sum: make([]float64, p.rows()), summed: graph.NewMarks(int(p.rows()))}
+	a := &adder{problem: p, sum: make([]float64, p.rows()), summed: graph.NewMarks(int(p.rows()))}
 	for i := range a.covered {
 		a.covered[i] = make([]float64, p.rows())
 	}
@@ -55,37 +54,23 @@ func (a *adder) addNormal(l *loads, all []*routes) {
 	a.entries += 3 * int64(len(l.normal))
 }
 
-// addFailures raises the peaks by the wanted failures, whose detours all routes must have.
-func (a *adder) addFailures(l *loads, all []*routes, wanted func(failure int32) bool) {
-	for _, r := range all {
-		for _, d := range r.detours {
-			if wanted(d.failure) {
-				a.changes[d.failure] = append(a.changes[d.failure], r.changes[d.start:d.end])
-				l.lost += d.lost
-			}
-		}
-		a.entries += 2 * int64(len(r.detours))
-	}
-	for failure, lists := range a.changes {
-		if len(lists) > 0 {
-			a.addFailure(l, int32(failure), lists)
-			a.changes[failure] = lists[:0]
-		}
-	}
-}
-
-func (a *adder) addFailure(l *loads, failure int32, lists [][]entry) {
+// addFailure raises the peaks by one failure, whose detours all protected routes must have.
+func (a *adder) addFailure(l *loads, all []*routes, failure int32) {
 	covered := a.covered[a.problem.failures.level(failure)]
 	a.summed.Clear()
 	a.touched = a.touched[:0]
-	for _, changes := range lists {
+	for _, r := range all {
+		if len(r.detours) == 0 {
+			continue
+		}
+		changes := r.changes[r.detours[failure].start:r.detours[failure].end]
 		for _, e := range changes {
 			if a.summed.Add(e.row) {
 				a.sum[e.row], a.touched = covered[e.row], append(a.touched, e.row)
 			}
 			a.sum[e.row] += e.amount
 		}
-		a.entries += int64(len(changes))
+		a.entries += int64(1 + len(changes))
 	}
 	for _, row := range a.touched {
 		if a.sum[row] > l.peak[row] {
@@ -93,4 +78,11 @@ func (a *adder) addFailure(l *loads, failure int32, lists [][]entry) {
 		}
 	}
 	a.entries += int64(len(a.touched))
+}
+
+// addLost counts what failures lose, once all of them have been worked out.
+func (a *adder) addLost(l *loads, all []*routes) {
+	for _, r := range all {
+		l.lost += r.lostInFailures
+	}
 }

@@ -3,7 +3,6 @@ package igp
 import (
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"trunkline/solver/internal/graph"
 	"trunkline/solver/internal/tuning"
@@ -34,6 +33,7 @@ var (
 		{(*proposer).attract, tuning.AttractWeight},
 		{(*proposer).divert, tuning.DivertWeight},
 		{(*proposer).aimAtStep, tuning.AimWeight},
+		{(*proposer).aimUpstream, tuning.UpstreamWeight},
 		{(*proposer).takeDown, tuning.TakeDownWeight},
 		{(*proposer).shiftSite, tuning.ShiftSiteWeight},
 		{(*proposer).restore, tuning.RestoreWeight},
@@ -117,73 +117,6 @@ func (p *proposer) attract(link int32) {
 	if highest > 0 {
 		p.set(link, highest-p.Int64N(2))
 	}
-}
-
-// divert raises a metric just so far that some traffic leaves the link, in part or wholly.
-func (p *proposer) divert(link int32) { p.divertIn(link, -1) }
-
-// divertIn is divert for the traffic that crosses the link during a failure, or with -1 during none.
-func (p *proposer) divertIn(link, failure int32) {
-	e := p.state
-	copy(p.without, e.metrics)
-	var failed []int32
-	if failure >= 0 {
-		failed = e.problem.failures.links[failure]
-	}
-	for _, other := range failed {
-		p.without[other] = down
-	}
-	for range tuning.DivertTries {
-		r := e.routes[p.IntN(len(e.routes))]
-		copy(p.distance, r.distance)
-		p.distances.repair(p.distance, p.without, failed)
-		if gap(p.graph, p.distance, link) != e.metrics[link] {
-			continue
-		}
-		if rise, found := p.riseToLeave(r, link); found {
-			p.set(link, e.metrics[link]+rise+p.Int64N(2))
-			return
-		}
-	}
-}
-
-// riseToLeave returns how much dearer a link must get for a random site that sends over it to have another way as short.
-func (p *proposer) riseToLeave(r *routes, link int32) (rise int64, found bool) {
-	before, metric := slices.Clone(p.distance), p.without[link]
-	p.without[link] = down
-	p.distances.repair(p.distance, p.without, []int32{link})
-	p.without[link] = metric
-	seen := 0
-	for _, site := range p.distances.raised {
-		if r.through[site] > 0 && p.distance[site] != down {
-			seen++
-			if p.IntN(seen) == 0 {
-				rise = p.distance[site] - before[site]
-			}
-		}
-	}
-	return rise, seen > 0
-}
-
-// aimAtStep diverts from the one of a few links that is least above a cheaper step, in the state that sizes it.
-func (p *proposer) aimAtStep(link int32) {
-	e := p.state
-	excess := func(link int32) float64 {
-		if usage := e.prices.costs.Usage(link); usage.Load > 0 && e.prices.costs.At(link).Cost() > 0 {
-			return usage.Excess / usage.Load
-		}
-		return math.Inf(1)
-	}
-	for range tuning.AimSamples {
-		if other := p.randomLink(); excess(other) < excess(link) {
-			link = other
-		}
-	}
-	failure := int32(-1)
-	if e.prices.costs.At(link).Standby > 0 {
-		failure = e.loads.worst[e.busierRow(link)]
-	}
-	p.divertIn(link, failure)
 }
 
 func (p *proposer) takeDown(link int32) {

@@ -3,8 +3,8 @@
 //
 //	Searcher   workers side by side, and what they share between rounds
 //	worker     simulated annealing, one move after another
-//	move       which metrics to change, in moves.go
-//	evaluator  the cost of a change, in stages that give up early
+//	move       which metrics to change, in moves.go and moves_divert.go
+//	evaluator  the cost of a change, failure by failure, given up early
 //	loads      the traffic of all groups, with nothing failed and in the worst failure
 //	forwarder  one group's shortest paths and flows, brought up to date where they change
 //
@@ -134,6 +134,11 @@ func (p *Problem) HasChoice() bool { return len(p.choices.changeable) > 0 && len
 // HasCandidates reports whether some link may be up or down.
 func (p *Problem) HasCandidates() bool {
 	return slices.ContainsFunc(p.choices.changeable, func(link int32) bool { return p.choices.typed[link] == 0 })
+}
+
+// ChangesTyped reports whether some typed metric may change.
+func (p *Problem) ChangesTyped() bool {
+	return slices.ContainsFunc(p.choices.changeable, func(link int32) bool { return p.choices.typed[link] != 0 })
 }
 
 // Loads are kept in rows: one for each arc, and then one for each site.

@@ -1,11 +1,9 @@
 package igp
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 
-	"trunkline/solver/internal/eval"
 	"trunkline/solver/internal/pace"
 	"trunkline/solver/internal/tuning"
 )
@@ -67,25 +65,4 @@ func copyLeader(workers []*worker) {
 			w.state.load(leader.state.metrics)
 		}
 	}
-}
-
-// Tidy undoes every change of a solution that saves nothing: it restores typed metrics and takes candidates
-// down, one at a time, until none is left that could go. It stops early once late returns true.
-func (p *Problem) Tidy(s *Solution, late func() bool) *Solution {
-	e := newEvaluator(p, s.metrics)
-	e.dropIdle()
-	e.weights.violation = math.MaxFloat32
-	for undone := true; undone; {
-		undone = false
-		for _, link := range p.choices.changeable {
-			metric := p.choices.typed[link]
-			if metric == 0 {
-				metric = down
-			}
-			if metric != e.metrics[link] && !late() && e.try([]change{{link, metric}}, e.objective()*(1+eval.Rounding/100), math.Inf(1)) {
-				undone = true
-			}
-		}
-	}
-	return e.solution()
 }

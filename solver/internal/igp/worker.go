@@ -1,6 +1,7 @@
 package igp
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 
@@ -42,14 +43,16 @@ func (w *worker) targetCycleWork() int64 {
 }
 
 func (w *worker) begin(temperature float64) {
-	e, scale := w.state, w.surrogate.Reset(tuning.UnusedShare)
-	paying := float64(max(1, scale.Paying))
-	w.scale = max(scale.Opening, tuning.MinLayoutScale*e.rank().Cost) / paying
-	if w.scale == 0 {
-		w.scale = 1 // all is free, so only the rules and the changes count
-	}
+	e := w.state
+	w.scale = typicalCost(e, w.surrogate.Reset(tuning.MetricUnusedShare))
 	w.stage, w.temperature = -1, temperature
 	e.weights = weights{violation: tuning.ViolationWeight * w.scale / e.problem.meanAmount, change: tuning.ChangeWeight * w.scale}
+}
+
+// typicalCost returns what a link or site costs that costs anything.
+func typicalCost(e *evaluator, scale eval.Scale) float64 {
+	cost := max(scale.Opening, tuning.MinLayoutScale*e.rank().Cost) / float64(max(1, scale.Paying))
+	return cmp.Or(cost, 1) // where all is free, only the rules and the changes count
 }
 
 // advance anneals until the round is over.

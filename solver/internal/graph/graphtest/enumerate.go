@@ -1,6 +1,7 @@
 package graphtest
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -74,4 +75,35 @@ func Service(plan *model.Plan) (service string) {
 		service += fmt.Sprint(route.Demand, slices.ContainsFunc(route.Paths, func(p model.Path) bool { return p.Role == model.Backup }), ";")
 	}
 	return service
+}
+
+// EveryMetricPlan calls visit with each valid plan that carries all but the unrouted demands, under
+// metrics from 1 to 3 and the typed ones. It reports false if there are too many to try.
+func EveryMetricPlan(in *model.Instance, unrouted map[int]string, visit func(*model.Plan)) bool {
+	all, count := make([][]int, len(in.Edges)), 1
+	for link := range in.Edges {
+		switch typed := in.Edges[link].Metric; {
+		case !in.CanBeUp(link):
+			all[link] = []int{0}
+		case typed == 0:
+			all[link] = []int{0, 1, 2, 3}
+		case in.Settings.TuneMetrics:
+			all[link] = []int{1, 2, 3}
+		default:
+			all[link] = []int{typed}
+		}
+		count *= len(all[link])
+	}
+	const most = 1100
+	metrics := make([]int, len(all))
+	for code := 0; code < count && count <= most; code++ {
+		for link, rest := 0, code; link < len(all); link++ {
+			metrics[link], rest = all[link][rest%len(all[link])], rest/len(all[link])
+		}
+		plan, err := in.PriceMetrics(context.Background(), model.Forwarding{Metrics: metrics, Unrouted: unrouted}, func(int64) bool { return false })
+		if err == nil {
+			visit(plan)
+		}
+	}
+	return count <= most
 }

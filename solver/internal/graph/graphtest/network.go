@@ -160,3 +160,18 @@ func SharedNetwork(random *rand.Rand) *model.Network {
 	}
 	return n
 }
+
+// IGPNetwork is [SharedNetwork] under IGP routing, with small typed metrics that often tie.
+func IGPNetwork(random *rand.Rand) *model.Network {
+	n := SharedNetwork(random)
+	n.Settings.Routing, n.Settings.Backup, n.Settings.TuneMetrics = model.IGPRouting, "", random.IntN(2) == 0
+	for i := range n.Demands {
+		n.Demands[i].Backup, n.Demands[i].Route = "", nil
+	}
+	for i := range n.Links {
+		if random.IntN(3) > 0 {
+			n.Links[i].Metric = model.Some(float64(1 + random.IntN(3)))
+		}
+	}
+	return n
+}
