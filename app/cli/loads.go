@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -15,6 +16,7 @@ type loadsFlags struct {
 	inputFlags
 	assumptions assumptionFlags
 	json, all   bool
+	year        int
 }
 
 func (p *program) loadsCommand() *cobra.Command {
@@ -35,6 +37,8 @@ the utilization settings and its Max load allow. The exit status is 0 all the sa
 	}
 	command.Flags().BoolVar(&flags.json, "json", false, "print JSON, with every link that is up and every site with load")
 	command.Flags().BoolVar(&flags.all, "all", false, "list them all, not only the overloaded and the fullest")
+	command.Flags().IntVar(&flags.year, "year", 1, "put the traffic of year `N`, by Forecast and Growth, on today's network")
+	offer(command, "year")
 	flags.assumptions.registerStrict(command)
 	flags.registerTraffic(command)
 	flags.registerReading(command)
@@ -47,7 +51,11 @@ func (p *program) loads(ctx context.Context, inputs []string, flags *loadsFlags)
 	if err != nil {
 		return err
 	}
-	today, err := input.Network.Today(ctx)
+	network, err := withTrafficOf(input.Network, flags.year)
+	if err != nil {
+		return badInput(err)
+	}
+	today, err := network.Today(ctx)
 	var faults model.Problems
 	errors.As(err, &faults)
 	// What only a plan needs, such as prices, is not missed here.
@@ -69,10 +77,36 @@ func (p *program) loads(ctx context.Context, inputs []string, flags *loadsFlags)
 		p.say("warning: pinned routes are passed over, as all traffic is forwarded by the metrics.")
 	}
 	found := loadsOf(today)
+	if flags.year > 1 {
+		found.Year = flags.year
+	}
 	if flags.json {
 		return printJSON(p.Stdout, found)
 	}
 	return p.print(found.describe(today, flags.all))
+}
+
+// withTrafficOf returns the network with the demands of a year in place of those of year 1.
+func withTrafficOf(network *model.Network, year int) (*model.Network, error) {
+	until := network.Settings
+	until.Years = model.Some(float64(year))
+	switch {
+	case year == 1:
+		return network, nil
+	case until.YearCount() != year:
+		return nil, fmt.Errorf("--year is %d. It counts from 1, such as 3 for the traffic of two years from now", year)
+	}
+	later, changes := network.Clone(), false
+	for i := range later.Demands {
+		demand := &later.Demands[i]
+		if amount := demand.Amounts(until)[year-1]; demand.Amount.Filled && amount != demand.Amount.Value {
+			demand.Amount, changes = model.Some(amount), true
+		}
+	}
+	if !changes {
+		return nil, fmt.Errorf("year %d has the same traffic as year 1. Set a Growth, or give the demands a Forecast", year)
+	}
+	return later, nil
 }
 
 // lists reports whether a problem of an import is one of a network's own, to which it adds the file and cell.

@@ -26,6 +26,7 @@ const (
 // todaysLoads is what "loads --json" prints.
 type todaysLoads struct {
 	CapacityUnit    string             `json:"capacity_unit"`
+	Year            int                `json:"year,omitempty"` // of the traffic, unless that is today's
 	Overloaded      int                `json:"overloaded"`
 	Links           []placeLoad        `json:"links"`
 	Sites           []placeLoad        `json:"sites"`
@@ -82,11 +83,11 @@ func loadsOf(today *model.Today) todaysLoads {
 
 func (found todaysLoads) describe(today *model.Today, all bool) string {
 	var out strings.Builder
-	writeLoads(&out, "Link", found.CapacityUnit, found.Links, all)
+	found.writeLoads(&out, "Link", found.Links, all)
 	limited := slices.DeleteFunc(slices.Clone(found.Sites), func(site placeLoad) bool { return !all && !site.Capacity.Filled && site.Overloaded == "" })
 	if len(limited) > 0 {
 		out.WriteString("\n")
-		writeLoads(&out, "Site", found.CapacityUnit, limited, all)
+		found.writeLoads(&out, "Site", limited, all)
 	}
 	writeShortfalls(&out, "Not routed", "--json lists", found.Unrouted)
 	writeShortfalls(&out, "Cut off by a failure", "--json lists", found.Unprotected)
@@ -109,7 +110,7 @@ func (found todaysLoads) describe(today *model.Today, all bool) string {
 }
 
 // writeLoads lists the overloaded first, and then the fullest.
-func writeLoads(out *strings.Builder, noun, unit string, places []placeLoad, all bool) {
+func (found todaysLoads) writeLoads(out *strings.Builder, noun string, places []placeLoad, all bool) {
 	order := []string{always, inFailure, ""}
 	places = slices.SortedStableFunc(slices.Values(places), func(a, b placeLoad) int {
 		return cmp.Or(slices.Index(order, a.Overloaded)-slices.Index(order, b.Overloaded),
@@ -132,7 +133,11 @@ func writeLoads(out *strings.Builder, noun, unit string, places []placeLoad, all
 			wording.Number(place.PeakLoad), figure(place.PeakUtilization, wording.Percent),
 		})
 	}
-	fmt.Fprintf(out, "%ss today, in %s\n", noun, printable(unit))
+	traffic := ""
+	if found.Year > 0 {
+		traffic = " under the traffic of year " + strconv.Itoa(found.Year)
+	}
+	fmt.Fprintf(out, "%ss today%s, in %s\n", noun, traffic, printable(found.CapacityUnit))
 	writeColumns(out, "  ", 3, rows)
 	if more := len(places) + 1 - len(rows); more > 0 {
 		fmt.Fprintf(out, "  and %s more, which --all lists\n", wording.Number(float64(more)))

@@ -28,6 +28,7 @@ Ctrl-C stops the search and writes the best plan so far, if there is one yet.
 
 The ending of each -o FILE chooses what is written:
   .xlsx            the report workbook
+  .csv             the bill of materials
   .json            the plan, for other programs
   .trunkline       the project with its plan, for the window
   .geojson, .kml   the plan as a map
@@ -40,6 +41,8 @@ Solvers:
   trunkline solve network.xlsx --protection link --max-utilization 0.8
   trunkline solve network.xlsx --protection link --backup shared --max-utilization 0.7 --failure-utilization 1
   trunkline solve network.xlsx --routing igp --protection link --tune-metrics
+  trunkline solve network.xlsx --years 5 --growth 30% --discount-rate 8% -o budget.xlsx
+  trunkline solve built.trunkline new-circuits.csv --steady -o order.csv
   trunkline solve network.xlsx --serve 3
   trunkline solve network.xlsx --iterations 20000 --seed 7`,
 		Args: needInputs,
@@ -81,10 +84,10 @@ func (p *program) plan(ctx context.Context, input *importers.Result, flags *solv
 		}
 	}
 	project, options := input.Project, flags.options
-	if flags.resume {
+	if flag := flags.goingOn(); flag != "" {
 		options.Start = project.Plan
 		if options.Start == nil {
-			return errors.New("--resume needs a .trunkline project that has a plan")
+			return errors.New(flag + " needs a .trunkline project that has a plan. Make one with: trunkline solve INPUT -o plan.trunkline")
 		}
 	}
 	options.Time = p.timeLeft(flags, input.Network)
@@ -103,7 +106,7 @@ func (p *program) plan(ctx context.Context, input *importers.Result, flags *solv
 	for _, note := range plan.Notes {
 		p.say("note: %s", note)
 	}
-	summary, err := summarize(input.Network, plan)
+	summary, err := summarize(input.Network, plan, options.Start)
 	if err != nil {
 		return failed(err)
 	}

@@ -39,6 +39,7 @@ func (f *solveFlags) register(command *cobra.Command) {
 	flags.Float64Var(&options.Epsilon, "epsilon", solver.DefaultEpsilon, "the precision `E` of the spider and junction solvers; smaller is slower")
 	flags.BoolVar(&options.Polish, "polish", false, "improve another solver's plan with auto's local search")
 	flags.BoolVar(&f.resume, "resume", false, "go on from the plan in a .trunkline input")
+	flags.BoolVar(&options.Steady, "steady", false, "go on from that plan, and move only the routes that must move or that save money")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress")
 	f.assumptions.register(command)
 	var solvers []string
@@ -49,6 +50,18 @@ func (f *solveFlags) register(command *cobra.Command) {
 	offer(command, "serve", "best")
 	for _, flag := range []string{"time", "iterations", "seed", "threads", "epsilon"} {
 		offer(command, flag)
+	}
+}
+
+// goingOn names the flag that asks to start from the project's plan, or returns "".
+func (f *solveFlags) goingOn() string {
+	switch {
+	case f.options.Steady:
+		return "--steady"
+	case f.resume:
+		return "--resume"
+	default:
+		return ""
 	}
 }
 
@@ -72,8 +85,8 @@ func (f *solveFlags) check(given func(flag string) bool) error {
 		return errors.New("--threads must be 1 or more, or 0 for every core")
 	case !(options.Epsilon > 0):
 		return fmt.Errorf("--epsilon must be more than 0, such as %v", solver.DefaultEpsilon)
-	case f.resume && options.Solver != solver.List()[0].Name:
-		return errors.New("only the solver auto can --resume")
+	case f.goingOn() != "" && options.Solver != solver.List()[0].Name:
+		return errors.New("only the solver auto can go on from a plan with " + f.goingOn())
 	case f.serve == "best":
 		options.ServeBest = true
 	case given("serve"):

@@ -18,8 +18,8 @@ const (
 	inReport       = "the report and the JSON list"
 )
 
-// summarize returns what "solve" prints.
-func summarize(network *model.Network, plan *model.Plan) (string, error) {
+// summarize returns what "solve" prints. start is the plan that it went on from, if any.
+func summarize(network *model.Network, plan, start *model.Plan) (string, error) {
 	instance, err := model.Compile(network)
 	if err != nil {
 		return "", err
@@ -32,14 +32,23 @@ func summarize(network *model.Network, plan *model.Plan) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	stocks, err := instance.Parts(plan)
+	if err != nil {
+		return "", err
+	}
 	var out strings.Builder
 	out.WriteString("Bill of materials\n")
-	writeColumns(&out, "  ", 2, billRows(network, bill))
+	if bill.Years == nil {
+		writeColumns(&out, "  ", 2, billRows(network, bill))
+	} else {
+		writeYears(&out, instance, bill)
+	}
+	writeParts(&out, plan, stocks)
 	writeChanges(&out, network, igp.ChangesOf(network, plan))
 	writeShortfalls(&out, "Not routed", inReport, plan.Unrouted)
 	writeShortfalls(&out, "Not protected", inReport, plan.Unprotected)
 	out.WriteString("\n")
-	writeColumns(&out, "", 2, facts(instance, plan, bill, worstCut))
+	writeColumns(&out, "", 2, facts(instance, plan, bill, worstCut, wording.Moves(start, plan)))
 	return out.String(), nil
 }
 
@@ -49,7 +58,11 @@ func worstCutOf(instance *model.Instance, plan *model.Plan) (string, error) {
 		return "", nil
 	}
 	failures, err := instance.Failures(plan)
-	return wording.WorstCut(failures, instance.Settings.CapacityUnit), err
+	cut := wording.WorstCut(failures, instance.Settings.CapacityUnit)
+	if cut != "" {
+		cut += wording.InYear(plan, instance.BusiestYear())
+	}
+	return cut, err
 }
 
 func billRows(network *model.Network, bill *model.Bill) [][]string {
@@ -63,12 +76,8 @@ func billRows(network *model.Network, bill *model.Bill) [][]string {
 			unlisted += line.Amount
 			continue
 		}
-		km := ""
-		if line.Km > 0 {
-			km = wording.Fixed(line.Km, 1)
-		}
 		rows = append(rows, []string{
-			names[i], network.Catalog[line.Item].PartNumber, wording.Number(float64(line.Pieces)), km, wording.Money(line.Amount),
+			names[i], network.Catalog[line.Item].PartNumber, wording.Number(float64(line.Pieces)), kmOf(line), wording.Money(line.Amount),
 		})
 	}
 	if more := len(bill.Lines) - mostBillLines; more > 0 {
@@ -82,6 +91,13 @@ func billRows(network *model.Network, bill *model.Bill) [][]string {
 	}
 	add("Total", bill.Total)
 	return rows
+}
+
+func kmOf(line model.BillLine) string {
+	if line.Km == 0 {
+		return ""
+	}
+	return wording.Fixed(line.Km, 1)
 }
 
 func writeChanges(out *strings.Builder, network *model.Network, changes igp.Changes) {
@@ -114,11 +130,16 @@ func writeList(out *strings.Builder, heading, rest string, lines []string, most 
 	}
 }
 
-func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill, worstCut string) [][]string {
+func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill, worstCut, moves string) [][]string {
 	settings := instance.Settings
 	money := func(amount float64) string { return strings.TrimSpace(wording.Money(amount) + " " + settings.Currency) }
 	total, saving, quality := money(plan.TotalCost), "", plan.Quality()
-	if bill.Monthly > 0 {
+	paid := ""
+	switch {
+	case bill.Years != nil:
+		total += " " + wording.Discounting(settings)
+		paid = money(bill.Paid()) + " with no discount"
+	case bill.Monthly > 0:
 		total += fmt.Sprintf(": %s once, and %s a month for %s months", wording.Money(bill.OneOff), wording.Money(bill.Monthly), settings.Term)
 	}
 	if open := wording.OpenAssumptions(instance.Network); open != "" {
@@ -126,6 +147,9 @@ func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill, worstCu
 	}
 	if amount, share, ok := plan.Saving(); ok && plan.Solver != "shortest-path" {
 		saving = fmt.Sprintf("%s (%s) on shortest-path routing, which costs %s", money(amount), wording.Percent(share), wording.Money(plan.BaselineCost.Value))
+	}
+	if saving != "" && bill.Years != nil {
+		saving += ", in present value"
 	}
 	if quality != "" && !plan.Optimal() {
 		quality += " (lower bound " + wording.Money(plan.LowerBound.Value) + ")"
@@ -140,12 +164,14 @@ func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill, worstCu
 		configure = wording.Changes(igp.ChangesOf(instance.Network, plan))
 	}
 	return slices.DeleteFunc([][]string{
-		{"Total cost", total},
+		{wording.TotalLabel(plan), total},
 		{"Saving", saving},
 		{"Quality", quality},
 		{"Configure", configure},
 		{"Protection", wording.Protection(plan)},
 		{"Sharing", wording.Sharing(plan)},
+		{wording.MoneyPaid, paid},
+		{"Changes", moves},
 		{"Worst cut", worstCut},
 		{"Peak load", wording.PeakUtilization(plan)},
 		{"Demands", demands},

@@ -1,4 +1,4 @@
-// Package export writes networks and plans as workbooks, JSON, maps and pictures.
+// Package export writes networks and plans as workbooks, CSV, JSON, maps and pictures.
 //
 // Each format has a function that takes an [io.Writer]. [Save] picks one by a
 // file's ending, and replaces the file whole or not at all. A plan is exported
@@ -30,6 +30,7 @@ var errNoPlan = errors.New("there is no plan to export; solve first")
 //
 //	.xlsx           the report
 //	.json           the plan
+//	.csv            the bill of materials
 //	.trunkline      the project, whether or not it has a current plan
 //	.geojson, .kml  the plan as a map
 //	.png, .svg      a picture of the plan, or of the bare network if there is none
@@ -70,6 +71,8 @@ func writerFor(path string, project *model.Project, about About) (func(io.Writer
 		return project.Encode, nil
 	case ".json":
 		return ofPlan(JSON), nil
+	case ".csv":
+		return ofPlan(CSV), nil
 	case ".geojson":
 		return ofPlan(GeoJSON), checkOnMap(network)
 	case ".kml":
@@ -79,7 +82,7 @@ func writerFor(path string, project *model.Project, about About) (func(io.Writer
 	case ".svg":
 		return ofPlan(SVG), nil
 	default:
-		return nil, fmt.Errorf("the ending of %s names no format. Use .xlsx for the report, .json, .trunkline, .geojson, .kml, .png or .svg", path)
+		return nil, fmt.Errorf("the ending of %s names no format. Use .xlsx for the report, .csv, .json, .trunkline, .geojson, .kml, .png or .svg", path)
 	}
 }
 
@@ -96,6 +99,19 @@ func JSON(w io.Writer, network *model.Network, plan *model.Plan) error {
 		*model.Plan
 		Open []model.Assumption `json:"open_assumptions,omitempty"`
 	}{plan, network.OpenAssumptions()})
+}
+
+// billOf itemizes a plan that is current.
+func billOf(network *model.Network, plan *model.Plan) (*model.Instance, *model.Bill, error) {
+	if err := checkCurrent(network, plan); err != nil {
+		return nil, nil, err
+	}
+	instance, err := model.Compile(network)
+	if err != nil {
+		return nil, nil, err
+	}
+	bill, err := instance.Bill(plan)
+	return instance, bill, err
 }
 
 func checkCurrent(network *model.Network, plan *model.Plan) error {

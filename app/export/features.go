@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/paulmach/orb"
 
@@ -85,12 +86,20 @@ func (f feature) withUsage(settings model.Settings, peaks bool) feature {
 			fact{key: "worst_failure", text: wording.WorstFailure(&f.usage)},
 		)
 	}
+	costKey := "cost"
+	if settings.YearCount() > 1 {
+		costKey = "present_value"
+	}
+	for year := 1; year <= len(f.usage.Years); year++ {
+		then, suffix := f.usage.In(year), "_year_"+strconv.Itoa(year)
+		f.facts = append(f.facts, fact{key: "load" + suffix, number: model.Some(then.Load)}, fact{key: "capacity" + suffix, number: then.Capacity})
+	}
 	f.facts = slices.DeleteFunc(append(f.facts,
 		fact{key: "capacity", number: f.usage.Capacity},
 		fact{key: "capacity_unit", text: settings.WithDefaults().CapacityUnit},
 		fact{key: "utilization", number: f.usage.Utilization()},
 		fact{key: "bought", text: wording.Mix(f.usage.Items)},
-		fact{key: "cost", number: model.Some(f.usage.Cost)},
+		fact{key: costKey, number: model.Some(f.usage.Cost)},
 		fact{key: "currency", text: settings.Currency},
 	), func(f fact) bool { return f.text == "" && !f.number.Filled })
 	return f

@@ -13,7 +13,7 @@ import (
 
 // GeoJSON writes every site as a point and each link that the plan uses as a
 // line, with load, purchases and cost as properties. Whatever lacks a latitude
-// and longitude has no geometry.
+// and longitude has no geometry. Over several years, a present value stands in place of the cost.
 func GeoJSON(w io.Writer, network *model.Network, plan *model.Plan) error {
 	features, err := featuresOf(network, plan)
 	if err != nil {

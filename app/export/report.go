@@ -35,13 +35,15 @@ type report struct {
 	metrics []int // by link, under IGP routing
 
 	materials, purchases, changes, routes, shortfalls, failures sheet.Table
-	links, sites                                                usageTable
+	cashFlow, orders, parts                                     sheet.Table
+	links, sites, yearlyLoads                                   usageTable
 	worstCut, toConfigure                                       string
 }
 
 // Report writes the workbook for procurement: a summary, the bill of materials,
-// what each link and site needs, any metrics to configure, the routes, the effect of each failure, what
-// the imports assumed, and a picture. Its amounts are formulas with stored values.
+// over several years a cash flow and a bill for each, what each link and site needs,
+// their parts, any metrics to configure, the routes, the effect of each failure, what the imports assumed,
+// and a picture. Its amounts are formulas with stored values.
 // The user's own columns are never in it.
 func Report(w io.Writer, network *model.Network, plan *model.Plan, about About) error {
 	r, err := newReport(network, plan, about)
@@ -52,14 +54,7 @@ func Report(w io.Writer, network *model.Network, plan *model.Plan, about About) 
 	if err := PNG(&picture, network, plan); err != nil {
 		return err
 	}
-	tables := []*sheet.Table{&r.materials, &r.purchases}
-	if r.Settings.IGP() {
-		tables = append(tables, &r.changes)
-	}
-	tables = append(tables, &r.links.Table, &r.sites.Table, &r.routes, &r.failures)
-	if r.shortfalls.Rows > 0 {
-		tables = append(tables, &r.shortfalls)
-	}
+	tables := r.tables()
 	sheets := []string{summarySheet}
 	for _, table := range tables {
 		sheets = append(sheets, table.Name)
@@ -80,15 +75,23 @@ func Report(w io.Writer, network *model.Network, plan *model.Plan, about About) 
 	return book.Write(w)
 }
 
-func newReport(network *model.Network, plan *model.Plan, about About) (*report, error) {
-	if err := checkCurrent(network, plan); err != nil {
-		return nil, err
+// tables returns those that this plan has a use for, in the order of their sheets.
+func (r *report) tables() []*sheet.Table {
+	all := []*sheet.Table{
+		&r.cashFlow, &r.orders, &r.materials, &r.purchases, &r.changes, &r.links.Table, &r.sites.Table,
+		&r.yearlyLoads.Table, &r.parts, &r.routes, &r.failures, &r.shortfalls,
 	}
-	instance, err := model.Compile(network)
+	return slices.DeleteFunc(all, func(t *sheet.Table) bool {
+		return t.Name == "" || t.Rows == 0 && (t == &r.parts || t == &r.shortfalls)
+	})
+}
+
+func newReport(network *model.Network, plan *model.Plan, about About) (*report, error) {
+	instance, bill, err := billOf(network, plan)
 	if err != nil {
 		return nil, err
 	}
-	bill, err := instance.Bill(plan)
+	stocks, err := instance.Parts(plan)
 	if err != nil {
 		return nil, err
 	}
@@ -112,7 +115,15 @@ func newReport(network *model.Network, plan *model.Plan, about About) (*report, 
 	r.layOutLinks()
 	r.layOutSites()
 	r.layOutPurchases()
+	if r.phased() {
+		r.layOutCashFlow()
+		r.layOutYearlyLoads()
+	}
 	r.layOutMaterials()
+	if r.phased() {
+		r.layOutOrders()
+	}
+	r.layOutParts(stocks)
 	r.layOutRoutes()
 	r.layOutShortfalls()
 	r.layOutFailures(failures)

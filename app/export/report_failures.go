@@ -2,6 +2,7 @@ package export
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"trunkline/app/export/internal/sheet"
@@ -33,13 +34,17 @@ func (r *report) layOutFailures(failures []model.Failure) {
 		t.Subtitle = "What happens when one link, site or risk group fails and routes converge, the worst loss first. All traffic that still has a way takes it, " +
 			"so a failure that not every demand is protected against can overload the network. A failure that is not listed touches no path in use."
 	}
+	if r.phased() {
+		t.Subtitle += " Traffic and capacity are those of year " + strconv.Itoa(r.BusiestYear()) + ", which has the most traffic."
+	}
+	routed := r.routedIn(r.BusiestYear())
 	// Only shared backups and converging routes make a failure raise a load.
 	rises := (r.shares || forwarded) && slices.ContainsFunc(rows, func(f model.Failure) bool { return f.Utilization.Filled })
 	t.Add(
 		sheet.Column{Name: "Kind", Text: func(row int) string { return string(rows[row].Kind) }},
 		sheet.Column{Name: "What fails", Text: func(row int) string { return rows[row].Name }},
 		sheet.Column{Name: "Traffic lost", Unit: unit, Number: func(row int) model.Optional { return model.Some(rows[row].Lost) }},
-		sheet.Column{Name: "Share of traffic", Kind: sheet.Share, Number: func(row int) model.Optional { return model.Some(rows[row].Lost / coverage.RoutedTraffic) }},
+		sheet.Column{Name: "Share of traffic", Kind: sheet.Share, Number: func(row int) model.Optional { return model.Some(rows[row].Lost / routed) }},
 		sheet.Column{Name: "Ends at the site", Unit: unit, Number: func(row int) model.Optional {
 			return model.Optional{Value: rows[row].Ending, Filled: rows[row].Kind == model.SiteFailure}
 		}},
@@ -51,6 +56,16 @@ func (r *report) layOutFailures(failures []model.Failure) {
 		sheet.Column{Name: "Demands hit", Number: func(row int) model.Optional { return model.Some(float64(len(rows[row].Demands))) }},
 		sheet.Column{Name: "Which", Wide: true, Text: func(row int) string { return cutOff[row] }},
 	)
+}
+
+// routedIn returns the traffic of one year that has a route.
+func (r *report) routedIn(year int) (traffic float64) {
+	for demand, assignment := range r.Routing(r.plan) {
+		if len(assignment.Flows) > 0 {
+			traffic += r.Requests[demand].AmountIn(year)
+		}
+	}
+	return traffic
 }
 
 func (r *report) fullest(failure *model.Failure) string {

@@ -7,6 +7,7 @@ import (
 
 	"trunkline/app/export/internal/sheet"
 	"trunkline/app/internal/igp"
+	"trunkline/app/internal/wording"
 	"trunkline/model"
 	"trunkline/model/heading"
 )
@@ -27,7 +28,7 @@ func (r *report) pathRows() []pathRow {
 	for demand, assignment := range r.Routing(r.plan) {
 		for i, flow := range assignment.Flows {
 			row := pathRow{demand: demand, role: string(flow.Role), flow: flow, length: model.Length{Known: true}}
-			if len(assignment.Flows) > 1 && !r.Requests[demand].Protected() {
+			if len(assignment.Flows) > 1 && (r.Settings.IGP() || !r.Requests[demand].Protected()) {
 				row.role = fmt.Sprintf("part %d of %d", i+1, len(assignment.Flows))
 			}
 			var sites, links []string
@@ -79,6 +80,16 @@ func (r *report) demandColumns(demand func(row int) int) []sheet.Column {
 	}
 }
 
+// trafficColumns show the traffic, over several years that of the first and of the last.
+func (r *report) trafficColumns(traffic func(row, year int) model.Optional) []sheet.Column {
+	var columns []sheet.Column
+	for _, year := range slices.Compact([]int{1, r.Years()}) {
+		columns = append(columns, sheet.Column{Name: "Traffic" + wording.InYear(r.plan, year), Unit: r.Settings.CapacityUnit,
+			Number: func(row int) model.Optional { return traffic(row, year) }})
+	}
+	return columns
+}
+
 func (r *report) layOutRoutes() {
 	t, rows := &r.routes, r.pathRows()
 	*t = sheet.Table{Name: "Routes", Rows: len(rows), Keys: 1, Subtitle: "The path of each demand, from its From to its To."}
@@ -92,6 +103,9 @@ func (r *report) layOutRoutes() {
 		t.Subtitle += " A shared backup carries the whole amount while its working path is down, and a dedicated one always."
 	case protected:
 		t.Subtitle += " A backup path carries the whole amount again."
+	}
+	if r.phased() {
+		t.Subtitle += " A demand keeps its paths in all years."
 	}
 	request := func(row int) *model.Request { return &r.Requests[rows[row].demand] }
 	t.Add(r.demandColumns(func(row int) int { return rows[row].demand })...)
@@ -114,11 +128,22 @@ func (r *report) layOutRoutes() {
 				return string(model.DedicatedBackup)
 			}
 		}},
-		sheet.Column{Name: "Traffic", Unit: r.Settings.CapacityUnit, Number: func(row int) model.Optional { return model.Some(rows[row].flow.Amount) }},
 	)
+	share := func(row int) model.Optional {
+		if request(row).Amount == 0 { // it is not split, unless routers do that
+			return model.Optional{Value: 1, Filled: !forwarded || rows[row].role == string(model.Working)}
+		}
+		return model.Some(rows[row].flow.Amount / request(row).Amount)
+	}
+	t.Add(r.trafficColumns(func(row, year int) model.Optional {
+		if year == 1 {
+			return model.Some(rows[row].flow.Amount)
+		}
+		return model.Optional{Value: share(row).Value * request(row).AmountIn(year), Filled: share(row).Filled}
+	})...)
 	if forwarded {
 		t.Add(
-			sheet.Column{Name: "Share", Kind: sheet.Share, Number: func(row int) model.Optional { return model.Some(rows[row].flow.Amount / request(row).Amount) }},
+			sheet.Column{Name: "Share", Kind: sheet.Share, Number: share},
 			metricColumn("Path metric", func(row int) int { return r.pathMetric(rows[row].flow.Links) }),
 		)
 	}
@@ -151,10 +176,10 @@ func (r *report) layOutShortfalls() {
 	*t = sheet.Table{Name: "Not served", Rows: len(rows), Keys: 1,
 		Subtitle: "Demands that do not get what they ask for. The total has nothing in it for their missing paths."}
 	t.Add(r.demandColumns(func(row int) int { return demands[rows[row].Demand] })...)
+	t.Add(r.trafficColumns(func(row, year int) model.Optional {
+		return model.Some(r.Requests[demands[rows[row].Demand]].AmountIn(year))
+	})...)
 	t.Add(
-		sheet.Column{Name: "Traffic", Unit: r.Settings.CapacityUnit, Number: func(row int) model.Optional {
-			return r.Network.Demands[demands[rows[row].Demand]].Amount
-		}},
 		sheet.Column{Name: "Outcome", Text: func(row int) string { return outcomes[row] }},
 		sheet.Column{Name: "Cause", Text: func(row int) string { return rows[row].Reason }},
 	)

@@ -18,6 +18,9 @@ import (
 // summaryColumns are a label and four columns of figures.
 const summaryColumns = 5
 
+// amountAt is the column of the amounts that add up to the total.
+const amountAt = summaryColumns - 2
+
 var moneyFormat = sheet.NumberFormat(2)
 
 // summary collects the Summary's rows, which are written once its chart has been placed.
@@ -44,8 +47,8 @@ func (r *report) writeSummary(book *sheet.Book) {
 	s.addWarnings()
 
 	book.HideGrid(summarySheet)
-	book.SetPage(summarySheet, sheet.Page{OnePage: len(s.rows) < 66})
-	figure := max(19, sheet.Width(wording.Money(10*max(r.plan.TotalCost, r.plan.BaselineCost.Value)))+4)
+	book.SetPage(summarySheet, sheet.Page{OnePage: len(s.rows) < 76})
+	figure := max(19, sheet.Width(wording.Money(10*max(r.bill.Paid(), r.plan.BaselineCost.Value)))+4)
 	grid := book.NewGrid(summarySheet, len(s.rows), []float64{32, figure, figure, figure, 12})
 	for _, row := range s.rows {
 		grid.Add(row.height, row.cells...)
@@ -104,16 +107,17 @@ func (s *summary) addAlerts() {
 }
 
 func (s *summary) addCosts() {
+	linksFixed, linksPerUnit := s.charges(&s.links)
+	sitesFixed, sitesPerUnit := s.charges(&s.sites)
 	parts := []struct {
 		label string
 		cost  cost
 	}{
 		{"Cables", s.itemCosts(model.LinksTable)},
 		{"Site equipment", s.itemCosts(model.SitesTable)},
-		{"Fixed costs", s.links.fixedCosts().plus(s.sites.fixedCosts())},
-		{"Per-unit costs", s.links.perUnitCosts().plus(s.sites.perUnitCosts())},
+		{"Fixed costs", linksFixed.plus(sitesFixed)},
+		{"Per-unit costs", linksPerUnit.plus(sitesPerUnit)},
 	}
-	const amountAt = summaryColumns - 2
 	columns := s.amountColumns()
 	firstAt := amountAt + 1 - len(columns)
 	headline := s.addHeadline()
@@ -122,34 +126,58 @@ func (s *summary) addCosts() {
 	total := fmt.Sprintf("$%s$%d", sheet.Letters(amountAt), last+1)
 	headline.Formula = total
 
-	addRow := func(style sheet.Style, label string, amounts []sheet.Cell, share sheet.Cell) {
-		row := slices.Concat([]sheet.Cell{{Text: label, Span: firstAt}}, amounts, []sheet.Cell{share})
-		for i := range row {
-			row[i].Style = style
-			row[i].Style.Align, row[i].Style.Format = "right", moneyFormat
-		}
-		row[0].Style.Align, row[len(row)-1].Style.Format = "left", sheet.PercentFormat
-		s.add(19, row...)
-	}
-	shareOf := func(amount sheet.Cell) sheet.Cell {
-		return formula(amount.Number.Value/cmp.Or(s.plan.TotalCost, 1), "IF(%s=0,0,%s/%[1]s)", total, s.next(amountAt))
-	}
 	header, sums := make([]sheet.Cell, len(columns)), make([]sheet.Cell, len(columns))
 	for i, name := range columns {
 		header[i].Text = name
 		sums[i] = formula(0, "SUM(%s%d:%[1]s%[3]d)", sheet.Letters(firstAt+i), first, last)
 	}
-	addRow(sheet.Header, s.inCurrency("Costs"), header, sheet.Cell{Text: "Share"})
+	s.addAmounts(sheet.Header, s.inCurrency("Costs"), header, sheet.Cell{Text: "Share"})
 	for _, part := range parts {
 		amounts := s.amountCells(part.cost, func(i int) string { return s.next(firstAt + i) })
 		for i, amount := range amounts {
 			sums[i].Number.Value += amount.Number.Value
 		}
-		addRow(sheet.Style{Below: sheet.Hairline}, part.label, amounts, shareOf(amounts[len(amounts)-1]))
+		s.addAmounts(sheet.Style{Below: sheet.Hairline}, part.label, amounts, s.shareOf(total, amounts[len(amounts)-1]))
 	}
-	addRow(sheet.Total, "Total", sums, shareOf(sums[len(sums)-1]))
+	s.addAmounts(sheet.Total, "Total", sums, s.shareOf(total, sums[len(sums)-1]))
 	s.addChangeNotice(total)
-	s.addChart(first, last, sheet.Letters(amountAt))
+	if s.phased() {
+		s.addYears(total)
+	} else {
+		s.addChart("The total by kind of cost", first, last, sheet.Letters(amountAt))
+	}
+}
+
+// addAmounts adds a row whose last amount stands at [amountAt].
+func (s *summary) addAmounts(style sheet.Style, label string, amounts []sheet.Cell, share sheet.Cell) {
+	row := slices.Concat([]sheet.Cell{{Text: label, Span: amountAt + 1 - len(amounts)}}, amounts, []sheet.Cell{share})
+	for i := range row {
+		row[i].Style = style
+		row[i].Style.Align, row[i].Style.Format = "right", moneyFormat
+	}
+	row[0].Style.Align, row[len(row)-1].Style.Format = "left", sheet.PercentFormat
+	s.add(19, row...)
+}
+
+// shareOf returns the share of the total that the next row's amount has.
+func (s *summary) shareOf(total string, amount sheet.Cell) sheet.Cell {
+	return formula(amount.Number.Value/cmp.Or(s.plan.TotalCost, 1), "IF(%s=0,0,%s/%[1]s)", total, s.next(amountAt))
+}
+
+// addYears repeats the ends of the cash flow's rows, and draws the money paid.
+func (s *summary) addYears(total string) {
+	s.addAmounts(sheet.Header, s.inCurrency("By year"), []sheet.Cell{{Text: paidColumn}, {Text: presentColumn}}, sheet.Cell{Text: "Share"})
+	first, flow := len(s.rows)+1, &s.cashFlow
+	for _, year := range s.bill.Years {
+		lookUp := func(amount float64, column string) sheet.Cell {
+			return formula(amount, "SUMIF(%s,%d,%s)", flow.Range(yearColumn), year.Year, flow.Range(column))
+		}
+		present := lookUp(year.PresentValue.Total(), presentColumn)
+		s.addAmounts(sheet.Style{Below: sheet.Hairline}, wording.Year(year.Year), []sheet.Cell{lookUp(year.Paid.Total(), paidColumn), present}, s.shareOf(total, present))
+	}
+	last := len(s.rows)
+	s.addHeading(s.inCurrency("Money paid in each year"))
+	s.addChart("The money paid in each year", first, last, sheet.Letters(amountAt-1))
 }
 
 func (s *summary) inCurrency(label string) string {
@@ -162,7 +190,10 @@ func (s *summary) inCurrency(label string) string {
 // addHeadline returns the cell of the amount, for its formula to be filled in.
 func (s *summary) addHeadline() *sheet.Cell {
 	label := "Total cost"
-	if s.monthly {
+	switch {
+	case s.phased():
+		label = wording.PresentValue + " of " + wording.Count(s.Years(), "year")
+	case s.monthly:
 		label += " over the term"
 	}
 	amount := sheet.Cell{Number: model.Some(s.plan.TotalCost), Span: summaryColumns - 2}
@@ -180,14 +211,18 @@ func (s *summary) addHeadline() *sheet.Cell {
 
 // addChangeNotice speaks up once a changed price has made the comparisons stale.
 func (s *summary) addChangeNotice(total string) {
+	changed := "Prices"
+	if s.phased() {
+		changed = "Prices or rates"
+	}
 	s.add(18, sheet.Cell{
-		Formula: fmt.Sprintf(`IF(ABS(%s-%s)>0.004+%[1]s/10^9,"Prices were changed here. The comparisons below are for the total as solved, %[3]s.","")`,
-			total, strconv.FormatFloat(s.plan.TotalCost, 'f', 4, 64), wording.Money(s.plan.TotalCost)),
+		Formula: fmt.Sprintf(`IF(ABS(%s-%s)>0.004+%[1]s/10^9,"%[4]s were changed here. The comparisons below are for the total as solved, %[3]s.","")`,
+			total, strconv.FormatFloat(s.plan.TotalCost, 'f', 4, 64), wording.Money(s.plan.TotalCost), changed),
 		Span: summaryColumns, Style: sheet.Style{Color: sheet.Alarm, Italic: true, Align: "left"},
 	})
 }
 
-func (s *summary) addChart(first, last int, amounts string) {
+func (s *summary) addChart(description string, first, last int, amounts string) {
 	const rows = 9
 	rangeOf := func(column string) string {
 		return sheet.Qualify(summarySheet, fmt.Sprintf("$%s$%d:$%[1]s$%[3]d", column, first, last))
@@ -199,7 +234,7 @@ func (s *summary) addChart(first, last int, amounts string) {
 			Name: sheet.Qualify(summarySheet, fmt.Sprintf("$%s$%d", amounts, first-1)), Categories: rangeOf("A"), Values: rangeOf(amounts),
 			Fill: sheet.Solid(sheet.Navy), DataLabel: excelize.ChartDataLabel{Font: font}, DataLabelPosition: excelize.ChartDataLabelsPositionOutsideEnd,
 		}},
-		Format:     excelize.GraphicOptions{AltText: "The total by kind of cost", Positioning: "oneCell"},
+		Format:     excelize.GraphicOptions{AltText: description, Positioning: "oneCell"},
 		Dimension:  excelize.ChartDimension{Width: 700, Height: 20*rows - 4},
 		Legend:     excelize.ChartLegend{Position: "none"},
 		VaryColors: new(false), GapWidth: new(uint(120)),
@@ -222,7 +257,11 @@ func (s *summary) addComparison() {
 	money := func(amount float64) sheet.Cell {
 		return sheet.Cell{Number: model.Some(amount), Style: sheet.Style{Format: moneyFormat}}
 	}
-	s.addHeading(s.inCurrency("How the plan compares"))
+	title := "How the plan compares"
+	if s.phased() {
+		title += ", in present value"
+	}
+	s.addHeading(s.inCurrency(title))
 	if comparable {
 		s.addValue("Shortest-path routing costs", money(s.plan.BaselineCost.Value))
 		s.addValue("Saving", money(saving))
@@ -240,26 +279,38 @@ func (s *summary) addTraffic() {
 	coverage, unit := wording.CoverageOf(s.Network, s.plan), " "+s.Settings.CapacityUnit
 	s.addHeading("What it carries")
 	s.addFact("Demands", coverage.String())
-	s.addFact("Traffic", wording.Number(coverage.RoutedTraffic)+" of "+wording.Number(coverage.Traffic)+unit)
+	asked := wording.Traffic(s.Instance)
+	for _, year := range slices.Compact([]int{1, s.Years()}) {
+		s.addFact("Traffic"+wording.InYear(s.plan, year), wording.Number(s.routedIn(year))+" of "+wording.Number(asked[year-1])+unit)
+	}
 	s.addFact("Network", fmt.Sprintf("%s of %s, %s of %s", wording.Number(float64(s.links.Rows)), wording.Count(len(s.Edges), "link"),
 		wording.Number(float64(s.sites.Rows)), wording.Count(len(s.Network.Sites), "site")))
 	s.addFact("To configure", s.toConfigure)
-	s.addFact("Worst single cut", s.worstCut)
+	s.addFact("Worst single cut"+wording.InYear(s.plan, s.BusiestYear()), s.worstCut)
 	s.addFact("Peak utilization", wording.PeakUtilization(s.plan))
 	s.addFact("Sized by a failure", wording.SizedByFailures(s.plan))
+}
+
+// addInput adds a setting that formulas follow, under a name.
+func (s *summary) addInput(label, name string, value float64, format string) {
+	s.book.Note(s.book.File.SetDefinedName(&excelize.DefinedName{
+		Name: name, RefersTo: sheet.Qualify(summarySheet, "$B$"+strconv.Itoa(len(s.rows)+1)),
+	}))
+	s.addValue(label, sheet.Cell{Number: model.Some(value), Style: sheet.Style{Color: sheet.Input, Format: format}})
 }
 
 func (s *summary) addSettings() {
 	settings := s.Settings
 	s.addHeading("Settings")
 	s.addFact("Solver", wording.Solver(s.plan))
-	term := sheet.Cell{Number: settings.Term}
-	if s.monthly {
-		term.Style.Color = sheet.Input
-		s.book.Note(s.book.File.SetDefinedName(&excelize.DefinedName{
-			Name: termName, RefersTo: sheet.Qualify(summarySheet, "$B$"+strconv.Itoa(len(s.rows)+1)),
-		}))
-		s.addValue("Term (months)", term)
+	switch {
+	case s.phased():
+		const rateFormat = "0.00%"
+		s.addInput(heading.DiscountRate, discountName, settings.DiscountRate.Value, rateFormat)
+		s.addInput(heading.PriceErosion, erosionName, settings.PriceErosion.Value, rateFormat)
+		s.addFact("Growth, unless a demand says", wording.Rate(settings.Growth.Value)+" a year")
+	case s.monthly:
+		s.addInput("Term (months)", termName, settings.Term.Value, "")
 	}
 	s.addFact(heading.MaxUtilization, wording.Number(100*settings.MaxUtilization.Value)+"%")
 	if s.shares || settings.IGP() || settings.FailureUtilization.Filled {

@@ -126,6 +126,7 @@ func TestLibreOfficeRecalculatesTheSameReport(t *testing.T) {
 	add(richProject(t))
 	add(sharedProject(t))
 	add(forwardedProject(t))
+	add(phasedProject(t))
 	add(ringProject(t, 9, 4, model.Pricing{}))
 	add(ringProject(t, 5, 2, model.Pricing{PriceFactor: num(1.1), CostPerUnit: num(0.0037)}))
 	add(ringProject(t, 4, 1, model.Pricing{Catalog: model.NoCatalog, FixedCost: num(3)}))
@@ -149,7 +150,13 @@ func TestLibreOfficeRecalculatesTheSameReport(t *testing.T) {
 	check(t, edited.SetCellInt("Summary", cellAt(t, edited, "Summary", "Term (months)", ""), 12))
 	const editedTotal = richTotal + (4*50 + 1.5*2*20) + 10*1 - 100 + 2*(richMonthly+1)
 
-	books = append(books, edited)
+	// Another changes the discount rate, and lets prices stay as they are in year 1.
+	rated := phasedReport(t)
+	check(t, rated.SetCellFloat("Summary", cellAt(t, rated, "Summary", "Discount rate", ""), 0.1, -1, 64))
+	check(t, rated.SetCellInt("Summary", cellAt(t, rated, "Summary", "Price erosion", ""), 0))
+	const ratedTotal = paidInYear1 + (240+50+7*3+12*4)/1.1 + (110+2*50+40+12*(5+1))/1.1/1.1
+
+	books = append(books, rated, edited)
 	for _, book := range books {
 		check(t, book.UpdateLinkedValue()) // drops the stored values
 	}
@@ -166,6 +173,10 @@ func TestLibreOfficeRecalculatesTheSameReport(t *testing.T) {
 			}
 		}
 	}
+	rated = readWorkbook(t, saved[len(saved)-2])
+	wantNumber(t, rated, "Summary", "Present value of 3 years", "", ratedTotal)
+	wantNumber(t, rated, "Cash flow", "Total", "Present value", ratedTotal)
+	wantNumber(t, rated, bom, "Total", "Present value", ratedTotal)
 	edited = readWorkbook(t, saved[len(saved)-1])
 	wantNumber(t, edited, "Summary", "Total cost over the term", "", editedTotal)
 	wantNumber(t, edited, bom, "Total", "Amount (EUR)", editedTotal)

@@ -64,7 +64,7 @@ func (r *report) newUsageTable(table model.Table, noun string, usages []model.Us
 // counter numbers a table's rows. Formulas match rows by these numbers, because
 // spreadsheets match names without regard to case, and take * and ? as wildcards.
 func counter(name string) sheet.Column {
-	return sheet.Column{Name: name, Number: func(row int) model.Optional { return model.Some(float64(row + 1)) }}
+	return wholeColumn(name, func(row int) int { return row + 1 })
 }
 
 // rowOf returns the row that shows a link or site of the network.
@@ -127,7 +127,32 @@ func lengthColumns(rows int, length func(row int) model.Length) []sheet.Column {
 }
 
 func (r *report) addUsageColumns(t *usageTable) {
-	unit, currency := r.Settings.CapacityUnit, r.Settings.Currency
+	t.addLoadColumns(r.Settings.CapacityUnit, func(row int) string { return wording.Mix(t.usages[row].Items) })
+	if r.phased() {
+		r.addPhasedCosts(t)
+		return
+	}
+	t.Add(r.moneyColumn(itemsColumn, false, func(row int) float64 { return priceOf(t.usages[row].Items) }, func() string { return r.purchasesAt(t, amountColumn) }))
+	t.Add(t.chargeColumns(r.Settings.Currency)...)
+	t.Add(r.moneyColumn(costColumn, false, func(row int) float64 { return t.usages[row].Cost }, t.costFormula))
+	t.AddTotal("Total", lengthColumn, itemsColumn, fixedColumn, monthlyCostColumn, costColumn)
+}
+
+// purchasesAt adds up a column of the purchases for the link or site in a formula's row.
+func (r *report) purchasesAt(t *usageTable, column string) string {
+	p := &r.purchases
+	return fmt.Sprintf(`SUMIFS(%s,%s,%s,%s,"%s")`, p.Range(column), p.Range(placeColumn), t.Here(numberColumn), p.Range(forColumn), t.noun)
+}
+
+func (t *usageTable) chargeColumns(currency string) []sheet.Column {
+	return []sheet.Column{
+		t.column(fixedColumn, currency, sheet.UnitPrice, fixedCost),
+		t.column(monthlyCostColumn, currency, sheet.UnitPrice, monthlyCost),
+		t.column(perUnitColumn, currency, sheet.UnitPrice, costPerUnit),
+	}
+}
+
+func (t *usageTable) addLoadColumns(unit string, toBuy func(row int) string) {
 	buys := slices.ContainsFunc(t.usages, func(u model.Usage) bool { return len(u.Items) > 0 })
 	limited := slices.ContainsFunc(t.usages, func(u model.Usage) bool { return u.Capacity.Filled })
 	peaks := slices.ContainsFunc(t.usages, func(u model.Usage) bool { return u.WorstFailure != nil })
@@ -139,7 +164,7 @@ func (r *report) addUsageColumns(t *usageTable) {
 		sheet.Column{Name: peakColumn, Unit: unit, Omit: !peaks, Number: func(row int) model.Optional { return model.Some(t.usages[row].Peak()) }},
 		t.column(heading.MaxLoad, unit, sheet.Quantity, maxLoad),
 		t.column(heading.ExistingCapacity, unit, sheet.Quantity, existingCapacity),
-		sheet.Column{Name: "To buy", Omit: !buys, Text: func(row int) string { return wording.Mix(t.usages[row].Items) }},
+		sheet.Column{Name: "To buy", Omit: !buys, Text: toBuy},
 		sheet.Column{Name: capacityColumn, Unit: unit, Omit: !limited, Number: func(row int) model.Optional { return t.usages[row].Capacity }},
 		sheet.Column{
 			Name: "Utilization", Kind: sheet.Share, Omit: !limited,
@@ -155,24 +180,6 @@ func (r *report) addUsageColumns(t *usageTable) {
 	if peaks {
 		t.addFailureColumns(limited)
 	}
-	t.Add(
-		sheet.Column{
-			Name: itemsColumn, Unit: currency, Kind: sheet.Money,
-			Number: func(row int) model.Optional { return model.Some(priceOf(t.usages[row].Items)) },
-			Formula: func() string {
-				p := &r.purchases
-				return fmt.Sprintf(`SUMIFS(%s,%s,%s,%s,"%s")`, p.Range(amountColumn), p.Range(placeColumn), t.Here(numberColumn), p.Range(forColumn), t.noun)
-			},
-		},
-		t.column(fixedColumn, currency, sheet.UnitPrice, fixedCost),
-		t.column(monthlyCostColumn, currency, sheet.UnitPrice, monthlyCost),
-		t.column(perUnitColumn, currency, sheet.UnitPrice, costPerUnit),
-		sheet.Column{
-			Name: costColumn, Unit: currency, Kind: sheet.Money, Formula: t.costFormula,
-			Number: func(row int) model.Optional { return model.Some(t.usages[row].Cost) },
-		},
-	)
-	t.AddTotal("Total", lengthColumn, itemsColumn, fixedColumn, monthlyCostColumn, costColumn)
 }
 
 // addFailureColumns says what decides each capacity. The worst failure has a column of its own only where that would not name it.
@@ -210,23 +217,4 @@ func (t *usageTable) costFormula() string {
 		formula += "+" + t.Here(loadColumn) + "*" + t.Here(perUnitColumn)
 	}
 	return formula
-}
-
-// fixedCosts adds up the fixed and monthly costs.
-func (t *usageTable) fixedCosts() (c cost) {
-	if t.Has(fixedColumn) {
-		c.oneOff = t.Sum(fixedColumn)
-	}
-	if t.Has(monthlyCostColumn) {
-		c.monthly = t.Sum(monthlyCostColumn)
-	}
-	return c
-}
-
-// perUnitCosts adds up load × cost per unit.
-func (t *usageTable) perUnitCosts() cost {
-	if !t.Has(perUnitColumn) {
-		return cost{}
-	}
-	return cost{oneOff: formula(t.charges.PerUnit, "SUMPRODUCT(%s,%s)", t.Range(loadColumn), t.Range(perUnitColumn))}
 }

@@ -14,6 +14,8 @@ var templateNotes = []string{
 	"A link or site that carries nothing costs nothing. Otherwise it costs its fixed cost, its cost per unit times its load, and its items.",
 	"To survive failures, set Protection. With Backup shared, backups share spare capacity, which mostly costs far less than 1+1.",
 	"For an IP network, set Routing to igp, and give each running link its Metric and Existing capacity. A link with no Metric is a candidate to bring up.",
+	"For a budget, set Years, Growth and Discount rate. The plan then says what to buy in which year. A demand may have its own Growth, or a Forecast such as: 12; 20; 35",
+	"To order optics, cards and chassis, chain them in the Catalog. A link's item has Needs at ends: 100G optic. In the sites' catalog, the optic has Provides: 100G optic and Needs: 100G port, a card has Provides: 8 x 100G port and Needs: slot, and a chassis Provides: 4 x slot.",
 	"A blank is not 0. Every item needs a price, and every link a catalog, a cost or existing capacity. Type 0 for what is free.",
 }
 

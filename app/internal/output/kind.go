@@ -23,6 +23,7 @@ const (
 	Template Kind = "template"
 	Project  Kind = "project"
 	Plan     Kind = "plan"
+	Bill     Kind = "bill of materials"
 	Mapping  Kind = "mapping"
 	GeoJSON  Kind = "GeoJSON map"
 	KML      Kind = "KML map"
@@ -33,7 +34,7 @@ const (
 // KindOf returns what an export of a plan writes to a path with this ending, or "".
 func KindOf(path string) Kind {
 	return map[string]Kind{
-		".xlsx": Report, ".trunkline": Project, ".json": Plan, ".geojson": GeoJSON, ".kml": KML, ".png": PNG, ".svg": SVG,
+		".xlsx": Report, ".trunkline": Project, ".json": Plan, ".csv": Bill, ".geojson": GeoJSON, ".kml": KML, ".png": PNG, ".svg": SVG,
 	}[strings.ToLower(filepath.Ext(path))]
 }
 
@@ -57,6 +58,8 @@ func (k Kind) Matches(path string) bool {
 		return err == nil
 	case Plan:
 		return isPlan(file)
+	case Bill:
+		return stamp.MatchesBill(file)
 	case Mapping:
 		_, err := importers.DecodeMapping(file)
 		return err == nil

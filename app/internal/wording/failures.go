@@ -81,22 +81,24 @@ func WorstCut(failures []model.Failure, unit string) string {
 	}
 }
 
-// PeakUtilization returns "95.0% on link A-B, when link B-C fails" for the fullest link or site.
+// PeakUtilization returns "95.0% on link A-B, when link B-C fails" for the fullest link or site of any year.
 // It returns "" unless some failure raises a load where capacity is limited.
 func PeakUtilization(plan *model.Plan) string {
 	var fullest *model.Usage
 	where, raised := "", false
-	consider := func(usages []model.Usage, preposition string) {
+	consider := func(usages []model.Usage, preposition string, year int) {
 		for i := range usages {
-			usage := &usages[i]
+			usage := usages[i].In(year)
 			raised = raised || usage.WorstFailure != nil && usage.Capacity.Filled
 			if fullest == nil || usage.PeakUtilization().Value > fullest.PeakUtilization().Value {
-				fullest, where = usage, preposition+usage.Name
+				fullest, where = &usage, preposition+usage.Name+InYear(plan, year)
 			}
 		}
 	}
-	consider(plan.Links, " on link ")
-	consider(plan.Sites, " at site ")
+	for year := 1; year <= max(1, plan.Years); year++ {
+		consider(plan.Links, " on link ", year)
+		consider(plan.Sites, " at site ", year)
+	}
 	switch {
 	case !raised:
 		return ""

@@ -21,7 +21,7 @@ const thisRow = "\x00"
 // Kind says how a column's numbers are shown.
 type Kind int
 
-// The kinds of number. All but Money and Share show the decimals that their column needs.
+// The kinds of number. All but Money, Share and Factor show the decimals that their column needs.
 const (
 	Quantity Kind = iota
 	Distance
@@ -29,6 +29,7 @@ const (
 	Money
 	Share
 	Code // a whole number that is typed into a device, so it has no separators
+	Factor
 )
 
 // Column is one column of a [Table]. It has either Text or Number.
@@ -79,10 +80,21 @@ func (t *Table) index(column string) int {
 // Here refers to a column's cell in the row of the formula.
 func (t *Table) Here(column string) string { return Letters(t.index(column)) + thisRow }
 
+// HereIfAny is [Table.Here], or "" if the table lacks the column.
+func (t *Table) HereIfAny(column string) string {
+	if !t.Has(column) {
+		return ""
+	}
+	return t.Here(column)
+}
+
 // Range refers to all of a column's rows.
-func (t *Table) Range(column string) string {
-	letters := "$" + Letters(t.index(column)) + "$"
-	return Qualify(t.Name, letters+strconv.Itoa(firstRow)+":"+letters+strconv.Itoa(t.lastRow()))
+func (t *Table) Range(column string) string { return t.Block(column, column) }
+
+// Block refers to all rows of the columns from first to last.
+func (t *Table) Block(first, last string) string {
+	corner := func(column string, row int) string { return "$" + Letters(t.index(column)) + "$" + strconv.Itoa(row) }
+	return Qualify(t.Name, corner(first, firstRow)+":"+corner(last, t.lastRow()))
 }
 
 // lastRow gives an empty table one blank row, so that its ranges exist.
@@ -258,6 +270,8 @@ func (k Kind) decimals(value float64) int {
 	switch k {
 	case Money:
 		return 2
+	case Factor:
+		return 4
 	case UnitPrice:
 		return wording.Decimals(value, 2, 5)
 	case Distance:
