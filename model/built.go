@@ -161,13 +161,7 @@ func (b *builder) moveOnOneYear() {
 	n.Settings.Years.Value--
 	b.note("Year 1 is built. The demands are now those of year 2, and Years is %g.", n.Settings.Years.Value)
 	if erosion := n.Settings.PriceErosion.Value; erosion > 0 {
-		for row := range n.Catalog {
-			item := &n.Catalog[row]
-			for _, price := range []*Optional{&item.Price, &item.PricePerKm, &item.MonthlyPrice, &item.MonthlyPricePerKm} {
-				price.Value = tidy(price.Value * (1 - erosion))
-			}
-		}
-		b.note("The catalog's prices have fallen by one year's Price erosion of %g%%.", tidy(100*erosion))
+		b.note("The catalog's prices are unchanged, and now count for the new year 1. The plan had expected them to be %g%% lower by then: enter today's.", tidy(100*erosion))
 	}
 	if n.Settings.YearCount() == 1 {
 		b.note("With one year left, monthly prices count for the Term of %g months.", b.before.Settings.Term.Value)

@@ -86,7 +86,7 @@ func TestAsBuiltTheRemainingYearsAddUp(t *testing.T) {
 		for _, line := range before.Years[0].Lines {
 			want -= line.Amount
 		}
-		got := (later.Cables + later.Equipment) * before.Years[1].Discount
+		got := (later.Cables + later.Equipment) * before.Years[1].Discount * before.Years[1].PriceShare // the price list is left as it was
 		if after.Years() != instance.Years()-1 || !network.HasHardware() && !near(got+1, want+1) {
 			t.Errorf("seed %d: the later items are worth %v, and were worth %v", seed, got, want)
 		}
@@ -98,6 +98,11 @@ func TestAsBuiltOfTheWorkedExample(t *testing.T) {
 	network.Catalog[0].MonthlyPrice = some(5)
 	instance, plan := price(t, network, routing)
 	built := asBuilt(t, network, plan, model.BuildOptions{})
+	for i := range built.Network.Catalog { // the user enters the prices of a year later
+		built.Network.Catalog[i].Price.Value *= 0.8
+		built.Network.Catalog[i].MonthlyPrice.Value *= 0.8
+	}
+	_, built.Plan = price(t, built.Network, compile(t, built.Network).Routing(built.Plan))
 	// The first 8 units are paid for again, since costs per unit stay.
 	if got := billOf(t, instance, plan).Years[0].Paid.Total() + 0.8*(built.Plan.TotalCost-8); !near(got, plan.TotalCost) {
 		t.Errorf("the years add up to %v, not %v", got, plan.TotalCost)

@@ -20,9 +20,10 @@ type Instance struct {
 	RiskGroups []string
 	Warnings   Problems
 
-	fingerprint string
-	prices      *priceList
-	shopping    purchases.Shopping
+	fingerprint  string
+	prices       *priceList
+	shopping     purchases.Shopping
+	forSearching bool // its curves only approximate those of the network
 }
 
 // Edge is a link's place in the graph.

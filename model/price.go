@@ -40,12 +40,22 @@ func (in *Instance) PriceUntil(ctx context.Context, routing Routing, enough func
 }
 
 func (in *Instance) buy(ctx context.Context, table *loads.Table, enough func(work int64) bool) (purchases.Result, error) {
+	if in.forSearching {
+		return purchases.Result{}, errors.New("a simplified instance cannot be priced; price the one that it was made from")
+	}
 	bought, err := purchases.Buy(ctx, table, in.curveOf, in.shopping, enough)
 	if shortage, ok := errors.AsType[*purchases.Shortage](err); ok {
-		return bought, fmt.Errorf("%s cannot get enough %s for these routes", in.describe(shortage.Element), shortage.Lacking())
+		return bought, &ShortageError{fmt.Sprintf("%s cannot get enough %s", in.describe(shortage.Element), shortage.Lacking())}
 	}
 	if refusal, ok := errors.AsType[*purchases.Refusal](err); ok {
 		return bought, fmt.Errorf("%s: %w", in.describe(refusal.Element), err)
 	}
 	return bought, err
 }
+
+// ShortageError is the error of pricing routes that need more of a part than a link or site can get.
+type ShortageError struct {
+	Reason string // names the place and the part
+}
+
+func (e *ShortageError) Error() string { return e.Reason + " for these routes" }

@@ -8,13 +8,12 @@ import (
 	"trunkline/solver/internal/search"
 )
 
+const improving = "Improving the plan"
+
 func (r *run) solveAuto(ctx context.Context) (*model.Plan, error) {
-	var start [][]route.Flow
-	if r.Start != nil {
-		start = r.problem.Flows(r.problem.Graph.Routing(r.Start))
-		if r.Start.Fingerprint == r.baseline.Fingerprint {
-			r.notePriced(r.problem.SolutionOf(start), r.Start.TotalCost)
-		}
+	start := r.startFlows()
+	if r.Start != nil && r.Start.Fingerprint == r.baseline.Fingerprint {
+		r.notePriced(r.problem.SolutionOf(start), r.Start.TotalCost)
 	}
 	return r.improve(ctx, start)
 }
@@ -25,12 +24,12 @@ func (r *run) improve(ctx context.Context, start [][]route.Flow) (*model.Plan, e
 	for _, c := range comparisonsFor(r.problem.Graph.Instance) {
 		share -= c.share
 	}
-	best, stopped := r.search(ctx, r.problem, start, share, func(done float64, best *search.Solution, bound model.Optional) {
-		r.bound = bound
-		r.reportBest(ctx, Progress{Stage: "Improving the plan", Done: share * done}, best)
-	})
-	plan, best, err := r.finishCheapest(ctx, best, stopped)
-	if err != nil || stopped == model.Cancelled {
+	find := r.searchAndFinish
+	if r.simplified() || r.Steady && start != nil {
+		find = (&stagedRun{run: r}).find
+	}
+	plan, best, err := find(ctx, start, share)
+	if err != nil || plan.Stopped == model.Cancelled {
 		return plan, err
 	}
 	return r.compare(ctx, plan, best, func(c comparison, problem *search.Problem, known [][]route.Flow) *search.Solution {
@@ -49,9 +48,18 @@ func (r *run) improve(ctx context.Context, start [][]route.Flow) (*model.Plan, e
 	})
 }
 
+// searchAndFinish spends a share of the run on the plan itself, where the search sees its true cost.
+func (r *run) searchAndFinish(ctx context.Context, start [][]route.Flow, share float64) (*model.Plan, *search.Solution, error) {
+	best, stopped := r.search(ctx, r.problem, start, share, func(done float64, best *search.Solution, bound model.Optional) {
+		r.bound = bound
+		r.reportBest(ctx, Progress{Stage: improving, Done: share * done}, best)
+	})
+	return r.finishCheapest(ctx, best, stopped)
+}
+
 // search spends a share of the run's time or iterations on a problem.
 func (r *run) search(ctx context.Context, problem *search.Problem, start [][]route.Flow, share float64, observe observer) (*search.Solution, model.StopReason) {
-	s := searchRun{problem: problem, budget: r.budgetFor(ctx, problem, share)}
+	s := searchRun{problem: problem, budget: r.budgetFor(ctx, problem, share), simplified: r.simplified()}
 	s.searcher = newSearcher(problem, start, r.Seed, &s.budget)
 	return s.run(observe)
 }

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"trunkline/model"
@@ -45,6 +46,11 @@ func unprotect(r *model.Request) bool {
 	return protected
 }
 
+// withdraw leaves a request no traffic in any year.
+func withdraw(r *model.Request) {
+	*r = model.Request{From: r.From, To: r.To, OneWay: r.OneWay, Protection: r.Protection, Shared: r.Shared, MaxHops: r.MaxHops, MaxLength: r.MaxLength, Route: r.Route}
+}
+
 // comparisonsFor returns those that some demand of an instance calls for.
 func comparisonsFor(instance *model.Instance) []comparison {
 	return slices.DeleteFunc(slices.Clone(comparisons), func(c comparison) bool {
@@ -61,7 +67,7 @@ func (c comparison) instanceFor(original *model.Instance, solution *search.Solut
 	for d := range instance.Requests {
 		request := &instance.Requests[d]
 		if len(known[d]) == 0 {
-			request.Amount = 0
+			withdraw(request)
 		}
 		if !slices.ContainsFunc(known[d], isBackup) {
 			unprotect(request)
@@ -83,11 +89,11 @@ type comparisonSolver func(c comparison, problem *search.Problem, known [][]rout
 // compare notes in a plan with backups what its demands would cost under other rules.
 func (r *run) compare(ctx context.Context, plan *model.Plan, solution *search.Solution, solve comparisonSolver) (*model.Plan, error) {
 	for _, c := range comparisonsFor(r.problem.Graph.Instance) {
-		instance, known := c.instanceFor(r.problem.Graph.Instance, solution)
-		if instance == nil {
+		simple, known := c.instanceFor(r.simple, solution)
+		if simple == nil {
 			continue
 		}
-		problem, err := newProblem(r.baselineContext(ctx), instance, search.Goal{}, r.Threads)
+		problem, err := newProblem(r.baselineContext(ctx), simple, search.Goal{}, r.Threads)
 		if err != nil {
 			break // stopped, and the plan is whole without the comparison
 		}
@@ -95,7 +101,11 @@ func (r *run) compare(ctx context.Context, plan *model.Plan, solution *search.So
 		if found == nil {
 			break
 		}
-		priced, err := instance.PriceUntil(context.WithoutCancel(ctx), problem.Routing(found, false), r.enough(ctx, 1))
+		instance, _ := c.instanceFor(r.instance, solution)
+		priced, err := instance.PriceUntil(context.WithoutCancel(ctx), withAmounts(problem.Routing(found, false), simple, instance), r.enough(ctx, 1))
+		if _, short := errors.AsType[*model.ShortageError](err); short {
+			continue
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -103,14 +113,17 @@ func (r *run) compare(ctx context.Context, plan *model.Plan, solution *search.So
 			continue
 		}
 		// Where sharing saves little, the 1+1 search may have been the luckier one, and its paths serve here too.
-		if c.keepsBackups && r.Solver != baselineName && priced.TotalCost < plan.TotalCost*(1-model.Slack) {
-			solution = r.problem.SolutionOf(found.Flows)
+		if c.keepsBackups && r.Solver != baselineName && !r.Steady && priced.TotalCost < plan.TotalCost*(1-model.Slack) {
+			solution, r.purchases = r.problem.SolutionOf(found.Flows), priced
 			plan, err = r.finish(ctx, solution, plan.Stopped)
 			if err != nil {
 				return nil, err
 			}
 		}
 		*c.cost(plan) = model.Some(priced.TotalCost)
+		if !c.keepsBackups && r.simplified() { // the plan itself is one without protection, which a simplified search may not see
+			c.cost(plan).Value = min(priced.TotalCost, plan.TotalCost)
+		}
 		noteStandIns(plan, priced, c.name)
 	}
 	return plan, nil

@@ -2,7 +2,9 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"time"
@@ -37,14 +39,14 @@ func (o Options) refusalUnderIGP() error {
 	}
 }
 
-func (r *metricRun) solve(ctx context.Context, instance *model.Instance) (*model.Plan, error) {
+func (r *metricRun) solve(ctx context.Context) (*model.Plan, error) {
 	if err := r.refusalUnderIGP(); err != nil {
 		return nil, err
 	}
-	problem := igp.NewProblem(graph.New(instance))
+	problem := igp.NewProblem(graph.New(r.simple))
 	baseline := problem.Baseline()
 	first, started := shed(problem, baseline), time.Now()
-	plan, err := r.price(r.baselineContext(ctx), first, r.enough(ctx, r.baselineShare()))
+	plan, err := r.price(r.baselineContext(ctx), r.buying(r.Solver == baselineName), first, r.enough(ctx, r.baselineShare()))
 	if err != nil {
 		return nil, err
 	}
@@ -66,26 +68,16 @@ func shed(problem *igp.Problem, solution *igp.Solution) forwarded {
 }
 
 func (r *metricRun) improve(ctx context.Context, problem *igp.Problem, baseline *igp.Solution) (*model.Plan, error) {
-	instance, share := problem.Graph.Instance, 1.0
-	if slices.ContainsFunc(instance.Requests, func(request model.Request) bool { return request.Protected() }) {
+	share := 1.0
+	if slices.ContainsFunc(r.instance.Requests, func(request model.Request) bool { return request.Protected() }) {
 		share -= tuning.UnprotectedComparisonShare
 	}
-	starts := []*igp.Solution{baseline}
-	if r.Start != nil && len(r.Start.Metrics) > 0 {
-		starts = append(starts, problem.FromMetrics(instance.Metrics(r.Start)))
-	}
-	best, stopped := r.searchMetrics(ctx, problem, starts, share, func(best forwarded, bound model.Optional) {
-		r.bound = bound
-		r.reportBest(ctx, best)
-	})
-	plan, err := r.price(context.WithoutCancel(ctx), best, r.enough(ctx, 1))
+	best, stopped, err := r.find(ctx, problem, baseline, share)
 	if err != nil {
 		return nil, err
 	}
-	if r.betterServed(r.baseline, plan) {
-		plan, best, r.bound = r.baseline, shed(problem, baseline), model.Optional{}
-	}
-	if !problem.HasChoice() && baseline.Rank.Violation == 0 && len(plan.Notes) == 0 {
+	plan := best.plan
+	if !problem.HasChoice() && baseline.Rank.Violation == 0 && len(plan.Notes) == 0 && !r.network.HasHardware() {
 		r.bound, stopped = model.Some(plan.TotalCost), model.ProvedOptimal // there is no other plan
 	}
 	plan.Stopped = stopped
@@ -94,8 +86,8 @@ func (r *metricRun) improve(ctx context.Context, problem *igp.Problem, baseline 
 	if stopped == model.Cancelled {
 		return plan, nil
 	}
-	return plan, r.compareUnprotected(ctx, plan, best, func(p *igp.Problem) *igp.Solution {
-		starts := []*igp.Solution{p.Baseline(), p.FromMetrics(instance.Metrics(plan))}
+	return plan, r.compareUnprotected(ctx, plan, best.forwarded, func(p *igp.Problem) *igp.Solution {
+		starts := []*igp.Solution{p.Baseline(), p.FromMetrics(r.instance.Metrics(plan))}
 		found, stopped := r.searchMetrics(ctx, p, starts, tuning.UnprotectedComparisonShare, func(forwarded, model.Optional) {
 			r.report(Progress{Stage: "Comparing with no protection", Done: r.done})
 		})
@@ -106,9 +98,80 @@ func (r *metricRun) improve(ctx context.Context, problem *igp.Problem, baseline 
 	})
 }
 
-// betterServed reports whether a plan carries more traffic than another.
-func (r *metricRun) betterServed(plan, other *model.Plan) bool {
-	return r.unserved(plan) < r.unserved(other)*(1-model.Slack)
+// pricedMetrics is metrics with their plan.
+type pricedMetrics struct {
+	forwarded
+	plan *model.Plan
+}
+
+// find spends a share of the run on the plan itself, and leaves its bound in r.bound.
+func (r *metricRun) find(ctx context.Context, problem *igp.Problem, baseline *igp.Solution, share float64) (pricedMetrics, model.StopReason, error) {
+	starts, searchShare := []*igp.Solution{baseline}, share
+	if r.Start != nil && len(r.Start.Metrics) > 0 {
+		starts = append(starts, problem.FromMetrics(r.instance.Metrics(r.Start)))
+	}
+	if r.simplified() {
+		searchShare *= 1 - tuning.MetricRefitShare - tuning.StagedBoundShare - tuning.FinalPurchaseShare
+	}
+	found, stopped := r.searchMetrics(ctx, problem, starts, searchShare, func(best forwarded, bound model.Optional) {
+		r.bound = bound
+		r.reportBest(ctx, best)
+	})
+	best, err := r.appraise(ctx, found)
+	if err != nil {
+		return best, stopped, err
+	}
+	if r.simplified() {
+		best = r.refit(ctx, best, share*tuning.MetricRefitShare)
+	}
+	searched := best.plan
+	if first := (pricedMetrics{shed(problem, baseline), r.baseline}); r.better(first.plan, best.plan, 0) {
+		best = first
+	}
+	if len(starts) > 1 {
+		best = r.orEarlier(ctx, best, shed(problem, starts[1]))
+	}
+	if !servesAlike(best.plan, searched) {
+		r.bound = model.Optional{}
+	}
+	if r.simplified() {
+		r.bound, r.purchases = r.boundOfMetrics(ctx, best, share*tuning.StagedBoundShare), best.plan
+		best.plan, err = r.price(context.WithoutCancel(ctx), r.buying(true), best.forwarded, r.enough(ctx, 1))
+	}
+	if ctx.Err() != nil {
+		stopped = model.Cancelled
+	}
+	return best, stopped, err
+}
+
+// orEarlier returns the metrics that the run went on from, unless the best are cheaper. Under Steady they must save enough.
+func (r *metricRun) orEarlier(ctx context.Context, best pricedMetrics, earlier forwarded) pricedMetrics {
+	margin := 0.0
+	if r.Steady {
+		margin = tuning.MovePenalty * best.solution.Differing(earlier.solution)
+	}
+	if kept, err := r.appraise(ctx, earlier); err == nil && r.better(kept.plan, best.plan, margin) {
+		return kept
+	}
+	return best
+}
+
+// appraise prices metrics even after ctx has ended.
+func (r *metricRun) appraise(ctx context.Context, f forwarded) (pricedMetrics, error) {
+	plan, err := r.price(context.WithoutCancel(ctx), r.buying(false), f, r.enough(ctx, 1))
+	return pricedMetrics{f, plan}, err
+}
+
+// better reports whether a plan carries more traffic than another, or as much for less than that one's cost and a share more.
+func (r *metricRun) better(plan, other *model.Plan, margin float64) bool {
+	if mine, others := r.unserved(plan), r.unserved(other); math.Abs(mine-others) > model.Slack*others {
+		return mine < others
+	}
+	return plan.TotalCost < other.TotalCost*(1+margin-model.Slack)
+}
+
+func servesAlike(plan, other *model.Plan) bool {
+	return slices.EqualFunc(plan.Unrouted, other.Unrouted, func(a, b model.Shortfall) bool { return a.Demand == b.Demand })
 }
 
 func (r *metricRun) unserved(plan *model.Plan) (amount float64) {
@@ -118,14 +181,32 @@ func (r *metricRun) unserved(plan *model.Plan) (amount float64) {
 	}
 	for i := range r.network.Demands {
 		if demand := &r.network.Demands[i]; unrouted[demand.Name] {
-			amount += demand.Amount.Value
+			amount += r.instance.Requests[i].HighestAmount()
 		}
 	}
 	return amount
 }
 
-func (r *metricRun) price(ctx context.Context, f forwarded, enough func(work int64) bool) (*model.Plan, error) {
-	plan, err := f.problem.Graph.PriceMetrics(ctx, f.problem.Forwarding(f.solution), enough)
+// price leaves out the demands for which parts run out.
+func (r *metricRun) price(ctx context.Context, instance *model.Instance, f forwarded, enough func(work int64) bool) (*model.Plan, error) {
+	priceWithout := func(without map[int]string, instance *model.Instance, enough func(work int64) bool) (*model.Plan, error) {
+		forwarding := f.problem.Forwarding(f.solution)
+		forwarding.Unrouted = map[int]string{}
+		maps.Copy(forwarding.Unrouted, without)
+		maps.Copy(forwarding.Unrouted, f.problem.Unrouted)
+		return instance.PriceMetrics(ctx, forwarding, enough)
+	}
+	plan, err := priceWithout(nil, instance, enough)
+	if _, short := errors.AsType[*model.ShortageError](err); short {
+		var without map[int]string
+		without, err = leaveOutForParts(instance, func(without map[int]string) error {
+			_, err := priceWithout(without, instance.WithPurchasing(model.Purchasing{Quick: true}), hurried)
+			return err
+		})
+		if err == nil {
+			plan, err = priceWithout(without, instance, enough)
+		}
+	}
 	if err != nil {
 		return nil, pricingError(ctx, err)
 	}
@@ -134,8 +215,7 @@ func (r *metricRun) price(ctx context.Context, f forwarded, enough func(work int
 }
 
 func (r *metricRun) compareWithBaseline(plan *model.Plan) {
-	alike := slices.EqualFunc(plan.Unrouted, r.baseline.Unrouted, func(a, b model.Shortfall) bool { return a.Demand == b.Demand })
-	if alike && r.baseline.TotalCost > 0 {
+	if servesAlike(plan, r.baseline) && r.baseline.TotalCost > 0 {
 		plan.BaselineCost = model.Some(r.baseline.TotalCost)
 	}
 }
@@ -145,7 +225,7 @@ func (r *metricRun) reportBest(ctx context.Context, best forwarded) {
 	progress := Progress{Stage: "Choosing metrics", Done: r.done}
 	if r.mayShowPlan() && best.solution != nil && best.solution != r.shown {
 		// A solution that cannot be priced is reported as an error at the end.
-		if plan, err := r.price(ctx, best, func(int64) bool { return true }); err == nil {
+		if plan, err := r.price(ctx, r.buying(false), best, hurried); err == nil {
 			r.compareWithBaseline(plan)
 			r.addBound(plan)
 			progress.Plan = plan
@@ -158,17 +238,17 @@ func (r *metricRun) reportBest(ctx context.Context, best forwarded) {
 // compareUnprotected notes in a plan what its demands would cost if no failure counted. Solve may return nil.
 func (r *metricRun) compareUnprotected(ctx context.Context, plan *model.Plan, f forwarded, solve func(*igp.Problem) *igp.Solution) error {
 	protected := false
-	instance := carried(f.problem, func(request *model.Request) { protected = unprotect(request) && request.Amount > 0 || protected })
-	if !protected {
+	instance := carried(r.instance, f.problem, func(request *model.Request) { protected = unprotect(request) && request.Wanted() || protected })
+	if !protected || len(plan.Unrouted) > len(f.problem.Unrouted) {
 		return nil
 	}
-	problem := igp.NewProblem(graph.New(instance))
+	problem := igp.NewProblem(graph.New(carried(r.simple, f.problem, func(request *model.Request) { unprotect(request) })))
 	solution := solve(problem)
 	if solution == nil || solution.Rank.Violation > 0 {
 		return nil
 	}
-	priced, err := r.price(context.WithoutCancel(ctx), forwarded{problem, solution}, r.enough(ctx, 1))
-	if err == nil {
+	priced, err := r.price(context.WithoutCancel(ctx), instance, forwarded{problem, solution}, r.enough(ctx, 1))
+	if err == nil && len(priced.Unrouted) == 0 {
 		plan.CostWithoutProtection = model.Some(math.Min(priced.TotalCost, plan.TotalCost))
 		noteStandIns(plan, priced, "without protection")
 	}
@@ -176,12 +256,12 @@ func (r *metricRun) compareUnprotected(ctx context.Context, plan *model.Plan, f 
 }
 
 // carried returns an instance with only the demands that a problem carries, each after some change.
-func carried(problem *igp.Problem, change func(*model.Request)) *model.Instance {
-	instance := *problem.Graph.Instance
+func carried(from *model.Instance, problem *igp.Problem, change func(*model.Request)) *model.Instance {
+	instance := *from
 	instance.Requests = slices.Clone(instance.Requests)
 	for d := range instance.Requests {
 		if _, unrouted := problem.Unrouted[d]; unrouted {
-			instance.Requests[d].Amount = 0
+			withdraw(&instance.Requests[d])
 		}
 		change(&instance.Requests[d])
 	}

@@ -65,7 +65,7 @@ func (r *metricRun) tidy(ctx context.Context, f forwarded, share float64, end ti
 
 // startFromPaths plans paths with shared backups, which is much quicker at finding a layout, and takes its links.
 func (r *metricRun) startFromPaths(ctx context.Context, problem *igp.Problem, share float64, observe metricObserver) []*igp.Solution {
-	instance := carried(problem, func(request *model.Request) { request.Shared = request.Protected() })
+	instance := carried(problem.Graph.Instance, problem, func(request *model.Request) { request.Shared = request.Protected() })
 	instance.Settings.Routing, instance.Settings.Split = model.PathRouting, false
 	paths, err := newProblem(ctx, instance, search.Goal{}, r.Threads)
 	if err != nil {
@@ -81,11 +81,11 @@ func (r *metricRun) startFromPaths(ctx context.Context, problem *igp.Problem, sh
 
 // anneal drives the search over metrics as any other. The bound is that of paths that may split freely.
 func (r *metricRun) anneal(ctx context.Context, start forwarded, share float64, observe metricObserver) (*igp.Solution, model.StopReason) {
-	relaxed, err := newProblem(ctx, splitRelaxation(start.problem), search.Goal{}, r.Threads)
+	relaxed, err := newProblem(ctx, splitRelaxation(start.problem.Graph.Instance, start.problem), search.Goal{}, r.Threads)
 	if err != nil {
 		return start.solution, model.Cancelled
 	}
-	s := searchRun{problem: relaxed, budget: r.budgetFor(ctx, relaxed, share)}
+	s := searchRun{problem: relaxed, budget: r.budgetFor(ctx, relaxed, share), simplified: r.simplified()}
 	metrics := &metricSearcher{relaxed: relaxed, metrics: igp.NewSearcher(start.problem, s.budget.workers, r.Seed, start.solution)}
 	s.searcher = metrics
 	from := r.done
@@ -101,9 +101,9 @@ func (r *metricRun) anneal(ctx context.Context, start forwarded, share float64, 
 //
 // The two directions of a two-way demand may take different ways, and their mean is a two-way flow that loads no link more.
 // That no longer holds beside one-way traffic, so of a mix only the larger kind is kept.
-func splitRelaxation(problem *igp.Problem) *model.Instance {
+func splitRelaxation(from *model.Instance, problem *igp.Problem) *model.Instance {
 	amounts := map[bool]float64{}
-	instance := carried(problem, func(request *model.Request) {
+	instance := carried(from, problem, func(request *model.Request) {
 		*request = model.Request{
 			From: request.From, To: request.To, Amount: request.Amount, OneWay: request.OneWay,
 			Protection: request.Protection, Shared: request.Protected(), MaxHops: math.MaxInt, MaxLength: math.Inf(1),

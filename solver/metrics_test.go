@@ -51,7 +51,7 @@ func TestMetricsAreNoWorseThanBruteForce(t *testing.T) {
 
 func boundOfMetrics(t *testing.T, problem *igp.Problem, known float64) float64 {
 	t.Helper()
-	relaxed, err := newProblem(t.Context(), splitRelaxation(problem), search.Goal{}, 1)
+	relaxed, err := newProblem(t.Context(), splitRelaxation(problem.Graph.Instance, problem), search.Goal{}, 1)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"fmt"
 
 	"trunkline/model"
 	"trunkline/solver/internal/paper"
@@ -26,4 +27,16 @@ func runPaper(ctx context.Context, in *model.Instance, options Options, report f
 		return paperResult{}, &RefusalError{Message: err.Error()}
 	}
 	return paperResult(result), nil
+}
+
+// refusalOfPaper names the rule that the paper's solvers have no place for, as they know one price for each load.
+func (r *run) refusalOfPaper() error {
+	if r.Solver == autoName || r.Solver == baselineName || !r.simplified() {
+		return nil
+	}
+	rule := "Years above 1"
+	if r.instance.Years() == 1 {
+		rule = "items with Provides, Needs or Needs at ends"
+	}
+	return &RefusalError{fmt.Sprintf("The solver %s cannot honour %s. Use auto or shortest-path.", r.Solver, rule)}
 }

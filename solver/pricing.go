@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -28,6 +29,11 @@ type pricedSolution struct {
 
 // priceBaseline prices the plan of shortest paths, which is also the first to be shown.
 func (r *run) priceBaseline(ctx context.Context) error {
+	var err error
+	r.problem.Baseline, err = r.withinParts(r.baselineContext(ctx), r.problem.Baseline)
+	if err != nil {
+		return err
+	}
 	started := time.Now()
 	plan, err := r.price(r.baselineContext(ctx), r.problem.Baseline, r.Solver == baselineName, r.enough(ctx, r.baselineShare()))
 	if err != nil {
@@ -66,12 +72,22 @@ func (r *run) enough(ctx context.Context, share float64) func(work int64) bool {
 	}
 }
 
-// price turns a solution into a plan, unless ctx ends first.
-func (r *run) price(ctx context.Context, solution *search.Solution, explain bool, enough func(work int64) bool) (*model.Plan, error) {
-	plan, err := r.problem.Graph.PriceUntil(ctx, r.problem.Routing(solution, explain), enough)
+// price turns a solution into a plan, unless ctx ends first. A final one gives all reasons, and searches longer for its hardware.
+func (r *run) price(ctx context.Context, solution *search.Solution, final bool, enough func(work int64) bool) (*model.Plan, error) {
+	plan, err := r.buying(final).PriceUntil(ctx, r.routing(solution, final), enough)
 	if err != nil {
 		return nil, pricingError(ctx, err)
 	}
+	return r.annotate(plan, solution), nil
+}
+
+// buying returns the instance to price on.
+func (r *run) buying(final bool) *model.Instance {
+	return r.instance.WithPurchasing(model.Purchasing{Quick: !final, Start: cmp.Or(r.purchases, r.Start)})
+}
+
+// annotate adds what the run knows to the plan of a solution.
+func (r *run) annotate(plan *model.Plan, solution *search.Solution) *model.Plan {
 	plan.Solver = r.Solver
 	baseline := r.baseline
 	if solution == r.problem.Baseline {
@@ -81,7 +97,7 @@ func (r *run) price(ctx context.Context, solution *search.Solution, explain bool
 		plan.BaselineCost = model.Some(baseline.TotalCost)
 	}
 	r.addBound(plan)
-	return plan, nil
+	return plan
 }
 
 func pricingError(ctx context.Context, err error) error {

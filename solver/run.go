@@ -13,7 +13,11 @@ type run struct {
 	Options
 	started, searchStarted time.Time
 	network                *model.Network
-	problem                *search.Problem // nil under IGP routing
+	// Plans are priced on instance, and searched for on simple. That is the same one unless there are years or parts.
+	instance, simple *model.Instance
+	problem          *search.Problem // of simple; nil under IGP routing
+	purchases        *model.Plan     // whose hardware the final plan keeps, unless other is cheaper
+	shortages        map[int]string  // by demand, why parts have kept it out
 
 	baseline *model.Plan
 	// pricing is how long it takes to turn a solution into a plan, which must be kept free at the end.
@@ -23,6 +27,8 @@ type run struct {
 	reported   *search.Solution
 	reportedAt time.Time
 }
+
+func (r *run) simplified() bool { return r.simple != r.instance }
 
 // baselineContext is the context for routing and pricing shortest paths.
 func (r *run) baselineContext(ctx context.Context) context.Context {

@@ -13,9 +13,10 @@ import (
 
 // searchRun drives one searcher, and proves meanwhile how good its plan is.
 type searchRun struct {
-	problem  *search.Problem
-	searcher searcher
-	budget   budget
+	problem    *search.Problem
+	searcher   searcher
+	budget     budget
+	simplified bool // so its bound would say nothing of the true instance, and none is proved
 
 	best   *search.Solution
 	prover *bound.Prover
@@ -36,6 +37,10 @@ func (s *searchRun) run(observe observer) (*search.Solution, model.StopReason) {
 		stopped = s.stopReason()
 	}
 	s.setBest(s.searcher.Finish())
+	if s.simplified {
+		observe(1, s.best, model.Optional{})
+		return s.best, stopped
+	}
 	if stopped != model.Cancelled {
 		s.finishProof()
 	}
@@ -84,6 +89,10 @@ func (s *searchRun) finishProof() {
 
 // setBest takes a new best solution, and starts the proof again if that serves other demands.
 func (s *searchRun) setBest(best *search.Solution) {
+	if s.simplified {
+		s.best = best
+		return
+	}
 	if best != s.best && (s.prover == nil || !s.problem.ServesAlike(best, s.proved)) {
 		s.closeProver()
 		s.prover, s.proved = bound.NewProver(s.problem.Graph, best.Flows, best.Cost), best
@@ -99,7 +108,7 @@ func (s *searchRun) closeProver() {
 }
 
 func (s *searchRun) bound() model.Optional {
-	if s.prover.Bound() == 0 {
+	if s.simplified || s.prover.Bound() == 0 {
 		return model.Optional{}
 	}
 	return model.Some(s.prover.Bound())
@@ -110,7 +119,7 @@ func (s *searchRun) stopReason() model.StopReason {
 	switch round := &s.budget.round; {
 	case round.Context.Err() != nil:
 		return model.Cancelled
-	case s.prover.Optimal() && s.best.Rank.Complete() && !s.problem.Goal.Subset():
+	case !s.simplified && s.prover.Optimal() && s.best.Rank.Complete() && !s.problem.Goal.Subset():
 		return model.ProvedOptimal
 	case round.Until < 1:
 		return ""
@@ -130,15 +139,27 @@ type budget struct {
 
 // budgetFor gives a search this share of the run's time or iterations.
 func (r *run) budgetFor(ctx context.Context, problem *search.Problem, share float64) budget {
-	b := budget{workers: r.Threads, threads: r.Threads}
-	length := r.timeFor(share)
-	if problem.Goal.Subset() || !problem.Baseline.Rank.Complete() {
-		b.boundReserve = time.Duration(tuning.LateBoundShare * float64(length))
+	b := budget{workers: r.workers(), threads: r.Threads, round: *r.roundFor(ctx, share, r.workers())}
+	if !r.simplified() && (problem.Goal.Subset() || !problem.Baseline.Rank.Complete()) {
+		b.boundReserve = time.Duration(tuning.LateBoundShare * float64(b.round.End.Sub(b.round.Start)))
 	}
-	b.round = pace.Round{Context: ctx, Start: time.Now(), End: time.Now().Add(length - b.boundReserve)}
-	if r.Iterations > 0 {
-		b.workers = tuning.RepeatableWorkers
-		b.round.Work = max(1, int64(min(share*float64(r.Iterations)*tuning.WorkPerIteration/tuning.RepeatableWorkers, 1e18)))
-	}
+	b.round.End, b.round.Until = b.round.End.Add(-b.boundReserve), 0
 	return b
+}
+
+// roundFor is this share of the run as one round, for each of so many workers.
+func (r *run) roundFor(ctx context.Context, share float64, workers int) *pace.Round {
+	round := &pace.Round{Context: ctx, Start: time.Now(), End: time.Now().Add(r.timeFor(share)), Until: 1}
+	if r.Iterations > 0 {
+		round.Work = max(1, int64(min(share*float64(r.Iterations)*tuning.WorkPerIteration/float64(workers), 1e18)))
+	}
+	return round
+}
+
+// workers returns how many search side by side.
+func (r *run) workers() int {
+	if r.Iterations > 0 {
+		return tuning.RepeatableWorkers
+	}
+	return r.Threads
 }

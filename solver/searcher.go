@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"trunkline/model"
+	"trunkline/solver/internal/eval"
 	"trunkline/solver/internal/eval/plain"
 	"trunkline/solver/internal/eval/shared"
 	"trunkline/solver/internal/graph"
@@ -24,13 +25,18 @@ type searcher interface {
 	Finish() *search.Solution
 }
 
-// newProblem chooses how an instance's routings are costed, and routes the baseline. Its only error is that of ctx.
+// newProblem routes the baseline of an instance. Its only error is that of ctx.
 func newProblem(ctx context.Context, instance *model.Instance, goal search.Goal, threads int) (*search.Problem, error) {
 	g := graph.New(instance)
+	return search.NewProblem(ctx, g, newCosts(ctx, g, threads), goal, threads)
+}
+
+// newCosts chooses how an instance's routings are costed.
+func newCosts(ctx context.Context, g *graph.Graph, threads int) eval.Model {
 	if g.SomeShared() {
-		return search.NewProblem(ctx, g, shared.NewModel(ctx, g, threads), goal, threads)
+		return shared.NewModel(ctx, g, threads)
 	}
-	return search.NewProblem(ctx, g, plain.NewModel(ctx, g, threads), goal, threads)
+	return plain.NewModel(ctx, g, threads)
 }
 
 // newSearcher chooses the search for a problem. It goes on from start, unless that is nil.

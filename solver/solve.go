@@ -36,17 +36,18 @@ func Solve(ctx context.Context, network *model.Network, options Options) (*model
 	if err != nil {
 		return nil, err
 	}
-	if instance.Years() > 1 || network.HasHardware() {
-		return nil, &RefusalError{Message: "the solvers cannot yet plan with Years above 1, or with items that have Provides, Needs or Needs at ends"}
-	}
 	goal := search.Goal{Count: options.ServeCount, Density: options.ServeBest}
-	r := &run{Options: options, network: network, started: started}
+	r := &run{Options: options, network: network, instance: instance, started: started}
 	r.report(Progress{Stage: "Routing shortest paths"})
 	useEstimates(instance)
+	r.simple = instance.Simplified()
 	if instance.Settings.IGP() {
-		return (&metricRun{run: r}).solve(ctx, instance)
+		return (&metricRun{run: r}).solve(ctx)
 	}
-	r.problem, err = newProblem(r.baselineContext(ctx), instance, goal, options.Threads)
+	if err := r.refusalOfPaper(); err != nil {
+		return nil, err
+	}
+	r.problem, err = newProblem(r.baselineContext(ctx), r.simple, goal, options.Threads)
 	if err != nil {
 		return nil, err
 	}
@@ -104,6 +105,8 @@ func (o Options) withDefaults() (Options, error) {
 		fault = "the time, iterations, threads and number of demands to serve cannot be negative"
 	case !(o.Epsilon > 0 && o.Epsilon <= 10):
 		fault = fmt.Sprintf("epsilon is %g. It must be more than 0 and at most 10, such as %g", o.Epsilon, DefaultEpsilon)
+	case o.Steady && o.Solver != autoName:
+		fault = fmt.Sprintf("only auto can go on steadily from a plan, and %s cannot", o.Solver)
 	case o.ServeBest && o.ServeCount > 0:
 		fault = "serve either a number of demands or the best set, not both"
 	case o.Solver == baselineName && (o.ServeBest || o.ServeCount > 0):

@@ -19,7 +19,9 @@ func (p *Purchase) WhatIf(element int, needs, capacity []float64) (change float6
 		return math.Inf(1)
 	}
 	if element < len(m.links) {
-		return p.whatIfLink(m, element, asked, capacity)
+		best, change := p.bestChoice(m, element, asked)
+		m.links[element].capacities(best.counts, capacity)
+		return change
 	}
 	at := element - len(m.links)
 	s := m.sites[at]
@@ -34,9 +36,10 @@ func (p *Purchase) WhatIf(element int, needs, capacity []float64) (change float6
 	return withoutRounding(best.cost*s.factor-p.costs[at], p.costs[at])
 }
 
-func (p *Purchase) whatIfLink(m *memo, i int, asked, capacity []float64) float64 {
+// bestChoice returns what a link should buy for other needs, and the change in cost. If that is +Inf, the choice is the present one.
+func (p *Purchase) bestChoice(m *memo, i int, asked []float64) (best *choice, least float64) {
 	l, current := m.links[i], p.choices[i]
-	best, least := current, math.Inf(1)
+	best, least = current, math.Inf(1)
 	if l.program.covers(current.counts, asked) {
 		least = 0
 	}
@@ -60,10 +63,7 @@ func (p *Purchase) whatIfLink(m *memo, i int, asked, capacity []float64) float64
 			best, least = c, exact
 		}
 	}
-	if !math.IsInf(least, 1) {
-		l.capacities(best.counts, capacity)
-	}
-	return least
+	return best, least
 }
 
 func withoutRounding(change, scale float64) float64 {

@@ -24,6 +24,7 @@ type Catalog struct {
 	years    int
 	prices   func(offer, year int) float64
 	schedule *schedule.Table
+	steps    *Steps // stand in for the cover in a simplified curve, which has no mixes
 }
 
 // Offers returns the offers in the order of their items. They must not be changed.

@@ -50,6 +50,9 @@ func (c *Curve) Step(load float64) (price, upTo float64) {
 	if c.Catalog == nil {
 		return 0, c.Limit
 	}
+	if c.Catalog.steps != nil {
+		return c.listedStep(load, 0)
+	}
 	price, bought, exact := c.Catalog.cover.Estimate(c.missing(load))
 	if !exact && !c.Estimated {
 		price, bought = c.Catalog.cover.Total(c.cheapestMix(load))
@@ -63,14 +66,24 @@ func (c *Curve) StepBelow(load float64) (price, upTo float64) {
 	if c.Catalog == nil || !c.Estimated && !c.EstimatesExactly(load) {
 		return c.Step(load)
 	}
+	if c.Catalog.steps != nil {
+		return c.listedStep(load, 1)
+	}
 	price, bought := c.Catalog.cover.Below(c.missing(load))
 	return price, c.carries(bought)
 }
 
+// listedStep returns the step that is so many below that of a load, or the first.
+func (c *Curve) listedStep(load float64, below int) (price, upTo float64) {
+	steps := c.Catalog.steps.upTo(load)
+	found := steps[max(0, len(steps)-1-below)]
+	return found.price, min(found.upTo, c.Limit)
+}
+
 // EstimatesExactly reports whether the estimate for load is known to be the cheapest mix.
 func (c *Curve) EstimatesExactly(load float64) bool {
-	if c.Catalog == nil {
-		return true
+	if c.Catalog == nil || c.Catalog.steps != nil {
+		return c.Catalog == nil
 	}
 	_, _, exact := c.Catalog.cover.Estimate(c.missing(load))
 	return exact
@@ -79,7 +92,7 @@ func (c *Curve) EstimatesExactly(load float64) bool {
 // Mix returns how many pieces of each offer are cheapest for load.
 func (c *Curve) Mix(load float64) []int {
 	switch {
-	case c.Catalog == nil:
+	case c.Catalog == nil || c.Catalog.steps != nil:
 		return nil
 	case c.Estimated:
 		return c.Catalog.cover.EstimatedMix(c.missing(load)).Counts

@@ -146,12 +146,7 @@ type Shopping struct {
 // buy fills the orders of the links and sites that have items with parts.
 func (s *Shopping) buy(ctx context.Context, orders []Order, enough func(work int64) bool) error {
 	m := s.Market
-	needs := make([][]float64, len(m.terms))
-	for i := range orders {
-		if order := &orders[i]; order.Curve.Catalog != nil && order.Curve.Catalog.parts {
-			needs[m.number(order.Element)] = order.Curve.appendNeeds(nil, order.byYear())
-		}
-	}
+	needs := m.needsOf(orders)
 	bought, err := m.inner.Buy(ctx, needs, hardware.Options{Quick: s.Quick, Enough: enough, Start: m.countsOf(s.Start)})
 	if shortage, ok := errors.AsType[*hardware.Shortage](err); ok {
 		return m.shortage(shortage)
@@ -174,6 +169,17 @@ func (s *Shopping) buy(ctx context.Context, orders []Order, enough func(work int
 		}
 	}
 	return nil
+}
+
+// needsOf returns the capacity that each element must have bought by each year, where the market buys it.
+func (m *Market) needsOf(orders []Order) [][]float64 {
+	needs := make([][]float64, len(m.terms))
+	for i := range orders {
+		if order := &orders[i]; order.Curve.Catalog != nil && order.Curve.Catalog.parts {
+			needs[m.number(order.Element)] = order.Curve.appendNeeds(nil, order.byYear())
+		}
+	}
+	return needs
 }
 
 func (m *Market) linesOf(e int, counts [][]int) []Line {

@@ -117,6 +117,13 @@ func (p *Problem) without(unrouted map[int]string) *Problem {
 	return q
 }
 
+// WithCosts returns the problem on a graph that differs only in its prices, and a solution as it ranks there.
+func (p *Problem) WithCosts(g *graph.Graph, s *Solution) (*Problem, *Solution) {
+	other := *p
+	other.Graph = g
+	return &other, other.solutionOf(s.metrics)
+}
+
 func levelOf(protection model.Protection) level {
 	switch protection {
 	case model.SiteProtection:
@@ -157,6 +164,16 @@ func (p *Problem) rowsOf(element int32) (first, second int32) {
 type Solution struct {
 	metrics []int64
 	Rank    Rank
+}
+
+// Differing returns the share of the links that are up in either solution whose metrics differ.
+func (s *Solution) Differing(other *Solution) float64 {
+	up, differing := 0.0, 0.0
+	for link, metric := range s.metrics {
+		up += oneIf(metric != down || other.metrics[link] != down)
+		differing += oneIf(metric != other.metrics[link])
+	}
+	return differing / max(1, up)
 }
 
 // Forwarding returns a solution in the model's terms.

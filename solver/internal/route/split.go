@@ -25,7 +25,8 @@ func (r *Router) EmptyRoom() Room {
 // Splittable reports whether a demand may be divided over several paths.
 func Splittable(g *graph.Graph, demand int32) bool {
 	request := &g.Requests[demand]
-	return g.Settings.Split && !request.Protected() && request.Route == nil && request.From != request.To
+	beginsLater := g.Network.Demands[demand].Amount.Value == 0 // a plan shows the amounts of year 1, so it could not show the shares
+	return g.Settings.Split && !beginsLater && !request.Protected() && request.Route == nil && request.From != request.To
 }
 
 // Split divides a demand that fits no single path over several. Without limits

@@ -82,6 +82,13 @@ func NewProblem(ctx context.Context, g *graph.Graph, costs eval.Model, goal Goal
 	return p, nil
 }
 
+// WithCosts returns the problem under other costs for the same traffic and limits. Its baseline keeps its rank.
+func (p *Problem) WithCosts(g *graph.Graph, costs eval.Model) *Problem {
+	other := *p
+	other.Graph, other.costs = g, costs
+	return &other
+}
+
 // largestFirst returns the routable demands in that order.
 func (p *Problem) largestFirst() []int32 {
 	demands, requests := slices.Clone(p.routable), p.Graph.Requests

@@ -44,7 +44,7 @@ func (s *splicer) splice(stretch *eval.Stretch, from int32, path []int32) {
 		s.state.eval.Add(stretch.Demand, stretch.Flows)
 	}
 	s.state.routes.addUser(stretch.Demand, added, s.state.eval)
-	s.state.best.markChanged(stretch.Demand)
+	s.state.markChanged(stretch.Demand)
 }
 
 // trimCommon returns a path without the beginning and the end that it shares with another.

@@ -15,6 +15,7 @@ type state struct {
 	routes  routes
 	service service
 	best    incumbent
+	changed func(demand int32) // if not nil, is told whose flows may have changed
 }
 
 // newState returns a state that serves nothing yet.
@@ -32,6 +33,7 @@ func (s *state) load(flows [][]route.Flow) (dropped int) {
 	current := s.routes.flows
 	for d := range current {
 		current[d] = cloneFlows(current[d], flows[d])
+		s.markChanged(int32(d))
 	}
 	s.best.reset(flows)
 	s.recount()
@@ -47,6 +49,13 @@ func (s *state) load(flows [][]route.Flow) (dropped int) {
 	}
 	s.best.solution.Rank, s.best.solution.Cost = s.rank(), s.eval.Totals().Cost
 	return dropped
+}
+
+func (s *state) markChanged(demand int32) {
+	s.best.markChanged(demand)
+	if s.changed != nil {
+		s.changed(demand)
+	}
 }
 
 // revertToBest makes the best solution the current one.

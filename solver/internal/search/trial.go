@@ -195,7 +195,7 @@ func (t *trial) commit() {
 		j := &t.jobs[i]
 		if demand := j.traffic.Demand; j.whole {
 			routes.flows[demand] = cloneFlows(routes.flows[demand], j.flows)
-			t.state.best.markChanged(demand)
+			t.state.markChanged(demand)
 			for _, flow := range j.flows {
 				routes.addUser(demand, flow.Arcs, t.eval)
 			}

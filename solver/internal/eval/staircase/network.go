@@ -33,8 +33,9 @@ func NewNetwork(ctx context.Context, g *graph.Graph, threads int) Network {
 		n.exactRateShare, n.smoothRateShare = 0, 0 // the quieter direction of a link is free
 	}
 	// A curve lists its steps at the first question, which takes a while for a long catalog.
+	// A simplified one, which is never exact, lists only those that are asked for.
 	pace.Parallel(threads, len(g.Curves), func(i int) {
-		if ctx.Err() == nil {
+		if ctx.Err() == nil && g.Curves[i].EstimatesExactly(0) {
 			g.Curves[i].Step(min(g.Traffic, g.Curves[i].Limit))
 		}
 	})

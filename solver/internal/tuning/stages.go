@@ -1,0 +1,34 @@
+package tuning
+
+// A run in stages, for years, for hardware and for steady solving. Shares are of the effort for the plan itself.
+const (
+	StagedBoundShare   = 0.1  // where the search sees a simplified instance, and so proves nothing
+	FinalPurchaseShare = 0.04 // kept back to buy the plan's hardware
+	PolishShare        = 0.45
+	SteadyPolishShare  = 0.3
+	// TiesShare is for putting routes back once a plan is proved optimal.
+	TiesShare = 0.02
+
+	PolishCycles     = 8
+	PriceEveryRounds = 10 // of the simplified search, at the true cost
+
+	// Under IGP routing, the search goes on so many times on staircases that are true near its best plan.
+	MetricRefits     = 4
+	MetricRefitShare = 0.3
+
+	// MovePenalty is what moving a settled route must save, as a share of what a route costs on average.
+	MovePenalty = 0.01
+)
+
+// Polishing. Temperatures are shares of a typical step's cost.
+const (
+	PolishTemperature = 0.1
+	FilterTemperature = 1.5 // the evaluator's, as a multiple of the judge's
+	PolishRampWidth   = 0.3
+	PutBackChance     = 0.5
+
+	WorkPerJudgedElement = 100
+)
+
+// PolishTemperatureOrders spreads the cycles' temperatures, in powers of 2.
+var PolishTemperatureOrders = Range{-1, 2}
