@@ -146,7 +146,7 @@ func TestTrafficInItsThreeShapes(t *testing.T) {
 			files: links("sites.csv", "Name,Type,Traffic\nOslo,Hub,\nBergen,,0.5\nVoss,,0.25\n"), want: outcome{demands: towardsOslo, says: says("Assumed: Oslo")}},
 		{name: "per site, with a hub in each row", files: links("t.csv", "Site,Homed on,Mbps\nBergen,Oslo,500\nVoss,Oslo,250\n"), want: outcome{demands: towardsOslo}},
 		{name: "a column for each year", files: links("t.csv", "From,To,Traffic 2026,Traffic 2030\nOslo,Voss,1,4\n"),
-			want: outcome{says: says("error t.csv: Several columns could be the demand", "--answer 'demand-column=Traffic 2030'")}},
+			want: outcome{says: says("error t.csv: Several columns could be the demand", `one of "forecast", "Traffic 2026", "Traffic 2030"`)}},
 		{name: "a column for each year, answered", files: links("t.csv", "From,To,Traffic 2026,Traffic 2030\nOslo,Voss,1,4\n"), answers: says("demand-column=Traffic 2030"),
 			want: outcome{demands: "Oslo-Voss,Oslo,Voss,4"}},
 		{name: "a count of circuits multiplies their rate", files: links("t.csv", "A-End,Z-End,Rate,Qty\nOslo,Voss,10GE,4\nOslo,Bergen,100G,\n"),

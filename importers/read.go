@@ -88,6 +88,7 @@ func (r *reading) build() {
 	settings := &r.Draft.Network.Settings
 	settings.Routing = cmp.Or(r.routing, settings.Routing)
 	rows.FillRouting(&r.Input)
+	yearly := settle.YearTables(r.Tables, *settings, r.Log)
 	for _, target := range []model.Table{model.SitesTable, model.LinksTable, model.CatalogTable, model.DemandsTable} {
 		for _, t := range r.Tables {
 			if t.Role.Table() != target || t.Role == schema.SiteTraffic {
@@ -98,7 +99,12 @@ func (r *reading) build() {
 			}
 			settle.Table(t, r.Draft.Network, r.Cells, r.Log.For(t))
 			settle.Backups(t, r.Tables, r.Log.For(t))
-			r.merger.Join(rows.Read(&r.Input, t))
+			switch {
+			case !t.OfOneYear:
+				r.merger.Join(rows.Read(&r.Input, t))
+			case t == yearly[len(yearly)-1]: // all years are settled now
+				r.merger.Join(rows.ReadYears(&r.Input, yearly))
+			}
 		}
 	}
 	if traffic, chosen := rows.ChooseHubTraffic(&r.Input); chosen {

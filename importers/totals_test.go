@@ -115,13 +115,14 @@ func TestTrafficCountsOnce(t *testing.T) {
 		matrix  = ",A,B,C\nA,,1,1\nB,,,1\nC,,,\n"
 	)
 	run(t, []scenario{
-		{name: "rows for each year", files: files{"d.csv", years}, want: outcome{says: says(`error d.csv!A1: The same pairs of sites come again for each "Year"`)}},
+		{name: "rows for each scenario", files: files{"d.csv", "Scenario,From,To,Gbps\nlow,A,B,4\nlow,A,C,1\nhigh,A,B,6\nhigh,A,C,2\n"},
+			want: outcome{says: says(`error d.csv!A1: The same pairs of sites come again for each "Scenario"`)}},
 		{name: "one year chosen", files: files{"d.csv", years}, answers: says("rows=2027"), want: outcome{demands: "A-B,A,B,6 | A-C,A,C,2"}},
 		{name: "classes added up", files: files{"d.csv", classes}, answers: says("demand-column=sum"), want: outcome{demands: "A-B,A,B,2.5 | A-C,A,C,3"}},
 		{name: "the larger column", files: files{"d.csv", classes}, answers: says("demand-column=largest"), want: outcome{demands: "A-B,A,B,2 | A-C,A,C,3"}},
 		{name: "columns for each year", files: files{"l.csv", triangleCSV, "d.csv", "From,To,Year 1,Year 2\nOslo,Voss,1,2\n"},
 			answers: says("demand-column=Year 2"), want: outcome{demands: "Oslo-Voss,Oslo,Voss,2"}},
-		{name: "two matrices on a sheet", files: files{"d.csv", "2026\n" + matrix + "\n2027\n" + matrix},
+		{name: "two matrices on a sheet", files: files{"d.csv", "2026\n" + matrix + "\n2030\n" + matrix},
 			want: outcome{demands: "A-B,A,B,1 | A-C,A,C,1 | B-C,B,C,1", says: says("error d.csv: It overlaps")}},
 		{name: "a row pasted twice", files: files{"d.csv", "From,To,Demand\nA,B,4\nA,B,4\n"}, want: outcome{says: says("warning d.csv, row 3: The same pair of sites comes more than once")}},
 		{name: "a count beside its total", files: files{"d.csv", "From,To,Circuits,Total traffic (Gbps)\nA,B,4,40\n"}, want: outcome{demands: "A-B,A,B,40"}},

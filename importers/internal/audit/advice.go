@@ -27,7 +27,10 @@ var (
 		"Max utilization and Failure utilization are settings for the whole network, and Max load limits one row",
 	}
 	concerns = map[schema.Role][]concern{
-		schema.Sites:       {protectionConcern, excludedConcern, utilizationConcern},
+		schema.Sites: {protectionConcern, excludedConcern, utilizationConcern, {
+			vocab.NewTerm("free ports, spare ports, free slots, spare slots", ""),
+			"To have them used, list them under Spare parts by their names in the catalog, as in 2 x 100G port; slot",
+		}},
 		schema.SiteTraffic: {protectionConcern},
 		schema.Links: {excludedConcern, utilizationConcern, {
 			vocab.NewTerm("srlg, risk, duct, trench, conduit, leerrohr, fourreau, canalizacion", "length, type, size, diameter, depth, owner, cost, price, km, m"),
@@ -38,11 +41,16 @@ var (
 			{vocab.NewTerm("latency, delay, rtt, latenz, latence, latencia, retardo", ""), "To bound delay, give a Max length: light takes 1 ms for about 200 km of fibre"},
 			{vocab.NewTerm("=path, =via, routing path, working path, primary path, =weg, =chemin, =camino", ""), `To pin a path, list its links in a Route column, with ";" between them`},
 			{vocab.NewTerm("=split, splittable, bifurcated", ""), "Split is one setting for all demands"},
-			{vocab.NewTerm("growth, forecast, prognose, cagr, overbooking, oversubscription, contention, wachstum, croissance, crecimiento", ""), "Work it into the demands if it should count"},
+			{vocab.NewTerm("growth, forecast, prognose, cagr, wachstum, croissance, crecimiento", ""),
+				"To plan ahead, set Years, and give demands a yearly Growth or a Forecast, or a column of traffic for each year"},
+			{vocab.NewTerm("overbooking, oversubscription, contention", ""), "Work it into the demands if it should count"},
 		},
 		schema.Catalog: {{
 			vocab.NewTerm("=ports, port count, number of ports, no of ports, =channels, anzahl ports, nombre de ports, =puertos", ""),
-			"Capacity is that of the whole item, so multiply it if it is per port",
+			"Capacity is that of the whole item, so multiply it if it is per port. To have ports counted, list them under Provides, as in 8 x 100G port",
+		}, {
+			vocab.NewTerm("slots, slot, steckplatze, emplacements, ranuras", ""),
+			"To have slots counted, list those of a chassis under Provides, as in 4 x slot, and those that a card takes under Needs",
 		}},
 	}
 )

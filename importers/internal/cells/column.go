@@ -7,6 +7,7 @@ import (
 
 	"trunkline/importers/internal/findings"
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 	"trunkline/importers/internal/schema"
 	"trunkline/importers/internal/table"
 	"trunkline/importers/internal/values"
@@ -85,11 +86,27 @@ func (c *Column) Text(row int) (string, error) {
 		return c.forecast(row)
 	case c.t.Verbatim:
 		return cell.Text, nil
+	case slices.Contains(partLists, c.Field.Name):
+		return parts(values.Clean(cell.Text)), nil
 	case kind == model.ListKind:
 		return c.list(values.Clean(cell.Text)), nil
 	default:
 		return values.Clean(cell.Text), nil
 	}
+}
+
+var (
+	partLists = []string{heading.Provides, heading.Needs, heading.NeedsAtEnds, heading.SpareParts}
+	// nextPart is a comma or a plus sign that stands before a count, where it can only part two entries. The plus of "SFP+" is no such sign.
+	nextPart = lazy.Compile(`(?:, | \+ )(\d+ ?(?:×|[xX][ \d]))`)
+)
+
+// parts returns a list of parts with ";" between them.
+func parts(text string) string {
+	if values.IsPlaceholder(text) {
+		return ""
+	}
+	return nextPart.ReplaceAllString(text, "; $1")
 }
 
 func (c *Column) list(text string) string {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"trunkline/importers/internal/grid"
@@ -50,6 +51,9 @@ func (c *Column) number(cell grid.Cell, row int) (model.Optional, error) {
 		if unit.Km != c.unit.Km {
 			err = fmt.Errorf("%s is a plain number. Remove the unit, or put it in the header", c.Field.Name)
 		}
+	case slices.Contains(yearlyShares, c.Field.Name):
+		factor, err = c.yearlyShare(value.Value, unit)
+		unit.Times = 0
 	default:
 		factor, err = plainFactor(c.Field, unit)
 		unit.Times = 0
@@ -84,6 +88,21 @@ func UpperEnd(band values.Band) model.Optional {
 		return model.Optional{}
 	}
 	return model.Some(band.High)
+}
+
+var yearlyShares = []string{heading.Growth, heading.DiscountRate, heading.PriceErosion}
+
+// yearlyShare returns the factor for a rate that must be one for each year.
+func (c *Column) yearlyShare(value float64, unit values.Unit) (float64, error) {
+	if unit.Months != 0 && unit.Months != 12 {
+		return 0, fmt.Errorf("%s is a share for each year, and this one is for another period. Convert it", c.Field.Name)
+	}
+	// The network's validation doubts those from 3 on.
+	if unit.Times == 0 && value >= 1 && value < 3 && c.Field.Name == heading.Growth && !c.t.Verbatim {
+		c.log.OfColumn(model.Warning, c.Index, "a growth of %s is read as %s%% more each year. If it is a factor or a percentage, write it like 30%%.", values.Format(value), values.Format(values.Scale(value, 100)))
+	}
+	unit.Months = 0
+	return plainFactor(c.Field, unit)
 }
 
 func plainFactor(field model.Column, unit values.Unit) (float64, error) {

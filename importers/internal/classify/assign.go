@@ -53,6 +53,9 @@ func assignFields(t *table.Table) {
 		if quantity := t.ColumnOf(schema.Quantity); quantity >= 0 && !t.Columns[quantity].Numeric() && !t.Has(schema.LeastQuantity) {
 			t.Set(quantity, schema.LeastQuantity) // ranges such as "10-49"
 		}
+		if needs := t.ColumnOf(heading.Needs); needs >= 0 && !t.Has(heading.Provides) && !t.Columns[needs].HeadedAsTemplate() {
+			t.Set(needs, "") // a vendor's "Requires" is prose
+		}
 		if number := t.ColumnOf(heading.PartNumber); !t.Has(heading.Item) && number >= 0 {
 			t.Set(number, heading.Item)
 		} else if text := t.FreeColumns(false); !t.Has(heading.Item) && len(text) > 0 {

@@ -121,6 +121,8 @@ func valuesFit(t *table.Table, column int, role schema.Role, field model.Column,
 		}
 		return c.Label == heading.Name && t.Origin != grid.Attributes ||
 			(c.Variety() > 0.5 || c.Variety() > 0.3 && listsCharges(t)) && t.Fullness(column) > 0.8 && c.Share(machineID.MatchString) == 0 && (vocab.Level(score) < vocab.Whole || !c.Numeric() || score == vocab.Template)
+	case heading.Provides, heading.Needs, heading.NeedsAtEnds, heading.SpareParts:
+		return score == vocab.Template || vocab.Level(score) == vocab.Whole && !c.Numeric()
 	case schema.Circuits:
 		return len(c.Sample) == 0 || c.Numeric()
 	case heading.Route:

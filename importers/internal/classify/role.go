@@ -61,7 +61,8 @@ func plainRole(t *table.Table, hasEnds bool) schema.Role {
 		return "" // unless "Router 1" and "Router 2" are a site's, or heading.From and heading.To bound a price's band
 	case placed:
 		return schema.Sites
-	case hints(t, schema.Catalog) && (isPriced(t, items) || items[heading.Capacity] > 0), items[heading.Item] == vocab.Template && items[heading.Capacity] > 0:
+	case hints(t, schema.Catalog) && (isPriced(t, items) || items[heading.Capacity] > 0), items[heading.Item] == vocab.Template && items[heading.Capacity] > 0,
+		items[heading.Item] > 0 && items[heading.Provides] > vocab.Faint:
 		return schema.Catalog
 	case hints(t, schema.Sites) && !hints(t, schema.Demands) && !hints(t, schema.Links) && (sites[heading.Name] > 0 || len(t.Body) > 0):
 		return schema.Sites

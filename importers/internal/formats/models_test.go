@@ -101,6 +101,7 @@ var modelSamples = []sample{
 		sheets: list("Name / A / B", "From|To|Metric / A|B|3"), warns: list("above the first table")},
 	{name: "pyNTM on a grid", text: "NODES_TABLE\nname lon lat price\nA 10 400 7\n", sheets: list("Name|X|Y / A|10|400"), warns: list(`("price" of NODES_TABLE)`)},
 	{name: "pyNTM with no header", text: "INTERFACES_TABLE\nA B x 1 1\nB A x 1 1\n", fails: `line 1: the table INTERFACES_TABLE has no column "node_object_name"`},
+	{name: "pyNTM with a column added to every line", text: "INTERFACES_TABLE,Remarks\nnode\tremote\tcost,seen\nA\tB\t4,seen\n", fails: "line 1 has more than the title INTERFACES_TABLE"},
 	{name: "pyNTM with a value too many", text: "NODES_TABLE\nname lon lat\nLe Mans 0.2 48\n", fails: "line 3 has 4 values"},
 
 	{name: "WAE", text: waeText, sheets: waeSheets, warns: list("one metric", "one capacity")},

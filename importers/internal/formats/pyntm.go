@@ -27,6 +27,8 @@ const (
 var (
 	pyntmTitle = titleLine(`((?i:[a-z][a-z_ ]*[_ ]table))`)
 	pyntmStart = titleLine(`(?:(?:NODES|DEMANDS)_TABLE|(?i:interfaces_table))`)
+	// pyntmCrowdedTitle has more on its line, as when a column was added to every line of the file.
+	pyntmCrowdedTitle = lazy.Compile(`(?m)^"?((?:INTERFACES|NODES|DEMANDS)_TABLE)"?[\t,;][ \t,;"]*[^\s,;"].*$`)
 
 	// The settings of RSVP act only on LSPs, which have a warning of their own.
 	pyntmColumns = map[string]*lazy.Regexp{
@@ -37,10 +39,14 @@ var (
 )
 
 func isPyNTM(c *content) bool {
-	return pyntmStart.MatchString(c.opening())
+	return pyntmStart.MatchString(c.opening()) || pyntmCrowdedTitle.MatchString(c.opening())
 }
 
 func readPyNTM(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
+	if at := pyntmCrowdedTitle.FindStringSubmatchIndex(text); at != nil {
+		return nil, fmt.Errorf("line %d has more than the title %s, as if a column had been added to every line. Leave each title alone on its line, and part the columns of a table all in one way",
+			1+strings.Count(text[:at[0]], "\n"), text[at[2]:at[3]])
+	}
 	network := newNetworkSheets(budget)
 	network.links.Routed = true
 	tables, err := readTitledTables(text, pyntmTitle, network)

@@ -43,6 +43,14 @@ const (
 	skipRows    = "skip"
 )
 
+// OverlapChoices returns the answers to [OverlapQuestion], with that to update first.
+func OverlapChoices() []findings.Choice {
+	return findings.Choices(
+		updateRows, "Update the earlier rows by name", addRows, "Add them, so that both count",
+		replaceRows, "Use this table, and not the earlier one", skipRows, "Leave this table out",
+	)
+}
+
 // currentMode asks how rows join the network that the import started from.
 func (m *Merger) currentMode(target model.Table) string {
 	current := slices.IndexFunc(m.Draft.Origins[target], func(o draft.Origin) bool { return o.Table != nil })

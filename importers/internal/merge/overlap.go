@@ -141,14 +141,11 @@ func (j *joining) overlapMode(o overlap) (mode string, earlier *table.Table) {
 		ID: OverlapQuestion, Assumed: addRows, Severity: model.Warning,
 		Text: fmt.Sprintf("It overlaps %s: %d of its %s repeat a name or a pair of sites from there.",
 			earlier.Where(-1, -1), same+others, values.Counted(len(origins)-j.Start, schema.Noun(j.Target))),
-		Choices: findings.Choices(
-			updateRows, "Update the earlier rows by name", addRows, "Add them, so that both count",
-			replaceRows, "Use this table, and not the earlier one", skipRows, "Leave this table out",
-		),
+		Choices: OverlapChoices(),
 	}
 	switch alternative := earlier.File == j.Table.File && (earlier.Name != j.Table.Name || j.Table.Has(schema.Figure)); {
 	case alternative && 2*(same+others) > len(origins)-j.Start:
-		q.Assumed = "" // such as a sheet for each year
+		q.Assumed = "" // such as a sheet for each scenario
 	case !alternative && earlier.Sheet != j.Table.Sheet && same > others:
 		q.Assumed = updateRows
 	}

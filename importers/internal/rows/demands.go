@@ -11,6 +11,7 @@ import (
 	"trunkline/importers/internal/schema"
 	"trunkline/importers/internal/table"
 	"trunkline/importers/internal/values"
+	"trunkline/importers/internal/years"
 	"trunkline/model"
 	"trunkline/model/heading"
 )
@@ -21,6 +22,7 @@ type demandReader struct {
 	amounts []*cells.Column
 	counts  []circuitCount
 	figures []float64
+	yearly  yearlyFigures // where the amounts are a column for each year
 }
 
 // circuitCount is a column that counts circuits: of the rate that heads it, such as 10GE, or else of the row's own.
@@ -60,13 +62,20 @@ func readDemands(a *appender) {
 		demand.From, _ = ends.resolve(demand.From, row, from)
 		demand.To, _ = ends.resolve(demand.To, row, to)
 	}
+	if r.yearly != nil {
+		fillForecasts(a, r.years(), r.yearly)
+	}
 	combineSamples(a)
+	joinYearRows(a)
 	askRepeats(a)
 	askDirection(a)
 }
 
 func newDemandReader(a *appender) *demandReader {
 	r := &demandReader{rows: a}
+	if a.t.Combining == years.Answer {
+		r.yearly = yearlyFigures{}
+	}
 	if hops := slices.IndexFunc(a.t.Columns, func(c table.Column) bool { return c.Header == formats.HopLimitsColumn }); hops >= 0 && a.t.Origin == grid.Exact {
 		if appliesHopLimits(a, hops) {
 			a.t.Set(hops, heading.MaxHops)
@@ -110,12 +119,24 @@ func appliesHopLimits(a *appender, column int) bool {
 	return a.log.Ask(q) == "apply"
 }
 
+func (r *demandReader) years() years.Series {
+	headers := make([]string, len(r.amounts))
+	for i, c := range r.amounts {
+		headers[i] = c.Header
+	}
+	return years.OfLabels(headers)
+}
+
 func (r *demandReader) amount(row, at int) model.Optional {
 	r.figures = r.figures[:0]
 	for _, c := range r.amounts {
-		if figure, err := c.Number(row); err != nil {
+		switch figure, err := c.Number(row); {
+		case err != nil:
 			r.rows.reject(c, row, at, err)
-		} else if figure.Filled {
+		case r.yearly != nil:
+			year, _, _ := years.In(c.Header)
+			r.yearly.add(at, year, figure)
+		case figure.Filled:
 			r.figures = append(r.figures, figure.Value)
 		}
 	}
@@ -139,6 +160,10 @@ func (r *demandReader) countCircuits(amount model.Optional, row, at int) model.O
 			amount = model.Some(amount.Value + values.Scale(count.Value, c.gbps*factor))
 		default:
 			amount.Value = values.Scale(amount.Value, count.Or(1))
+			forecast := r.rows.network.Demands[at].Forecast
+			for year := range forecast {
+				forecast[year] = values.Scale(forecast[year], count.Or(1))
+			}
 		}
 	}
 	return amount

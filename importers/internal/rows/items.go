@@ -44,7 +44,7 @@ func readItems(a *appender) {
 		a.log.OfTable(model.Warning, "capacities are read from the descriptions, so check them: %s.", values.QuoteSome(r.derived, 8))
 	}
 	if len(r.sizeless) > 0 {
-		a.log.OfTable(model.Warning, "items with no capacity are left out: %s. Add a Capacity to those that carry traffic, and add to its price what an item needs.", values.QuoteSome(r.sizeless, 8))
+		a.log.OfTable(model.Warning, "items with no capacity are left out: %s. Add a Capacity to those that carry traffic, and say under Provides what a card or a chassis brings.", values.QuoteSome(r.sizeless, 8))
 	}
 	applyRates(a)
 	applyTariff(a, r.template)
@@ -53,6 +53,12 @@ func readItems(a *appender) {
 func (r *itemReader) unsized(row int) bool {
 	cell := r.t.At(row, r.size)
 	return cell.Blank() || !r.template && values.IsPlaceholder(cell.Text)
+}
+
+// provides reports whether a row's item brings parts, and so needs no capacity.
+func (r *itemReader) provides(row int) bool {
+	cell := r.t.At(row, r.t.ColumnOf(heading.Provides))
+	return !cell.Blank() && !values.IsPlaceholder(cell.Text)
 }
 
 func (r *itemReader) skips(row int) bool {
@@ -80,7 +86,7 @@ func (r *itemReader) sumsItems(row int) bool {
 func (r *itemReader) read(row int) {
 	a, t := r.rows, r.t
 	gbps, described := 0.0, false
-	if r.unsized(row) && !r.template {
+	if r.unsized(row) && !r.template && !r.provides(row) {
 		gbps, described = values.RateIn(t.At(row, r.name).Text)
 		if !described {
 			gbps, described = values.RateIn(descriptionOf(t, row, func(string) bool { return true }))

@@ -44,6 +44,9 @@ func askRepeats(a *appender) {
 		}
 		for _, at := range rows {
 			dropped[at] = at != kept
+			if how == samples.Largest {
+				raiseTo(&demands[kept], &demands[at], a.network.Settings)
+			}
 		}
 	}
 	a.drop(func(at int) bool { return dropped[at] })
@@ -109,7 +112,7 @@ func askDirection(a *appender) {
 		}
 	case "merge":
 		for later, earlier := range pairs {
-			demands[earlier].Amount.Value = max(demands[earlier].Amount.Value, demands[later].Amount.Value)
+			raiseTo(&demands[earlier], &demands[later], a.network.Settings)
 		}
 		a.drop(func(at int) bool { _, later := pairs[at]; return later })
 	default:

@@ -31,6 +31,7 @@ const (
 	LeastQuantity = "Least quantity"
 	Quantity      = "Quantity quoted"
 	Time          = "Time of sample"
+	Year          = "Year of traffic"
 	Statistic     = "Statistic"
 
 	// These are sums for each unit of capacity, which the readers work out.
@@ -52,7 +53,7 @@ var roleFields = func() map[Role][]model.Column {
 		Sites: slices.Concat(model.SitesTable.Columns(), of(model.MoneyKind, MonthlyCostPerUnit), text(Geometry, CapacityUnit, PriceUnit, Currency)),
 		Links: slices.Concat(model.LinksTable.Columns(), of(model.MoneyKind, CostPerKm, MonthlyCostPerKm, MonthlyCostPerUnit),
 			text(Geometry, FromLatitude, FromLongitude, ToLatitude, ToLongitude, LengthUnit, CapacityUnit, PriceUnit, Currency, ContractTerm)),
-		Demands: slices.Concat(model.DemandsTable.Columns(), text(Circuits, CapacityUnit, LengthUnit, Time, Statistic)),
+		Demands: slices.Concat(model.DemandsTable.Columns(), text(Circuits, CapacityUnit, LengthUnit, Time, Statistic, Year)),
 		Catalog: slices.Concat(model.CatalogTable.Columns(), of(model.MoneyKind, PricePerUnit, MonthlyPricePerUnit), of(model.LengthKind, BandStart),
 			text(CapacityUnit, LengthUnit, PriceUnit, Currency, ContractTerm, LeastQuantity, Quantity)),
 		Settings:       text(Setting, Value),

@@ -27,6 +27,9 @@ type rivalry struct {
 
 func settleRivals(t *table.Table, settings model.Settings, log findings.Scope) {
 	r := rivalry{t, log, settings}
+	if t.Role == schema.Demands && yearsOfColumns(t) != nil {
+		r.askWhichColumn(heading.Demand)
+	}
 	for i := range t.Columns {
 		c := &t.Columns[i]
 		field, taken := t.Role.Field(c.Rival), t.ColumnOf(c.Rival)
@@ -137,6 +140,9 @@ func (r rivalry) askWhichColumn(field string) {
 	default:
 		q.Choices = append(q.Choices, findings.Choices(samples.Sum, "All of them, added up", samples.Largest, "The largest in each row")...)
 		q.Assumed = likeliestTraffic(headers)
+		if series := yearsOfColumns(t); series != nil {
+			offerForecast(&q, series, r.settings, true)
+		}
 	}
 	answer := r.log.Ask(q)
 	if chosen := slices.IndexFunc(t.Columns, func(c table.Column) bool { return c.Header == answer }); chosen >= 0 && answer != "" {

@@ -13,19 +13,20 @@ import (
 	"trunkline/importers/internal/table"
 	"trunkline/importers/internal/values"
 	"trunkline/importers/internal/vocab"
+	"trunkline/importers/internal/years"
 	"trunkline/model"
 	"trunkline/model/heading"
 )
 
 // settleRows narrows a table's body to the rows that count.
-func settleRows(t *table.Table, log findings.Scope) {
+func settleRows(t *table.Table, settings model.Settings, log findings.Scope) {
 	settleRetired(t, log)
 	if t.Role != schema.Demands {
 		return
 	}
 	dropPacketRates(t, log)
 	pickStatistic(t, log)
-	pickCase(t, log)
+	pickCase(t, settings, log)
 }
 
 // settleRetired offers to leave out rows that a column of states calls out of use.
@@ -98,16 +99,13 @@ func pickStatistic(t *table.Table, log findings.Scope) {
 		Assumed: cmp.Or(byStatistic[vocab.Peak], byStatistic[vocab.Percentile95], byStatistic[vocab.Mean]),
 		Text:    fmt.Sprintf("Each pair has a row for each %q: %s. They are not added up, so which must the network carry?", t.Columns[column].Header, values.QuoteSome(names, 5)),
 	})
-	pairOf := func(row int) [2]string {
-		return [2]string{t.Text(row, t.ColumnOf(heading.From)), t.Text(row, t.ColumnOf(heading.To))}
-	}
 	measured := map[[2]string]bool{}
 	for _, row := range t.Body {
-		measured[pairOf(row)] = measured[pairOf(row)] || strings.EqualFold(t.Text(row, column), answer)
+		measured[pairIn(t, row)] = measured[pairIn(t, row)] || strings.EqualFold(t.Text(row, column), answer)
 	}
 	// A pair that lacks the statistic keeps its other rows, and is not lost.
 	t.Keep(func(row int) bool {
-		return answer == "" || !measured[pairOf(row)] || strings.EqualFold(t.Text(row, column), answer)
+		return answer == "" || !measured[pairIn(t, row)] || strings.EqualFold(t.Text(row, column), answer)
 	})
 }
 
@@ -118,27 +116,35 @@ const (
 )
 
 // pickCase asks which rows count in a list that gives the same pairs again for each year or scenario.
-func pickCase(t *table.Table, log findings.Scope) {
+func pickCase(t *table.Table, settings model.Settings, log findings.Scope) {
 	for i := range t.Columns {
 		c := &t.Columns[i]
 		// One moment of a time series can be picked too, on request.
-		if c.Field != "" && (c.Field != schema.Time || log.Given(caseQuestion) == "") || !c.Filled || !vocab.NamesCases(c.Label) {
+		if c.Field != "" && (c.Field != schema.Time || log.Given(caseQuestion) == "") || !c.Filled || !vocab.NamesCases(c.Label) && !years.Heads(c.Label) {
 			continue
 		}
-		cases := casesIn(t, i)
-		if cases == nil || c.Field == "" && t.Has(schema.Time) && vocab.SaysTime(c.Label) {
+		cases, regular := casesIn(t, i)
+		series, recur := yearsOfRows(t, i)
+		if !regular && (series == nil || !recur) || c.Field == "" && t.Has(schema.Time) && vocab.SaysTime(c.Label) {
 			continue
 		}
 		q := findings.Query{
 			ID: caseQuestion, Where: t.HeaderPlace(i), Text: fmt.Sprintf("The same pairs of sites come again for each %q. Which rows count?", c.Header),
 			Choices: append(findings.Named(cases...), findings.Choice{Value: allCases, Label: "All of them, added up"}),
 		}
-		if t.FollowsTemplate() {
+		if t.FollowsTemplate() || !regular {
 			q.Assumed, q.Severity = allCases, model.Warning
+		}
+		if series != nil {
+			offerForecast(&q, series, settings, regular && recur)
 		}
 		t.Add(i, "")
 		c.Questioned, t.RepeatsExplained = true, true
-		if answer := log.Ask(q); answer != "" && answer != allCases {
+		switch answer := log.Ask(q); {
+		case answer == years.Answer && series != nil:
+			t.Set(i, schema.Year)
+			t.RepeatsExplained = false
+		case answer != "" && answer != allCases:
 			t.Keep(func(row int) bool { name := t.Text(row, i); return name == answer || name == "" })
 			t.RepeatsExplained = false
 		}
@@ -146,10 +152,9 @@ func pickCase(t *table.Table, log findings.Scope) {
 	}
 }
 
-// casesIn returns a column's values if most pairs of sites come under several of them, and otherwise nil.
-func casesIn(t *table.Table, column int) []string {
+// casesIn returns a column's values, and reports whether most pairs of sites come under several of them.
+func casesIn(t *table.Table, column int) (cases []string, regular bool) {
 	from, to := t.ColumnOf(heading.From), t.ColumnOf(heading.To)
-	var cases []string
 	firstCase, repeats := map[[2]grid.Cell]string{}, 0
 	for _, row := range t.Body {
 		name, pair := t.Text(row, column), [2]grid.Cell{t.At(row, from), t.At(row, to)}
@@ -165,8 +170,5 @@ func casesIn(t *table.Table, column int) []string {
 			repeats++
 		}
 	}
-	if 10*repeats < 4*len(t.Body) || 10*len(t.Body) < 6*len(firstCase)*len(cases) {
-		return nil
-	}
-	return cases
+	return cases, 10*repeats >= 4*len(t.Body) && 10*len(t.Body) >= 6*len(firstCase)*len(cases)
 }

@@ -35,7 +35,7 @@ func Table(t *table.Table, network *model.Network, context *cells.Context, log f
 		settleTermColumns(t, network.Settings, log)
 		settleRivals(t, network.Settings, log)
 		s.settleColumns()
-		settleRows(t, log)
+		settleRows(t, network.Settings, log)
 	}
 	if t.Role.Table() == model.DemandsTable {
 		s.settleTrafficUnit()

@@ -32,6 +32,9 @@ type Table struct {
 	PerInterface bool
 	// Combining says how several columns of traffic make one demand.
 	Combining string
+	// OfOneYear marks a table of traffic that is one Year of a forecast, beside a table for each other year.
+	OfOneYear bool
+	Year      int
 	// RepeatsExplained says that a question covers the pairs of sites that come again.
 	RepeatsExplained bool
 	// Answers are the user's, for this table alone.

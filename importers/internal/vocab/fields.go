@@ -72,7 +72,14 @@ var Terms = map[string]*Term{
 	heading.MaxLength: NewTerm("max length, maximum length, max distance, maximum distance, length limit, distance limit, max path length, =max, =maxlength, max route length, maximale lange, max lange, "+
 		"maximale entfernung, max entfernung, distance maximale, "+
 		"longueur max, longueur maximale, distance max, longitud maxima, distancia maxima", ""),
-	heading.Route: NewTerm("=route, =pinned route, =fixed route, =explicit route, =pinned path, =explicit path, =ruta, =itineraire", ""),
+	heading.Growth: NewTerm("=growth, =growth rate, =traffic growth, =demand growth, =annual growth, =annual growth rate, =annual traffic growth, =yearly growth, =growth per year, =growth pa, =growth p a, "+
+		"=growth yoy, =growth yo y, =yoy growth, =yo y growth, =cagr, =traffic cagr, =wachstum, =wachstumsrate, =jahrliches wachstum, =wachstum pro jahr, =wachstum p a, "+
+		"=croissance, =croissance annuelle, =taux de croissance, =tcac, =crecimiento, =crecimiento anual, =tasa de crecimiento", ""),
+	heading.Provides:    NewTerm("=provides, =parts provided, =provided parts, =provides parts, =stellt bereit, =fournit, =proporciona", ""),
+	heading.Needs:       NewTerm("=needs, =requires, =consumes, =occupies, =parts needed, =needed parts, =parts required, =required parts, =benotigt, =necessite, =requiere", ""),
+	heading.NeedsAtEnds: NewTerm("=needs at ends, =needs at each end, =needs at both ends, =needs per end, =requires at ends, =requires at each end, =requires at both ends, =requires per end", ""),
+	heading.SpareParts:  NewTerm("=spare parts, =free parts, =unused parts", ""),
+	heading.Route:       NewTerm("=route, =pinned route, =fixed route, =explicit route, =pinned path, =explicit path, =ruta, =itineraire", ""),
 	heading.Item: NewTerm("=item, item name, product name, =name, =product, description, =item description, bezeichnung, designation, descripcion, beschreibung, libelle, =artikel, =produkt, =article, =produit, "+
 		"=articulo, =producto, =model, =modell, =modele, =modelo, =equipment, =module, =card, =service, =cable, =cable type, =material, =nom, =nombre, =interface, =type", ""),
 	heading.PartNumber: NewTerm("part number, part no, part nr, =part, =pn, =p n, sku, mpn, order code, order number, product code, product id, product number, item code, item number, item no, model number, catalog number, catalog no, "+
@@ -125,10 +132,13 @@ var settingTerms = map[string]*Term{
 	heading.Backup:             Terms[heading.Backup],
 	heading.FailureUtilization: NewTerm(failureUtilization(), ""),
 	heading.Routing:            NewTerm("=routing, =routing mode, =routing model, =routing protocol, =routingprotokoll, =routage, =protocole de routage, =enrutamiento, =protocolo de enrutamiento", ""),
-	heading.Years:              NewTerm("=years", ""),
-	heading.Growth:             NewTerm("=growth", ""),
-	heading.DiscountRate:       NewTerm("=discount rate", ""),
-	heading.PriceErosion:       NewTerm("=price erosion", ""),
+	heading.Years: NewTerm("=years, =number of years, =no of years, =horizon, =horizon years, =planning horizon, =planning horizon years, =planning years, =planning period, =study period, "+
+		"=jahre, =planungshorizont, =planungszeitraum, =annees, =nombre d annees, =horizon de planification, =anos, =horizonte, =horizonte de planificacion", ""),
+	heading.Growth: Terms[heading.Growth],
+	heading.DiscountRate: NewTerm("=discount rate, =annual discount rate, =wacc, =cost of capital, =weighted average cost of capital, =hurdle rate, "+
+		"=kalkulationszins, =kalkulationszinssatz, =diskontsatz, =abzinsungssatz, =taux d actualisation, =cmpc, =tasa de descuento, =coste de capital", ""),
+	heading.PriceErosion: NewTerm("=price erosion, =annual price erosion, =price erosion per year, =cost erosion, =price decline, =annual price decline, =price decline per year, "+
+		"=preisverfall, =preiserosion, =erosion des prix, =baisse annuelle des prix, =erosion de precios", ""),
 	heading.TuneMetrics: NewTerm("=tune metrics, =tune metric, =metric tuning, =tune igp metrics, =optimize metrics, =optimise metrics, =metric optimization, =metric optimisation, "+
 		"=metriken optimieren, =optimiser les metriques, =optimizar metricas", ""),
 }
