@@ -279,9 +279,6 @@ func TestTheTemplateSolves(t *testing.T) {
 
 func TestEveryExampleShowsASaving(t *testing.T) {
 	for _, example := range resources.Examples() {
-		if example.Name == "budget" || example.Name == "hardware" {
-			continue // the solvers refuse years and parts
-		}
 		t.Chdir(t.TempDir())
 		check(t, os.CopyFS("net", example.Files))
 		result := run(t, "solve net -q --iterations 300 -o plan.json", statusDone, "invented example prices")

@@ -138,7 +138,7 @@ func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill, worstCu
 	switch {
 	case bill.Years != nil:
 		total += " " + wording.Discounting(settings)
-		paid = money(bill.Paid()) + " with no discount"
+		paid = money(bill.Paid()) + " with no discount; the lines above are in present value"
 	case bill.Monthly > 0:
 		total += fmt.Sprintf(": %s once, and %s a month for %s months", wording.Money(bill.OneOff), wording.Money(bill.Monthly), settings.Term)
 	}
@@ -147,9 +147,6 @@ func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill, worstCu
 	}
 	if amount, share, ok := plan.Saving(); ok && plan.Solver != "shortest-path" {
 		saving = fmt.Sprintf("%s (%s) on shortest-path routing, which costs %s", money(amount), wording.Percent(share), wording.Money(plan.BaselineCost.Value))
-	}
-	if saving != "" && bill.Years != nil {
-		saving += ", in present value"
 	}
 	if quality != "" && !plan.Optimal() {
 		quality += " (lower bound " + wording.Money(plan.LowerBound.Value) + ")"

@@ -26,6 +26,7 @@ func (r *report) layOutOrders() {
 	t, p, m := &r.orders, &r.purchases, &r.materials
 	*t = sheet.Table{Name: "Bill by year", Rows: len(rows), Keys: 3,
 		Subtitle: "What to order in each year, at that year's prices. Every amount is money paid, with no discount. Costs that are not for items are under Cash flow."}
+	t.StartsGroup = func(row int) bool { return rows[row].year != rows[row-1].year }
 	if r.factors {
 		t.Subtitle += " Price factors make some pieces dearer or cheaper than listed; Purchases shows where."
 	}
@@ -52,8 +53,12 @@ func (r *report) layOutOrders() {
 		},
 	)
 	for _, price := range itemPrices {
+		kind := sheet.Money
+		if price.perKm {
+			kind = sheet.UnitPrice
+		}
 		t.Add(sheet.Column{
-			Name: price.column, Unit: r.Settings.Currency, Kind: sheet.UnitPrice, Omit: !m.Has(price.column),
+			Name: price.column, Unit: r.Settings.Currency, Kind: kind, Omit: !m.Has(price.column),
 			Formula: func() string { return r.listed(t, price.column) + "*" + erosionFormula(t.Here(yearColumn)) },
 			Number: func(row int) model.Optional {
 				listed := price.of(item(row))

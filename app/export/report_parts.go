@@ -59,6 +59,9 @@ func (r *report) layOutParts(stocks []model.PartStock) {
 	t, rows := &r.parts, r.partRows(stocks)
 	*t = sheet.Table{Name: "Parts", Rows: len(rows), Keys: 2,
 		Subtitle: "The slots, ports and other parts of each site and link that the plan uses. Spare parts were there already, and what is bought provides the rest."}
+	t.StartsGroup = func(row int) bool {
+		return rows[row].stock.Place != rows[row-1].stock.Place || rows[row].year != rows[row-1].year
+	}
 	if r.phased() {
 		t.Subtitle += " Each is listed for the years in which its parts change, and the counts take in all that is bought by then."
 	}

@@ -153,7 +153,7 @@ func (r *report) layOutYearlyLoads() {
 			}
 		}
 	}
-	t.Rows = len(t.usages)
+	t.Rows, t.StartsGroup = len(t.usages), func(row int) bool { return row%r.Years() == 0 }
 	t.Add(
 		sheet.Column{Name: forColumn, Text: func(row int) string { return nouns[row] }},
 		sheet.Column{Name: placeNameColumn, Text: func(row int) string { return t.usages[row].Name }},

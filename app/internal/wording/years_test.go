@@ -7,6 +7,15 @@ import (
 	"trunkline/model"
 )
 
+// routed returns a plan in which each demand takes one link.
+func routed(links map[string]string) *model.Plan {
+	plan := &model.Plan{}
+	for demand, link := range links {
+		plan.Routes = append(plan.Routes, model.Route{Demand: demand, Paths: []model.Path{{Role: model.Working, Links: []string{link}}}})
+	}
+	return plan
+}
+
 func TestYearsAndPartsInWords(t *testing.T) {
 	years, term := &model.Plan{Years: 5}, &model.Plan{}
 	stocks := []model.PartStock{{Part: "port", Provided: []int{4, 8}, Used: []int{4, 5}}, {Part: "slot", Provided: []int{2, 2}, Used: []int{1, 2}}}
@@ -16,6 +25,11 @@ func TestYearsAndPartsInWords(t *testing.T) {
 		{wording.TotalLabel(term) + wording.InYear(term, 1), "Total cost"},
 		{wording.Discounting(model.Settings{Years: model.Some(5), DiscountRate: model.Some(0.0725)}), "over 5 years, discounted at 7.25% a year"},
 		{wording.Mix([]model.Purchase{{Item: "B", Count: 1, Year: 3}, {Item: "A", Count: 2, Year: 1}, {Item: "B", Count: 1, Year: 1}}), "year 1: 2 × A, 1 × B; year 3: 1 × B"},
+		{wording.Moves(routed(map[string]string{"kept": "L1", "moved": "L1", "gone": "L1"}), routed(map[string]string{"kept": "L1", "moved": "L2", "new": "L1"})),
+			"1 of 2 routes moved, 1 new, 1 gone"},
+		{wording.PeakUtilization(&model.Plan{Years: 2, Links: []model.Usage{{Name: "L", Load: 50, Capacity: model.Some(100), Years: []model.YearUsage{
+			{Load: 5, PeakLoad: 9, Capacity: model.Some(10), WorstFailure: &model.WorstFailure{Kind: model.LinkFailure, Name: "M"}}, {Load: 50, Capacity: model.Some(100)},
+		}}}}), "90.0% on link L in year 1, when link M fails"},
 		{wording.PartUse(&stocks[0], 1), "port: 4 of 4 used"},
 		{wording.PartUse(&stocks[0], 2), "port: 5 of 8 used, 3 free"},
 		{wording.FreeParts(stocks, 1), "1 × slot"},

@@ -61,6 +61,8 @@ type Table struct {
 	Keys           int // leading columns that stay in view; a footer's label goes in the last
 	Footers        []Footer
 	Alert          string // stands out under the footers, if not blank
+	// StartsGroup, if set, reports whether a row after the first gets a darker rule above it.
+	StartsGroup func(row int) bool
 
 	columns []Column
 }
@@ -152,8 +154,12 @@ func (b *Book) AddTable(t *Table) {
 	cells := make([]Cell, len(t.columns))
 	for row := range t.Rows {
 		number := strconv.Itoa(firstRow + row)
+		ends := t.StartsGroup != nil && row+1 < t.Rows && t.StartsGroup(row+1)
 		for i := range t.columns {
 			cells[i] = t.columns[i].cell(row, styles[i])
+			if ends {
+				cells[i].Style.Below = Grey
+			}
 			if cells[i].Number.Filled {
 				cells[i].Formula = strings.ReplaceAll(formulas[i], thisRow, number)
 			}
@@ -230,6 +236,7 @@ func (t *Table) measure(index int) (Style, float64) {
 		style.Color = Input
 	}
 	if column.Text != nil {
+		width++ // the header is bold and indented
 		for row := range t.Rows {
 			width = max(width, Width(column.Text(row)))
 		}
