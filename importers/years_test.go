@@ -19,6 +19,8 @@ func TestTrafficForEachYearIsAForecast(t *testing.T) {
 		traffic("bare years", "From,To,2026,2027,2028\nA,B,1,2,3\nA,C,0,5,6\n", read),
 		traffic("a unit", "From,To,Y1 (Mbps),Y2 (Mbps)\nA,B,1000,1000\n", outcome{demands: "A-B,A,B,1,Forecast=1", settings: "Years=2"}),
 		traffic("rows", "Year,From,To,Gbps\n2028,A,B,3\n2026,A,B,1\n2027,A,B,2\n2027,A,C,5\n2028,A,C,6\n", read),
+		traffic("untidy rows", "Year,From,To,Gbps\n2026.0,A,B,1\n2027.0,a,B,2\n2027.0,A,C,5\nTotal,,,8\n",
+			outcome{demands: "A-B,A,B,1,Forecast=2 | A-C,A,C,0,Forecast=5", says: says(`beginning later: "A to C"`)}),
 		traffic("named rows", "Name,From,To,FY,Gbps\nx,A,B,1,1\ny,A,B,1,5\ny,A,B,2,6\nx,A,B,2,2\n", outcome{demands: "x,A,B,1,Forecast=2 | y,A,B,5,Forecast=6"}),
 		{"sheets", sheets("Traffic 2028", "From|To|Gbps\nA|B|3\nA|C|6", "Traffic 2026", "From|To|Gbps\nA|B|1", "Traffic 2027", "From|To|Gbps\nA|C|5\nA|B|2"), nil, read},
 		{"files", append(files{"traffic_2026.csv", "From,To,Gbps\nA,B,1\n", "traffic_2027.csv", "From,To,Gbps\nA,B,2\n"}, links...), nil, outcome{demands: "A-B,A,B,1,Forecast=2"}},

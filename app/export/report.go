@@ -71,7 +71,7 @@ func Report(w io.Writer, network *model.Network, plan *model.Plan, about About) 
 	if len(network.Assumptions) > 0 {
 		writeAssumptions(book, network.Assumptions)
 	}
-	writePicture(book, picture.Bytes())
+	r.writePicture(book, picture.Bytes())
 	return book.Write(w)
 }
 
@@ -139,7 +139,7 @@ func (r *report) title() string {
 
 func (r *report) program() string { return strings.TrimSpace("Trunkline " + r.about.Version) }
 
-func writePicture(book *sheet.Book, png []byte) {
+func (r *report) writePicture(book *sheet.Book, png []byte) {
 	const scale, width = 0.4, 14
 	book.HideGrid(networkSheet)
 	book.SetPage(networkSheet, sheet.Page{Landscape: true, OnePage: true})
@@ -150,7 +150,10 @@ func writePicture(book *sheet.Book, png []byte) {
 			AltText: "The planned network", ScaleX: scale, ScaleY: scale, LockAspectRatio: true, Positioning: "oneCell",
 		},
 	}))
-	grid := book.NewGrid(networkSheet, 1, []float64{width})
+	grid := book.NewGrid(networkSheet, 2, []float64{width})
 	grid.Add(28, sheet.Cell{Text: networkSheet, Style: sheet.Title})
+	if r.phased() {
+		grid.Add(0, sheet.Cell{Text: "The whole plan, with the highest load of any year and the capacity of the last.", Style: sheet.Subtitle})
+	}
 	grid.End()
 }

@@ -20,7 +20,7 @@ func Mix(items []model.Purchase) string {
 		case item.Year > 0:
 			words.WriteString("; " + strings.ToLower(Year(item.Year)) + ": ")
 		}
-		words.WriteString(pieces(item.Count, item.Item))
+		words.WriteString(Fixed(float64(item.Count), 0) + " × " + item.Item)
 	}
 	return strings.TrimPrefix(words.String(), "; ")
 }

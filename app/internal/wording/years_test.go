@@ -16,9 +16,8 @@ func routed(links map[string]string) *model.Plan {
 	return plan
 }
 
-func TestYearsAndPartsInWords(t *testing.T) {
+func TestYearsAndMovesInWords(t *testing.T) {
 	years, term := &model.Plan{Years: 5}, &model.Plan{}
-	stocks := []model.PartStock{{Part: "port", Provided: []int{4, 8}, Used: []int{4, 5}}, {Part: "slot", Provided: []int{2, 2}, Used: []int{1, 2}}}
 	late := &model.Network{Settings: model.Settings{Years: model.Some(2)}, Demands: []model.Demand{{Amount: model.Some(0), Forecast: []float64{3}}, {Amount: model.Some(0)}}}
 	for _, c := range [][2]string{
 		{wording.TotalLabel(years) + wording.InYear(years, 2), "Present value in year 2"},
@@ -30,9 +29,6 @@ func TestYearsAndPartsInWords(t *testing.T) {
 		{wording.PeakUtilization(&model.Plan{Years: 2, Links: []model.Usage{{Name: "L", Load: 50, Capacity: model.Some(100), Years: []model.YearUsage{
 			{Load: 5, PeakLoad: 9, Capacity: model.Some(10), WorstFailure: &model.WorstFailure{Kind: model.LinkFailure, Name: "M"}}, {Load: 50, Capacity: model.Some(100)},
 		}}}}), "90.0% on link L in year 1, when link M fails"},
-		{wording.PartUse(&stocks[0], 1), "port: 4 of 4 used"},
-		{wording.PartUse(&stocks[0], 2), "port: 5 of 8 used, 3 free"},
-		{wording.FreeParts(stocks, 1), "1 × slot"},
 		{wording.CoverageOf(late, term).String(), "0 of 1 demand routed"},
 	} {
 		if c[0] != c[1] {

@@ -95,11 +95,18 @@ func cellsButAmount(n *model.Network, at int) string {
 // fillForecasts gives demands their traffic of each year, and has the plan cover those years.
 func fillForecasts(a *appender, series years.Series, figures yearlyFigures) {
 	a.fills(heading.Forecast)
-	var lapsed []string
+	var lapsed, late []string
 	for _, at := range slices.Sorted(maps.Keys(figures)) {
-		if demand := &a.network.Demands[at]; series.Fill(demand, figures[at]) {
+		demand := &a.network.Demands[at]
+		if series.Fill(demand, figures[at]) {
 			lapsed = append(lapsed, demand.From+" to "+demand.To)
 		}
+		if _, given := figures[at][series[0]]; !given && len(figures[at]) > 0 {
+			late = append(late, demand.From+" to "+demand.To)
+		}
+	}
+	if len(late) > 0 {
+		a.log.OfTable(model.Note, "some traffic has no figure for %s, and is read as beginning later: %s.", years.Name(series[0]), values.QuoteSome(late, 4))
 	}
 	if len(lapsed) > 0 && !a.t.Has(schema.Figure) { // a matrix leaves its zeros out
 		a.log.OfTable(model.Warning, "some traffic has no figure for a year after it begins, and is read as 0 then: %s. Fill in the figure if it goes on.", values.QuoteSome(lapsed, 4))

@@ -124,19 +124,20 @@ func pickCase(t *table.Table, settings model.Settings, log findings.Scope) {
 			continue
 		}
 		cases, regular := casesIn(t, i)
-		series, recur := yearsOfRows(t, i)
-		if !regular && (series == nil || !recur) || c.Field == "" && t.Has(schema.Time) && vocab.SaysTime(c.Label) {
+		series, again := yearsOfRows(t, i)
+		likely := series != nil && again >= usuallyAgain
+		if !regular && (series == nil || again == 0) || c.Field == "" && t.Has(schema.Time) && vocab.SaysTime(c.Label) {
 			continue
 		}
 		q := findings.Query{
 			ID: caseQuestion, Where: t.HeaderPlace(i), Text: fmt.Sprintf("The same pairs of sites come again for each %q. Which rows count?", c.Header),
 			Choices: append(findings.Named(cases...), findings.Choice{Value: allCases, Label: "All of them, added up"}),
 		}
-		if t.FollowsTemplate() || !regular {
+		if t.FollowsTemplate() || !regular && !likely {
 			q.Assumed, q.Severity = allCases, model.Warning
 		}
 		if series != nil {
-			offerForecast(&q, series, settings, regular && recur)
+			offerForecast(&q, series, settings, likely)
 		}
 		t.Add(i, "")
 		c.Questioned, t.RepeatsExplained = true, true

@@ -15,6 +15,9 @@ import (
 	"trunkline/model/heading"
 )
 
+// usuallyAgain is the share of rows that must repeat a demand for a column of years to be a forecast, and not the year in which each circuit begins.
+const usuallyAgain = 0.2
+
 // offerForecast puts a forecast first among the answers. If likely, it assumes that, unless years are missing or Years is a typed 1.
 // The figures could be history, so only settings that ask for several years leave no doubt.
 func offerForecast(q *findings.Query, series years.Series, settings model.Settings, likely bool) {
@@ -53,10 +56,10 @@ func yearsOfColumns(t *table.Table) years.Series {
 }
 
 // yearsOfRows returns the years that a column of years gives to every pair of sites, or nil.
-// recur reports whether some demand comes in several of them, and not just circuits of different names.
-func yearsOfRows(t *table.Table, column int) (series years.Series, recur bool) {
+// again is the share of rows whose demand has come in another year. Circuits of different names are different demands.
+func yearsOfRows(t *table.Table, column int) (series years.Series, again float64) {
 	if !mayHoldYears(t) || !years.Heads(t.Columns[column].Label) {
-		return nil, false
+		return nil, 0
 	}
 	var all []int
 	firstYear := map[[3]string]int{}
@@ -67,16 +70,19 @@ func yearsOfRows(t *table.Table, column int) (series years.Series, recur bool) {
 		}
 		year, isYear := years.OfCell(t.Text(row, column))
 		if !isYear {
-			return nil, false
+			return nil, 0
 		}
 		if !slices.Contains(all, year) {
 			all = append(all, year)
 		}
-		demand := [3]string{pair[0], pair[1], t.Text(row, t.ColumnOf(heading.Name))}
-		first, seen := firstYear[demand]
-		firstYear[demand], recur = year, recur || seen && first != year
+		demand := [3]string{values.Fold(pair[0]), values.Fold(pair[1]), t.Text(row, t.ColumnOf(heading.Name))}
+		if first, seen := firstYear[demand]; !seen {
+			firstYear[demand] = year
+		} else if first != year {
+			again++
+		}
 	}
-	return years.NewSeries(all), recur
+	return years.NewSeries(all), again / float64(max(1, len(t.Body)))
 }
 
 func pairIn(t *table.Table, row int) [2]string {

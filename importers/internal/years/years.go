@@ -42,7 +42,7 @@ func In(label string) (year int, rest string, found bool) {
 
 // OfCell reads a cell of a column of years.
 func OfCell(text string) (int, bool) {
-	year, rest, found := In("year " + text)
+	year, rest, found := In("year " + strings.TrimSuffix(text, ".0"))
 	return year, found && rest == ""
 }
 
