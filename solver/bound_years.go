@@ -28,12 +28,7 @@ func (r *run) boundOverYears(ctx context.Context, plan *model.Plan, share float6
 	pace.Parallel(r.Threads, len(instances), func(i int) {
 		round := r.roundFor(ctx, share/float64(turns), len(instances))
 		g, flows := known(instances[i])
-		evaluator, _ := newCosts(ctx, g, 1).NewEvaluator()
-		for d := range flows {
-			evaluator.Add(int32(d), flows[d])
-		}
-		evaluator.Update()
-		prover := bound.NewProver(g, flows, evaluator.Totals().Cost)
+		prover := bound.NewProver(g, flows, evaluate(ctx, g, flows).Totals().Cost)
 		defer prover.Close()
 		prover.Advance(func(work int64) bool { return !round.Over(work) || prover.Bound() == 0 && work < tuning.FirstBoundWork })
 		bounds[i] = prover.Bound()
@@ -44,4 +39,19 @@ func (r *run) boundOverYears(ctx context.Context, plan *model.Plan, share float6
 	}
 	const rounding = 1e-12 // the credit may cancel nearly all
 	return model.Some(max(0, sum-rounding*credit))
+}
+
+// boundOfPaths is for the demands that a plan serves and protects. The flows are the plan's, in the simplified amounts.
+func (r *run) boundOfPaths(ctx context.Context, plan *model.Plan, simple [][]route.Flow, share float64) model.Optional {
+	return r.boundOverYears(ctx, plan, share, func(relaxed *model.Instance) (*graph.Graph, [][]route.Flow) {
+		flows := make([][]route.Flow, len(simple))
+		for d := range flows {
+			for i := 0; i < len(simple[d]) && relaxed.Requests[d].Amount > 0; i++ {
+				flow := simple[d][i]
+				flow.Amount *= relaxed.Requests[d].Amount / r.simple.Requests[d].Amount
+				flows[d] = append(flows[d], flow)
+			}
+		}
+		return graph.New(relaxed), flows
+	})
 }

@@ -146,11 +146,12 @@ func (r *metricRun) find(ctx context.Context, problem *igp.Problem, baseline *ig
 
 // orEarlier returns the metrics that the run went on from, unless the best are cheaper. Under Steady they must save enough.
 func (r *metricRun) orEarlier(ctx context.Context, best pricedMetrics, earlier forwarded) pricedMetrics {
-	margin := 0.0
-	if r.Steady {
-		margin = tuning.MovePenalty * best.solution.Differing(earlier.solution)
-	}
-	if kept, err := r.appraise(ctx, earlier); err == nil && r.better(kept.plan, best.plan, margin) {
+	kept, err := r.appraise(ctx, earlier)
+	switch {
+	case err != nil:
+	case r.Steady && !r.better(best.plan, kept.plan, -tuning.MovePenalty*best.solution.Differing(earlier.solution)):
+		return kept
+	case r.better(kept.plan, best.plan, 0):
 		return kept
 	}
 	return best

@@ -39,6 +39,16 @@ func newCosts(ctx context.Context, g *graph.Graph, threads int) eval.Model {
 	return plain.NewModel(ctx, g, threads)
 }
 
+// evaluate returns the loads and the cost of some flows.
+func evaluate(ctx context.Context, g *graph.Graph, flows [][]route.Flow) eval.Ledger {
+	evaluator, _ := newCosts(ctx, g, 1).NewEvaluator()
+	for d := range flows {
+		evaluator.Add(int32(d), flows[d])
+	}
+	evaluator.Update()
+	return evaluator
+}
+
 // newSearcher chooses the search for a problem. It goes on from start, unless that is nil.
 func newSearcher(problem *search.Problem, start [][]route.Flow, seed uint64, b *budget) searcher {
 	if tree := steiner.NewProblem(problem.Graph, problem.Baseline.Flows); tree != nil && !problem.Goal.Subset() {

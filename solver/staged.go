@@ -195,17 +195,7 @@ func (r *stagedRun) prove(ctx context.Context, share float64) {
 		return
 	}
 	r.bound, r.proved = model.Optional{}, best.solution
-	r.bound = r.boundOverYears(ctx, best.plan, share, func(relaxed *model.Instance) (*graph.Graph, [][]route.Flow) {
-		flows := make([][]route.Flow, len(relaxed.Requests))
-		for d := range flows {
-			for i := 0; i < len(best.solution.Flows[d]) && relaxed.Requests[d].Amount > 0; i++ {
-				flow := best.solution.Flows[d][i]
-				flow.Amount *= relaxed.Requests[d].Amount / r.simple.Requests[d].Amount
-				flows[d] = append(flows[d], flow)
-			}
-		}
-		return graph.New(relaxed), flows
-	})
+	r.bound = r.boundOfPaths(ctx, best.plan, best.solution.Flows, share)
 	r.done += share
 }
 
@@ -215,14 +205,14 @@ func (r *stagedRun) polish(ctx context.Context, lines []*candidate, share float6
 		if cycle == tuning.PolishCycles/2 {
 			lines = []*candidate{r.best}
 		}
-		round, results := r.roundFor(ctx, share/tuning.PolishCycles, r.workers()), make([]*candidate, r.workers())
+		round, results := r.roundFor(ctx, share/float64(tuning.PolishCycles), r.workers()), make([]*candidate, r.workers())
 		if round.Over(0) {
 			return
 		}
 		pace.Parallel(r.Threads, len(results), func(i int) {
 			results[i] = r.polishOnce(lines[(cycle+i)%len(lines)], uint64(cycle*len(results)+i), round)
 		})
-		r.done += share / tuning.PolishCycles
+		r.done += share / float64(tuning.PolishCycles)
 		for i, c := range results {
 			if line := &lines[(cycle+i)%len(lines)]; c.beats(*line) {
 				*line = c
@@ -244,6 +234,10 @@ func (r *stagedRun) polishOnce(from *candidate, stream uint64, round *pace.Round
 	}
 	g := graph.New(tally.Simplified())
 	judge := yearly.NewJudge(g, r.instance, tally, from.solution.Flows)
+	if r.problem.Limited() {
+		loaded := evaluate(ctx, g, from.solution.Flows)
+		judge.WidenLimits(func(element int32) float64 { return loaded.Usage(element).Load })
+	}
 	solution := search.Polish(r.problem.WithCosts(g, newCosts(ctx, g, 1)), from.solution.Flows, judge, r.settled, r.Seed, stream, round)
 	return r.quickly(ctx, tally.Quick(), solution)
 }

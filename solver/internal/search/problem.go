@@ -89,6 +89,9 @@ func (p *Problem) WithCosts(g *graph.Graph, costs eval.Model) *Problem {
 	return &other
 }
 
+// Limited reports whether traffic could reach some hard limit.
+func (p *Problem) Limited() bool { return p.costs.Limited() }
+
 // largestFirst returns the routable demands in that order.
 func (p *Problem) largestFirst() []int32 {
 	demands, requests := slices.Clone(p.routable), p.Graph.Requests

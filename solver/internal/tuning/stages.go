@@ -25,6 +25,7 @@ const (
 	PolishTemperature = 0.1
 	FilterTemperature = 1.5 // the evaluator's, as a multiple of the judge's
 	PolishRampWidth   = 0.3
+	PolishSmoothing   = 0.0
 	PutBackChance     = 0.5
 
 	WorkPerJudgedElement = 100

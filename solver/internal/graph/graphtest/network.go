@@ -175,3 +175,30 @@ func IGPNetwork(random *rand.Rand) *model.Network {
 	}
 	return n
 }
+
+// AddYears gives a network two to seven years, in which its demands grow, shrink or begin.
+func AddYears(random *rand.Rand, n *model.Network) {
+	n.Settings.Years, n.Settings.Growth = model.Some([]float64{2, 3, 3, 7}[random.IntN(4)]), model.Some(0.2)
+	n.Settings.DiscountRate, n.Settings.PriceErosion = model.Some(0.1*float64(random.IntN(3))), model.Some(0.1*float64(random.IntN(3)))
+	for i := range n.Demands {
+		switch demand := &n.Demands[i]; random.IntN(5) {
+		case 0:
+			demand.Amount, demand.Forecast = model.Some(0), []float64{demand.Amount.Value}
+		case 1:
+			demand.Growth = model.Some(-0.5)
+		}
+	}
+}
+
+// AddHardware makes the cables of a [Network] need ports on cards in routers. Some sites have spare parts, and some only those.
+func AddHardware(random *rand.Rand, n *model.Network) {
+	n.Catalog[0].NeedsAtEnds, n.Catalog[1].NeedsAtEnds, n.Catalog[2].Provides = "port", "2 x port", "2 x slot"
+	n.Catalog = append(n.Catalog, model.Item{Catalog: "routers", Name: "card", Price: model.Some(float64(random.IntN(12))), Provides: "3 x port", Needs: "slot"})
+	for i := range n.Sites {
+		site := &n.Sites[i]
+		site.Catalog, site.SpareParts = "routers", []string{"", "", "port", "slot"}[random.IntN(4)]
+		if random.IntN(8) == 0 {
+			site.Catalog, site.SpareParts = "", "4 x port"
+		}
+	}
+}
