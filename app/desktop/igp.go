@@ -32,7 +32,7 @@ func (w *workspace) followToday(page dock.Name) {
 	switch page {
 	case dock.Today:
 		w.doc().ShowToday(true)
-	case dock.Bill, dock.Configure, dock.Compare:
+	case dock.Bill, dock.Spending, dock.Hardware, dock.Configure, dock.Compare:
 		w.doc().ShowToday(false)
 	}
 }

@@ -40,9 +40,9 @@ type menus struct {
 	listed []string // the recent files in the menu
 
 	openFile, importFiles, save, report, undo, redo, copy, paste, remove *command.Command
-	nearest, hub, mesh, weights, scale, starter                          *command.Command
+	nearest, hub, mesh, weights, scale, starter, years                   *command.Command
 	exclude, include, pin, unpin, locate, fail, restore, restoreAll      *command.Command
-	solve, stop, improve, options, keep, tutorial                        *command.Command
+	solve, afresh, stop, improve, options, keep, built, tutorial         *command.Command
 	exports, generators, display, views                                  []*command.Command
 }
 
@@ -134,6 +134,7 @@ func (m *menus) networkMenu(useTool func(networkview.Tool), showSettings func())
 	m.weights = add("Demands by site weights…", m.hasPair, g.ByWeights)
 	m.scale = add("Scale the traffic…", func() bool { return len(m.doc().Network().Demands) > 0 }, g.Scale)
 	m.starter = add("Add the starter catalog…", m.isOpen, g.StarterCatalog)
+	m.years = add("Plan over several years…", m.isOpen, g.Years)
 	m.generators = []*command.Command{m.nearest, command.Separator, m.hub, m.mesh, m.weights, m.scale, command.Separator, m.starter}
 	m.exclude = add("Exclude", e.CanExclude, e.Exclude)
 	m.include = add("Include again", e.CanInclude, e.Include)
@@ -141,13 +142,15 @@ func (m *menus) networkMenu(useTool func(networkview.Tool), showSettings func())
 	m.unpin = add("Unpin the route", e.CanUnpin, e.Unpin)
 	return slices.Concat(tools, []*command.Command{command.Separator}, m.generators, []*command.Command{
 		command.Separator, m.exclude, m.include, m.pin, m.unpin, command.Separator,
-		add("Settings and service rules", m.isOpen, showSettings),
+		m.years, add("Settings and service rules", m.isOpen, showSettings),
 	})
 }
 
 func (m *menus) planMenu(opens func(dock.Name) func()) []*command.Command {
 	s, add := m.actions.solve, m.all.Add
 	m.solve = add("Solve", m.idle, s.Solve).On(command.Control(fyne.KeyReturn))
+	m.afresh = add("Solve afresh", m.idle, s.SolveAfresh).On(command.Control(fyne.KeyR))
+	m.built = add("Mark as built…", m.actions.edit.CanMarkAsBuilt, m.actions.edit.AskMarkAsBuilt)
 	m.stop = add("Stop", m.solving, s.Stop).On(command.Control(fyne.KeyPeriod))
 	m.improve = add("Keep improving", m.hasPlan, s.KeepImproving).On(command.ControlShift(fyne.KeyReturn))
 	m.options = add("Solver options…", m.idle, s.AskOptions)
@@ -157,8 +160,8 @@ func (m *menus) planMenu(opens func(dock.Name) func()) []*command.Command {
 	m.restore = add("Restore the selection", f.CanRestore, f.Restore).On(command.ControlShift(fyne.KeyD))
 	m.restoreAll = add("Restore everything", f.CanRestoreAll, f.RestoreAll)
 	return []*command.Command{
-		m.solve, m.stop, m.improve, m.options, command.Separator, m.keep,
-		add("Compare plans", m.hasPlan, opens(dock.Compare)), command.Separator,
+		m.solve, m.afresh, m.stop, m.improve, m.options, command.Separator, m.keep,
+		add("Compare plans", m.hasPlan, opens(dock.Compare)), m.built, command.Separator,
 		add("Today's loads", m.runs, opens(dock.Today)),
 		add("Failures", func() bool { return m.hasPlan() || m.doc().ShowsToday() }, opens(dock.Failures)), m.fail, m.restore, m.restoreAll,
 	}
@@ -176,12 +179,20 @@ func (m *menus) viewMenu(d *diagram.Panel, tables *dock.Dock) []*command.Command
 	return slices.Concat([]*command.Command{
 		add("Zoom in", m.isOpen, d.Camera.ZoomIn).On(command.Control(fyne.KeyEqual)),
 		add("Zoom out", m.isOpen, d.Camera.ZoomOut).On(command.Control(fyne.KeyMinus)),
-		add("Fit the network", m.isOpen, d.Camera.Fit).On(command.Control(fyne.Key0)), m.locate, command.Separator,
-	}, m.display, []*command.Command{
+		add("Fit the network", m.isOpen, d.Camera.Fit).On(command.Control(fyne.Key0)), m.locate,
+	}, m.yearSteps(), []*command.Command{command.Separator}, m.display, []*command.Command{
 		command.Separator,
 		add("Tables", m.isOpen, tables.Toggle).On(command.Control(fyne.KeyT)).Ticked(func() bool { return !tables.Folded() }),
 		command.Submenu("Appearance", looks...),
 	})
+}
+
+func (m *menus) yearSteps() []*command.Command {
+	step := func(label string, key fyne.KeyName, by int) *command.Command {
+		several := func() bool { return m.doc().Network().Settings.YearCount() > 1 }
+		return m.all.Add(label, several, func() { m.doc().ShowYear(m.doc().Year() + by) }).On(command.Control(key)).HiddenUnlessPossible()
+	}
+	return []*command.Command{step("Year before", fyne.KeyLeftBracket, -1), step("Year after", fyne.KeyRightBracket, 1)}
 }
 
 func (m *menus) displayChoices(d *diagram.Panel) (choices []*command.Command) {
@@ -258,7 +269,7 @@ func (m *menus) update() {
 // sourcesOf returns the commands that bring rows into a table, or change them all.
 func (m *menus) sourcesOf(table model.Table) []*command.Command {
 	own := map[model.Table][]*command.Command{
-		model.LinksTable: {m.nearest}, model.DemandsTable: {m.hub, m.mesh, m.weights, m.scale}, model.CatalogTable: {m.starter},
+		model.LinksTable: {m.nearest}, model.DemandsTable: {m.hub, m.mesh, m.weights, m.scale, m.years}, model.CatalogTable: {m.starter},
 	}
 	return append(own[table], m.importFiles)
 }

@@ -57,10 +57,10 @@ func (w *workspace) followColors() {
 	}
 }
 
-// shareBackups sets Backup to shared, and solves.
+// shareBackups sets Backup to shared, and solves. The routes that suited 1+1 are no start for that.
 func (w *workspace) shareBackups() {
 	if w.changeSetting("Share backups", heading.Backup, string(model.SharedBackup)) {
-		w.menus.solve.Run()
+		w.menus.afresh.Run()
 	}
 }
 

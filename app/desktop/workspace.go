@@ -14,14 +14,17 @@ import (
 	"trunkline/app/desktop/internal/panel/failures"
 	"trunkline/app/desktop/internal/panel/failurestate"
 	"trunkline/app/desktop/internal/panel/finder"
+	"trunkline/app/desktop/internal/panel/hardware"
 	"trunkline/app/desktop/internal/panel/headline"
 	"trunkline/app/desktop/internal/panel/inspector"
 	"trunkline/app/desktop/internal/panel/problems"
+	"trunkline/app/desktop/internal/panel/spending"
 	"trunkline/app/desktop/internal/panel/status"
 	"trunkline/app/desktop/internal/panel/summary"
 	"trunkline/app/desktop/internal/panel/table"
 	"trunkline/app/desktop/internal/panel/today"
 	"trunkline/app/desktop/internal/panel/toolbar"
+	"trunkline/app/desktop/internal/panel/yearbar"
 	"trunkline/app/desktop/internal/side"
 	"trunkline/app/desktop/internal/solve"
 	"trunkline/app/desktop/internal/ui"
@@ -42,6 +45,7 @@ type workspace struct {
 
 	toolbar *toolbar.Bar
 	finder  *finder.Finder
+	years   *yearbar.Bar
 	diagram *diagram.Panel
 	status  *status.Bar
 
@@ -69,7 +73,8 @@ func newWorkspace(doc document.Current, canvas fyne.Canvas) *workspace {
 		Pin:        func() { w.menus.pin.Run() },
 		ShowMenu:   func(at fyne.Position) { w.menus.showForSelection(at, false) },
 	})
-	w.dock = dock.New(w.diagram.Content, dock.Callbacks{Opened: w.pageOpened, Toggled: w.updateControls, Key: w.typedKey})
+	w.years = yearbar.New(doc)
+	w.dock = dock.New(ui.Column(0, w.years.Content, ui.Grow(w.diagram.Content)), dock.Callbacks{Opened: w.pageOpened, Toggled: w.updateControls, Key: w.typedKey})
 	return w
 }
 
@@ -79,7 +84,7 @@ func (w *workspace) addPanels(a *actions, m *menus) {
 	w.addSidePanel(a, m)
 	w.toolbar = toolbar.New(w.doc, w.finder.Field, toolbar.Callbacks{
 		Open: m.openFile.Run, Save: m.save.Run, Undo: m.undo.Run, Redo: m.redo.Run,
-		SolveOptions: m.options.Run, Solve: m.solve.Run, Stop: m.stop.Run, UseTool: w.diagram.SetTool,
+		SolveOptions: m.options.Run, Solve: m.solve.Run, SolveAfresh: m.afresh.Run, Stop: m.stop.Run, UseTool: w.diagram.SetTool,
 		GenerateItems: itemsOf(m.generators), DisplayItems: itemsOf(m.display), ExportItems: itemsOf(m.exports),
 	})
 	w.content = ui.Column(0,
@@ -108,6 +113,8 @@ func (w *workspace) addDockPages(a *actions, m *menus) {
 		ShowFailure: a.fail.Show, ShowProblems: w.opens(dock.Problems), ShowInDrawing: m.locate.Run,
 	}).Page())
 	w.dock.Add(dock.Bill, bill.New(w.doc, bill.Callbacks{Solve: m.solve.Run}).Page())
+	w.dock.Add(dock.Spending, spending.New(w.doc, spending.Callbacks{Solve: m.solve.Run}).Page())
+	w.dock.Add(dock.Hardware, hardware.New(w.doc, hardware.Callbacks{Solve: m.solve.Run, ShowInDrawing: m.locate.Run}).Page())
 	w.dock.Add(dock.Configure, configure.New(w.doc, configure.Callbacks{Solve: m.solve.Run, ShowInDrawing: m.locate.Run}).Page())
 	w.dock.Add(dock.Failures, failures.New(w.doc, failures.Callbacks{
 		Solve: m.solve.Run, Show: a.fail.Show, Reveal: w.diagram.Camera.RevealHighlight,
@@ -125,7 +132,7 @@ func (w *workspace) addSidePanel(a *actions, m *menus) {
 	})
 	w.summary = summary.New(w.doc, summary.Callbacks{
 		KeepImproving: m.improve.Run, KeepPlan: m.keep.Run, ExportReport: m.report.Run, ShowBill: w.opens(dock.Bill),
-		ShowFailures: w.opens(dock.Failures), ShareBackups: w.shareBackups,
+		ShowFailures: w.opens(dock.Failures), ShareBackups: w.shareBackups, ShowSpending: w.opens(dock.Spending), MarkAsBuilt: m.built.Run,
 		ShowToday: w.opens(dock.Today), ShowConfigure: w.opens(dock.Configure), UseIGP: w.useIGP, SwitchTo: w.switchVariant,
 		ShowStructures: func() { w.diagram.ShowStructure(0) },
 		Compare:        func(keptPlan string) { w.compare.Choose(keptPlan); w.dock.Open(dock.Compare) },
@@ -164,6 +171,7 @@ func (w *workspace) reset() {
 }
 
 func (w *workspace) update(change document.Change) {
+	w.years.Update(change)
 	w.diagram.Update(change)
 	w.followColors()
 	if change.Has(document.ViewChanged) {
@@ -179,6 +187,6 @@ func (w *workspace) update(change document.Change) {
 }
 
 func (w *workspace) updateControls() {
-	w.toolbar.Update(w.diagram.Tool(), w.solve.Summary())
+	w.toolbar.Update(w.diagram.Tool(), w.solve.Summary(), w.solve.Steady())
 	w.menus.update()
 }

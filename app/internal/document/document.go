@@ -29,7 +29,7 @@ const (
 	PlanChanged           // the latest plan or the kept ones
 	SelectionChanged
 	OutageChanged // what the user has failed
-	ViewChanged   // whether the plan is shown, or the network as it runs today
+	ViewChanged   // which year of the plan is shown, or the network as it runs today
 	RunChanged    // a solve has started, moved on or ended
 	FileChanged   // the name, or whether there is anything to save
 
@@ -52,7 +52,9 @@ type Document struct {
 	selection selection.Set
 	outage    outage.Set
 	history   history.History
-	today     bool                      // it is shown in place of the plan
+	today     bool // it is shown in place of the plan
+	year      int  // the one that the user has chosen, or 0
+	builds    map[history.Position]build
 	networks  map[string]*model.Network // behind each plan that has been current, by its fingerprint
 	saved     *version                  // nil if no file holds any state of it
 }
@@ -81,8 +83,27 @@ func (d *Document) Project() *model.Project {
 // Kept returns the plans that the user has named. Keeping and deleting them are edits.
 func (d *Document) Kept() []model.NamedPlan { return d.state.Kept }
 
-// Outcome returns the latest plan by rows, or nil if there is no plan or it is out of date.
-func (d *Document) Outcome() *analysis.Outcome { return d.facts.Outcome(d.Plans.Latest()) }
+// Outcome returns the latest plan by rows in the chosen year, or nil if there is no plan or it is out of date.
+func (d *Document) Outcome() *analysis.Outcome {
+	outcome := d.facts.Outcome(d.Plans.Latest())
+	if outcome == nil {
+		return nil
+	}
+	return outcome.In(d.Year())
+}
+
+// Year returns the year that is shown, from 1. Like the outage, that is neither saved nor undone.
+func (d *Document) Year() int { return max(1, min(d.year, d.Network().Settings.YearCount())) }
+
+// ShowYear shows the plan in another of its years, or in the nearest that it has.
+func (d *Document) ShowYear(year int) {
+	year = max(1, min(year, d.Network().Settings.YearCount()))
+	changed := year != d.Year()
+	d.year = year
+	if changed {
+		d.notify(ViewChanged)
+	}
+}
 
 // ShowsToday reports whether the network is shown as it runs today. Like the outage, that is neither saved nor undone.
 func (d *Document) ShowsToday() bool { return d.today }
@@ -199,16 +220,28 @@ func (d *Document) UndoLabel() string { return d.history.UndoLabel() }
 func (d *Document) RedoLabel() string { return d.history.RedoLabel() }
 
 // Undo takes back the last edit, if there is one.
-func (d *Document) Undo() { d.moveInHistory(d.history.Undo) }
+func (d *Document) Undo() {
+	if b, built := d.builds[d.history.Position()]; built {
+		d.Plans.replace(b.before)
+	}
+	if state, moved := d.history.Undo(d.state); moved {
+		d.moveTo(state)
+	}
+}
 
 // Redo makes the last undone edit again, if there is one.
-func (d *Document) Redo() { d.moveInHistory(d.history.Redo) }
-
-func (d *Document) moveInHistory(move func(history.State) (history.State, bool)) {
-	state, moved := move(d.state)
+func (d *Document) Redo() {
+	state, moved := d.history.Redo(d.state)
 	if !moved {
 		return
 	}
+	if b, built := d.builds[d.history.Position()]; built {
+		d.Plans.replace(b.after)
+	}
+	d.moveTo(state)
+}
+
+func (d *Document) moveTo(state history.State) {
 	for _, table := range selection.Tables() {
 		if state.Network.Rows(table) != d.Network().Rows(table) {
 			d.selection = d.selection.With(table, nil) // its rows have moved

@@ -51,7 +51,7 @@ func randomEdit(t *rapid.T, d *document.Document) {
 		},
 		func() { _ = d.Try(edit.AddColumn(table, cellTexts.Draw(t, "name"))) },
 		func() { _ = d.Try(generate.ScaleTraffic(picked.Demands, figure())) },
-		func() { _, _ = documenttest.Adder(d)(generate.StarterCatalog(n, true)) },
+		func() { _, _ = documenttest.Adder(d)(generate.StarterCatalog(n, generate.Routers)) },
 		func() { _, _ = documenttest.Adder(d)(traffic.FullMesh(d.Network())) },
 		func() { _, _ = documenttest.Adder(d)(traffic.ByWeights(d.Network())) },
 		func() { _, _ = documenttest.Adder(d)(generate.NearestLinks(d.Network(), picked.Sites, 2, true)) },

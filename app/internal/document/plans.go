@@ -36,6 +36,14 @@ func (p *Plans) Restore(plan *model.Plan) {
 	}
 }
 
+// replace is Restore as a part of an edit, which tells of the change itself.
+func (p *Plans) replace(plan *model.Plan) {
+	p.runner.Forget()
+	if plan != p.latest {
+		p.previous, p.latest = p.latest, plan
+	}
+}
+
 // Solve starts a solve, as [solving.Runner.Start] does. Editing meanwhile is safe, and leaves its plan out of date.
 func (p *Plans) Solve(network *model.Network, options solver.Options, post func(func()), ended func(error)) {
 	p.runner.Start(network, options, post, ended)

@@ -30,7 +30,7 @@ func (s *Scene) coloring(p *Palette) coloring {
 			}
 			return costs
 		}
-		colors := colorByAmount(cost(o.links), cost(o.sites), p.amount, ByCost, s.settings.Currency)
+		colors := colorByAmount(cost(o.links), cost(o.sites), p.amount, s.costTitle(), s.settings.Currency)
 		colors.plain = "Costs nothing"
 		return colors
 	case s.options.ColorBy == ByPeakUtilization:
@@ -84,7 +84,7 @@ func (s *Scene) colorByLoss(p *Palette) coloring {
 		}
 		return amounts
 	}
-	colors := colorByAmount(avoidable(losses.links), avoidable(losses.sites), p.loss, ByLoss, s.settings.CapacityUnit)
+	colors := colorByAmount(avoidable(losses.links), avoidable(losses.sites), p.loss, ByLoss.String(), s.settings.CapacityUnit)
 	colors.plain = "Nothing lost on failure"
 	if len(colors.legend) > 0 {
 		colors.plain = "Nothing lost"
@@ -94,7 +94,7 @@ func (s *Scene) colorByLoss(p *Palette) coloring {
 
 // colorByAmount colours by the square root, and ends the scale below outliers,
 // because a few large amounts would leave all the others alike. What has none gets no colour.
-func colorByAmount(links, sites []float64, colors ramp, by ColorBy, unit string) coloring {
+func colorByAmount(links, sites []float64, colors ramp, title, unit string) coloring {
 	amounts := slices.DeleteFunc(slices.Concat(links, sites), func(amount float64) bool { return !(amount > 0) || math.IsInf(amount, 1) })
 	if len(amounts) == 0 {
 		return uncolored()
@@ -109,5 +109,5 @@ func colorByAmount(links, sites []float64, colors ramp, by ColorBy, unit string)
 	of := func(amounts []float64) func(int) (paint.Color, bool) {
 		return func(row int) (paint.Color, bool) { return colors.at(math.Sqrt(amounts[row] / top)), amounts[row] > 0 }
 	}
-	return coloring{link: of(links), site: of(sites), legend: []legendEntry{rampEntry(by.String(), colors, [3]string{"0", BriefAmong(top/4, top), Brief(top) + beyond}, unit)}}
+	return coloring{link: of(links), site: of(sites), legend: []legendEntry{rampEntry(title, colors, [3]string{"0", BriefAmong(top/4, top), Brief(top) + beyond}, unit)}}
 }

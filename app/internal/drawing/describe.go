@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
 
@@ -19,7 +20,7 @@ func (s *Scene) Describe(item Item) []string {
 		if s.guessed[item.Row] && s.surface != schematic {
 			lines = append(lines, "No coordinates: its place is a guess")
 		}
-		if traffic := s.traffic[item.Row]; traffic > 0 {
+		if traffic := s.trafficAt(item.Row); traffic > 0 {
 			lines = append(lines, s.trafficText(traffic)+" starts or ends here")
 		}
 		return append(lines, s.describeUse(item, site.Excluded, s.planned().sites[item.Row])...)
@@ -41,7 +42,7 @@ func (s *Scene) Describe(item Item) []string {
 		demand := &s.network.Demands[item.Row]
 		lines := []string{cmp.Or(demand.Name, "Unnamed demand"), demand.From + " to " + demand.To}
 		if demand.Amount.Filled {
-			lines[1] += ", " + s.trafficText(demand.Amount.Value)
+			lines[1] += ", " + s.trafficText(s.amountOf(item.Row))
 		}
 		if reason := s.shortfall(item.Row); reason != "" && !s.outOfDate {
 			lines = append(lines, reason)
@@ -74,11 +75,13 @@ func (s *Scene) describeUse(item Item, excluded bool, u *model.Usage) []string {
 	if u.WorstFailure != nil {
 		lines = append(lines, "Peak load "+s.loadText(u.Peak(), u), PeakText(u, s.today != nil))
 	}
-	if len(u.Items) > 0 {
+	if len(u.Items) > 0 && s.year != nil {
+		lines = append(lines, "Bought so far: "+wording.Mix(u.Items))
+	} else if len(u.Items) > 0 {
 		lines = append(lines, "Buy "+MixText(u.Items))
 	}
 	if s.today == nil {
-		lines = append(lines, "Cost "+WithUnit(Figure(u.Cost), s.settings.Currency))
+		lines = append(lines, s.costTitle()+" "+WithUnit(Figure(u.Cost), s.settings.Currency))
 	}
 	if s.options.ColorBy != ByLoss || s.failure != nil {
 		return lines

@@ -112,7 +112,7 @@ func (s *Scene) showRoutes(e *emphasis, p *Palette, demands []int) {
 		if len(demands) == 1 {
 			paths = s.pathsNow(demand)
 		}
-		if len(demands) == 1 && len(paths) > 1 && s.forwards() {
+		if len(demands) == 1 && len(paths) > 1 && s.forwards() && s.amountOf(demand) > 0 {
 			s.showShares(e, p, demand, paths)
 			continue
 		}
@@ -144,7 +144,7 @@ func (s *Scene) showRoutes(e *emphasis, p *Palette, demands []int) {
 	}
 	if len(demands) == 1 && e.dims {
 		demand := &s.network.Demands[demands[0]]
-		e.legend = slices.Insert(e.legend, 0, legendEntry{title: demand.Name, label: s.trafficText(demand.Amount.Value)})
+		e.legend = slices.Insert(e.legend, 0, legendEntry{title: demand.Name, label: s.trafficText(s.amountOf(demands[0]))})
 	}
 	if len(demands) == 1 {
 		if reason := s.shortfall(demands[0]); reason != "" {
@@ -240,7 +240,7 @@ func changeOf(before, after *model.Usage) change {
 }
 
 func (s *Scene) showDifference(e *emphasis, p *Palette, other *model.Plan) {
-	before, after := s.newOutcome(other), s.planned()
+	before, after := s.newOutcome(other), s.newOutcome(s.plan)
 	styles := [...]struct {
 		stroke  paint.Stroke
 		meaning string

@@ -44,9 +44,7 @@ func (s *Scene) SetFailure(failure *Failure) {
 // pathsNow returns a demand's paths in the state that is shown.
 func (s *Scene) pathsNow(demand int) (paths []path) {
 	if s.failure != nil && s.failure.Detours != nil {
-		for _, flow := range s.failure.Detours(demand) {
-			paths = append(paths, path{flow.Role, flow.Amount, flow.Links})
-		}
+		paths = pathsOfFlows(s.failure.Detours(demand))
 	}
 	if paths == nil {
 		return s.pathsOf(demand)

@@ -3,6 +3,7 @@ package drawing
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"trunkline/app/internal/wording"
@@ -52,6 +53,7 @@ func RoundStep(size float64) float64 {
 
 // MixText writes purchases such as "2 × 100G + 1 × 10G".
 func MixText(purchases []model.Purchase) string {
+	purchases = acrossYears(purchases)
 	parts := make([]string, len(purchases))
 	for i, p := range purchases {
 		parts[i] = fmt.Sprintf("%d × %s", p.Count, p.Item)
@@ -61,6 +63,7 @@ func MixText(purchases []model.Purchase) string {
 
 // ShortMixText writes purchases by their capacities alone, such as "2×100+10".
 func ShortMixText(purchases []model.Purchase) string {
+	purchases = slices.DeleteFunc(acrossYears(purchases), func(p model.Purchase) bool { return p.Capacity == 0 })
 	parts := make([]string, len(purchases))
 	for i, p := range purchases {
 		parts[i] = Figure(p.Capacity)
@@ -69,6 +72,19 @@ func ShortMixText(purchases []model.Purchase) string {
 		}
 	}
 	return strings.Join(parts, "+")
+}
+
+// acrossYears returns a copy in which an item that is bought in several years stands once.
+func acrossYears(purchases []model.Purchase) (merged []model.Purchase) {
+	for _, p := range purchases {
+		at := slices.IndexFunc(merged, func(m model.Purchase) bool { return m.Item == p.Item && m.Capacity == p.Capacity && p.Year > 0 })
+		if at < 0 {
+			merged = append(merged, p)
+		} else {
+			merged[at].Count += p.Count
+		}
+	}
+	return merged
 }
 
 func (l *layout) trafficText(amount float64) string {

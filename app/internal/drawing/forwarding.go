@@ -118,7 +118,7 @@ func (s *Scene) describeMetric(link int) []string {
 
 // showShares draws a demand that routers spread over equal paths: each link as wide as its share, and labelled with it.
 func (s *Scene) showShares(e *emphasis, p *Palette, demand int, paths []path) {
-	amount, traffic, route := s.network.Demands[demand].Amount.Value, map[int]float64{}, &model.Route{}
+	amount, traffic, route := s.amountOf(demand), map[int]float64{}, &model.Route{}
 	for _, path := range paths {
 		path.addTo(traffic)
 		route.Paths = append(route.Paths, model.Path{Role: path.role, Amount: path.amount})

@@ -51,7 +51,7 @@ type layout struct {
 	nudges   []point // on the canvas, to part sites that share a spot
 	lanes    []lane
 	incident [][]int   // the links at each site
-	traffic  []float64 // that starts or ends at each site
+	traffic  []float64 // that starts or ends at each site, each demand in its highest year
 	bySize   []int     // the demands with known ends, largest first
 }
 
@@ -74,8 +74,9 @@ func newLayout(n *model.Network, previous *layout) *layout {
 		l.demands = append(l.demands, e)
 		if e.known() {
 			l.bySize = append(l.bySize, i)
-			l.traffic[e.from] += n.Demands[i].Amount.Value
-			l.traffic[e.to] += n.Demands[i].Amount.Value
+			most := slices.Max(n.Demands[i].Amounts(n.Settings))
+			l.traffic[e.from] += most
+			l.traffic[e.to] += most
 		}
 	}
 	sortDescending(l.bySize, func(row int) float64 { return n.Demands[row].Amount.Value })

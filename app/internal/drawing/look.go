@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"trunkline/app/internal/drawing/paint"
+	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
 
@@ -62,6 +63,9 @@ func (s *Scene) lookIn(p *Palette) *look {
 	}
 	if s.today != nil {
 		k.legend = slices.Insert(k.legend, 0, legendEntry{title: "Today"})
+	}
+	if s.year != nil && s.highlight.Against == nil { // a comparison is of all years
+		k.legend = slices.Insert(k.legend, 0, legendEntry{title: wording.Year(s.year.Number)})
 	}
 	for site, mark := range k.emphasis.sites {
 		k.sites[site] = siteLook{radius: siteRadius + 0.5, fill: mark.fill, ring: p.Text, prominent: mark.named}
@@ -124,6 +128,9 @@ func standby(stroke paint.Stroke) paint.Stroke {
 func (s *Scene) styleLinks(k *look, colors coloring) {
 	p, usages := k.palette, s.planned().links
 	widths := newWidthScale(usages)
+	if s.year != nil { // one scale for all years shows the growth
+		widths = newWidthScale(usagesOfAllYears(s.plan.Links))
+	}
 	idle := paint.Stroke{Color: p.idle, Width: 1}
 	excluded := paint.Stroke{Color: paint.Mixed(p.alarm, p.idle, 0.45), Width: 1.6, Gap: 4.5}
 	var shown struct{ idle, excluded, plain, standby, notUp bool }
@@ -149,7 +156,7 @@ func (s *Scene) styleLinks(k *look, colors coloring) {
 				color, shown.plain = p.candidate, true
 			}
 			k.links[row] = paint.Stroke{Color: color, Width: widths.of(size(u))}
-			if s.loadOf(Item{model.LinksTable, row}, u) == 0 && color != p.alarm { // red dashes mean down
+			if s.loadOf(Item{model.LinksTable, row}, u) == 0 && color != p.alarm && (s.year == nil || u.Peak() > 0) { // red dashes mean down
 				k.links[row], shown.standby = standby(k.links[row]), true
 			}
 		case s.plan == nil && marksCandidates && s.metric(row) == 0:

@@ -46,7 +46,11 @@ func (l *layout) newOutcome(plan *model.Plan) *outcome {
 
 func (s *Scene) planned() *outcome {
 	if s.outcome == nil {
-		s.outcome = s.newOutcome(s.plan)
+		if s.year != nil {
+			s.outcome = s.year.outcome()
+		} else {
+			s.outcome = s.newOutcome(s.plan)
+		}
 		if s.failure != nil {
 			s.failure.addIdle(s.outcome)
 		}
@@ -56,6 +60,9 @@ func (s *Scene) planned() *outcome {
 
 // pathsOf returns a demand's paths in the plan, or else the route that it is pinned to.
 func (s *Scene) pathsOf(row int) (paths []path) {
+	if s.year != nil {
+		return pathsOfFlows(s.year.Flows(row))
+	}
 	o, demand := s.planned(), &s.network.Demands[row]
 	if o.routes == nil && s.plan != nil {
 		o.routes = make(map[string]*model.Route, len(s.plan.Routes))
@@ -71,6 +78,13 @@ func (s *Scene) pathsOf(row int) (paths []path) {
 		for _, p := range route.Paths {
 			paths = append(paths, path{p.Role, p.Amount, rowsNamed(s.linkRows, p.Links)})
 		}
+	}
+	return paths
+}
+
+func pathsOfFlows(flows []model.Flow) (paths []path) {
+	for _, flow := range flows {
+		paths = append(paths, path{flow.Role, flow.Amount, slices.Clone(flow.Links)})
 	}
 	return paths
 }
@@ -116,7 +130,11 @@ func (s *Scene) lossesOnFailure() *losses {
 	if err != nil {
 		return o.losses
 	}
-	failures, err := instance.Failures(s.plan)
+	year := instance.BusiestYear()
+	if s.year != nil {
+		year = s.year.Number
+	}
+	failures, err := instance.FailuresIn(s.plan, year)
 	if err != nil {
 		return o.losses
 	}

@@ -106,6 +106,7 @@ type Scene struct {
 	plan      *model.Plan
 	outOfDate bool
 	today     *model.Today // if the plan is the network as it runs
+	year      *Year        // if the plan is for several
 	selection Selection
 	highlight Highlight
 	failure   *Failure
@@ -126,15 +127,16 @@ func (s *Scene) Open(n *model.Network) { *s = Scene{layout: newLayout(n, nil), o
 // were, unless so much has changed that the view should be fitted afresh.
 func (s *Scene) SetNetwork(n *model.Network) (refit bool) {
 	previous := s.layout
-	s.layout, s.failure, s.outcome, s.look = newLayout(n, previous), nil, nil, nil
+	s.layout = newLayout(n, previous)
+	s.SetYear(nil)
 	return s.unlike(previous)
 }
 
 // SetPlan shows a plan, which may be nil. One that is out of date is drawn in grey.
 func (s *Scene) SetPlan(plan *model.Plan, outOfDate bool) {
 	if plan != s.plan || outOfDate != s.outOfDate {
-		s.plan, s.outOfDate, s.failure, s.outcome, s.look = plan, outOfDate, nil, nil, nil
-		s.today = nil
+		s.plan, s.outOfDate, s.today = plan, outOfDate, nil
+		s.SetYear(nil)
 	}
 }
 

@@ -46,6 +46,11 @@ func Setting(settings model.Settings, column string) string {
 	filled := model.Network{Settings: settings.WithDefaults()}
 	filled.Settings.Backup = cmp.Or(settings.Backup, model.DedicatedBackup)
 	filled.Settings.FailureUtilization = model.Some(settings.FailureUtilization.Or(filled.Settings.MaxUtilization.Value))
+	for _, rate := range []*model.Optional{&filled.Settings.Growth, &filled.Settings.DiscountRate, &filled.Settings.PriceErosion} {
+		*rate = model.Some(rate.Value)
+	}
+	filled.Settings.Years = model.Some(settings.Years.Or(1))
+	filled.Settings.Routing = cmp.Or(settings.Routing, model.PathRouting)
 	return filled.Cell(model.SettingsTable, 0, column)
 }
 
@@ -57,6 +62,8 @@ func Implied(doc *document.Document, table model.Table, row int, column string) 
 	case table == model.SettingsTable:
 		return Setting(model.Settings{}, column)
 	case table == model.DemandsTable && slices.Contains([]string{heading.Direction, heading.Protection, heading.Backup}, column):
+		return Setting(doc.Network().Settings, column)
+	case table == model.DemandsTable && column == heading.Growth:
 		return Setting(doc.Network().Settings, column)
 	case table == model.LinksTable && column == heading.Length && doc.Facts().Lengths()[row].Known:
 		return "est. " + drawing.Figure(doc.Facts().Lengths()[row].Km)

@@ -11,6 +11,7 @@ import (
 // Optional keeps the columns that few networks need, such as Metric, out of the tables and forms
 // until a row has a value or the user asks. Those for backups come with the first Protection.
 // Under IGP routing Metric comes, and what does not apply there goes unless it is filled in.
+// Those for years come with Years above 1, and those for parts with the first part.
 // A column then stays, or the next one would slip under the cursor.
 type Optional struct {
 	added map[model.Table][]string
@@ -36,13 +37,13 @@ func (o *Optional) Reset() { *o = Optional{} }
 // Split returns a table's columns that are shown, and those that could be added.
 func (o *Optional) Split(n *model.Network, table model.Table) (shown, hidden []model.Column) {
 	for _, column := range n.Columns(table) {
-		forBackups := !column.Extra && (column.Name == heading.Backup || column.Name == heading.FailureUtilization)
-		optional := column.Since > 1 && (table != model.SettingsTable || forBackups) && !slices.Contains(o.added[table], column.Name)
+		alwaysShown := slices.Contains([]string{heading.Routing, heading.TuneMetrics, heading.Years}, column.Name)
+		optional := column.Since > 1 && !alwaysShown && !slices.Contains(o.added[table], column.Name)
 		switch {
 		case o.leavesOut(n, table, column):
 		case !optional:
 			shown = append(shown, column)
-		case forBackups && analysis.UsesProtection(n) || column.Name == heading.Metric && n.Settings.IGP() || anyFilled(n, table, column.Name):
+		case isOfUse(n, column.Name) || anyFilled(n, table, column.Name):
 			o.Add(table, column.Name)
 			shown = append(shown, column)
 		default:
@@ -52,11 +53,33 @@ func (o *Optional) Split(n *model.Network, table model.Table) (shown, hidden []m
 	return shown, hidden
 }
 
-// leavesOut reports whether a column has no use under the network's Routing, and no value to clear.
+// isOfUse reports whether the network has a rule that an optional column belongs to.
+func isOfUse(n *model.Network, column string) bool {
+	switch column {
+	case heading.Backup, heading.FailureUtilization:
+		return analysis.UsesProtection(n)
+	case heading.Metric:
+		return n.Settings.IGP()
+	case heading.Growth, heading.Forecast, heading.DiscountRate, heading.PriceErosion:
+		return n.Settings.YearCount() > 1
+	default:
+		return IsForParts(column) && n.HasHardware()
+	}
+}
+
+// IsForParts reports whether one of Trunkline's columns lists parts.
+func IsForParts(column string) bool {
+	return slices.Contains([]string{heading.Provides, heading.Needs, heading.NeedsAtEnds, heading.SpareParts}, column)
+}
+
+// leavesOut reports whether a column has no use under the network's Routing or Years, and no value to clear.
 func (o *Optional) leavesOut(n *model.Network, table model.Table, column model.Column) bool {
 	useless := []string{heading.TuneMetrics}
 	if n.Settings.IGP() {
 		useless = []string{heading.Backup, heading.Split, heading.Route}
+	}
+	if n.Settings.YearCount() > 1 {
+		useless = append(useless, heading.Term)
 	}
 	if column.Extra || !slices.Contains(useless, column.Name) {
 		return false

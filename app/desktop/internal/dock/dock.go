@@ -33,6 +33,8 @@ const (
 	Today     Name = "Today"
 	Configure Name = "Configure"
 	Bill      Name = "Bill of materials"
+	Spending  Name = "Spending"
+	Hardware  Name = "Hardware"
 	Failures  Name = "Failures"
 	Compare   Name = "Compare"
 )

@@ -25,11 +25,11 @@ const LabelWidth = 146
 
 // sections names the groups of a form, by the column that starts each.
 var sections = map[model.Table]map[string]string{
-	model.SitesTable:    {heading.Catalog: "Prices", heading.MaxLoad: "Limits"},
-	model.LinksTable:    {heading.Catalog: "Prices", heading.MaxLoad: "Limits"},
-	model.DemandsTable:  {heading.Direction: "Service rules"},
-	model.CatalogTable:  {heading.Price: "Prices"},
-	model.SettingsTable: {heading.Currency: "Units", heading.RouteFactor: "Estimated lengths", heading.Term: "Monthly prices", heading.MaxUtilization: "Service rules"},
+	model.SitesTable:    {heading.Catalog: "Prices", heading.MaxLoad: "Limits", heading.SpareParts: "Parts"},
+	model.LinksTable:    {heading.Catalog: "Prices", heading.MaxLoad: "Limits", heading.SpareParts: "Parts"},
+	model.DemandsTable:  {heading.Direction: "Service rules", heading.Growth: "Later years"},
+	model.CatalogTable:  {heading.Price: "Prices", heading.Provides: "Parts"},
+	model.SettingsTable: {heading.Currency: "Units", heading.RouteFactor: "Estimated lengths", heading.Term: "Monthly prices", heading.MaxUtilization: "Service rules", heading.Years: "Several years"},
 }
 
 // Callbacks are what a form asks of the window.
@@ -67,7 +67,7 @@ func (f *Form) Forget() { f.rows = nil }
 func (f *Form) Show(rows []int) {
 	n := f.doc().Network()
 	shown, _ := f.optional.Split(n, f.table)
-	shown = backupAfterProtection(shown)
+	shown = moveAfter(moveAfter(shown, heading.Backup, heading.Protection), heading.ExamplePrice, heading.Reach)
 	same := slices.Equal(rows, f.rows)
 	if !slices.EqualFunc(shown, f.controls, func(a model.Column, b *control) bool { return a.Name == b.column.Name }) {
 		f.build(shown)
@@ -93,16 +93,16 @@ func (f *Form) Show(rows []int) {
 	f.filling = false
 }
 
-// backupAfterProtection brings together what a table has apart, as its order is that of pasted rows.
-func backupAfterProtection(shown []model.Column) []model.Column {
+// moveAfter brings together what a table has apart, as its order is that of pasted rows. The first column is moved up.
+func moveAfter(shown []model.Column, later, earlier string) []model.Column {
 	at := func(name string) int {
 		return slices.IndexFunc(shown, func(c model.Column) bool { return c.Name == name && !c.Extra })
 	}
-	protection, backup := at(heading.Protection), at(heading.Backup)
-	if backup < 0 {
+	from, to := at(later), at(earlier)+1
+	if from < 0 {
 		return shown
 	}
-	return slices.Concat(shown[:protection+1], shown[backup:backup+1], shown[protection+1:backup], shown[backup+1:])
+	return slices.Concat(shown[:to], shown[from:from+1], shown[to:from], shown[from+1:])
 }
 
 // Focus puts the keyboard in a column's field, with its text selected.
@@ -118,7 +118,7 @@ func (f *Form) Focus(column string) {
 func (f *Form) build(shown []model.Column) {
 	f.controls, f.Content.Objects = nil, nil
 	for i, column := range shown {
-		if title := sections[f.table][column.Name]; title != "" {
+		if title := sections[f.table][column.Name]; title != "" && !column.Extra {
 			f.Content.Objects = append(f.Content.Objects, ui.SectionTitle(title))
 		} else if column.Extra && !shown[i-1].Extra {
 			f.Content.Objects = append(f.Content.Objects, ui.SectionTitle("Your own columns"))

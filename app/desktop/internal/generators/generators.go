@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
 
 	"trunkline/app/desktop/internal/columns"
 	"trunkline/app/desktop/internal/format"
@@ -173,8 +174,12 @@ func (d *Dialogs) Scale() {
 // StarterCatalog adds invented prices to start from.
 func (d *Dialogs) StarterCatalog() {
 	f := newForm(d.doc(), "Add the starter catalog", "Adds links of several sizes, priced by the piece and by the km. The prices are invented, and reports say so until you replace them.")
-	equipment := f.check("Also buy routers at every site", false)
+	equipment := widget.NewSelect([]string{
+		generate.NoEquipment: "Nothing", generate.Routers: "Routers, by capacity", generate.ModularRouters: "Chassis, line cards and optics",
+	}, nil)
+	equipment.SetSelectedIndex(int(generate.NoEquipment))
+	f.body.Add(ui.Labelled("At each site, buy", ui.Framed(equipment)))
 	d.show(f, "Add prices", model.CatalogTable, func(n *model.Network) (generate.Rows, error) {
-		return generate.StarterCatalog(n, equipment.Checked)
+		return generate.StarterCatalog(n, generate.Equipment(equipment.SelectedIndex()))
 	})
 }

@@ -100,6 +100,12 @@ func (v *View) SetToday(today *model.Today) {
 	v.raster.Refresh()
 }
 
+// SetYear shows one year of the plan, or with nil all of it. It follows SetNetwork and SetPlan, which end it.
+func (v *View) SetYear(year *drawing.Year) {
+	v.scene.SetYear(year)
+	v.raster.Refresh()
+}
+
 // SetSelection marks rows. Selected demands show their routes.
 func (v *View) SetSelection(selection drawing.Selection) {
 	v.scene.SetSelection(selection)

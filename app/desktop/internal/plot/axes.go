@@ -1,7 +1,8 @@
-// Package plot has the planner's two charts: cost against load, and cost against time.
+// Package plot has the planner's charts: cost against load, cost against time, and spending by year.
 package plot
 
 import (
+	"cmp"
 	"image/color"
 	"math"
 
@@ -72,16 +73,17 @@ type axes struct {
 
 // chartPlan asks for a chart of costs from low to high, over values from 0 to right.
 type chartPlan struct {
-	right, low, high float64
-	currency         string
-	keys             []key
+	right, low, high  float64
+	measure, currency string // of the vertical axis; a blank measure is Cost
+	keys              []key
 	// The horizontal axis has a title, or to save a row, a unit on each tick.
 	across, tickUnit string
+	noTicks          bool // the caller labels the horizontal axis
 }
 
 // drawAxes rules a chart under a row of keys.
 func drawAxes(c paint.Canvas, palette *drawing.Palette, plan chartPlan) axes {
-	right, low, high, title := plan.right, plan.low, plan.high, "Cost"
+	right, low, high, title := plan.right, plan.low, plan.high, cmp.Or(plan.measure, "Cost")
 	if plan.currency != "" {
 		title += " (" + plan.currency + ")"
 	}
@@ -113,7 +115,7 @@ func drawAxes(c paint.Canvas, palette *drawing.Palette, plan chartPlan) axes {
 		c.Text(paint.Pt(a.area.Min.X-5-font.Width(text), font.Baseline(y)), text, font)
 	}
 	step = drawing.RoundStep(right / max(2, a.area.Width()/44))
-	for tick := 0.0; tick*step <= right*(1+1e-9); tick++ {
+	for tick := 0.0; tick*step <= right*(1+1e-9) && !plan.noTicks; tick++ {
 		text, x := drawing.WithUnit(drawing.BriefAmong(tick*step, right), plan.tickUnit), math.Floor(a.at(tick*step, 0).X)+0.5
 		paint.Segment(c, paint.Pt(x, bottom), paint.Pt(x, bottom+3), paint.Stroke{Color: palette.Muted, Width: 1})
 		c.Text(paint.Pt(min(x-font.Width(text)/2, size.X-1-font.Width(text)), bottom+rowHeight), text, font)

@@ -2,6 +2,7 @@ package plot
 
 import (
 	"math"
+	"slices"
 
 	"fyne.io/fyne/v2"
 
@@ -29,6 +30,7 @@ type subject struct {
 	names           []string // of the curve's offers
 	settings        model.Settings
 	load, peak      float64
+	withoutParts    bool    // items may need parts, which the curve does not price
 	smallest, total float64 // of the demands
 }
 
@@ -54,6 +56,7 @@ func (c *Curve) Plot(n *model.Network, table model.Table, row int, usage *model.
 		return
 	}
 	s := &subject{item: drawing.Item{Table: table, Row: row}, curve: n.Curve(table, row), settings: n.Settings.WithDefaults()}
+	s.withoutParts = n.HasHardware()
 	if usage != nil {
 		s.load, s.peak = usage.Load, usage.Peak()
 	}
@@ -61,7 +64,7 @@ func (c *Curve) Plot(n *model.Network, table model.Table, row int, usage *model.
 		s.names = append(s.names, n.Catalog[offer.Item].Name)
 	}
 	for i := range n.Demands {
-		if amount := n.Demands[i].Amount.Value; amount > 0 {
+		if amount := slices.Max(n.Demands[i].Amounts(n.Settings)); amount > 0 {
 			s.total += amount
 			if s.smallest == 0 || amount < s.smallest {
 				s.smallest = amount
@@ -90,6 +93,8 @@ func obstacle(n *model.Network, s *subject) string {
 		}
 	}
 	switch {
+	case s.item.Table == model.SitesTable && sellsParts(n, n.Sites[s.item.Row].Catalog):
+		return "Its cost follows from the parts that its links need, not from its load. See Hardware"
 	case !(curve.Utilization > 0 && curve.Fixed >= 0 && curve.PerUnit >= 0 && curve.Existing >= 0 && curve.Limit >= 0) || math.IsInf(curve.Fixed, 1):
 		return "Correct its prices to see a plot"
 	case curve.Limit == 0:
@@ -99,6 +104,22 @@ func obstacle(n *model.Network, s *subject) string {
 	default:
 		return ""
 	}
+}
+
+func sellsParts(n *model.Network, catalog string) bool {
+	return catalog != "" && slices.ContainsFunc(n.Catalog, func(item model.Item) bool { return item.Catalog == catalog && item.Provides != "" })
+}
+
+// measure says what the curve is the cost of, where that is less than a plan pays.
+func (s *subject) measure() string {
+	measure := "Cost"
+	if s.settings.YearCount() > 1 {
+		measure = "Present value if all is bought in year 1"
+	}
+	if s.withoutParts {
+		measure += ", without parts"
+	}
+	return measure
 }
 
 // Clear empties the plot.
@@ -166,7 +187,7 @@ func (c *Curve) draw(target paint.Canvas, palette *drawing.Palette) {
 		low, keys = s.curve.Fixed, append(keys, key{meaning: "with " + drawing.Figure(s.curve.Fixed) + " fixed"})
 	}
 	a := drawAxes(target, palette, chartPlan{
-		right: right, low: low, high: high + 0.08*(high-low), keys: keys, currency: s.settings.Currency,
+		right: right, low: low, high: high + 0.08*(high-low), keys: keys, measure: s.measure(), currency: s.settings.Currency,
 		across: "Load (" + s.settings.CapacityUnit + "). Drag sideways to zoom",
 	})
 
@@ -181,7 +202,9 @@ func (c *Curve) draw(target paint.Canvas, palette *drawing.Palette) {
 		if sizing > s.load {
 			a.upright(sizing, peak.stroke)
 		}
-		a.dot(sizing, s.cost(), palette.Text)
+		if !s.withoutParts && s.settings.YearCount() == 1 { // otherwise the plan's cost is not on the curve
+			a.dot(sizing, s.cost(), palette.Text)
+		}
 	}
 	s.labelSteps(a, steps)
 	if at, over := a.under(c.pointer); over && c.hovering {

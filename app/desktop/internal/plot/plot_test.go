@@ -136,7 +136,7 @@ func TestTheCurveNeverShowsAPriceThatIsTooLow(t *testing.T) {
 func TestProgressFollowsASolve(t *testing.T) {
 	test.NewTempApp(t)
 	p := NewProgress()
-	p.Start(10*time.Second, "EUR")
+	p.Start(10*time.Second, Labels{Currency: "EUR", Baseline: "Shortest paths"})
 	requireTexts(t, picture(t, p.draw), "Looking for a first plan…")
 
 	baseline := model.Some(900_000)
@@ -147,7 +147,7 @@ func TestProgressFollowsASolve(t *testing.T) {
 	p.pointer, p.hovering = paint.Pt(450, 120), true
 	requireTexts(t, picture(t, p.draw), "Plan 700,000 EUR", "Bound 600,000 EUR", "Shortest paths 900,000 EUR", "650k")
 
-	p.Start(0, "")
+	p.Start(0, Labels{})
 	p.Finish(&model.Plan{}, 0)
 	requireTexts(t, picture(t, p.draw), "Cost", "Plan")
 }

@@ -14,7 +14,7 @@ import (
 type Progress struct {
 	chart
 	started    bool
-	currency   string
+	labels     Labels
 	limit, now float64 // seconds
 	costs      history
 	bounds     history
@@ -31,10 +31,13 @@ func NewProgress() *Progress {
 	return p
 }
 
+// Labels name what a [Progress] plots.
+type Labels struct{ Measure, Currency, Baseline string }
+
 // Start begins the plot of a solve. The limit may be 0.
-func (p *Progress) Start(limit time.Duration, currency string) {
+func (p *Progress) Start(limit time.Duration, labels Labels) {
 	p.Clear()
-	p.started, p.limit, p.currency = true, limit.Seconds(), currency
+	p.started, p.limit, p.labels = true, limit.Seconds(), labels
 }
 
 // Clear empties the plot.
@@ -118,7 +121,7 @@ func (p *Progress) draw(target paint.Canvas, palette *drawing.Palette) {
 	}
 	best := key{paint.Stroke{Color: palette.Blue, Width: 2.2}, "Plan"}
 	bound := key{paint.Stroke{Color: palette.Teal, Width: 1.4}, "Bound"}
-	baseline := key{paint.Stroke{Color: palette.Orange, Width: 1.4, Dash: 4, Gap: 5}, "Shortest paths"}
+	baseline := key{paint.Stroke{Color: palette.Orange, Width: 1.4, Dash: 4, Gap: 5}, p.labels.Baseline}
 	keys := []key{best}
 	if len(p.bounds) > 0 {
 		keys = append(keys, bound)
@@ -128,7 +131,7 @@ func (p *Progress) draw(target paint.Canvas, palette *drawing.Palette) {
 	}
 	right := max(p.limit, p.now, 0.01)
 	low, high := p.costRange()
-	a := drawAxes(target, palette, chartPlan{right: right, low: low, high: high, keys: keys, currency: p.currency, tickUnit: "s"})
+	a := drawAxes(target, palette, chartPlan{right: right, low: low, high: high, keys: keys, measure: p.labels.Measure, currency: p.labels.Currency, tickUnit: "s"})
 	if p.baseline.Filled {
 		a.line([]paint.Point{{Y: p.baseline.Value}, {X: right, Y: p.baseline.Value}}, baseline.stroke)
 	}
@@ -142,7 +145,7 @@ func (p *Progress) draw(target paint.Canvas, palette *drawing.Palette) {
 		lines := []string{"After " + drawing.Figure(math.Round(100*time)/100) + " s"}
 		tell := func(k key, value float64, known bool) {
 			if known {
-				lines = append(lines, k.meaning+" "+drawing.WithUnit(drawing.Figure(value), p.currency))
+				lines = append(lines, k.meaning+" "+drawing.WithUnit(drawing.Figure(value), p.labels.Currency))
 			}
 		}
 		cost, known := p.costs.at(time)

@@ -1,9 +1,11 @@
 package solve
 
 import (
+	"slices"
 	"time"
 
 	"trunkline/app/internal/wording"
+	"trunkline/model"
 	"trunkline/solver"
 )
 
@@ -22,6 +24,33 @@ func defaultChoices() choices {
 }
 
 func (c *choices) isDefaultSolver() bool { return c.solver == defaultChoices().solver }
+
+// solversFor returns those that can plan a network. The paper's know neither metrics, nor years, nor parts.
+func solversFor(n *model.Network) []solver.Info {
+	const general = 2 // auto and shortest-path
+	if n.Settings.IGP() || n.Settings.YearCount() > 1 || n.HasHardware() {
+		return solver.List()[:general]
+	}
+	return solver.List()
+}
+
+// fitting returns the choices without those that a network has no use for.
+func (c *choices) fitting(n *model.Network) *choices {
+	fit := *c
+	if !slices.ContainsFunc(solversFor(n), func(info solver.Info) bool { return info.Name == c.solver }) {
+		fit.solver = defaultChoices().solver
+	}
+	if n.Settings.IGP() {
+		fit.serveCount, fit.serveBest = 0, false
+	}
+	return &fit
+}
+
+// goesOnFrom reports whether solving should keep what it can of a plan, which may be nil.
+// It should not where the user has asked for another kind of plan.
+func (c *choices) goesOnFrom(plan *model.Plan, current bool) bool {
+	return plan != nil && c.isDefaultSolver() && c.serveCount == 0 && !c.serveBest && (!current || plan.Solver == c.solver)
+}
 
 func (c *choices) options() solver.Options {
 	return solver.Options{

@@ -24,7 +24,7 @@ type choicesForm struct {
 }
 
 // askChoices calls accepted with the user's chosen, and then solve if they ask for that.
-func askChoices(canvas fyne.Canvas, now choices, solve func(), accepted func(choices)) {
+func askChoices(canvas fyne.Canvas, n *model.Network, now choices, solve func(), accepted func(choices)) {
 	dialog := &ui.Dialog{Title: "Solver options", Width: 480, Cancel: "Cancel"}
 	f := &choicesForm{
 		solver: widget.NewSelect(nil, nil), serve: widget.NewSelect(serveChoices, nil), polish: widget.NewCheck("Polish with the local search", nil),
@@ -32,7 +32,7 @@ func askChoices(canvas fyne.Canvas, now choices, solve func(), accepted func(cho
 		count:   ui.FieldWith(strconv.Itoa(cmp.Or(now.serveCount, 10))),
 		epsilon: ui.FieldWith(model.Some(now.epsilon).String()),
 	}
-	for _, info := range solver.List() {
+	for _, info := range solversFor(n) {
 		f.solver.Options = append(f.solver.Options, info.Name)
 	}
 	f.seconds.SetValue(model.Some(now.time.Seconds()).String())
@@ -54,8 +54,10 @@ func askChoices(canvas fyne.Canvas, now choices, solve func(), accepted func(cho
 		}
 		return err
 	}
+	serve := ui.Column(8, ui.Labelled("Serve", ui.Framed(f.serve)), count)
+	serve.Hidden = n.Settings.IGP() // routers serve all that they can
 	dialog.Body = ui.Column(8, ui.Labelled("Solver", ui.Framed(f.solver)), ui.Labelled("", summary), others,
-		ui.Labelled("Time limit (s)", f.seconds), ui.Labelled("Serve", ui.Framed(f.serve)), count)
+		ui.Labelled("Time limit (s)", f.seconds), serve)
 	dialog.Fields = []*ui.Field{f.seconds, f.count, f.epsilon}
 	dialog.Answers = []ui.Answer{{Text: "Apply", Check: accept}, {Text: "Solve", Check: accept, Then: solve}}
 	dialog.Show(canvas)

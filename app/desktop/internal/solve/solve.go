@@ -9,6 +9,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"trunkline/app/desktop/internal/format"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/wording"
@@ -45,7 +46,9 @@ func New(doc document.Current, canvas fyne.Canvas, call Callbacks) *Actions {
 }
 
 // Summary returns the chosen options in short.
-func (a *Actions) Summary() string { return a.choices.String() }
+func (a *Actions) Summary() string { return a.chosen().String() }
+
+func (a *Actions) chosen() *choices { return a.choices.fitting(a.doc().Network()) }
 
 // Epsilon returns the chosen precision.
 func (a *Actions) Epsilon() float64 { return a.choices.epsilon }
@@ -53,13 +56,28 @@ func (a *Actions) Epsilon() float64 { return a.choices.epsilon }
 // Reset drops the choices that suit only one project.
 func (a *Actions) Reset() { a.choices.serveCount, a.choices.serveBest = 0, false }
 
-// Solve solves with the chosen options, unless a solve is under way.
-func (a *Actions) Solve() { a.start(a.choices.options()) }
+// Steady reports whether Solve would keep what it can of the latest plan.
+func (a *Actions) Steady() bool {
+	latest := a.doc().Plans.Latest()
+	return a.chosen().goesOnFrom(latest, a.doc().Facts().IsCurrent(latest))
+}
 
-// SolveFrom is Solve with a plan to go on from, which may be nil.
+// Solve solves with the chosen options, unless a solve is under way. Routes of the latest plan move only where that is needed or pays.
+func (a *Actions) Solve() {
+	options := a.chosen().options()
+	if a.Steady() {
+		options.Start, options.Steady = a.doc().Plans.Latest(), true
+	}
+	a.start(options)
+}
+
+// SolveAfresh solves as if there were no plan.
+func (a *Actions) SolveAfresh() { a.SolveFrom(nil) }
+
+// SolveFrom searches freely from a plan, which may be nil.
 func (a *Actions) SolveFrom(start *model.Plan) {
-	options := a.choices.options()
-	if a.choices.isDefaultSolver() {
+	options := a.chosen().options()
+	if a.chosen().isDefaultSolver() {
 		options.Start = start
 	}
 	a.start(options)
@@ -67,7 +85,7 @@ func (a *Actions) SolveFrom(start *model.Plan) {
 
 // KeepImproving searches on from the plan, down another path than last time.
 func (a *Actions) KeepImproving() {
-	options := a.choices.options()
+	options := a.chosen().options()
 	options.Solver, options.Polish, options.Start, options.Seed = "", false, a.doc().Plans.Latest(), uint64(time.Now().UnixNano())
 	a.start(options)
 }
@@ -80,9 +98,10 @@ func (a *Actions) start(options solver.Options) {
 		return
 	}
 	a.call.Starting()
+	before := doc.Plans.Latest()
 	doc.Plans.Solve(doc.Network(), options, fyne.Do, func(err error) {
 		if doc == a.doc() && !a.closed {
-			a.tellOfEnd(doc, err)
+			a.tellOfEnd(doc, before, err)
 		}
 		if then := a.afterStop; then != nil {
 			a.afterStop = nil
@@ -91,7 +110,7 @@ func (a *Actions) start(options solver.Options) {
 	})
 }
 
-func (a *Actions) tellOfEnd(doc *document.Document, err error) {
+func (a *Actions) tellOfEnd(doc *document.Document, before *model.Plan, err error) {
 	switch _, refused := errors.AsType[*solver.RefusalError](err); {
 	case errors.Is(err, context.Canceled):
 		a.call.Say("Stopped before there was a plan. Nothing has changed.")
@@ -102,7 +121,12 @@ func (a *Actions) tellOfEnd(doc *document.Document, err error) {
 	case doc.Outcome() == nil:
 		a.call.Complain(errors.New("The network changed during the solve, so the plan is out of date. Solve again, or undo the changes."))
 	default:
-		a.call.Say(fmt.Sprintf("Solved in %.1f s: %s.", doc.Plans.Run().Elapsed.Seconds(), wording.CoverageOf(doc.Network(), doc.Plans.Latest())))
+		plan := doc.Plans.Latest()
+		text := fmt.Sprintf("Solved in %.1f s: %s.", doc.Plans.Run().Elapsed.Seconds(), wording.CoverageOf(doc.Network(), plan))
+		if before != nil {
+			text += " " + ui.Sentence(format.Rerouted(doc.Compare(before, plan), plan))
+		}
+		a.call.Say(text)
 	}
 }
 
@@ -127,7 +151,7 @@ func (a *Actions) Close() {
 
 // AskOptions lets the user choose the options, and solve with them.
 func (a *Actions) AskOptions() {
-	askChoices(a.canvas, a.choices, a.call.Solve, func(chosen choices) {
+	askChoices(a.canvas, a.doc().Network(), *a.chosen(), a.call.Solve, func(chosen choices) {
 		a.choices = chosen
 		a.call.OptionsChanged()
 	})

@@ -26,7 +26,7 @@ func TestBillLinesAddUpToTheTotal(t *testing.T) {
 	if !slices.Equal(amounts, []float64{480, 7, 30}) || outcome.Bill.Total != 517 {
 		t.Errorf("the lines are %v, and the total %g", amounts, outcome.Bill.Total)
 	}
-	if buyers := outcome.Buyers(0); !buyers.Equal(selection.Only(model.LinksTable, 0, 1)) {
+	if buyers := outcome.Buyers(0, 0); !buyers.Equal(selection.Only(model.LinksTable, 0, 1)) {
 		t.Errorf("the cable goes to %+v", buyers)
 	}
 }

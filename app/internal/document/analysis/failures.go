@@ -13,7 +13,7 @@ import (
 // sites, which always lose their own traffic, and each the worst first. Those that touch no traffic come last.
 func (o *Outcome) Failures() []model.Failure {
 	if o.failures == nil {
-		o.failures, _ = o.instance.Failures(o.Plan) // it refuses only a plan that is out of date
+		o.failures, _ = o.instance.FailuresIn(o.Plan, o.Year) // it refuses only a plan that is out of date
 		slices.SortStableFunc(o.failures, func(a, b model.Failure) int {
 			return cmp.Or(cmp.Compare(rank(&a), rank(&b)), cmp.Compare(b.Lost, a.Lost),
 				cmp.Compare(b.Utilization.Value, a.Utilization.Value), cmp.Compare(b.Switched, a.Switched))
@@ -51,7 +51,9 @@ func HasPeaks(plan *model.Plan) bool {
 
 // HasBackups reports whether some demand has a backup path.
 func HasBackups(plan *model.Plan) bool {
-	return slices.ContainsFunc(plan.Routes, func(route model.Route) bool { return carried(route.Paths, model.Backup) > 0 })
+	return slices.ContainsFunc(plan.Routes, func(route model.Route) bool {
+		return slices.ContainsFunc(route.Paths, func(p model.Path) bool { return p.Role == model.Backup })
+	})
 }
 
 // WorstUtilization returns the highest utilization of any link or site, with or without a failure.
@@ -97,7 +99,7 @@ func (f *Facts) During(o *Outcome, down outage.Set) *FailureState {
 			}
 		}
 	}
-	state, err := o.instance.Fail(o.Plan, rows)
+	state, err := o.instance.FailIn(o.Plan, rows, o.Year)
 	if err != nil {
 		return nil // it refuses only a plan that is out of date, and rows that do not exist
 	}
@@ -150,19 +152,20 @@ func (s *FailureState) Fate(demand int) (Fate, float64) {
 		_, found := slices.BinarySearch(rows, demand)
 		return found
 	}
-	switch request := &s.outcome.instance.Requests[demand]; {
+	request, amount := &s.outcome.instance.Requests[demand], s.outcome.Amount(demand)
+	switch {
 	case among(s.SwitchedDemands) && s.IGP():
-		return Rerouted, request.Amount
+		return Rerouted, amount
 	case among(s.SwitchedDemands):
-		return Moved, request.Amount
+		return Moved, amount
 	case !among(s.Demands):
 		return Unaffected, 0
 	case among(s.NoRoom):
-		return NoRoom, request.Amount
+		return NoRoom, amount
 	case s.Sites[request.From].Down || s.Sites[request.To].Down:
-		return EndDown, request.Amount
+		return EndDown, amount
 	case s.IGP():
-		return Cut, request.Amount
+		return Cut, amount
 	}
 	lost := 0.0 // a split demand may keep some of its paths
 	for _, flow := range s.outcome.Flows(demand) {

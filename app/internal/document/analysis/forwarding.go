@@ -107,12 +107,17 @@ func (s *FailureState) Detours(demand int) []model.Flow {
 	if fate, _ := s.Fate(demand); fate != Rerouted {
 		return nil
 	}
-	// They are those of a network that runs just the links which are left, and carries just this demand.
-	left := s.outcome.instance.Network.Clone()
+	return s.outcome.forwardAlone(demand, func(link int) bool { return s.Links[link].Down })
+}
+
+// forwardAlone returns a demand's largest paths in a network that runs just the links which are up, and carries nothing else.
+func (o *Outcome) forwardAlone(demand int, down func(link int) bool) []model.Flow {
+	left := o.instance.Network.Clone()
 	left.Demands = left.Demands[demand : demand+1]
+	left.Demands[0].Amount = model.Some(o.Amount(demand))
 	for row := range left.Links {
 		left.Links[row].Metric = model.Optional{}
-		if metric := s.outcome.Metric(row); metric > 0 && !s.Links[row].Down {
+		if metric := o.Metric(row); metric > 0 && !down(row) {
 			left.Links[row].Metric = model.Some(float64(metric))
 		}
 	}
@@ -132,5 +137,5 @@ func (o *Outcome) Unlisted(demand int, flows []model.Flow) float64 {
 	for _, flow := range flows {
 		route.Paths = append(route.Paths, model.Path{Role: flow.Role, Amount: flow.Amount})
 	}
-	return igp.Unlisted(&route, o.instance.Requests[demand].Amount)
+	return igp.Unlisted(&route, o.Amount(demand))
 }

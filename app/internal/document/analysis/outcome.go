@@ -6,18 +6,21 @@ import (
 	"trunkline/model"
 )
 
-// Outcome is a current plan, or the network as it runs today, arranged by rows.
+// Outcome is a current plan, or the network as it runs today, arranged by rows. Of several
+// years it shows one: usages, paths and failures are that year's, while Plan and Bill are whole.
 type Outcome struct {
+	Year  int // from 1
 	Plan  *model.Plan
 	Bill  *model.Bill  // nil for today
 	Today *model.Today // nil for a plan
-	// Links and Sites are nil where there is no load, and Routes where there is no path.
+	// Links and Sites are nil where there is no load in any year, and Routes where there is no path.
 	Links, Sites []*model.Usage
 	Routes       []*model.Route
 	// Shortfalls says, by the row of each demand that did not get all it asked for, what it lacks.
 	Shortfalls map[int]Shortfall
 
 	instance *model.Instance
+	years    *years
 	routing  model.Routing
 	metrics  []int
 	failures []model.Failure
@@ -30,7 +33,7 @@ type Shortfall struct {
 	Reason string
 }
 
-// Outcome returns a plan by rows, or nil if it is nil or out of date.
+// Outcome returns a plan by rows in its first year, or nil if it is nil or out of date.
 func (f *Facts) Outcome(plan *model.Plan) *Outcome {
 	if !f.IsCurrent(plan) {
 		return nil
@@ -54,9 +57,9 @@ func (f *Facts) Outcome(plan *model.Plan) *Outcome {
 }
 
 func (f *Facts) arrange(instance *model.Instance, plan *model.Plan, bill *model.Bill) *Outcome {
+	whole := &years{links: f.usageByRow(model.LinksTable, plan.Links), sites: f.usageByRow(model.SitesTable, plan.Sites), outcomes: map[int]*Outcome{}}
 	o := &Outcome{
-		Plan: plan, Bill: bill, instance: instance,
-		Links: f.usageByRow(model.LinksTable, plan.Links), Sites: f.usageByRow(model.SitesTable, plan.Sites),
+		Plan: plan, Bill: bill, instance: instance, years: whole,
 		Routes: make([]*model.Route, len(f.network.Demands)), Shortfalls: map[int]Shortfall{},
 	}
 	for i := range plan.Routes {
@@ -78,7 +81,7 @@ func (f *Facts) arrange(instance *model.Instance, plan *model.Plan, bill *model.
 	for _, shortfall := range plan.Unrouted {
 		lacks(shortfall.Demand, "not routed", shortfall.Reason)
 	}
-	return o
+	return o.In(1)
 }
 
 func (f *Facts) usageByRow(table model.Table, usages []model.Usage) []*model.Usage {
@@ -102,7 +105,7 @@ func (o *Outcome) Usage(table model.Table, row int) *model.Usage {
 // Flows returns a demand's paths, as rows of links.
 func (o *Outcome) Flows(demand int) []model.Flow {
 	if o.routing == nil {
-		o.routing = o.instance.Routing(o.Plan)
+		o.routing = o.routingInYear()
 	}
 	return o.routing[demand].Flows
 }

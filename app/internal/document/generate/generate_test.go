@@ -81,7 +81,7 @@ func TestStarterCatalogTakesTheNetworksUnit(t *testing.T) {
 	gigabits, megabits := documenttest.Square(), documenttest.Square()
 	documenttest.Must(t, documenttest.Set(megabits, model.SettingsTable, 0, "Capacity unit", "Mbit/s"))
 	for _, d := range []*document.Document{gigabits, megabits, megabits} {
-		_, err := documenttest.Adder(d)(generate.StarterCatalog(d.Network(), false))
+		_, err := documenttest.Adder(d)(generate.StarterCatalog(d.Network(), generate.NoEquipment))
 		documenttest.Must(t, err)
 	}
 	got, want := megabits.Network().Catalog[1:], gigabits.Network().Catalog[1:]

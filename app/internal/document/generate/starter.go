@@ -10,20 +10,40 @@ import (
 	"trunkline/resources"
 )
 
-// StarterCatalog makes example cables, and with equipment also routers for every
-// site that buys nothing. Items that are there already stay as they are.
-func StarterCatalog(n *model.Network, equipment bool) (Rows, error) {
-	source, err := importers.OpenFS(resources.StarterCatalog(), ".")
+// Equipment is what a starter catalog has for sites.
+type Equipment int
+
+// The kinds of equipment.
+const (
+	NoEquipment    Equipment = iota
+	Routers                  // bought by capacity
+	ModularRouters           // chassis, cards and optics, bought for the parts that links need
+)
+
+// StarterCatalog makes example cables, and any equipment for every site that buys nothing.
+// Items that are there already keep their prices.
+func StarterCatalog(n *model.Network, kind Equipment) (Rows, error) {
+	files, siteCatalog, equipment := resources.StarterCatalog(), resources.StarterSiteCatalog, kind != NoEquipment
+	if kind == ModularRouters {
+		files, siteCatalog = resources.StarterHardware(), resources.StarterHardwareSiteCatalog
+	}
+	source, err := importers.OpenFS(files, ".")
 	if err != nil {
 		return Rows{}, err
 	}
 	var items []model.Item
+	needsAtEnds := map[int]string{} // without them, cables that are there already would never call for the equipment
 	for _, item := range source.Read(importers.Options{}).Network.Catalog {
-		known := slices.ContainsFunc(n.Catalog, func(i model.Item) bool { return i.Catalog == item.Catalog && i.Name == item.Name })
-		if known || item.Catalog != "" && !equipment {
+		known := slices.IndexFunc(n.Catalog, func(i model.Item) bool { return i.Catalog == item.Catalog && i.Name == item.Name })
+		if known >= 0 && n.Catalog[known].NeedsAtEnds == "" && item.NeedsAtEnds != "" {
+			needsAtEnds[known] = item.NeedsAtEnds
+		}
+		if known >= 0 || item.Catalog != "" && !equipment {
 			continue
 		}
-		item.Capacity, err = edit.ReadTraffic(n.Settings, item.Capacity.String()+" Gbit/s")
+		if item.Capacity.Filled {
+			item.Capacity, err = edit.ReadTraffic(n.Settings, item.Capacity.String()+" Gbit/s")
+		}
 		if err != nil {
 			return Rows{}, fmt.Errorf("The starter catalog is in Gbit/s, which does not convert to %s. Type your own prices, or change the Capacity unit.", n.Settings.CapacityUnit)
 		}
@@ -31,9 +51,12 @@ func StarterCatalog(n *model.Network, equipment bool) (Rows, error) {
 	}
 	return Rows{len(items), edit.Edit{Label: "Add starter catalog", Change: func(d *edit.Draft) {
 		d.Network.Catalog = append(d.Network.Catalog, items...)
+		for row, parts := range needsAtEnds {
+			d.Network.Catalog[row].NeedsAtEnds = parts
+		}
 		for i := range d.Network.Sites {
-			if site := &d.Network.Sites[i]; equipment && site.Catalog == "" {
-				site.Catalog = resources.StarterSiteCatalog
+			if site := &d.Network.Sites[i]; equipment && (site.Catalog == "" || kind == ModularRouters && site.Catalog == resources.StarterSiteCatalog) {
+				site.Catalog = siteCatalog
 			}
 		}
 	}}}, nil

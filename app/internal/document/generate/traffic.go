@@ -152,10 +152,16 @@ func FigureColumns(n *model.Network) []string {
 func ScaleTraffic(rows []int, factor float64) edit.Checked {
 	return edit.Checked{Label: "Scale traffic", Change: func(d *edit.Draft) error {
 		for _, row := range selection.OrAll(rows, len(d.Network.Demands)) {
-			amount := &d.Network.Demands[row].Amount
-			amount.Value = trimDigits(amount.Value * factor)
-			if !(factor > 0) || math.IsInf(amount.Value, 0) {
-				return errors.New("The factor must be more than 0, such as 1.3 for 30% of growth.")
+			demand := &d.Network.Demands[row]
+			amounts := []*float64{&demand.Amount.Value}
+			for year := range demand.Forecast {
+				amounts = append(amounts, &demand.Forecast[year])
+			}
+			for _, amount := range amounts {
+				*amount = trimDigits(*amount * factor)
+				if !(factor > 0) || math.IsInf(*amount, 0) {
+					return errors.New("The factor must be more than 0, such as 1.3 for 30% of growth.")
+				}
 			}
 		}
 		return nil

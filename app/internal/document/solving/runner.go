@@ -20,6 +20,7 @@ type Run struct {
 	Elapsed, Limit time.Duration
 	// Reports are those that brought a new cost or bound. Their plans hold totals only.
 	Reports  []solver.Progress
+	Steady   bool // it keeps what it can of the plan before it
 	Stopping bool
 	Ended    bool
 
@@ -66,7 +67,7 @@ func (r *Runner) Start(network *model.Network, options solver.Options, post func
 		return
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	run, reports := &Run{Stage: "Starting", cancel: cancel}, &reportBuffer{started: time.Now()}
+	run, reports := &Run{Stage: "Starting", Steady: options.Steady, cancel: cancel}, &reportBuffer{started: time.Now()}
 	if options.Start != nil && r.run != nil && r.run.best == options.Start && options.Start.Fingerprint == network.Fingerprint() { // the same search goes on
 		run.Reports, reports.earlier = r.run.Reports, r.run.Elapsed
 	}

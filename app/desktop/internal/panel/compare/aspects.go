@@ -22,6 +22,22 @@ func change(title string, write func(float64) string, figure func(row, side int)
 	}
 }
 
+// costChange is change for money. Totals of different kinds have no difference.
+func costChange(comparison *analysis.Comparison, figure func(row, side int) float64) []gridpage.Column {
+	var sides [2][]gridpage.Column
+	for side, years := range comparison.Years {
+		title := "Cost"
+		if years > 1 {
+			title = wording.PresentValue
+		}
+		sides[side] = change(title, wording.Money, figure)
+	}
+	if comparison.Years[0] != comparison.Years[1] {
+		return []gridpage.Column{sides[0][0], sides[1][1]}
+	}
+	return sides[0]
+}
+
 func (p *Panel) bought(comparison *analysis.Comparison) grid.Content {
 	p.page.Grid.OnTap = nil
 	others := analysis.ItemChange{Item: "Fixed and per-unit costs", Amount: comparison.OtherCosts}
@@ -34,10 +50,15 @@ func (p *Panel) bought(comparison *analysis.Comparison) grid.Content {
 		lines = append(lines, others)
 	}
 	lines = append(lines, total)
-	content := gridpage.Content(len(lines), slices.Concat(
-		[]gridpage.Column{gridpage.Text("Item", func(row int) string { return format.WithNote(lines[row].Item, lines[row].Catalog) })},
+	names := []gridpage.Column{gridpage.Text("Item", func(row int) string { return format.WithNote(lines[row].Item, lines[row].Catalog) })}
+	if comparison.Years != [2]int{} {
+		names = append(names, gridpage.Figures("Year", wording.Number, func(row int) model.Optional {
+			return model.Optional{Value: float64(lines[row].Year), Filled: lines[row].Year > 0}
+		}).Explained("Each plan counts from its own first year."))
+	}
+	content := gridpage.Content(len(lines), slices.Concat(names,
 		change("Pieces", wording.Number, func(row, side int) float64 { return float64(lines[row].Pieces[side]) }),
-		change("Cost", wording.Money, func(row, side int) float64 { return lines[row].Amount[side] }))...)
+		costChange(comparison, func(row, side int) float64 { return lines[row].Amount[side] }))...)
 	content.Totals = 1
 	return content
 }
@@ -52,11 +73,17 @@ func (p *Panel) places(comparison *analysis.Comparison) grid.Content {
 	if comparison.HasPeaks != [2]bool{} {
 		peaks = change("Peak", wording.Number, func(row, side int) float64 { return places[row].Usage[side].Peak() })[:2]
 	}
+	load, costs := "Load", costChange(comparison, func(row, side int) float64 { return places[row].Usage[side].Cost })
+	if comparison.Years != [2]int{} {
+		load = "Highest load"
+	}
+	if comparison.Years[0] == comparison.Years[1] {
+		costs = costs[2:]
+	}
 	return gridpage.Content(len(places), slices.Concat(
 		[]gridpage.Column{gridpage.Text("Link or site", func(row int) string { return places[row].Name })},
-		change("Load", wording.Number, func(row, side int) float64 { return places[row].Usage[side].Load })[:2],
-		peaks,
-		change("Cost", wording.Money, func(row, side int) float64 { return places[row].Usage[side].Cost })[2:],
+		change(load, wording.Number, func(row, side int) float64 { return places[row].Usage[side].Load })[:2],
+		peaks, costs,
 		[]gridpage.Column{mix("Bought before", 0), mix("Bought after", 1)})...)
 }
 

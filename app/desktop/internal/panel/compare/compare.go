@@ -88,9 +88,14 @@ func (p *Panel) pick(side int, name string) {
 	p.update()
 }
 
-// Choose sets a kept plan beside the latest.
+// Choose sets a kept plan beside the latest, or with "" the one before it.
 func (p *Panel) Choose(name string) {
 	p.picked[1] = latestPlan
+	for _, named := range p.plans() {
+		if name == "" && named.Plan == p.doc().Plans.Previous() {
+			name = named.Name
+		}
+	}
 	p.pick(0, name)
 }
 
@@ -153,7 +158,19 @@ func (p *Panel) update() {
 
 func (p *Panel) summarize(comparison *analysis.Comparison) string {
 	from, to := comparison.Cost[0], comparison.Cost[1]
-	text := fmt.Sprintf("The cost goes from %s to %s: %s", format.ShortMoney(from), format.Money(p.doc().Network(), to), format.Signed(format.ShortMoney)(format.AsShown(to)-format.AsShown(from)))
+	n, measure := p.doc().Network(), "cost"
+	if comparison.Years[0] != comparison.Years[1] {
+		return fmt.Sprintf("The totals do not compare: %s is a %s, and %s a %s.",
+			format.Money(n, from), format.Measure(comparison.Years[0]), format.Money(n, to), format.Measure(comparison.Years[1]))
+	}
+	if comparison.Years[0] > 1 {
+		measure = format.Measure(comparison.Years[0])
+	}
+	text := fmt.Sprintf("The %s goes from %s to %s", measure, format.ShortMoney(from), format.Money(n, to))
+	if comparison.StartsDiffer {
+		return text + ". That is not like for like: one plan takes as built what the other does not."
+	}
+	text += ": " + format.Signed(format.ShortMoney)(format.AsShown(to)-format.AsShown(from))
 	if from > 0 {
 		text += " (" + format.Signed(wording.Percent)(to/from-1) + ")"
 	}
@@ -164,13 +181,20 @@ func (p *Panel) summarize(comparison *analysis.Comparison) string {
 		return text + ". It is not known whether both serve and protect the same traffic."
 	}
 	var reasons []string
+	when := ""
+	if comparison.Years[0] > 1 {
+		when = " in year 1"
+	}
 	for _, figure := range []struct {
 		name    string
 		amounts [2]float64
 	}{{"served", comparison.Served}, {"protected", comparison.Protected}} {
 		if before := drawing.Figure(figure.amounts[0]); before != drawing.Figure(figure.amounts[1]) {
-			reasons = append(reasons, fmt.Sprintf("traffic %s goes from %s to %s", figure.name, before, format.Traffic(p.doc().Network(), figure.amounts[1])))
+			reasons = append(reasons, fmt.Sprintf("traffic %s%s goes from %s to %s", figure.name, when, before, format.Traffic(n, figure.amounts[1])))
 		}
+	}
+	if comparison.LaterTrafficDiffers {
+		reasons = append(reasons, "the traffic of later years differs")
 	}
 	return text + ". " + ui.Sentence(cmp.Or(ui.List(reasons), "the two do not serve and protect the same demands"))
 }

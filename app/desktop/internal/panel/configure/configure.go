@@ -88,11 +88,6 @@ func columns(n *model.Network, outcome *analysis.Outcome, changes []igp.Change) 
 		gridpage.Text("To do", func(row int) string { return wording.Action(changes[row]) }),
 		gridpage.Metrics("Old metric", func(row int) int { return changes[row].Old }),
 		gridpage.Metrics("New metric", func(row int) int { return changes[row].New }),
-		gridpage.Text("To buy", func(row int) string {
-			if usage := outcome.Links[changes[row].Link]; usage != nil {
-				return wording.Mix(usage.Items)
-			}
-			return ""
-		}).Growing(),
+		gridpage.Text("To buy", func(row int) string { return wording.Mix(outcome.Purchases(model.LinksTable, changes[row].Link)) }).Growing(),
 	}
 }

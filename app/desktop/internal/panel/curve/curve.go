@@ -2,6 +2,8 @@
 package curve
 
 import (
+	"strconv"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
@@ -26,6 +28,9 @@ type Panel struct {
 	content fyne.CanvasObject
 	plot    *plot.Curve
 	title   *ui.Text
+	about   *ui.Text
+	twoCost *fyne.Container
+	lines   *widget.Check
 	of      drawing.Item
 }
 
@@ -36,9 +41,9 @@ func New(doc document.Current, canvas fyne.Canvas, call Callbacks) *Panel {
 		canvas.Unfocus() // a check would swallow F5, Delete and Escape
 		p.plot.SetTwoCostLines(on, call.Epsilon())
 	})
-	p.content = ui.Beside(p.plot, ui.Sized(210, 0, ui.Inset(10, 10, ui.Column(6, p.title,
-		ui.Paragraph("Select any link or site to see what each load would cost there.", ui.Small), lines,
-		ui.Paragraph("The fixed and per-unit costs that the spider and junction solvers use in place of the steps.", ui.Small)))))
+	p.about, p.lines = ui.Paragraph("", ui.Small), lines
+	p.twoCost = ui.Column(6, lines, ui.Paragraph("The fixed and per-unit costs that the spider and junction solvers use in place of the steps.", ui.Small))
+	p.content = ui.Beside(p.plot, ui.Sized(210, 0, ui.Inset(10, 10, ui.Column(6, p.title, p.about, p.twoCost))))
 	return p
 }
 
@@ -49,6 +54,7 @@ func (p *Panel) Page() dock.Page {
 
 func (p *Panel) update() {
 	n := p.doc().Network()
+	p.explain(n)
 	switch s := p.doc().Selection(); {
 	case len(s.Links) > 0:
 		p.of = drawing.Item{Table: model.LinksTable, Row: s.Links[0]}
@@ -68,4 +74,21 @@ func (p *Panel) update() {
 	}
 	p.title.SetText(ui.Capital(naming.Noun(p.of.Table)) + " " + ui.Strong.Clip(naming.Of(n, p.of.Table, p.of.Row), 300))
 	p.plot.Plot(n, p.of.Table, p.of.Row, usage)
+}
+
+// explain says what the curve leaves out. The solvers that use two-cost lines take neither years nor parts.
+func (p *Panel) explain(n *model.Network) {
+	text, several := "Select any link or site to see what each load would cost there.", n.Settings.YearCount() > 1
+	if several {
+		text += " The plan may buy later, and so another mix. The load is that of year " + strconv.Itoa(p.doc().Year()) + "."
+	}
+	if n.HasHardware() {
+		text += " The parts that items need, such as optics and ports, cost extra and can make another mix the cheapest."
+	}
+	p.about.SetText(text)
+	plain := !several && !n.HasHardware()
+	ui.Show(p.twoCost, plain)
+	if !plain && p.lines.Checked {
+		p.lines.SetChecked(false)
+	}
 }

@@ -39,6 +39,9 @@ func (p *Panel) showLoads() {
 	switch {
 	case !p.doc().ShowsToday():
 		p.view.SetPlan(plan, plan != nil && shown == nil)
+		if shown != nil && shown.Years() > 1 {
+			p.view.SetYear(&drawing.Year{Number: shown.Year, Links: shown.Links, Sites: shown.Sites, Amount: shown.Amount, Flows: shown.Flows})
+		}
 	case shown == nil:
 		p.view.SetPlan(nil, false)
 		p.today.summary.SetText(format.TodayNeedsFixes)

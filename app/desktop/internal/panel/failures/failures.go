@@ -83,6 +83,8 @@ func (p *Panel) list(outcome *analysis.Outcome) {
 	}
 	if outcome.Today != nil {
 		summary = "Today: " + summary
+	} else if outcome.Years() > 1 {
+		summary = wording.Year(outcome.Year) + ": " + summary
 	}
 	p.summary.SetText(summary + " Click a row to see that failure, or select several to fail them together.")
 	p.failures = outcome.Failures()

@@ -100,12 +100,16 @@ func (p *Panel) Update(change document.Change) {
 }
 
 func (p *Panel) total(plan *model.Plan) []fyne.CanvasObject {
-	outcome, caption, style := p.doc().Outcome(), "Total cost", ui.Figure
+	outcome, caption, style := p.doc().Outcome(), wording.TotalLabel(plan), ui.Figure
 	switch {
 	case outcome == nil:
-		caption, style = "Total cost before your changes", style.In(ui.Faint)
+		caption, style = caption+" before your changes", style.In(ui.Faint)
+	case p.doc().Plans.Solving() && plan.Years > 1:
+		caption = "Best present value so far"
 	case p.doc().Plans.Solving():
 		caption = "Best so far"
+	case plan.Years > 1:
+		caption = format.Measure(plan.Years)
 	case outcome.Bill.Monthly > 0:
 		caption += " over " + format.Term(p.doc().Network())
 	}

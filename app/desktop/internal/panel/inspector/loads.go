@@ -23,7 +23,7 @@ func (r results) loads(row int, usage *model.Usage) (lines []fyne.CanvasObject) 
 	}
 	switch {
 	case r.state == nil:
-		lines = append(lines, ui.Fact("Load", text(usage.Load)))
+		lines = append(lines, ui.Fact("Load"+format.InYear(r.outcome), text(usage.Load)))
 	case r.state.Element(r.table, row).Down:
 		lines = append(lines, ui.StyledFact("In this failure", "down", ui.Strong, ui.Strong.In(ui.Bad)), ui.Fact("Normal load", text(usage.Load)))
 	default:

@@ -42,9 +42,9 @@ func (r results) of(rows []int) []fyne.CanvasObject {
 	case r.table == model.DemandsTable:
 		traffic := 0.0
 		for _, row := range rows {
-			traffic += r.network.Demands[row].Amount.Value
+			traffic += r.outcome.Amount(row)
 		}
-		return []fyne.CanvasObject{ui.Fact("Traffic", format.Traffic(r.network, traffic))}
+		return []fyne.CanvasObject{ui.Fact("Traffic"+format.InYear(r.outcome), format.Traffic(r.network, traffic))}
 	case len(rows) == 1:
 		return r.ofPlace(rows[0])
 	}
@@ -54,7 +54,7 @@ func (r results) of(rows []int) []fyne.CanvasObject {
 			used, cost = used+1, cost+usage.Cost
 		}
 	}
-	return []fyne.CanvasObject{ui.Fact("Used by the plan", format.Whole(used)+" of "+format.Whole(len(rows))), ui.Fact("Cost", format.Money(r.network, cost))}
+	return []fyne.CanvasObject{ui.Fact("Used by the plan", format.Whole(used)+" of "+format.Whole(len(rows))), ui.Fact(format.CostTitle(r.outcome.Plan), format.Money(r.network, cost))}
 }
 
 func (r results) ofItems(rows []int) []fyne.CanvasObject {
@@ -67,7 +67,11 @@ func (r results) ofItems(rows []int) []fyne.CanvasObject {
 			pieces, amount = pieces+line.Pieces, amount+line.Amount
 		}
 	}
-	return []fyne.CanvasObject{ui.Fact("Pieces to order", format.Whole(pieces)), ui.Fact("Amount", format.Money(r.network, amount))}
+	title := "Amount"
+	if r.outcome.Years() > 1 {
+		title = format.CostTitle(r.outcome.Plan)
+	}
+	return []fyne.CanvasObject{ui.Fact("Pieces to order", format.Whole(pieces)), ui.Fact(title, format.Money(r.network, amount))}
 }
 
 func (r results) ofPlace(row int) []fyne.CanvasObject {
@@ -76,23 +80,31 @@ func (r results) ofPlace(row int) []fyne.CanvasObject {
 		usage = r.state.Idle()[model.Place{Table: r.table, Row: row}]
 	}
 	if usage == nil {
-		return append(r.metric(row), ui.Paragraph(r.idle(row), ui.Quiet))
+		return slices.Concat(r.metric(row), []fyne.CanvasObject{ui.Paragraph(r.idle(row), ui.Quiet)}, r.parts(row))
 	}
-	return slices.Concat(r.metric(row), r.loads(row, usage), r.purchases(usage), r.largestDemands(r.outcome.Carried(r.table, row)))
+	return slices.Concat(r.metric(row), r.loads(row, usage), r.purchases(row, usage), r.parts(row), r.endNeeds(row), r.largestDemands(r.outcome.Carried(r.table, row)))
 }
 
-func (r results) purchases(usage *model.Usage) (lines []fyne.CanvasObject) {
+func (r results) purchases(row int, usage *model.Usage) (lines []fyne.CanvasObject) {
 	if r.outcome.Today != nil {
 		return nil
 	}
-	other, part := usage.OtherCosts(), format.PartsOf(usage.Cost)
-	for _, bought := range usage.Items {
-		lines = append(lines, ui.StyledFact(wording.Mix([]model.Purchase{bought}), part(bought.Amount()), ui.Plain, ui.Plain))
+	whole := model.Usage{Cost: usage.Cost, Items: r.outcome.Purchases(r.table, row)}
+	other, part := whole.OtherCosts(), format.PartsOf(usage.Cost)
+	if r.outcome.Years() > 1 && len(whole.Items) > 0 {
+		lines = append(lines, ui.SectionTitle(format.AsPresentValues("To buy", r.outcome.Plan)))
 	}
-	if other > 0 && len(usage.Items) > 0 {
+	for _, bought := range whole.Items {
+		text, style := wording.Mix([]model.Purchase{bought}), ui.Plain
+		if bought.Year > r.outcome.Year {
+			style = ui.Quiet
+		}
+		lines = append(lines, ui.StyledFact(ui.Capital(text), part(bought.Amount()), style, style))
+	}
+	if other > 0 && len(whole.Items) > 0 {
 		lines = append(lines, ui.StyledFact("Fixed and per-unit costs", part(other), ui.Plain, ui.Plain))
 	}
-	return append(lines, ui.StyledFact("Cost", format.Money(r.network, usage.Cost), ui.Strong, ui.Strong))
+	return append(lines, ui.StyledFact(format.CostTitle(r.outcome.Plan), format.Money(r.network, usage.Cost), ui.Strong, ui.Strong))
 }
 
 // largestDemands lists the largest demands on a link or site, after those that a failure has moved there. Each leads to its route.
@@ -108,7 +120,7 @@ func (r results) largestDemands(carried []analysis.CarriedPath) []fyne.CanvasObj
 		rows = append(rows, path.Demand)
 	}
 	all := selection.Only(model.DemandsTable, rows...)
-	title := "For " + format.Selection(all)
+	title := "For " + format.Selection(all) + format.InYear(r.outcome)
 	if r.outcome.IGP() {
 		title += ", with nothing failed"
 	}
@@ -137,6 +149,9 @@ func (r results) ofDemand(demand int) (lines []fyne.CanvasObject) {
 		fate, _ := r.state.Fate(demand)
 		lines = append(lines, ui.StyledFact("In this failure", fate.String(), ui.Strong, ui.Strong.In(format.FateColor(fate))))
 	}
+	if r.outcome.Years() > 1 {
+		lines = append(lines, ui.Fact("Traffic"+format.InYear(r.outcome), format.Traffic(r.network, r.outcome.Amount(demand))))
+	}
 	flows := r.outcome.Flows(demand)
 	if r.state != nil {
 		if detours := r.state.Detours(demand); detours != nil {
@@ -153,8 +168,8 @@ func (r results) ofDemand(demand int) (lines []fyne.CanvasObject) {
 			path = ui.Paragraph("Down: "+format.Path(r.network, r.outcome, demand, flow), ui.Plain.In(ui.Bad))
 		}
 		title := ui.Capital(r.role(demand, flow.Role))
-		if r.outcome.IGP() {
-			title = wording.Percent(flow.Amount / r.network.Demands[demand].Amount.Value)
+		if amount := r.outcome.Amount(demand); r.outcome.IGP() && amount > 0 {
+			title = wording.Percent(flow.Amount / amount)
 		}
 		lines = append(lines, ui.StyledFact(title+", "+format.Traffic(r.network, flow.Amount), figures, ui.Strong, ui.Quiet), path)
 	}

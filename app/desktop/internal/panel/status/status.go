@@ -39,8 +39,12 @@ func (b *Bar) Update(change document.Change) {
 	for i := range n.Demands {
 		traffic += n.Demands[i].Amount.Value
 	}
+	when := ""
+	if n.Settings.YearCount() > 1 {
+		when = " in year 1"
+	}
 	b.totals.SetText(wording.Count(len(n.Sites), "site") + "  ·  " + wording.Count(len(n.Links), "link") + "  ·  " +
-		wording.Count(len(n.Demands), "demand") + "  ·  " + format.Traffic(n, traffic) + " of traffic")
+		wording.Count(len(n.Demands), "demand") + "  ·  " + format.Traffic(n, traffic) + " of traffic" + when)
 }
 
 // Say tells what has happened, without getting in the way.

@@ -36,6 +36,9 @@ func (p *Panel) running() []fyne.CanvasObject {
 		use := ui.OutlinedButton("Plan by metrics", p.call.UseIGP).WithTip("Set Routing to igp: traffic then goes where OSPF or IS-IS would send it.")
 		return append(lines, ui.Paragraph("Links have metrics, but the plan chooses each demand's path and ignores them.", ui.Small), ui.Row(6, use, today), gap())
 	}
+	if n.Settings.YearCount() > 1 {
+		lines[0] = ui.Clipped("IP NETWORK (PRESENT VALUES)", ui.Section)
+	}
 	for _, each := range variant.All(n) {
 		lines = append(lines, p.variantLine(each, each == current))
 	}

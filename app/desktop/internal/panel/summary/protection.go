@@ -15,7 +15,7 @@ func (p *Panel) protection(plan *model.Plan, coverage wording.Coverage) []fyne.C
 	if coverage.Protected == 0 {
 		return nil
 	}
-	lines := []fyne.CanvasObject{ui.SectionTitle("Surviving failures"), ui.Fact("Demands protected", format.Whole(coverage.Protected)+" of "+format.Whole(coverage.Demands))}
+	lines := []fyne.CanvasObject{ui.SectionTitle(format.AsPresentValues("Surviving failures", plan)), ui.Fact("Demands protected", format.Whole(coverage.Protected)+" of "+format.Whole(coverage.Demands))}
 	if without := plan.CostWithoutProtection; without.Filled {
 		lines = append(lines, ui.Explained(ui.Fact("Protection adds", difference(plan.TotalCost-without.Value, without.Value)), "Protection "+wording.Protection(plan)+"."))
 	}

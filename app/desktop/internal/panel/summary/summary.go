@@ -28,10 +28,12 @@ const mostBillLines = 8
 type Callbacks struct {
 	KeepImproving, KeepPlan, ExportReport func()
 	ShowBill, ShowStructures              func()
+	ShowSpending, MarkAsBuilt             func()
 	ShowFailures, ShareBackups            func()
 	ShowToday, ShowConfigure, UseIGP      func()
 	SwitchTo                              func(variant.Variant)
-	Compare                               func(keptPlan string)
+	// Compare sets a kept plan beside the latest, or with "" the one before it.
+	Compare func(keptPlan string)
 }
 
 // Panel is the plan's page.
@@ -53,7 +55,7 @@ type Panel struct {
 func New(doc document.Current, call Callbacks) *Panel {
 	p := &Panel{doc: doc, call: call, body: ui.Column(3), plot: plot.NewProgress()}
 	p.actions = ui.Inset(ui.SideMargin, 6, ui.Row(6,
-		ui.OutlinedButton("Keep improving", call.KeepImproving).WithTip("Search on from this plan."),
+		ui.OutlinedButton("Keep improving", call.KeepImproving).WithTip("Search on from this plan. Any route may move."),
 		ui.OutlinedButton("Keep plan…", call.KeepPlan).WithTip("Name this plan, to compare it with later ones."),
 		ui.Grow(ui.NewButton(ui.Primary, "Report…", nil, call.ExportReport).WithTip("Export the report with the bill of materials to Excel."))))
 	p.search = ui.Column(0, ui.Rule(), ui.Inset(4, 2, ui.Sized(0, 132, p.plot)))
@@ -67,7 +69,7 @@ func (p *Panel) Update() {
 	switch outcome := p.doc().Outcome(); {
 	case outcome != nil:
 		coverage := wording.CoverageOf(p.doc().Network(), outcome.Plan)
-		lines = slices.Concat(lines, p.configuration(outcome), p.billLines(outcome), p.protection(outcome.Plan, coverage), p.facts(outcome, coverage))
+		lines = slices.Concat(lines, p.changes(outcome.Plan), p.configuration(outcome), p.spending(outcome), p.billLines(outcome), p.protection(outcome.Plan, coverage), p.facts(outcome, coverage))
 	case p.doc().Plans.Latest() != nil:
 		lines = append(lines, ui.Paragraph("Solve again to see the bill of materials, or undo your changes to get this plan back.", ui.Quiet))
 	default:
@@ -78,7 +80,7 @@ func (p *Panel) Update() {
 
 func (p *Panel) billLines(outcome *analysis.Outcome) []fyne.CanvasObject {
 	bill := outcome.Bill
-	lines, all := []fyne.CanvasObject{ui.Clipped("BILL OF MATERIALS", ui.Section)}, outcome.BillLines()
+	lines, all := []fyne.CanvasObject{ui.Clipped(strings.ToUpper(format.AsPresentValues("Bill of materials", outcome.Plan)), ui.Section)}, outcome.BillLines()
 	shown, rest, part := all, 0.0, format.PartsOf(bill.Total)
 	if len(all) > mostBillLines {
 		slices.SortStableFunc(all, func(a, b analysis.BillLine) int { return cmp.Compare(b.Amount, a.Amount) })
@@ -90,7 +92,7 @@ func (p *Panel) billLines(outcome *analysis.Outcome) []fyne.CanvasObject {
 			continue
 		}
 		lines = append(lines, ui.NewTile(ui.StyledFact(wording.Number(line.Pieces.Value)+" × "+line.Name, part(line.Amount), ui.Plain, ui.Plain),
-			func() { p.doc().Select(outcome.Buyers(line.Item)) }))
+			func() { p.doc().Select(outcome.Buyers(line.Item, 0)) }))
 	}
 	for _, line := range all[len(shown):] {
 		rest += line.Amount
@@ -100,8 +102,12 @@ func (p *Panel) billLines(outcome *analysis.Outcome) []fyne.CanvasObject {
 			p.call.ShowBill))
 	}
 	lines = append(lines, ui.Rule(), ui.StyledFact("Total", format.ShortMoney(bill.Total), ui.Strong, ui.Strong))
-	if bill.Monthly > 0 {
+	if bill.Monthly > 0 && bill.Years == nil {
 		lines = append(lines, ui.Fact("One-off", format.ShortMoney(bill.OneOff)), ui.Fact("Each month, for "+format.Term(p.doc().Network()), format.ShortMoney(bill.Monthly)))
+	}
+	if !p.doc().Plans.Solving() {
+		lines = append(lines, ui.Inset(0, 2, ui.Row(0, ui.OutlinedButton("Mark as built…", p.call.MarkAsBuilt).
+			WithTip("Make what this plan buys a part of the network, so that the next plan buys only what is new."))))
 	}
 	return lines
 }
@@ -109,7 +115,7 @@ func (p *Panel) billLines(outcome *analysis.Outcome) []fyne.CanvasObject {
 func (p *Panel) facts(outcome *analysis.Outcome, coverage wording.Coverage) []fyne.CanvasObject {
 	plan, n := outcome.Plan, p.doc().Network()
 	lines := []fyne.CanvasObject{
-		ui.SectionTitle("The plan"),
+		ui.SectionTitle(format.AsPresentValues("The plan", plan)),
 		ui.Fact("Demands routed", format.Whole(coverage.Routed)+" of "+format.Whole(coverage.Demands)),
 		ui.Fact("Links used", format.Whole(len(plan.Links))+" of "+format.Whole(len(n.Links))),
 	}
@@ -155,7 +161,11 @@ func (p *Panel) keptPlans() (lines []fyne.CanvasObject) {
 			restore.Disabled = p.doc().Plans.Solving() || kept.Plan == p.doc().Plans.Latest()
 			return []*fyne.MenuItem{fyne.NewMenuItem("Compare with the latest", compare), restore, fyne.NewMenuItem("Delete", func() { p.doc().Apply(edit.DeletePlan(i)) })}
 		})
-		lines = append(lines, ui.Row(2, ui.Grow(ui.NewTile(ui.StyledFact(kept.Name, format.ShortMoney(kept.Plan.TotalCost), ui.Plain, ui.Plain), compare)), menu))
+		line := ui.Column(0, ui.StyledFact(kept.Name, format.ShortMoney(kept.Plan.TotalCost), ui.Plain, ui.Plain))
+		if kept.Plan.Years > 1 || p.doc().Network().Settings.YearCount() > 1 {
+			line.Add(ui.Clipped(ui.Capital(format.Measure(kept.Plan.Years)), ui.Small))
+		}
+		lines = append(lines, ui.Row(2, ui.Grow(ui.NewTile(line, compare)), menu))
 	}
 	return lines
 }
@@ -173,7 +183,7 @@ func (p *Panel) UpdateSearch(change document.Change) {
 	}
 	if run != p.plotted {
 		p.plotted, p.reports = run, 0
-		p.plot.Start(run.Limit, p.doc().Network().Settings.Currency)
+		p.plot.Start(run.Limit, plotLabels(p.doc().Network()))
 	}
 	for ; p.reports < len(run.Reports); p.reports++ {
 		p.plot.Add(run.Reports[p.reports])
@@ -182,4 +192,12 @@ func (p *Panel) UpdateSearch(change document.Change) {
 	if run.Ended {
 		p.plot.Finish(p.doc().Plans.Latest(), run.Elapsed)
 	}
+}
+
+func plotLabels(n *model.Network) plot.Labels {
+	labels := plot.Labels{Currency: n.Settings.Currency, Baseline: ui.Capital(strings.TrimPrefix(format.Baseline(n), "having "))}
+	if n.Settings.YearCount() > 1 {
+		labels.Measure = wording.PresentValue
+	}
+	return labels
 }

@@ -7,6 +7,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"trunkline/app/desktop/internal/columns"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document/edit"
 	"trunkline/model"
@@ -15,17 +16,27 @@ import (
 func (p *Panel) moreItems() []*fyne.MenuItem {
 	menu := p.call.MoreItems()
 	_, hidden := p.optional.Split(p.doc().Network(), p.table)
+	var forParts []string
 	for _, column := range hidden {
-		menu = append(menu, fyne.NewMenuItem("Add the column "+column.Name, func() { p.addOptional(column.Name) }))
+		if p.table == model.CatalogTable && columns.IsForParts(column.Name) {
+			forParts = append(forParts, column.Name)
+		} else {
+			menu = append(menu, fyne.NewMenuItem("Add the column "+column.Name, func() { p.addOptional(column.Name) }))
+		}
+	}
+	if len(forParts) > 0 {
+		menu = append(menu, fyne.NewMenuItem("Add the columns for slots, ports and other parts", func() { p.addOptional(forParts...) }))
 	}
 	return append(menu, fyne.NewMenuItem("Add a column of your own…", p.AskColumn))
 }
 
-func (p *Panel) addOptional(column string) {
-	p.optional.Add(p.table, column)
+func (p *Panel) addOptional(names ...string) {
+	for _, name := range names {
+		p.optional.Add(p.table, name)
+	}
 	p.update()
 	p.call.ColumnAdded()
-	p.GoTo(p.topRow(), column)
+	p.GoTo(p.topRow(), names[0])
 }
 
 // topRow returns the first row that is shown, or else the blank one.

@@ -56,7 +56,7 @@ func (r results) routeColumns() []gridpage.Column {
 		pathTitle = "Largest path"
 	}
 	shown := []gridpage.Column{
-		gridpage.Figures(format.WithNote("Demand", format.CapacityUnit(n)), wording.Number, func(row int) model.Optional { return n.Demands[row].Amount }),
+		gridpage.Figures(format.WithNote("Demand"+format.InYear(o), format.CapacityUnit(n)), wording.Number, func(row int) model.Optional { return model.Some(o.Amount(row)) }),
 		gridpage.Cells("Status", func(row int) grid.Cell {
 			if lack, ok := o.Shortfalls[row]; ok {
 				return grid.Cell{Text: lack.Status, Ink: ui.Bad, Tip: ui.Sentence(lack.Reason)}

@@ -15,7 +15,7 @@ import (
 // usageColumns are the results of the links or sites. A failure that is shown gives the load and the utilization.
 func (r results) usageColumns(table model.Table) []gridpage.Column {
 	usage := func(row int) *model.Usage { return cmp.Or(r.outcome.Usage(table, row), &model.Usage{}) }
-	load := gridpage.Figures(format.WithNote("Load", format.CapacityUnit(r.network)), wording.Number, func(row int) model.Optional { return model.Some(usage(row).Load) })
+	load := gridpage.Figures(format.WithNote("Load"+format.InYear(r.outcome), format.CapacityUnit(r.network)), wording.Number, func(row int) model.Optional { return model.Some(usage(row).Load) })
 	utilization := gridpage.Figures("Utilization", wording.Percent, func(row int) model.Optional { return usage(row).Utilization() })
 	if r.state != nil {
 		load, utilization = r.failureColumns(table)
@@ -28,8 +28,8 @@ func (r results) usageColumns(table model.Table) []gridpage.Column {
 		return shown
 	}
 	return append(shown,
-		gridpage.Figures(format.WithNote("Cost", r.network.Settings.Currency), wording.Money, func(row int) model.Optional { return model.Some(usage(row).Cost) }),
-		gridpage.Text("To buy", func(row int) string { return wording.Mix(usage(row).Items) }).Growing())
+		gridpage.Figures(format.WithNote(format.CostTitle(r.outcome.Plan), r.network.Settings.Currency), wording.Money, func(row int) model.Optional { return model.Some(usage(row).Cost) }),
+		gridpage.Text("To buy"+format.InYear(r.outcome), func(row int) string { return wording.Mix(r.outcome.Order(table, row)) }).Growing())
 }
 
 func (r results) failureColumns(table model.Table) (load, utilization gridpage.Column) {

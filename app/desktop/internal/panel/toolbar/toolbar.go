@@ -14,6 +14,7 @@ import (
 type Callbacks struct {
 	Open, Save, Undo, Redo    func()
 	SolveOptions, Solve, Stop func()
+	SolveAfresh               func()
 	UseTool                   func(networkview.Tool)
 
 	GenerateItems, DisplayItems, ExportItems func() []*fyne.MenuItem
@@ -26,8 +27,8 @@ type Bar struct {
 	doc  document.Current
 	call Callbacks
 
-	undo, redo, options, solve *ui.Button
-	tools                      map[networkview.Tool]*ui.Button
+	undo, redo, options, afresh, solve *ui.Button
+	tools                              map[networkview.Tool]*ui.Button
 }
 
 // New returns the toolbar, with a field for finding in its middle.
@@ -37,6 +38,7 @@ func New(doc document.Current, find fyne.CanvasObject, call Callbacks) *Bar {
 		undo:    ui.NewButton(ui.Flat, "", theme.ContentUndoIcon(), call.Undo),
 		redo:    ui.NewButton(ui.Flat, "", theme.ContentRedoIcon(), call.Redo),
 		options: ui.NewButton(ui.Flat, "", theme.SettingsIcon(), call.SolveOptions).WithTip("Choose the solver, the time and which demands to serve."),
+		afresh:  ui.NewButton(ui.Flat, "Afresh", nil, call.SolveAfresh).WithTip("Solve as if there were no plan. Any route may move (Ctrl+R)."),
 		solve:   ui.NewButton(ui.Primary, "", nil, nil),
 	}
 	row := ui.Row(2,
@@ -50,14 +52,14 @@ func New(doc document.Current, find fyne.CanvasObject, call Callbacks) *Bar {
 	row.Objects = append(row.Objects,
 		ui.NewMenuButton(ui.Flat, "Generate", ui.GenerateIcon, call.GenerateItems).WithTip("Add many links, demands or prices at once."), ui.Divider(),
 		ui.NewMenuButton(ui.Flat, "Display", theme.VisibilityIcon(), call.DisplayItems).WithTip("Choose what the drawing shows."),
-		ui.Grow(ui.Inset(6, 0, find)), ui.Space(), b.options, ui.Inset(4, 0, ui.Sized(92, 0, b.solve)),
+		ui.Grow(ui.Inset(6, 0, find)), ui.Space(), b.options, b.afresh, ui.Inset(4, 0, ui.Sized(92, 0, b.solve)),
 		ui.NewMenuButton(ui.Outlined, "Export", nil, call.ExportItems))
 	b.Content = ui.On(ui.Chrome, ui.Inset(8, 5, row))
 	return b
 }
 
-// Update follows the document, the tool in use and the solver's options in short.
-func (b *Bar) Update(inUse networkview.Tool, options string) {
+// Update follows the document, the tool in use, the solver's options in short, and whether it would solve steadily.
+func (b *Bar) Update(inUse networkview.Tool, options string, steady bool) {
 	doc := b.doc()
 	b.undo.SetEnabled(doc.UndoLabel() != "")
 	b.redo.SetEnabled(doc.RedoLabel() != "")
@@ -67,11 +69,16 @@ func (b *Bar) Update(inUse networkview.Tool, options string) {
 	}
 	b.options.SetText(options)
 	b.options.SetEnabled(!doc.Plans.Solving())
+	ui.Show(b.afresh, steady)
+	b.afresh.SetEnabled(!doc.Plans.Solving())
 	if doc.Plans.Solving() {
 		b.solve.Icon, b.solve.OnTap, b.solve.Tip = theme.MediaStopIcon(), b.call.Stop, "Stop, and keep the best plan so far."
 		b.solve.SetText("Stop")
 	} else {
 		b.solve.Icon, b.solve.OnTap, b.solve.Tip = theme.MediaPlayIcon(), b.call.Solve, "Find the cheapest plan (F5)."
+		if steady {
+			b.solve.Tip = "Go on from the plan. A route moves only if that is needed or saves money (F5)."
+		}
 		b.solve.SetText("Solve")
 	}
 }
