@@ -33,3 +33,33 @@ func TestErrorsAreShownInPlaceOfSolving(t *testing.T) {
 		t.Errorf("got %v, with the problems shown: %t", complaint, shown)
 	}
 }
+
+func TestChoicesThatDoNotFitTheNetworkArePassedOver(t *testing.T) {
+	c := defaultChoices()
+	c.solver, c.serveCount = "spider", 3
+	for want, d := range map[string]*document.Document{
+		"spider, 10 s, 3 demands": documenttest.Square(), "auto, 10 s": documenttest.Running(), "auto, 10 s, 3 demands": documenttest.Growing(t),
+	} {
+		if got := c.fitting(d.Network()).String(); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestSolvingIsSteadyUnlessAnotherKindOfPlanIsAskedFor(t *testing.T) {
+	d := documenttest.Square()
+	a := New(func() *document.Document { return d }, nil, Callbacks{})
+	check := func(when string, want bool) {
+		t.Helper()
+		if a.Steady() != want {
+			t.Errorf("%s, steady is %t", when, !want)
+		}
+	}
+	check("without a plan", false)
+	documenttest.SolveQuickly(t, d)
+	check("after a change of solver alone", false)
+	documenttest.Must(t, documenttest.Set(d, model.DemandsTable, 0, heading.Demand, "16"))
+	check("after an edit", true)
+	a.choices.serveBest = true
+	check("for a subset", false)
+}

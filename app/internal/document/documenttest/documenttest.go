@@ -155,3 +155,43 @@ func SetMetrics(t Failer, d *document.Document, metrics ...int) {
 	Must(t, err)
 	d.Plans.Restore(plan)
 }
+
+// Growing is [Square] over three years at a discount rate of 25%, so that they count 1, 0.8 and 0.64. Its demand doubles
+// from 15 to 60, over A-B and B-C, which each buy 2, 1 and 3 cables. A-B also costs 1 a month. A cable takes
+// a port at each end, and a card of four costs 50: A and C buy one in years 1 and 3, and B one each year.
+// The money paid is 642, 302 and 882, and its present value 1,448.08.
+func Growing(t Failer) *document.Document {
+	t.Helper()
+	n := Square().Network().Clone()
+	n.Settings.Years, n.Settings.Growth, n.Settings.DiscountRate = model.Some(3), model.Some(1), model.Some(0.25)
+	n.Links[0].MonthlyCost, n.Catalog[0].NeedsAtEnds = model.Some(1), "port"
+	n.Catalog = append(n.Catalog, model.Item{Catalog: "Cards", Name: "Card", Price: model.Some(50), Provides: "4 x port"})
+	for i := range n.Sites {
+		n.Sites[i].Catalog = "Cards"
+	}
+	d := document.New(&model.Project{Network: n}, "Growing")
+	SetPaths(t, d, []int{0, 1})
+	return d
+}
+
+// SetPaths makes the plan with one path for each demand the latest, as if a solver had found it.
+func SetPaths(t Failer, d *document.Document, paths ...[]int) {
+	t.Helper()
+	instance, err := model.Compile(d.Network())
+	Must(t, err)
+	routing := make(model.Routing, len(paths))
+	for demand, links := range paths {
+		routing[demand].Flows = []model.Flow{{Role: model.Working, Amount: instance.Requests[demand].Amount, Links: links}}
+	}
+	plan, err := instance.Price(routing)
+	Must(t, err)
+	d.Plans.Restore(plan)
+}
+
+// MarkAsBuilt builds the latest plan.
+func MarkAsBuilt(t Failer, d *document.Document) {
+	t.Helper()
+	built, _, err := d.Project().AsBuilt(model.BuildOptions{})
+	Must(t, err)
+	d.MarkAsBuilt(built)
+}

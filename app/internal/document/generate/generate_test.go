@@ -12,6 +12,7 @@ import (
 	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/document/generate"
 	"trunkline/model"
+	"trunkline/model/heading"
 )
 
 func TestMain(m *testing.M) { documenttest.Main(m) }
@@ -87,5 +88,29 @@ func TestStarterCatalogTakesTheNetworksUnit(t *testing.T) {
 	got, want := megabits.Network().Catalog[1:], gigabits.Network().Catalog[1:]
 	if len(got) == 0 || !slices.EqualFunc(got, want, func(a, b model.Item) bool { return a.Example && a.Capacity.Value == 1000*b.Capacity.Value }) {
 		t.Errorf("got %v from %v", got, want)
+	}
+}
+
+func TestScalingTakesTheForecastAlong(t *testing.T) {
+	d := documenttest.Square()
+	documenttest.Must(t, documenttest.Set(d, model.DemandsTable, 0, heading.Forecast, "20; 30"))
+	documenttest.Must(t, d.Try(generate.ScaleTraffic(nil, 2)))
+	if got := d.Network().Demands[0]; got.Amount.Value != 30 || !slices.Equal(got.Forecast, []float64{40, 60}) {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestModularRoutersComeOnlyWithCablesThatNeedThem(t *testing.T) {
+	n := documenttest.Square().Network().Clone()
+	if _, err := generate.StarterCatalog(n, generate.ModularRouters); err == nil {
+		t.Error("they are added beside a cable that needs no optics")
+	}
+	n.Catalog = nil
+	d := document.New(&model.Project{Network: n}, "Square")
+	_, err := documenttest.Adder(d)(generate.StarterCatalog(n, generate.ModularRouters))
+	documenttest.Must(t, err)
+	documenttest.SetPaths(t, d, []int{0, 1})
+	if bill := d.Outcome().Bill; bill.Equipment == 0 {
+		t.Errorf("the sites buy nothing: %+v", bill)
 	}
 }

@@ -21,8 +21,12 @@ const (
 )
 
 // StarterCatalog makes example cables, and any equipment for every site that buys nothing.
-// Items that are there already keep their prices.
+// Items that are there already stay as they are.
 func StarterCatalog(n *model.Network, kind Equipment) (Rows, error) {
+	partless := slices.IndexFunc(n.Catalog, func(i model.Item) bool { return i.Catalog == "" && i.Capacity.Filled && i.NeedsAtEnds == "" })
+	if kind == ModularRouters && partless >= 0 {
+		return Rows{}, fmt.Errorf("The cable %q needs no optics, so a plan could buy it and no routers. Delete such cables first, or fill in their Needs at ends.", n.Catalog[partless].Name)
+	}
 	files, siteCatalog, equipment := resources.StarterCatalog(), resources.StarterSiteCatalog, kind != NoEquipment
 	if kind == ModularRouters {
 		files, siteCatalog = resources.StarterHardware(), resources.StarterHardwareSiteCatalog
@@ -32,13 +36,9 @@ func StarterCatalog(n *model.Network, kind Equipment) (Rows, error) {
 		return Rows{}, err
 	}
 	var items []model.Item
-	needsAtEnds := map[int]string{} // without them, cables that are there already would never call for the equipment
 	for _, item := range source.Read(importers.Options{}).Network.Catalog {
-		known := slices.IndexFunc(n.Catalog, func(i model.Item) bool { return i.Catalog == item.Catalog && i.Name == item.Name })
-		if known >= 0 && n.Catalog[known].NeedsAtEnds == "" && item.NeedsAtEnds != "" {
-			needsAtEnds[known] = item.NeedsAtEnds
-		}
-		if known >= 0 || item.Catalog != "" && !equipment {
+		known := slices.ContainsFunc(n.Catalog, func(i model.Item) bool { return i.Catalog == item.Catalog && i.Name == item.Name })
+		if known || item.Catalog != "" && !equipment {
 			continue
 		}
 		if item.Capacity.Filled {
@@ -51,11 +51,8 @@ func StarterCatalog(n *model.Network, kind Equipment) (Rows, error) {
 	}
 	return Rows{len(items), edit.Edit{Label: "Add starter catalog", Change: func(d *edit.Draft) {
 		d.Network.Catalog = append(d.Network.Catalog, items...)
-		for row, parts := range needsAtEnds {
-			d.Network.Catalog[row].NeedsAtEnds = parts
-		}
 		for i := range d.Network.Sites {
-			if site := &d.Network.Sites[i]; equipment && (site.Catalog == "" || kind == ModularRouters && site.Catalog == resources.StarterSiteCatalog) {
+			if site := &d.Network.Sites[i]; equipment && site.Catalog == "" {
 				site.Catalog = siteCatalog
 			}
 		}
