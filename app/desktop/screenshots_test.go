@@ -48,8 +48,8 @@ func TestScreenshots(t *testing.T) {
 	u.photograph("tutorial-plan")
 	u.click("Keep plan…")
 	u.write("Unprotected\n")
-	u.click("Settings", "default (none)", "link")
-	u.solve()
+	u.click("Settings", "default (none)", "link", "Afresh")
+	u.see("Solved in*")
 	u.click("Compare")
 	u.photograph("tutorial-compare")
 	u.click("Report…")
@@ -94,4 +94,23 @@ func TestScreenshots(t *testing.T) {
 	}
 	u.click("Configure")
 	u.photograph("planner-igp")
+}
+
+func TestScreenshotsOfYearsAndHardware(t *testing.T) {
+	if *screenshots == "" {
+		t.Skip("only with -screenshots")
+	}
+	u := newUser(t)
+	u.launch()
+	u.click("Five-year budget")
+	u.solve()
+	u.click("Spending", "Year 4")
+	u.photograph("planner-years")
+
+	u = newUser(t)
+	u.launch()
+	u.click("Hardware order")
+	u.solve()
+	u.click("Hardware", "Bristol")
+	u.photograph("planner-hardware")
 }

@@ -30,7 +30,7 @@ func AsShown(amount float64) float64 {
 	if strings.Contains(ShortMoney(amount), ".") {
 		return amount
 	}
-	return math.Round(amount)
+	return math.RoundToEven(amount) // as it is written
 }
 
 // PartsOf is ShortMoney for the parts of a total, which have cents only if it has.

@@ -21,3 +21,11 @@ func TestFiguresInShort(t *testing.T) {
 		}
 	}
 }
+
+func TestAHalfIsRoundedAsItIsWritten(t *testing.T) {
+	for _, amount := range []float64{11244.5, 11245.5} {
+		if got, want := ShortMoney(AsShown(amount)), ShortMoney(amount); got != want {
+			t.Errorf("%g is shown as %s, but counts as %s", amount, want, got)
+		}
+	}
+}

@@ -139,7 +139,8 @@ func drawKeys(c paint.Canvas, font paint.Font, title string, keys []key) float64
 		if at.X+width > c.Size().X {
 			at = paint.Pt(6, at.Y+rowHeight)
 		}
-		paint.Segment(c, at, at.Add(paint.Pt(sample, 0)), k.stroke)
+		roundEnd := paint.Pt(max(0, k.stroke.Width/2-1), 0)
+		paint.Segment(c, at.Add(roundEnd), at.Add(paint.Pt(sample, 0)).Sub(roundEnd), k.stroke)
 		c.Text(paint.Pt(at.X+sample+4, font.Baseline(at.Y)), k.meaning, font)
 		at.X += width + gap
 	}

@@ -56,8 +56,11 @@ func (p *Panel) bought(comparison *analysis.Comparison) grid.Content {
 			return model.Optional{Value: float64(lines[row].Year), Filled: lines[row].Year > 0}
 		}).Explained("Each plan counts from its own first year."))
 	}
-	content := gridpage.Content(len(lines), slices.Concat(names,
-		change("Pieces", wording.Number, func(row, side int) float64 { return float64(lines[row].Pieces[side]) }),
+	pieces := change("Pieces", wording.Number, func(row, side int) float64 { return float64(lines[row].Pieces[side]) })
+	if comparison.Years[0] != comparison.Years[1] {
+		pieces = pieces[:2] // their years need not be the same ones
+	}
+	content := gridpage.Content(len(lines), slices.Concat(names, pieces,
 		costChange(comparison, func(row, side int) float64 { return lines[row].Amount[side] }))...)
 	content.Totals = 1
 	return content

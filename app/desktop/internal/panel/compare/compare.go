@@ -28,6 +28,8 @@ const (
 	previousPlan = "Previous plan"
 )
 
+const startsDiffer = "one plan takes as built what the other does not"
+
 // Callbacks are what the page asks of the window.
 type Callbacks struct {
 	// Highlight brings a difference out in the drawing, under a caption.
@@ -160,15 +162,19 @@ func (p *Panel) summarize(comparison *analysis.Comparison) string {
 	from, to := comparison.Cost[0], comparison.Cost[1]
 	n, measure := p.doc().Network(), "cost"
 	if comparison.Years[0] != comparison.Years[1] {
-		return fmt.Sprintf("The totals do not compare: %s is a %s, and %s a %s.",
+		text := fmt.Sprintf("The totals do not compare: %s is a %s, and %s a %s.",
 			format.Money(n, from), format.Measure(comparison.Years[0]), format.Money(n, to), format.Measure(comparison.Years[1]))
+		if comparison.StartsDiffer {
+			text += " " + ui.Sentence(startsDiffer)
+		}
+		return text
 	}
 	if comparison.Years[0] > 1 {
 		measure = format.Measure(comparison.Years[0])
 	}
 	text := fmt.Sprintf("The %s goes from %s to %s", measure, format.ShortMoney(from), format.Money(n, to))
 	if comparison.StartsDiffer {
-		return text + ". That is not like for like: one plan takes as built what the other does not."
+		return text + ". That is not like for like: " + startsDiffer + "."
 	}
 	text += ": " + format.Signed(format.ShortMoney)(format.AsShown(to)-format.AsShown(from))
 	if from > 0 {

@@ -45,8 +45,9 @@ func TestTotalsOfDifferentKindsHaveNoDifference(t *testing.T) {
 	square := documenttest.Square()
 	documenttest.SetPaths(t, square, []int{0, 1})
 	for want, d := range map[string]*document.Document{
-		"The totals do not compare: 1,448.08 is a present value over 3 years, and 1,007.60 a present value over 2 years.": documenttest.Growing(t),
-		"The cost goes from 480 to 0. That is not like for like: one plan takes as built what the other does not.":        square,
+		"The totals do not compare: 1,448.08 is a present value over 3 years, and 1,007.60 a present value over 2 years. " +
+			"One plan takes as built what the other does not.": documenttest.Growing(t),
+		"The cost goes from 480 to 0. That is not like for like: one plan takes as built what the other does not.": square,
 	} {
 		documenttest.MarkAsBuilt(t, d)
 		p := &Panel{doc: func() *document.Document { return d }}

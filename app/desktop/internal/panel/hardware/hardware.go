@@ -3,6 +3,7 @@ package hardware
 
 import (
 	"slices"
+	"strings"
 
 	"trunkline/app/desktop/internal/dock"
 	"trunkline/app/desktop/internal/format"
@@ -91,7 +92,7 @@ func (p *Panel) list(outcome *analysis.Outcome) {
 	}
 	columns := []gridpage.Column{gridpage.Text("Name", func(row int) string { return naming.Of(n, places[row].Table, places[row].Row) })}
 	for _, part := range parts {
-		if everFree[part] { // the others, such as optics, are bought one for each use, and so are in the last column
+		if everFree[part] || !soldSingly(n, part) { // a column of optics would only repeat the last one
 			columns = append(columns, gridpage.Cells(part, func(row int) grid.Cell { return cellOf(stocks[row][part], outcome.Year) }).Numeric())
 		}
 	}
@@ -101,6 +102,10 @@ func (p *Panel) list(outcome *analysis.Outcome) {
 	p.summary.SetText("Parts used and free" + format.InYear(outcome) + ", with the spare ones. Select a row to see all its equipment.")
 	p.page.ShowGrid(gridpage.Content(len(places), columns...))
 	p.showSelection()
+}
+
+func soldSingly(n *model.Network, part string) bool {
+	return slices.ContainsFunc(n.Catalog, func(item model.Item) bool { return strings.EqualFold(item.Provides, part) })
 }
 
 // cellOf sorts by what is free.
