@@ -30,6 +30,8 @@ type inspection struct {
 	Questions    []question     `json:"questions,omitempty"`
 
 	estimated, unknown int // links by their length
+	years              int
+	lastDemand         float64 // the traffic of the last year
 }
 
 // question is a point on which the input can be read in more than one way.
@@ -120,8 +122,8 @@ func inspectionOf(input *importers.Result) inspection {
 	network := input.Network
 	found := inspection{
 		Sites: len(network.Sites), Links: len(network.Links), Demands: len(network.Demands), Items: len(network.Catalog),
-		CapacityUnit: network.Settings.WithDefaults().CapacityUnit,
-		Solvable:     len(input.Problems.Errors()) == 0, Problems: excusingOmissions(input.Problems),
+		CapacityUnit: network.Settings.WithDefaults().CapacityUnit, years: network.Settings.YearCount(),
+		Solvable: len(input.Problems.Errors()) == 0, Problems: excusingOmissions(input.Problems),
 	}
 	for _, asked := range input.Questions {
 		q := question{Key: asked.ID, Where: asked.Where, Text: asked.Text, Answer: asked.Answer}
@@ -132,6 +134,7 @@ func inspectionOf(input *importers.Result) inspection {
 	}
 	for i := range network.Demands {
 		found.TotalDemand += network.Demands[i].Amount.Value
+		found.lastDemand += network.Demands[i].Amounts(network.Settings)[found.years-1]
 	}
 	for _, length := range network.Lengths() {
 		found.TotalLength += length.Km
@@ -199,6 +202,9 @@ func (found inspection) describe(fold bool) string {
 	}
 	if found.Demands > 0 {
 		demands += ", " + wording.Number(found.TotalDemand) + " " + found.CapacityUnit + " in all"
+	}
+	if found.Demands > 0 && found.years > 1 {
+		demands += " in year 1, and " + wording.Number(found.lastDemand) + " in year " + count(found.years)
 	}
 	var out strings.Builder
 	writeColumns(&out, "", 2, [][]string{

@@ -10,7 +10,11 @@ import (
 
 // writeYears writes each year's order in money paid, and then the cash flow.
 func writeYears(out *strings.Builder, instance *model.Instance, bill *model.Bill) {
-	writeColumns(out, "  ", 3, orderRows(instance.Network, bill))
+	if rows := orderRows(instance.Network, bill); len(rows) > 1 {
+		writeColumns(out, "  ", 3, rows)
+	} else {
+		out.WriteString("  Nothing needs to be bought.\n")
+	}
 	out.WriteString("\nCash flow\n")
 	writeColumns(out, "  ", 1, cashFlowRows(instance, bill))
 }

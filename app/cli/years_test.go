@@ -17,6 +17,7 @@ var growingLine = map[string]string{
 
 func TestPlanBuildGrowAndPlanAgain(t *testing.T) {
 	inFolder(t, growingLine)
+	run(t, "inspect net", statusDone, "8 Gbit/s in all in year 1, and 12 in year 2")
 	run(t, "solve net --iterations 50 -o plan.trunkline -o bill.csv", statusDone,
 		"2 10G 2 200.00", "2 12.0 240.00 192.00 Total 480.00 432.00", "port 0 8 8 0",
 		"Present value 432.00 over 2 years, discounted at 25% a year", "Money paid 480.00")
@@ -31,6 +32,7 @@ func TestPlanBuildGrowAndPlanAgain(t *testing.T) {
 	}
 	run(t, "solve net --iterations 50 -o circuit.csv", statusDone, "kept as circuit.csv.bak")
 	run(t, "solve net -o net/bill.csv", statusBadInput, "would be read as an input")
+	run(t, "solve net bill.csv", statusBadInput, "it is a bill of materials")
 	run(t, "solve net --steady", statusBadInput, "--steady needs a .trunkline project that has a plan")
 	run(t, "solve plan.trunkline --steady --solver spider", statusBadInput, "only the solver auto")
 }

@@ -84,7 +84,7 @@ func asNumber(value float64) string { return model.Some(wording.Significant(valu
 
 // asText puts an apostrophe before text that a spreadsheet would run as a formula.
 func asText(text string) string {
-	if trimmed := strings.TrimSpace(text); trimmed != "" && strings.Contains("=+-@", trimmed[:1]) {
+	if trimmed := strings.TrimSpace(text); trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@") {
 		return "'" + text
 	}
 	return text

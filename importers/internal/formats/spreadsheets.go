@@ -51,9 +51,15 @@ func isHTML(c *content) bool {
 
 func isDelimited(c *content) bool { return c.isPlainText() }
 
+// billHeader begins Trunkline's own bill of materials, whose sums would be taken for the prices of single pieces.
+var billHeader = lazy.Compile(`^(?:Year,)?Item,Part number,Catalog,Pieces,Total length \(km\),One-off,Monthly,`)
+
 func readDelimited(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
 	if strings.TrimSpace(text) == "" {
 		return nil, nil
+	}
+	if billHeader.MatchString(text) {
+		return nil, errors.New("it is a bill of materials, which holds a plan's results and not its inputs. Leave it out, or move it out of the folder")
 	}
 	sheet, err := grid.ReadDelimited(text, 0, budget)
 	if err != nil {
