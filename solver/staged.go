@@ -205,14 +205,14 @@ func (r *stagedRun) polish(ctx context.Context, lines []*candidate, share float6
 		if cycle == tuning.PolishCycles/2 {
 			lines = []*candidate{r.best}
 		}
-		round, results := r.roundFor(ctx, share/float64(tuning.PolishCycles), r.workers()), make([]*candidate, r.workers())
+		round, results := r.roundFor(ctx, share/tuning.PolishCycles, r.workers()), make([]*candidate, r.workers())
 		if round.Over(0) {
 			return
 		}
 		pace.Parallel(r.Threads, len(results), func(i int) {
 			results[i] = r.polishOnce(lines[(cycle+i)%len(lines)], uint64(cycle*len(results)+i), round)
 		})
-		r.done += share / float64(tuning.PolishCycles)
+		r.done += share / tuning.PolishCycles
 		for i, c := range results {
 			if line := &lines[(cycle+i)%len(lines)]; c.beats(*line) {
 				*line = c

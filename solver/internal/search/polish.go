@@ -66,7 +66,7 @@ func (s *polisher) work() int64 {
 func (s *polisher) anneal(round *pace.Round) {
 	a, w, setUp := s.annealer, s.space, s.work()
 	heat := tuning.PolishTemperature * math.Exp2(w.random.within(tuning.PolishTemperatureOrders))
-	a.begin(schedule{packingTemperature: heat, packingShape: eval.Shape{RampWidth: tuning.PolishRampWidth, Smoothing: tuning.PolishSmoothing}, unused: tuning.UnusedShare})
+	a.begin(schedule{packingTemperature: heat, packingShape: eval.Shape{RampWidth: tuning.PolishRampWidth}, unused: tuning.UnusedShare})
 	for len(w.problem.routable) > 0 && !round.Over(s.work()-setUp) {
 		phase := round.Progress(s.work() - setUp)
 		temperature, shape := a.schedule.at(phase, a.scale)

@@ -4,12 +4,12 @@ package tuning
 const (
 	StagedBoundShare   = 0.1  // where the search sees a simplified instance, and so proves nothing
 	FinalPurchaseShare = 0.04 // kept back to buy the plan's hardware
-	PolishShare        = 0.45
+	PolishShare        = 0.5
 	SteadyPolishShare  = 0.3
 	// TiesShare is for putting routes back once a plan is proved optimal.
 	TiesShare = 0.02
 
-	PolishCycles     = 8
+	PolishCycles     = 12
 	PriceEveryRounds = 10 // of the simplified search, at the true cost
 
 	// Under IGP routing, the search goes on so many times on staircases that are true near its best plan.
@@ -22,10 +22,9 @@ const (
 
 // Polishing. Temperatures are shares of a typical step's cost.
 const (
-	PolishTemperature = 0.1
-	FilterTemperature = 1.5 // the evaluator's, as a multiple of the judge's
-	PolishRampWidth   = 0.3
-	PolishSmoothing   = 0.0
+	PolishTemperature = 0.15
+	FilterTemperature = 2.0 // the evaluator's, as a multiple of the judge's
+	PolishRampWidth   = 0.4
 	PutBackChance     = 0.5
 
 	WorkPerJudgedElement = 100
