@@ -221,6 +221,19 @@ func (d *Dock) showWantedTabs() {
 			d.tabs.Open(d.entries[0].tab)
 		}
 	}
+	d.fitTabs()
+}
+
+// fitTabs moves the tabs closer together once there are more than a small screen has room for.
+func (d *Dock) fitTabs() {
+	const mostWideTabs = 12
+	shown := slices.DeleteFunc(slices.Clone(d.entries), func(e entry) bool { return !e.tab.Tab.Visible() })
+	if narrow := len(shown) > mostWideTabs; narrow != d.entries[0].tab.Tab.Narrow {
+		for _, e := range d.entries {
+			e.tab.Tab.Narrow = narrow
+		}
+		ui.Refill(d.tabs.Strip, d.tabs.Strip.Objects...)
+	}
 }
 
 // CurrentTable returns the table whose page is open, or "" for any other page.

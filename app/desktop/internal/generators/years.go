@@ -1,10 +1,10 @@
 package generators
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document/edit"
@@ -29,22 +29,33 @@ func (d *Dialogs) Years() {
 	}
 	f.body.Add(ui.Paragraph("A demand can have a Growth or a Forecast of its own, in the Demands table. With 1 year, the plan is for one term.", ui.Small))
 	f.dialog.Answers = []ui.Answer{{Text: "Apply", Check: func() error {
-		return d.doc().Try(edit.Checked{Label: "Plan over several years", Change: func(draft *edit.Draft) error {
-			for i, field := range fields {
-				err := edit.SetCells("", model.SettingsTable, edit.Fill([]int{0}, names[i], field.Text)).Change(draft)
-				if err != nil {
-					return fmt.Errorf("%s: %w", names[i], cmp.Or(errors.Unwrap(err), err))
-				}
-			}
-			for _, problem := range draft.Network.Validate().Errors() {
-				if problem.Table == model.SettingsTable && slices.Contains(names, problem.Column) {
-					return fmt.Errorf("%s: %s", problem.Column, problem.Message)
-				}
-			}
-			return nil
-		}})
+		var cells []edit.Cell
+		for i, field := range fields {
+			cells = append(cells, edit.Cell{Column: names[i], Text: strings.TrimSpace(field.Text)})
+		}
+		return d.doc().Try(setYears(cells))
 	}}}
 	f.dialog.Show(d.canvas)
+}
+
+// setYears fills settings, and refuses any that is wrong. A rate needs its % sign, or 30 would be taken for 3,000%.
+func setYears(cells []edit.Cell) edit.Checked {
+	return edit.Checked{Label: "Plan over several years", Change: func(draft *edit.Draft) error {
+		for _, cell := range cells {
+			if cell.Column != heading.Years && cell.Text != "" && cell.Text != "0" && !strings.HasSuffix(cell.Text, "%") {
+				return fmt.Errorf("Write the %s as a percentage, with its %% sign.", cell.Column)
+			}
+			if err := edit.SetCells("", model.SettingsTable, []edit.Cell{cell}).Change(draft); err != nil {
+				return fmt.Errorf("%s: %w", cell.Column, err)
+			}
+		}
+		for _, problem := range draft.Network.Validate().Errors() {
+			if problem.Table == model.SettingsTable && slices.ContainsFunc(cells, func(cell edit.Cell) bool { return cell.Column == problem.Column }) {
+				return errors.New(problem.Message)
+			}
+		}
+		return nil
+	}}
 }
 
 // percentage writes a share without rounding it, since the dialog stores it again.

@@ -33,6 +33,8 @@ type Button struct {
 	Badge            string
 	BadgeColor       fyne.ThemeColorName
 	Active, Disabled bool
+	// Narrow leaves less room on each side of a tab.
+	Narrow bool
 
 	hovered bool
 }
@@ -143,6 +145,8 @@ func (r *buttonRenderer) Objects() []fyne.CanvasObject {
 func (r *buttonRenderer) MinSize() fyne.Size {
 	size := fyne.NewSize(r.face.MinSize().Width+18, 28)
 	switch b := r.button; {
+	case b.Look == Tab && b.Narrow:
+		size = fyne.NewSize(size.Width-6, 32)
 	case b.Look == Tab:
 		size.Height = 32
 	case b.Text == "":
