@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -43,7 +44,7 @@ func (r *metricRun) solve(ctx context.Context) (*model.Plan, error) {
 	if err := r.refusalUnderIGP(); err != nil {
 		return nil, err
 	}
-	problem := igp.NewProblem(graph.New(r.simple))
+	problem := r.problemOf(r.simple)
 	baseline := problem.Baseline()
 	first, started := shed(problem, baseline), time.Now()
 	plan, err := r.price(r.baselineContext(ctx), r.buying(r.Solver == baselineName), first, r.enough(ctx, r.baselineShare()))
@@ -60,6 +61,10 @@ func (r *metricRun) solve(ctx context.Context) (*model.Plan, error) {
 	r.report(Progress{Stage: "Choosing metrics", Plan: &shown})
 	r.searchStarted = time.Now()
 	return r.improve(ctx, problem, baseline)
+}
+
+func (r *metricRun) problemOf(instance *model.Instance) *igp.Problem {
+	return igp.NewProblem(graph.New(instance)).WithMostChanges(cmp.Or(r.MostMetricChanges, math.MaxInt))
 }
 
 func shed(problem *igp.Problem, solution *igp.Solution) forwarded {
@@ -243,7 +248,7 @@ func (r *metricRun) compareUnprotected(ctx context.Context, plan *model.Plan, f 
 	if !protected || len(plan.Unrouted) > len(f.problem.Unrouted) {
 		return nil
 	}
-	problem := igp.NewProblem(graph.New(carried(r.simple, f.problem, func(request *model.Request) { unprotect(request) })))
+	problem := r.problemOf(carried(r.simple, f.problem, func(request *model.Request) { unprotect(request) }))
 	solution := solve(problem)
 	if solution == nil || solution.Rank.Violation > 0 {
 		return nil

@@ -116,3 +116,22 @@ func TestWhatChoosesPathsRefusesIGPRoutingByName(t *testing.T) {
 		}
 	}
 }
+
+func TestNoMoreMetricsChangeThanAllowed(t *testing.T) {
+	t.Parallel()
+	graphtest.Trials(4, func(seed int, random *rand.Rand) {
+		n := backbone(random)
+		n.Settings = model.Settings{Routing: model.IGPRouting, TuneMetrics: true}
+		for i := range n.Links {
+			n.Links[i].Metric = some(10)
+		}
+		changes := func(plan *model.Plan) int {
+			return len(slices.DeleteFunc(slices.Clone(plan.Metrics), func(m model.LinkMetric) bool { return m.Metric == 10 }))
+		}
+		free := solved(t, n, Options{Iterations: 300})
+		few := solved(t, n, Options{Iterations: 300, MostMetricChanges: 2, Start: free, Steady: true})
+		if changes(free) <= 2 || changes(few) > 2 || few.TotalCost >= few.BaselineCost.Value {
+			t.Errorf("seed %d: %d changes with no limit, and %d with one, for %v against %v", seed, changes(free), changes(few), few.TotalCost, few.BaselineCost)
+		}
+	})
+}

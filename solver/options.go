@@ -27,6 +27,9 @@ type Options struct {
 	// ServeBest routes only the set of demands with the least cost per demand.
 	ServeBest bool
 
+	// MostMetricChanges limits how many typed metrics Tune metrics may change. It is 0 for no limit.
+	MostMetricChanges int
+
 	// Epsilon is the precision of the paper's two-cost lines and linear programs.
 	Epsilon float64
 	// Polish hands the plan of a solver other than "auto" to the local search.

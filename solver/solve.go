@@ -101,8 +101,8 @@ func (o Options) withDefaults() (Options, error) {
 	switch {
 	case !slices.Contains(names, o.Solver):
 		fault = fmt.Sprintf("there is no solver %q. Use one of %s", o.Solver, strings.Join(names, ", "))
-	case o.Time < 0 || o.Iterations < 0 || o.Threads < 0 || o.ServeCount < 0:
-		fault = "the time, iterations, threads and number of demands to serve cannot be negative"
+	case o.Time < 0 || o.Iterations < 0 || o.Threads < 0 || o.ServeCount < 0 || o.MostMetricChanges < 0:
+		fault = "the time, iterations, threads, number of demands to serve and most metric changes cannot be negative"
 	case !(o.Epsilon > 0 && o.Epsilon <= 10):
 		fault = fmt.Sprintf("epsilon is %g. It must be more than 0 and at most 10, such as %g", o.Epsilon, DefaultEpsilon)
 	case o.Steady && o.Solver != autoName:

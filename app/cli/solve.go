@@ -90,6 +90,9 @@ func (p *program) plan(ctx context.Context, input *importers.Result, flags *solv
 			return errors.New(flag + " needs a .trunkline project that has a plan. Make one with: trunkline solve INPUT -o plan.trunkline")
 		}
 	}
+	if settings := input.Network.Settings; options.MostMetricChanges > 0 && (!settings.IGP() || !settings.TuneMetrics) {
+		return errors.New("--most-changes limits the metrics that change, so it needs --routing igp and --tune-metrics")
+	}
 	options.Time = p.timeLeft(flags, input.Network)
 	if options.Iterations > 0 {
 		options.Time = 0

@@ -36,6 +36,7 @@ func (f *solveFlags) register(command *cobra.Command) {
 	flags.Uint64Var(&options.Seed, "seed", 0, "the seed `N` of the random choices")
 	flags.IntVar(&options.Threads, "threads", 0, "use `N` threads (default every core)")
 	flags.StringVar(&f.serve, "serve", "", "route only the `K` demands that are cheapest together, or with \"best\" the set that costs least per demand")
+	flags.IntVar(&options.MostMetricChanges, "most-changes", 0, "with Tune metrics, change at most `N` metrics of running links")
 	flags.Float64Var(&options.Epsilon, "epsilon", solver.DefaultEpsilon, "the precision `E` of the spider and junction solvers; smaller is slower")
 	flags.BoolVar(&options.Polish, "polish", false, "improve another solver's plan with auto's local search")
 	flags.BoolVar(&f.resume, "resume", false, "go on from the plan in a .trunkline input")
@@ -48,7 +49,7 @@ func (f *solveFlags) register(command *cobra.Command) {
 	}
 	offer(command, "solver", solvers...)
 	offer(command, "serve", "best")
-	for _, flag := range []string{"time", "iterations", "seed", "threads", "epsilon"} {
+	for _, flag := range []string{"time", "iterations", "seed", "threads", "most-changes", "epsilon"} {
 		offer(command, flag)
 	}
 }
@@ -83,6 +84,8 @@ func (f *solveFlags) check(given func(flag string) bool) error {
 		return errors.New("--iterations must be 1 or more")
 	case options.Threads < 0:
 		return errors.New("--threads must be 1 or more, or 0 for every core")
+	case given("most-changes") && options.MostMetricChanges < 1:
+		return errors.New("--most-changes must be 1 or more. To change no metric, leave Tune metrics off")
 	case !(options.Epsilon > 0):
 		return fmt.Errorf("--epsilon must be more than 0, such as %v", solver.DefaultEpsilon)
 	case f.goingOn() != "" && options.Solver != solver.List()[0].Name:

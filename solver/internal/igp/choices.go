@@ -11,17 +11,18 @@ import (
 
 // choices is what may be done with each link's metric.
 type choices struct {
-	typed      []int64 // by link, or 0 for a candidate
-	usable     []bool
-	mayChange  []bool
-	changeable []int32
-	highest    int64
+	typed       []int64 // by link, or 0 for a candidate
+	usable      []bool
+	mayChange   []bool
+	changeable  []int32
+	highest     int64
+	mostChanges int // of typed metrics
 	// byPrice is a metric in proportion to the link's price in bulk, on the scale of the typed ones.
 	byPrice []float64
 }
 
 func newChoices(g *graph.Graph) *choices {
-	c := &choices{typed: make([]int64, g.Links), usable: make([]bool, g.Links), mayChange: make([]bool, g.Links), highest: int64(g.HighestMetric())}
+	c := &choices{typed: make([]int64, g.Links), usable: make([]bool, g.Links), mayChange: make([]bool, g.Links), highest: int64(g.HighestMetric()), mostChanges: math.MaxInt}
 	for link := range g.Links {
 		c.usable[link] = g.CanBeUp(int(link))
 		if !c.usable[link] {
@@ -98,10 +99,11 @@ func (p *Problem) Baseline() *Solution {
 
 // FromMetrics keeps what is still allowed of an earlier plan's metrics, where 0 is down.
 func (p *Problem) FromMetrics(earlier []int) *Solution {
-	metrics := p.choices.fill(func(int32) int64 { return down })
+	metrics, changes := p.choices.fill(func(int32) int64 { return down }), 0
 	for _, link := range p.choices.changeable {
-		if earlier[link] > 0 {
-			metrics[link] = p.choices.whole(float64(earlier[link]))
+		metric := p.choices.whole(float64(earlier[link]))
+		if changed := p.choices.changed(link, metric); earlier[link] > 0 && changes+changed <= p.choices.mostChanges {
+			metrics[link], changes = metric, changes+changed
 		}
 	}
 	return p.repaired(metrics)

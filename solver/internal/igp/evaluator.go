@@ -116,6 +116,9 @@ func (e *evaluator) work() int64 {
 func (e *evaluator) try(changes []change, limit, doubt float64) bool {
 	lost := e.loads.lost
 	e.begin(changes)
+	if e.changes > e.problem.choices.mostChanges {
+		return e.undo()
+	}
 	e.reroute(func(r *routes, link int32) int64 { return gap(e.problem.Graph, r.distance, link) })
 	e.adder.addNormal(e.loads, e.routes)
 	if e.loads.lost > lost || len(e.failures.list) > 0 && !e.tryFailures(limit, doubt, lost) {

@@ -68,7 +68,28 @@ func (p *proposer) next() []change {
 			break
 		}
 	}
+	p.makeRoom()
 	return p.changes
+}
+
+// makeRoom restores another metric if the move would change one too many.
+func (p *proposer) makeRoom() {
+	e, more := p.state, 0
+	for _, c := range p.changes {
+		more += p.choices.changed(c.link, c.metric) - p.choices.changed(c.link, e.metrics[c.link])
+	}
+	for over := e.changes + more - p.choices.mostChanges; over > 0 && e.changes > 0; over-- {
+		p.restore(p.changedLink())
+	}
+}
+
+// changedLink draws a link whose typed metric has changed. There must be one.
+func (p *proposer) changedLink() int32 {
+	for {
+		if link := p.randomLink(); p.choices.changed(link, p.state.metrics[link]) > 0 {
+			return link
+		}
+	}
 }
 
 func (p *proposer) randomLink() int32 { return p.choices.changeable[p.IntN(len(p.choices.changeable))] }

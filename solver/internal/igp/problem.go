@@ -117,6 +117,13 @@ func (p *Problem) without(unrouted map[int]string) *Problem {
 	return q
 }
 
+// WithMostChanges returns the problem in which at most so many typed metrics may change.
+func (p *Problem) WithMostChanges(count int) *Problem {
+	other, choices := *p, *p.choices
+	other.choices, choices.mostChanges = &choices, count
+	return &other
+}
+
 // WithCosts returns the problem on a graph that differs only in its prices, and a solution as it ranks there.
 func (p *Problem) WithCosts(g *graph.Graph, s *Solution) (*Problem, *Solution) {
 	other := *p

@@ -39,7 +39,7 @@ func (p *Problem) FewerChanges(s *Solution, seed uint64, enough func(work int64)
 	moves, best := newProposer(e, rand.New(rand.NewPCG(seed, 0))), s
 	scale := typicalCost(e, e.prices.costs.Surrogate().Reset(tuning.MetricUnusedShare))
 	e.weights = weights{violation: math.MaxFloat32, change: 1e-7 * max(scale, s.Rank.Cost)}
-	for tried := int64(0); best.Rank.Changes > 0 && !enough(e.work()+tuning.StepsPerTrial*tried); tried++ {
+	for tried := int64(0); e.changes > 0 && !enough(e.work()+tuning.StepsPerTrial*tried); tried++ {
 		changes := moves.nextRestoring()
 		limit := e.objective() + e.weights.change*tuning.ChangeTemperature*moves.ExpFloat64()
 		if len(changes) > 0 && e.try(changes, limit, tuning.ChangeDoubt*scale*moves.ExpFloat64()) && e.rank().Beats(best.Rank) {
@@ -55,15 +55,11 @@ func (p *proposer) nextRestoring() []change {
 	if p.IntN(2) == 0 {
 		p.next()
 	}
-	for range p.choices.changeable {
-		link := p.randomLink()
-		if metric, typed := p.state.metrics[link], p.choices.typed[link]; p.choices.changed(link, metric) > 0 {
-			if p.IntN(2) == 0 {
-				typed += int64(float64(metric-typed) * 1.5 * p.Float64())
-			}
-			p.set(link, typed)
-			break
-		}
+	link := p.changedLink()
+	metric, typed := p.state.metrics[link], p.choices.typed[link]
+	if p.IntN(2) == 0 {
+		typed += int64(float64(metric-typed) * 1.5 * p.Float64())
 	}
+	p.set(link, typed)
 	return p.changes
 }
