@@ -40,6 +40,7 @@ type Curve struct {
 	phasing             *purchases.Phasing
 	unlimited           bool
 	estimated           bool
+	obstacle            string
 }
 
 // Curve returns the cost curve of one row of the sites or links, even while other
@@ -95,6 +96,9 @@ func (c *Curve) PeakWeight() float64 {
 
 // PeakLimit returns the highest peak load that it can carry at any price. It is at least Limit.
 func (c *Curve) PeakLimit() float64 { return c.inner().PeakLimit() }
+
+// Obstacle names a part, and the link or site that lacks it, if that keeps some item off here. Only curves from [Compile] know.
+func (c *Curve) Obstacle() string { return c.obstacle }
 
 // Fits reports whether load is within the hard limit.
 func (c *Curve) Fits(load float64) bool { return purchases.Fits(load, c.Limit) }

@@ -84,6 +84,7 @@ func Compile(n *Network) (*Instance, error) {
 		in.Edges = append(in.Edges, edge)
 		in.LinkCurves = append(in.LinkCurves, newCurve(prices.curve(LinksTable, i, length.Km)))
 	}
+	in.noteObstacles()
 	for i := range n.Demands {
 		demand := &n.Demands[i]
 		request := Request{

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"trunkline/model/internal/hardware"
+	"trunkline/model/internal/loads"
 	"trunkline/model/internal/parts"
 	"trunkline/model/internal/purchases"
 )
@@ -52,6 +53,25 @@ func (p *partNames) amounts(text string) []hardware.Amount {
 	}
 	p.lists[text] = amounts
 	return amounts
+}
+
+// noteObstacles tells each curve of the first lack of parts that keeps an item off it.
+func (in *Instance) noteObstacles() {
+	if in.prices.market == nil {
+		return
+	}
+	for kind, curves := range [...][]Curve{loads.Link: in.LinkCurves, loads.Site: in.SiteCurves} {
+		for row := range curves {
+			offers := in.prices.market.Availability(loads.Element{Kind: loads.Kind(kind), Row: row})
+			if at := slices.IndexFunc(offers, func(a purchases.Availability) bool { return a.Obstacle != nil }); at >= 0 {
+				curves[row].obstacle = in.describeShortage(offers[at].Obstacle)
+			}
+		}
+	}
+}
+
+func (in *Instance) describeShortage(s *purchases.Shortage) string {
+	return in.describe(s.Element) + " cannot get enough " + s.Lacking()
 }
 
 // PartStock is one part on one link or site.

@@ -45,7 +45,7 @@ func (in *Instance) buy(ctx context.Context, table *loads.Table, enough func(wor
 	}
 	bought, err := purchases.Buy(ctx, table, in.curveOf, in.shopping, enough)
 	if shortage, ok := errors.AsType[*purchases.Shortage](err); ok {
-		return bought, &ShortageError{fmt.Sprintf("%s cannot get enough %s", in.describe(shortage.Element), shortage.Lacking())}
+		return bought, &ShortageError{in.describeShortage(shortage)}
 	}
 	if refusal, ok := errors.AsType[*purchases.Refusal](err); ok {
 		return bought, fmt.Errorf("%s: %w", in.describe(refusal.Element), err)

@@ -60,14 +60,15 @@ func (in *Instance) oneTerm(amounts []float64, curve func(loads.Element) purchas
 	for i := range other.Requests {
 		other.Requests[i].Amount, other.Requests[i].later = amounts[i], nil
 	}
-	estimated := func(kind loads.Kind, count int) (curves []Curve) {
-		for row := range count {
+	estimated := func(kind loads.Kind, own []Curve) (curves []Curve) {
+		for row := range own {
 			c := newCurve(curve(loads.Element{Kind: kind, Row: row}))
+			c.obstacle = own[row].obstacle
 			curves = append(curves, c.Estimated())
 		}
 		return curves
 	}
-	other.LinkCurves, other.SiteCurves = estimated(loads.Link, len(in.LinkCurves)), estimated(loads.Site, len(in.SiteCurves))
+	other.LinkCurves, other.SiteCurves = estimated(loads.Link, in.LinkCurves), estimated(loads.Site, in.SiteCurves)
 	return other
 }
 

@@ -20,7 +20,9 @@ type stagedRun struct {
 	*run
 	settled search.Settled
 	best    *candidate
+	free    *candidate       // that of the usual search
 	proved  *search.Solution // serves the demands that the bound is for
+	hurries bool             // it prices a small addition to a built network, and takes only part of the time
 	done    float64          // the share of the run so far
 }
 
@@ -36,13 +38,6 @@ func (c *candidate) beats(other *candidate) bool {
 }
 
 func (r *stagedRun) find(ctx context.Context, start [][]route.Flow, share float64) (*model.Plan, *search.Solution, error) {
-	polishShare, boundShare, purchaseShare := share*tuning.SteadyPolishShare, 0.0, 0.0
-	if r.simplified() {
-		polishShare, boundShare = share*tuning.PolishShare, share*tuning.StagedBoundShare
-	}
-	if r.network.HasHardware() {
-		purchaseShare = share * tuning.FinalPurchaseShare
-	}
 	var lines []*candidate // that polishing goes on from
 	if start != nil {
 		kept, err := r.goOnFrom(ctx, start)
@@ -50,22 +45,32 @@ func (r *stagedRun) find(ctx context.Context, start [][]route.Flow, share float6
 			return nil, nil, err
 		}
 		lines = append(lines, kept)
+		r.hurries = r.Steady && addsLittle(r.problem.Graph, kept)
+	}
+	if r.hurries {
+		share *= tuning.SmallAdditionShare
+	}
+	polishShare, boundShare, purchaseShare := share*tuning.SteadyPolishShare, 0.0, 0.0
+	if r.simplified() {
+		polishShare, boundShare = share*tuning.PolishShare, share*tuning.StagedBoundShare
+	}
+	if r.network.HasHardware() {
+		purchaseShare = share * tuning.FinalPurchaseShare
 	}
 	if !r.problem.Goal.Subset() {
 		r.offer(r.candidateOf(r.problem.Baseline, r.baseline))
 	}
 	stopped := model.ProvedOptimal
 	if !r.unbeatable() {
-		var found *candidate
 		var err error
-		found, stopped, err = r.searchFreely(ctx, start, share-polishShare-boundShare-purchaseShare)
+		r.free, stopped, err = r.searchFreely(ctx, start, share-polishShare-boundShare-purchaseShare)
 		if err != nil {
 			return nil, nil, err
 		}
-		lines = append(lines, found)
+		lines = append(lines, r.free)
 	}
 	r.prove(ctx, boundShare)
-	if stopped == model.ProvedOptimal {
+	if stopped == model.ProvedOptimal && r.settled.Surcharge == 0 {
 		polishShare = share * tuning.TiesShare
 		r.keepOptimal(lines)
 	}
@@ -78,28 +83,14 @@ func (r *stagedRun) find(ctx context.Context, start [][]route.Flow, share float6
 func (r *stagedRun) goOnFrom(ctx context.Context, start [][]route.Flow) (*candidate, error) {
 	repaired, _ := search.Repair(r.problem, start, r.Seed, func() bool { return ctx.Err() != nil || r.Iterations == 0 && time.Now().After(r.deadline()) })
 	if r.Steady {
-		r.settled = search.Settled{Flows: start, Penalty: tuning.MovePenalty * meanRouteCost(r.problem.Graph, repaired)}
+		r.settled = settle(r.problem.Graph, start, repaired)
 	}
 	kept, err := r.appraise(ctx, repaired)
 	r.offer(kept)
 	return kept, err
 }
 
-// meanRouteCost counts capacity that exists already at its price in bulk, or moving a built route would be free.
-func meanRouteCost(g *graph.Graph, solution *search.Solution) float64 {
-	inBulk, routes := 0.0, 0
-	for _, flows := range solution.Flows {
-		routes += min(1, len(flows))
-		for _, flow := range flows {
-			for _, arc := range flow.Arcs {
-				inBulk += flow.Amount * (g.Rate[arc>>1] + g.Rate[g.Links+g.Head[arc]])
-			}
-		}
-	}
-	return max(inBulk, solution.Cost, 1e-9) / float64(max(1, routes))
-}
-
-// keepOptimal makes the penalty for moved routes only break ties, since no plan dearer than a proved optimum is of use.
+// keepOptimal makes the penalty for moved routes only break ties, since on paper no plan dearer than a proved optimum is of use.
 func (r *stagedRun) keepOptimal(lines []*candidate) {
 	r.settled.Penalty *= 1e-4
 	r.best = r.candidateOf(r.best.solution, r.best.plan)
@@ -162,7 +153,7 @@ func (r *stagedRun) quickly(ctx context.Context, instance *model.Instance, solut
 
 func (r *stagedRun) candidateOf(solution *search.Solution, plan *model.Plan) *candidate {
 	rank := solution.Rank
-	rank.Cost = plan.TotalCost + r.settled.Penalty*float64(r.problem.Moved(r.settled, solution.Flows))
+	rank.Cost = plan.TotalCost + r.settled.Cost(r.problem.Moved(r.settled, solution.Flows))
 	if r.problem.Goal.Density {
 		rank.Cost /= math.Max(1, float64(len(plan.Routes)))
 	}
@@ -243,12 +234,19 @@ func (r *stagedRun) polishOnce(from *candidate, stream uint64, round *pace.Round
 }
 
 func (r *stagedRun) finishBest(ctx context.Context, stopped model.StopReason) (*model.Plan, *search.Solution, error) {
-	if ctx.Err() != nil {
-		stopped = model.Cancelled
-	} else if r.unbeatable() {
-		stopped = model.ProvedOptimal
-	}
 	r.purchases = r.best.plan
 	plan, err := r.finish(ctx, r.best.solution, stopped)
-	return plan, r.best.solution, err
+	if err != nil {
+		return nil, nil, err
+	}
+	switch {
+	case ctx.Err() != nil:
+		plan.Stopped = model.Cancelled
+	case plan.Optimal() && r.best.rank.Complete() && !r.problem.Goal.Subset():
+		plan.Stopped = model.ProvedOptimal
+	case stopped == model.ProvedOptimal || r.hurries:
+		plan.Stopped = model.Completed
+	}
+	r.noteForgoneSaving(plan)
+	return plan, r.best.solution, nil
 }

@@ -159,6 +159,16 @@ func TestADemandThatPartsKeepOutNamesThePartAndTheSite(t *testing.T) {
 	}
 }
 
+func TestADemandCutOffByALackOfPartsNamesThePartAndTheSite(t *testing.T) {
+	n := line("A", "B", "C")
+	n.Catalog[0].NeedsAtEnds = "port"
+	n.Sites[0].SpareParts, n.Sites[1].SpareParts = "port", "2 x port"
+	n.Demands = []model.Demand{{Name: "A-C", From: "A", To: "C", Amount: some(2)}}
+	if plan := solved(t, n, Options{Iterations: 10}); len(plan.Unrouted) != 1 || !strings.Contains(plan.Unrouted[0].Reason, `site "C" cannot get enough of the part "port"`) {
+		t.Errorf("got %+v", plan)
+	}
+}
+
 func TestASparePortChangesTheRoute(t *testing.T) {
 	n := line("A", "B", "D", "C", "A")
 	n.Sites = n.Sites[:4]

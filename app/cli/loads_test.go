@@ -59,6 +59,8 @@ func TestLoadsSayWhatIsWrongOrLeftOut(t *testing.T) {
 func TestTheSummarySaysWhatToConfigure(t *testing.T) {
 	inFolder(t, map[string]string{"links.csv": "From,To,Metric,Existing capacity\nA,B,1,10\nB,C,1,10\nA,C,1,0\n", "demands.csv": "From,To,Demand\nA,C,8\n"})
 	run(t, "solve net --routing igp --iterations 200", statusDone, "Total cost 100.00", "Configure nothing")
+	run(t, "solve net --routing igp --iterations 200 --tune-metrics --most-changes 1", statusDone, "Configure change 1 metric")
+	run(t, "solve net --routing igp --most-changes 1", statusBadInput)
 	run(t, "solve net --routing igp --iterations 200 --tune-metrics", statusDone, "Total cost 0.00", "To configure change the metric of A-C from 1 to", "Configure change 1 metric")
 }
 

@@ -253,6 +253,8 @@ func (r *Router) tooSmall(element int32) string {
 	switch name, pricing := r.named(element); {
 	case pricing.Excluded:
 		return name + " is excluded"
+	case r.Curves[element].Limit == 0 && r.Curves[element].Obstacle() != "":
+		return name + " has no capacity, since " + r.Curves[element].Obstacle()
 	case r.Curves[element].Limit == 0:
 		return name + " has no capacity"
 	default:

@@ -29,11 +29,12 @@ type polisher struct {
 	judge    Judge // nil where the evaluator's cost is the true one
 	settled  Settled
 
-	kept     [][]route.Flow // as last judged
-	keptRank Rank
-	keptCost float64 // the evaluator's
-	changed  []int32 // demands whose flows may differ from those
-	listed   graph.Marks
+	kept      [][]route.Flow // as last judged
+	keptRank  Rank
+	keptCost  float64 // the evaluator's
+	keptMoved int
+	changed   []int32 // demands whose flows may differ from those
+	listed    graph.Marks
 }
 
 // Polish takes some flows, on which judge stands, through one cycle that lasts the whole round. It
@@ -47,7 +48,7 @@ func Polish(p *Problem, flows [][]route.Flow, judge Judge, settled Settled, seed
 		}
 	}
 	s.space.state.load(flows)
-	s.keptRank.Unserved = math.Inf(1)
+	s.keptRank.Unserved, s.keptMoved = math.Inf(1), p.Moved(settled, flows)
 	s.review(math.Inf(1)) // loading may have dropped flows
 	s.keptRank, s.keptCost = s.space.state.rank(), s.space.eval.Totals().Cost
 	s.anneal(round)
@@ -114,7 +115,7 @@ func (s *polisher) review(threshold float64) (kept bool) {
 	if len(changed) == 0 {
 		return false
 	}
-	rank, cost, moved := w.state.rank(), w.eval.Totals().Cost, 0
+	rank, cost, moved := w.state.rank(), w.eval.Totals().Cost, s.keptMoved
 	for _, d := range changed {
 		moved += w.problem.moved(s.settled, d, current[d]) - w.problem.moved(s.settled, d, s.kept[d])
 	}
@@ -129,7 +130,7 @@ func (s *polisher) review(threshold float64) (kept bool) {
 		rise -= s.keptRank.Cost * float64(w.state.service.served-(&Solution{Flows: s.kept}).served())
 	}
 	service := rank.compareService(s.keptRank)
-	kept = service < 0 && !math.IsInf(rise, 1) || service == 0 && rise+s.settled.Penalty*float64(moved) <= threshold
+	kept = service < 0 && !math.IsInf(rise, 1) || service == 0 && rise+(s.settled.Cost(moved)-s.settled.Cost(s.keptMoved)) <= threshold
 	if s.judge != nil {
 		s.judge.End(kept)
 	}
@@ -140,7 +141,7 @@ func (s *polisher) review(threshold float64) (kept bool) {
 	for _, d := range changed {
 		s.kept[d] = cloneFlows(nil, current[d])
 	}
-	s.keptRank, s.keptCost = rank, cost
+	s.keptRank, s.keptCost, s.keptMoved = rank, cost, moved
 	return true
 }
 

@@ -10,8 +10,14 @@ import (
 // Settled is the routes that are in place already. The zero value has none.
 type Settled struct {
 	Flows [][]route.Flow // by demand
-	// Penalty is what moving one of them must save.
-	Penalty float64
+	// Penalty is what moving one of them must save. Past the first Few, each must save Surcharge besides.
+	Penalty, Surcharge float64
+	Few                int
+}
+
+// Cost returns what moving so many routes must save.
+func (s Settled) Cost(moved int) float64 {
+	return s.Penalty*float64(moved) + s.Surcharge*float64(max(0, moved-s.Few))
 }
 
 // Moved counts the settled demands that have other routes in some flows.

@@ -15,9 +15,21 @@ const (
 	// Under IGP routing, the search goes on so many times on staircases that are true near its best plan.
 	MetricRefits     = 4
 	MetricRefitShare = 0.3
+)
 
-	// MovePenalty is what moving a settled route must save, as a share of what a route costs on average.
+// Steady solving. Penalties are what moving a route must save, as shares of what a route is worth on average.
+const (
 	MovePenalty = 0.01
+	// BuiltMovePenalty is added past the first few routes of a network that is all built. It fades
+	// out as the plan's cost nears BuiltBelow, a share of what its capacity is worth in bulk.
+	BuiltMovePenalty = 2
+	BuiltBelow       = 0.25
+	FewRoutes        = 2
+	FewRoutesShare   = 0.05
+
+	// A plan that costs less than SmallAddition of that worth gets only a share of the effort.
+	SmallAddition      = 0.1
+	SmallAdditionShare = 0.25
 )
 
 // Polishing. Temperatures are shares of a typical step's cost.

@@ -11,12 +11,13 @@ import (
 
 // choices are the options beside the Solve button.
 type choices struct {
-	solver     string
-	time       time.Duration
-	serveCount int
-	serveBest  bool
-	polish     bool
-	epsilon    float64
+	solver      string
+	time        time.Duration
+	serveCount  int
+	serveBest   bool
+	polish      bool
+	epsilon     float64
+	mostChanges int // of metrics; 0 is no limit
 }
 
 func defaultChoices() choices {
@@ -34,6 +35,8 @@ func solversFor(n *model.Network) []solver.Info {
 	return solver.List()
 }
 
+func tunesMetrics(n *model.Network) bool { return n.Settings.IGP() && n.Settings.TuneMetrics }
+
 // fitting returns the choices without those that a network has no use for.
 func (c *choices) fitting(n *model.Network) *choices {
 	fit := *c
@@ -42,6 +45,9 @@ func (c *choices) fitting(n *model.Network) *choices {
 	}
 	if n.Settings.IGP() {
 		fit.serveCount, fit.serveBest = 0, false
+	}
+	if !tunesMetrics(n) {
+		fit.mostChanges = 0
 	}
 	return &fit
 }
@@ -55,7 +61,7 @@ func (c *choices) goesOnFrom(plan *model.Plan, current bool) bool {
 func (c *choices) options() solver.Options {
 	return solver.Options{
 		Solver: c.solver, Time: c.time, ServeCount: c.serveCount, ServeBest: c.serveBest,
-		Polish: c.polish && !c.isDefaultSolver(), Epsilon: c.epsilon,
+		Polish: c.polish && !c.isDefaultSolver(), Epsilon: c.epsilon, MostMetricChanges: c.mostChanges,
 	}
 }
 
@@ -66,6 +72,8 @@ func (c *choices) String() string {
 		return text + ", best set"
 	case c.serveCount > 0:
 		return text + ", " + wording.Count(c.serveCount, "demand")
+	case c.mostChanges > 0:
+		return text + ", at most " + wording.Count(c.mostChanges, "change")
 	default:
 		return text
 	}

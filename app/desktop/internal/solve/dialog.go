@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -21,6 +22,7 @@ type choicesForm struct {
 	solver, serve           *widget.Select
 	seconds, count, epsilon *ui.Field
 	polish                  *widget.Check
+	mostChanges             *ui.Field
 }
 
 // askChoices calls accepted with the user's chosen, and then solve if they ask for that.
@@ -30,7 +32,11 @@ func askChoices(canvas fyne.Canvas, n *model.Network, now choices, solve func(),
 		solver: widget.NewSelect(nil, nil), serve: widget.NewSelect(serveChoices, nil), polish: widget.NewCheck("Polish with the local search", nil),
 		seconds: ui.NewChoiceField(func(*ui.Field) []string { return []string{"2", "10", "30", "60", "300"} }),
 		count:   ui.FieldWith(strconv.Itoa(cmp.Or(now.serveCount, 10))),
-		epsilon: ui.FieldWith(model.Some(now.epsilon).String()),
+		epsilon: ui.FieldWith(model.Some(now.epsilon).String()), mostChanges: ui.FieldWith(""),
+	}
+	f.mostChanges.SetPlaceHolder("no limit")
+	if now.mostChanges > 0 {
+		f.mostChanges.SetValue(strconv.Itoa(now.mostChanges))
 	}
 	for _, info := range solversFor(n) {
 		f.solver.Options = append(f.solver.Options, info.Name)
@@ -56,9 +62,11 @@ func askChoices(canvas fyne.Canvas, n *model.Network, now choices, solve func(),
 	}
 	serve := ui.Column(8, ui.Labelled("Serve", ui.Framed(f.serve)), count)
 	serve.Hidden = n.Settings.IGP() // routers serve all that they can
+	changes := ui.Column(8, ui.Labelled("Most metric changes", f.mostChanges))
+	changes.Hidden = !tunesMetrics(n)
 	dialog.Body = ui.Column(8, ui.Labelled("Solver", ui.Framed(f.solver)), ui.Labelled("", summary), others,
-		ui.Labelled("Time limit (s)", f.seconds), serve)
-	dialog.Fields = []*ui.Field{f.seconds, f.count, f.epsilon}
+		ui.Labelled("Time limit (s)", f.seconds), serve, changes)
+	dialog.Fields = []*ui.Field{f.seconds, f.count, f.epsilon, f.mostChanges}
 	dialog.Answers = []ui.Answer{{Text: "Apply", Check: accept}, {Text: "Solve", Check: accept, Then: solve}}
 	dialog.Show(canvas)
 }
@@ -73,6 +81,12 @@ func (f *choicesForm) read() (choices, error) {
 	chosen.time = max(time.Millisecond, time.Duration(min(seconds, 30*day)*float64(time.Second)))
 	if f.serve.SelectedIndex() == 1 {
 		chosen.serveCount, err = f.count.Count("The number of demands")
+		if err != nil {
+			return chosen, err
+		}
+	}
+	if strings.TrimSpace(f.mostChanges.Text) != "" {
+		chosen.mostChanges, err = f.mostChanges.Count("The most metric changes")
 		if err != nil {
 			return chosen, err
 		}
