@@ -23,17 +23,34 @@ func (c *Column) forecast(row int) (string, error) {
 	if values.IsPlaceholder(cell.Text) {
 		return "", nil
 	}
+	figures := c.figures
+	if unit := c.unitOfDemand(row); unit.Gbps != 0 {
+		header := figures.unit
+		figures.unit = unit
+		defer func() { figures.unit = header }()
+	}
 	texts := strings.Split(strings.TrimRight(values.Clean(cell.Text), "; "), ";")
 	for i, text := range texts {
 		one := grid.Cell{Text: strings.TrimSpace(text), Kind: cell.Kind}
 		if c.t.Verbatim && cell.Kind == grid.Text && !strings.Contains(text, ",") {
 			one.Kind = grid.Number // a template's points are decimal
 		}
-		figure, err := c.figures.number(one, row)
+		figure, err := figures.number(one, row)
 		if err != nil || !figure.Filled {
 			return "", fmt.Errorf("%q is not a number for each year. Write it like 12; 15.5; 20", values.Shorten(values.Clean(cell.Text), 40))
 		}
 		texts[i] = figure.String()
 	}
 	return strings.Join(texts, "; "), nil
+}
+
+// unitOfDemand returns the unit that a row's Demand states in its own cell, unless the forecast's header has one.
+func (c *Column) unitOfDemand(row int) values.Unit {
+	demand := c.t.ColumnOf(heading.Demand)
+	if demand < 0 || c.t.Columns[c.Index].Unit != "" {
+		return values.Unit{}
+	}
+	figure, _ := values.Cut(c.t.At(row, demand).Text)
+	unit, _ := c.figures.parseUnit(figure.Unit)
+	return unit
 }

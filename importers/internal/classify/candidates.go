@@ -61,7 +61,8 @@ func scoreByCells(c *table.Column, role schema.Role, field string) int {
 	}
 	isWKT, _ := values.WKTKind(c.Sample[0])
 	switch {
-	case field == schema.Geometry && isWKT, field == heading.Reach && holdsDistanceBands(c):
+	case field == schema.Geometry && isWKT, field == heading.Reach && holdsDistanceBands(c),
+		field == heading.Forecast && listsForecasts(c):
 		return vocab.Whole
 	case field == schema.CapacityUnit && holdsUnits(c, values.Rate),
 		field == schema.LengthUnit && role != schema.Catalog && holdsUnits(c, values.Distance),
@@ -70,6 +71,11 @@ func scoreByCells(c *table.Column, role schema.Role, field string) int {
 	default:
 		return 0
 	}
+}
+
+// listsForecasts reports whether a header such as "Forecast (Gbps)" stands over lists of years, and not over another figure for the demand.
+func listsForecasts(c *table.Column) bool {
+	return slices.Contains(values.Words(c.Header), "forecast") && c.Share(func(text string) bool { return strings.Contains(text, ";") }) > 0
 }
 
 var machineID = regexp.MustCompile(`^\{?[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-`)

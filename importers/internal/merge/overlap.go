@@ -3,6 +3,7 @@ package merge
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"trunkline/importers/internal/draft"
 	"trunkline/importers/internal/findings"
@@ -155,6 +156,12 @@ func (j *joining) overlapMode(o overlap) (mode string, earlier *table.Table) {
 // update copies to an old row the columns that the table has. A site keeps what the new row leaves blank.
 func (j *joining) update(old, at int) {
 	origins := j.draft.Origins[j.Target]
+	if j.Target == model.DemandsTable && !slices.Contains(j.Written, heading.Forecast) {
+		was, now := &j.draft.Network.Demands[old], &j.draft.Network.Demands[at]
+		if len(was.Forecast) > 0 && was.Amount != now.Amount {
+			j.log.OfTable(model.Warning, "it changes the Demand of rows that have a Forecast, which still holds from year 2 on. To change or clear that too, add a Forecast column.")
+		}
+	}
 	for _, field := range j.Written {
 		text, before := j.draft.Network.Cell(j.Target, at, field), j.draft.Network.Cell(j.Target, old, field)
 		if field == heading.Name || field == heading.Item || text == "" && j.Target == model.SitesTable {

@@ -158,6 +158,9 @@ func (r *demandReader) countCircuits(amount model.Optional, row, at int) model.O
 			r.rows.reject(c.column, row, at, err)
 		case c.gbps > 0:
 			amount = model.Some(amount.Value + values.Scale(count.Value, c.gbps*factor))
+			if len(r.rows.network.Demands[at].Forecast) > 0 {
+				r.rows.log.OfColumn(model.Warning, r.rows.t.ColumnOf(heading.Forecast), "the forecast is read as each row's whole traffic, and not as a count of circuits. If it counts them, multiply it by their rate.")
+			}
 		default:
 			amount.Value = values.Scale(amount.Value, count.Or(1))
 			forecast := r.rows.network.Demands[at].Forecast

@@ -45,7 +45,7 @@ func askRepeats(a *appender) {
 		for _, at := range rows {
 			dropped[at] = at != kept
 			if how == samples.Largest {
-				raiseTo(&demands[kept], &demands[at], a.network.Settings)
+				raiseTo(a, &demands[kept], &demands[at])
 			}
 		}
 	}
@@ -112,7 +112,7 @@ func askDirection(a *appender) {
 		}
 	case "merge":
 		for later, earlier := range pairs {
-			raiseTo(&demands[earlier], &demands[later], a.network.Settings)
+			raiseTo(a, &demands[earlier], &demands[later])
 		}
 		a.drop(func(at int) bool { _, later := pairs[at]; return later })
 	default:

@@ -82,7 +82,7 @@ func combineSamples(a *appender) {
 		time string
 	}
 	seen, first, figures := map[moment]int{}, map[flow]int{}, map[int][]float64{}
-	dropped := make([]bool, len(demands))
+	dropped, forecasts := make([]bool, len(demands)), map[int][][]float64{}
 	for at := a.batch.Start; at < len(demands); at++ {
 		d := &demands[at]
 		when := moment{flow: flow{from: d.From, to: d.To, name: d.Name, direction: d.Direction}}
@@ -99,6 +99,9 @@ func combineSamples(a *appender) {
 		if d.Amount.Filled {
 			figures[first[series]] = append(figures[first[series]], d.Amount.Value)
 		}
+		if len(d.Forecast) > 0 {
+			forecasts[first[series]] = append(forecasts[first[series]], d.Forecast)
+		}
 	}
 	if len(first) == a.count() {
 		return
@@ -108,6 +111,7 @@ func combineSamples(a *appender) {
 	how := a.log.Ask(q)
 	for _, at := range first {
 		demands[at].Amount = samples.Combine(figures[at], how)
+		demands[at].Forecast = combineForecasts(forecasts[at], how)
 	}
 	a.drop(func(at int) bool { return dropped[at] })
 }

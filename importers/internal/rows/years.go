@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"trunkline/importers/internal/draft"
+	"trunkline/importers/internal/samples"
 	"trunkline/importers/internal/schema"
 	"trunkline/importers/internal/table"
 	"trunkline/importers/internal/values"
@@ -124,14 +125,43 @@ func fillForecasts(a *appender, series years.Series, figures yearlyFigures) {
 }
 
 // raiseTo gives a demand, in each year, the larger of its own traffic and another's.
-func raiseTo(demand, other *model.Demand, settings model.Settings) {
-	if len(demand.Forecast)+len(other.Forecast) > 0 {
-		settings.Years = model.Some(float64(1 + max(len(demand.Forecast), len(other.Forecast))))
+func raiseTo(a *appender, demand, other *model.Demand) {
+	settings := a.network.Settings
+	growth, othersGrowth := demand.Growth.Or(settings.Growth.Value), other.Growth.Or(settings.Growth.Value)
+	years := 1 + max(len(demand.Forecast), len(other.Forecast))
+	// The Years and Growth that will count may be yet to come, so the result cannot be exact for all of them.
+	if demand.Growth != other.Growth || len(demand.Forecast) != len(other.Forecast) {
+		a.log.OfTable(model.Warning, "some rows that become one demand differ in their Growth, or in how many years their Forecast has. "+
+			"The demand gets the largest figure of each year that is given, and then the fastest growth. Check its Forecast.")
+	}
+	if years > 1 {
+		settings.Years = model.Some(float64(years))
 		own, others := demand.Amounts(settings)[1:], other.Amounts(settings)[1:]
 		for year := range own {
 			own[year] = max(own[year], others[year])
 		}
 		demand.Forecast = own
+		a.fills(heading.Forecast)
+	}
+	if othersGrowth > growth {
+		demand.Growth = other.Growth
 	}
 	demand.Amount.Value = max(demand.Amount.Value, other.Amount.Value)
+}
+
+// combineForecasts makes one forecast of those that the samples of a demand have, year by year.
+func combineForecasts(forecasts [][]float64, how string) []float64 {
+	var combined []float64
+	for year := 0; ; year++ {
+		var figures []float64
+		for _, forecast := range forecasts {
+			if year < len(forecast) {
+				figures = append(figures, forecast[year])
+			}
+		}
+		if len(figures) == 0 {
+			return combined
+		}
+		combined = append(combined, samples.Combine(figures, how).Value)
+	}
 }

@@ -88,6 +88,8 @@ func (t *Table) Add(column int, field string) {
 	c.Field, c.Unit, c.Rival, c.Tied, c.Guessed = field, "", "", false, false
 	if known := t.Role.Field(field); known.Kind.Numeric() {
 		c.Unit = t.UnitOf(column, schema.DimensionOf(known))
+	} else if field == heading.Forecast {
+		c.Unit = t.UnitOf(column, values.Rate)
 	}
 }
 
