@@ -194,7 +194,7 @@ func (b *builder) priceAgain() (*Plan, error) {
 	enough := func(work int64) bool { return work > mostWork }
 	var plan *Plan
 	if after.Settings.IGP() {
-		plan, err = after.PriceMetrics(context.Background(), after.forwardingOf(b.plan), enough)
+		plan, err = after.PriceMetrics(context.Background(), b.forwardingAfter(after), enough)
 	} else {
 		plan, err = after.PriceUntil(context.Background(), b.routingAfter(after), enough)
 	}
@@ -203,6 +203,17 @@ func (b *builder) priceAgain() (*Plan, error) {
 	}
 	plan.Solver = b.plan.Solver
 	return plan, nil
+}
+
+// forwardingAfter returns the plan's metrics. A link for which nothing was bought is down once others have taken the last parts that it needs.
+func (b *builder) forwardingAfter(after *Instance) Forwarding {
+	forwarding := after.forwardingOf(b.plan)
+	for link := range forwarding.Metrics {
+		if !after.CanBeUp(link) {
+			forwarding.Metrics[link] = 0
+		}
+	}
+	return forwarding
 }
 
 // routingAfter returns the plan's paths with the amounts that the demands now have, and its reasons for what it lacks.

@@ -35,3 +35,21 @@ func TestFlagsSetTheYears(t *testing.T) {
 		run(t, "inspect net "+flag, statusBadInput, "It must be")
 	}
 }
+
+// The link from A to C takes C's last port, so the idle one from B can no longer be equipped.
+func TestAsBuiltPricesMetricsOncePartsAreUsedUp(t *testing.T) {
+	inFolder(t, map[string]string{
+		"links.csv":   "From,To,Metric\nA,C,1\nB,C,1\n",
+		"sites.csv":   "Name,Spare parts\nA,port\nB,port\nC,port\n",
+		"demands.csv": "From,To,Demand\nA,C,8\n",
+		"catalog.csv": "Item,Capacity,Price,Needs at ends\n10G,10,100,port\n",
+	})
+	run(t, "solve net --routing igp --iterations 50 -o plan.trunkline", statusDone, "Total cost 100.00")
+	run(t, "convert plan.trunkline --as-built -o built.trunkline", statusDone)
+	project, err := model.DecodeProject(readFile(t, "built.trunkline"))
+	check(t, err)
+	if project.Plan.Fingerprint != project.Network.Fingerprint() || project.Plan.TotalCost != 0 {
+		t.Errorf("the plan is out of date, or costs %v", project.Plan.TotalCost)
+	}
+	run(t, "solve built.trunkline --steady --iterations 50", statusDone, "Nothing needs to be bought", "Total cost 0.00")
+}

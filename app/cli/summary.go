@@ -16,6 +16,7 @@ const (
 	mostShortfalls = 10
 	mostChanges    = 30
 	inReport       = "the report and the JSON list"
+	nothingToBuy   = "  Nothing needs to be bought.\n"
 )
 
 // summarize returns what "solve" prints. start is the plan that it went on from, if any.
@@ -38,10 +39,13 @@ func summarize(network *model.Network, plan, start *model.Plan) (string, error) 
 	}
 	var out strings.Builder
 	out.WriteString("Bill of materials\n")
-	if bill.Years == nil {
-		writeColumns(&out, "  ", 2, billRows(network, bill))
-	} else {
+	switch {
+	case bill.Years != nil:
 		writeYears(&out, instance, bill)
+	case len(bill.Lines) == 0 && bill.Total == 0:
+		out.WriteString(nothingToBuy)
+	default:
+		writeColumns(&out, "  ", 2, billRows(network, bill))
 	}
 	writeParts(&out, plan, stocks)
 	writeChanges(&out, network, igp.ChangesOf(network, plan))

@@ -13,7 +13,7 @@ func writeYears(out *strings.Builder, instance *model.Instance, bill *model.Bill
 	if rows := orderRows(instance.Network, bill); len(rows) > 1 {
 		writeColumns(out, "  ", 3, rows)
 	} else {
-		out.WriteString("  Nothing needs to be bought.\n")
+		out.WriteString(nothingToBuy)
 	}
 	out.WriteString("\nCash flow\n")
 	writeColumns(out, "  ", 1, cashFlowRows(instance, bill))
