@@ -34,6 +34,7 @@ type Column struct {
 	largestBare float64
 	sideOfO     string  // likewise
 	figures     *Column // reads those of a forecast
+	doubted     bool    // a forecast of one figure has earned its warning
 
 	// These save parsing the same words for each cell.
 	parsed                map[string]parsedUnit

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"trunkline/importers/internal/grid"
+	"trunkline/importers/internal/lazy"
 	"trunkline/importers/internal/values"
 	"trunkline/model"
 	"trunkline/model/heading"
@@ -32,6 +33,9 @@ func (c *Column) forecast(row int) (string, error) {
 	texts := strings.Split(strings.TrimRight(values.Clean(cell.Text), "; "), ";")
 	for i, text := range texts {
 		one := grid.Cell{Text: strings.TrimSpace(text), Kind: cell.Kind}
+		if strings.HasPrefix(one.Text, "+") {
+			return "", fmt.Errorf("%q looks like a rise. Give all the traffic of each year, and not what it adds", values.Shorten(one.Text, 40))
+		}
 		if c.t.Verbatim && cell.Kind == grid.Text && !strings.Contains(text, ",") {
 			one.Kind = grid.Number // a template's points are decimal
 		}
@@ -41,7 +45,28 @@ func (c *Column) forecast(row int) (string, error) {
 		}
 		texts[i] = figure.String()
 	}
+	if len(texts) == 1 {
+		c.doubtLoneFigure(row, texts[0])
+	}
 	return strings.Join(texts, "; "), nil
+}
+
+var markInFigure = lazy.Compile(`\d([, ])\d`)
+
+// doubtLoneFigure warns where "12,15" or "120 150" may be two years, unless the row's Demand has the same mark.
+func (c *Column) doubtLoneFigure(row int, read string) {
+	text := values.Clean(c.t.At(row, c.Index).Text)
+	match, demand := markInFigure.FindStringSubmatch(text), c.t.ColumnOf(heading.Demand)
+	if match == nil || c.doubted {
+		return
+	}
+	if demand >= 0 {
+		if same := markInFigure.FindStringSubmatch(values.Clean(c.t.At(row, demand).Text)); same != nil && same[1] == match[1] {
+			return
+		}
+	}
+	c.doubted = true
+	c.log.At(model.Warning, c.t.Where(row, c.Index), `%q is read as one figure, %s, for year 2. If such cells list several years, put ";" between them.`, text, read)
 }
 
 // unitOfDemand returns the unit that a row's Demand states in its own cell, unless the forecast's header has one.
