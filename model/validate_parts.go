@@ -64,6 +64,7 @@ func (v *validator) checkParts() {
 	}
 	if len(v.problems.Errors()) == before {
 		v.checkAvailability(uses)
+		v.checkProvidedParts(uses)
 	}
 	v.checkSpareParts()
 }
@@ -182,6 +183,29 @@ func (v *validator) idle(at Place) bool {
 	}
 	link := &v.Links[at.Row]
 	return v.Sites[v.sites[link.From]].Excluded || v.Sites[v.sites[link.To]].Excluded
+}
+
+// checkProvidedParts tells once of each part that is on offer and that nothing needs, as a misspelled one keeps its item out of every plan.
+func (v *validator) checkProvidedParts(uses map[string]*catalogUse) {
+	needed, reported := partSet{}, partSet{}
+	for row := range v.Catalog {
+		needed.add(v.Catalog[row].Needs + ";" + v.Catalog[row].NeedsAtEnds)
+	}
+	for row := range v.Catalog {
+		item := &v.Catalog[row]
+		part := needed.firstMissing(item.Provides)
+		if part == "" || uses[item.Catalog] == nil || reported[parts.Key(part)] != "" {
+			continue
+		}
+		reported[parts.Key(part)] = part
+		entries, _ := parts.Parse(item.Provides)
+		severity, result := Note, "it counts for nothing"
+		if item.Capacity.Value == 0 && !slices.ContainsFunc(entries, func(e parts.Entry) bool { return needed[parts.Key(e.Name)] != "" }) {
+			severity, result = Warning, "the item is never bought"
+		}
+		v.add(severity, place{CatalogTable, row, heading.Provides}, fmt.Sprintf("no item needs the part %q, so %s. %s", part, result,
+			needed.hint(part, `Write the list like "8 x 100G port; slot", with the names that other items need.`)))
+	}
 }
 
 // checkSpareParts warns once of each spare part that the catalog does not know, which is likely misspelled.

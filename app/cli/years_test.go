@@ -44,3 +44,11 @@ func TestLoadsTakeTheTrafficOfALaterYear(t *testing.T) {
 	inFolder(t, map[string]string{"links.csv": "From,To,Metric\nA,B,1\nB,C,1\n"})
 	run(t, "loads net --year 2", statusBadInput, "Set a Growth")
 }
+
+func TestAMisspelledPartOnOfferIsPointedOut(t *testing.T) {
+	inFolder(t, growingLine)
+	catalog := growingLine["catalog.csv"] + "Cards,big card,,11,8 x ports,\nCards,mixed card,,12,port; fan,\n"
+	check(t, os.WriteFile("net/catalog.csv", []byte(catalog), 0o644))
+	run(t, "solve net --iterations 50 --strict", statusBadInput, `no item needs the part "ports", so the item is never bought. Did you mean "port"?`)
+	run(t, "inspect net", statusDone, `no item needs the part "fan", so it counts for nothing`)
+}
