@@ -144,9 +144,9 @@ func (t *Tally) Relaxed() (instances []*Instance, credit float64) {
 		if i+1 < count {
 			until = firstYear(i + 1)
 		}
-		amounts := make([]float64, len(in.Requests))
+		amounts, year := make([]float64, len(in.Requests)), in.busiestUpTo(from+1) // what is bought stays
 		for d := range amounts {
-			amounts[d] = in.Requests[d].AmountIn(from + 1)
+			amounts[d] = in.Requests[d].AmountIn(year)
 		}
 		instances = append(instances, in.oneTerm(amounts, func(element loads.Element) purchases.Curve {
 			return prices.Holding(element, in.curveOf(element), from, until, &covers)

@@ -49,9 +49,11 @@ func (r *Request) Wanted() bool { return r.HighestAmount() > 0 }
 func (in *Instance) Years() int { return in.Settings.YearCount() }
 
 // BusiestYear returns the year with the most traffic, counted from 1. Of equal years it is the first.
-func (in *Instance) BusiestYear() int {
+func (in *Instance) BusiestYear() int { return in.busiestUpTo(in.Years()) }
+
+func (in *Instance) busiestUpTo(last int) int {
 	busiest, most := 1, 0.0
-	for year := 1; year <= in.Years(); year++ {
+	for year := 1; year <= last; year++ {
 		traffic := 0.0
 		for i := range in.Requests {
 			traffic += in.Requests[i].AmountIn(year)

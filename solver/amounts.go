@@ -12,9 +12,9 @@ import (
 // routing returns a solution in the true instance's terms.
 func (r *run) routing(solution *search.Solution, explain bool) model.Routing {
 	routing := withAmounts(r.problem.Routing(solution, explain), r.simple, r.instance)
-	for demand, reason := range r.shortages {
-		if len(routing[demand].Flows) == 0 && !routing[demand].LeftOut {
-			routing[demand].Reason = reason
+	for demand, s := range r.shortages {
+		if len(routing[demand].Flows) < s.paths && !routing[demand].LeftOut {
+			routing[demand].Reason = s.reason
 		}
 	}
 	return routing

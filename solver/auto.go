@@ -6,6 +6,7 @@ import (
 	"trunkline/model"
 	"trunkline/solver/internal/route"
 	"trunkline/solver/internal/search"
+	"trunkline/solver/internal/tuning"
 )
 
 const improving = "Improving the plan"
@@ -59,7 +60,15 @@ func (r *run) searchAndFinish(ctx context.Context, start [][]route.Flow, share f
 
 // search spends a share of the run's time or iterations on a problem.
 func (r *run) search(ctx context.Context, problem *search.Problem, start [][]route.Flow, share float64, observe observer) (*search.Solution, model.StopReason) {
-	s := searchRun{problem: problem, budget: r.budgetFor(ctx, problem, share), simplified: r.simplified()}
-	s.searcher = newSearcher(problem, start, r.Seed, &s.budget)
-	return s.run(observe)
+	var layout [][]route.Flow
+	first := 0.0
+	if start == nil && needsSharedLayout(problem) {
+		first = tuning.SharedLayoutShare
+		layout = r.sharedLayout(ctx, problem, share*first, func(done float64) { observe(first*done, problem.Baseline, model.Optional{}) })
+	}
+	s := searchRun{problem: problem, budget: r.budgetFor(ctx, problem, share*(1-first)), noProof: r.simplified()}
+	s.searcher = newSearcher(problem, start, layout, r.Seed, &s.budget)
+	return s.run(func(done float64, best *search.Solution, bound model.Optional) {
+		observe(first+(1-first)*done, best, bound)
+	})
 }

@@ -3,7 +3,6 @@ package solver
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -19,8 +18,9 @@ import (
 // metricRun is a run under IGP routing, where a plan is metrics and not paths.
 type metricRun struct {
 	*run
-	shown *igp.Solution
-	done  float64 // the share of the work so far
+	shown      *igp.Solution
+	unroutable map[int]string // the demands that no metrics could carry
+	done       float64        // the share of the work so far
 }
 
 // forwarded is metrics, with the problem that says which demands they carry.
@@ -46,6 +46,7 @@ func (r *metricRun) solve(ctx context.Context) (*model.Plan, error) {
 	}
 	problem := r.problemOf(r.simple)
 	baseline := problem.Baseline()
+	r.unroutable = problem.Unrouted
 	first, started := shed(problem, baseline), time.Now()
 	plan, err := r.price(r.baselineContext(ctx), r.buying(r.Solver == baselineName), first, r.enough(ctx, r.baselineShare()))
 	if err != nil {
@@ -135,6 +136,9 @@ func (r *metricRun) find(ctx context.Context, problem *igp.Problem, baseline *ig
 	}
 	if len(starts) > 1 {
 		best = r.orEarlier(ctx, best, shed(problem, starts[1]))
+		if asBefore := problem.Without(r.unroutedIn(r.Start)); len(asBefore.Unrouted) > len(problem.Unrouted) {
+			best = r.orEarlier(ctx, best, shed(asBefore, asBefore.FromMetrics(r.instance.Metrics(r.Start))))
+		}
 	}
 	if !servesAlike(best.plan, searched) {
 		r.bound = model.Optional{}
@@ -180,44 +184,25 @@ func servesAlike(plan, other *model.Plan) bool {
 	return slices.EqualFunc(plan.Unrouted, other.Unrouted, func(a, b model.Shortfall) bool { return a.Demand == b.Demand })
 }
 
-func (r *metricRun) unserved(plan *model.Plan) (amount float64) {
-	unrouted := map[string]bool{}
+// unroutedIn returns a plan's reasons by the rows of the demands.
+func (r *metricRun) unroutedIn(plan *model.Plan) map[int]string {
+	byName, byRow := map[string]string{}, map[int]string{}
 	for _, shortfall := range plan.Unrouted {
-		unrouted[shortfall.Demand] = true
+		byName[shortfall.Demand] = shortfall.Reason
 	}
-	for i := range r.network.Demands {
-		if demand := &r.network.Demands[i]; unrouted[demand.Name] {
-			amount += r.instance.Requests[i].HighestAmount()
+	for d := range r.network.Demands {
+		if reason, unrouted := byName[r.network.Demands[d].Name]; unrouted {
+			byRow[d] = reason
 		}
 	}
-	return amount
+	return byRow
 }
 
-// price leaves out the demands for which parts run out.
-func (r *metricRun) price(ctx context.Context, instance *model.Instance, f forwarded, enough func(work int64) bool) (*model.Plan, error) {
-	priceWithout := func(without map[int]string, instance *model.Instance, enough func(work int64) bool) (*model.Plan, error) {
-		forwarding := f.problem.Forwarding(f.solution)
-		forwarding.Unrouted = map[int]string{}
-		maps.Copy(forwarding.Unrouted, without)
-		maps.Copy(forwarding.Unrouted, f.problem.Unrouted)
-		return instance.PriceMetrics(ctx, forwarding, enough)
+func (r *metricRun) unserved(plan *model.Plan) (amount float64) {
+	for _, d := range slices.Sorted(maps.Keys(r.unroutedIn(plan))) {
+		amount += r.instance.Requests[d].HighestAmount()
 	}
-	plan, err := priceWithout(nil, instance, enough)
-	if _, short := errors.AsType[*model.ShortageError](err); short {
-		var without map[int]string
-		without, err = leaveOutForParts(instance, func(without map[int]string) error {
-			_, err := priceWithout(without, instance.WithPurchasing(model.Purchasing{Quick: true}), hurried)
-			return err
-		})
-		if err == nil {
-			plan, err = priceWithout(without, instance, enough)
-		}
-	}
-	if err != nil {
-		return nil, pricingError(ctx, err)
-	}
-	plan.Solver = r.Solver
-	return plan, nil
+	return amount
 }
 
 func (r *metricRun) compareWithBaseline(plan *model.Plan) {
@@ -245,7 +230,7 @@ func (r *metricRun) reportBest(ctx context.Context, best forwarded) {
 func (r *metricRun) compareUnprotected(ctx context.Context, plan *model.Plan, f forwarded, solve func(*igp.Problem) *igp.Solution) error {
 	protected := false
 	instance := carried(r.instance, f.problem, func(request *model.Request) { protected = unprotect(request) && request.Wanted() || protected })
-	if !protected || len(plan.Unrouted) > len(f.problem.Unrouted) {
+	if !protected || !maps.Equal(r.unroutedIn(plan), f.problem.Unrouted) {
 		return nil
 	}
 	problem := r.problemOf(carried(r.simple, f.problem, func(request *model.Request) { unprotect(request) }))

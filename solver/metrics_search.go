@@ -85,7 +85,7 @@ func (r *metricRun) anneal(ctx context.Context, start forwarded, share float64, 
 	if err != nil {
 		return start.solution, model.Cancelled
 	}
-	s := searchRun{problem: relaxed, budget: r.budgetFor(ctx, relaxed, share), simplified: r.simplified()}
+	s := searchRun{problem: relaxed, budget: r.budgetFor(ctx, relaxed, share), noProof: r.simplified()}
 	metrics := &metricSearcher{relaxed: relaxed, metrics: igp.NewSearcher(start.problem, s.budget.workers, r.Seed, start.solution)}
 	s.searcher = metrics
 	from := r.done

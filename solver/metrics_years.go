@@ -47,16 +47,11 @@ func (r *metricRun) refit(ctx context.Context, best pricedMetrics, share float64
 
 // boundOfMetrics is for the demands that a plan with years or parts carries.
 func (r *metricRun) boundOfMetrics(ctx context.Context, best pricedMetrics, share float64) model.Optional {
-	unrouted := map[string]bool{}
-	for _, shortfall := range best.plan.Unrouted {
-		unrouted[shortfall.Demand] = true
-	}
+	unrouted := r.unroutedIn(best.plan)
 	return r.boundOverYears(ctx, best.plan, share, func(relaxed *model.Instance) (*graph.Graph, [][]route.Flow) {
 		instance := splitRelaxation(relaxed, best.problem)
-		for d := range instance.Requests {
-			if unrouted[r.network.Demands[d].Name] {
-				withdraw(&instance.Requests[d])
-			}
+		for d := range unrouted {
+			withdraw(&instance.Requests[d])
 		}
 		problem, err := newProblem(ctx, instance, search.Goal{}, 1)
 		if err != nil {

@@ -15,9 +15,9 @@ type run struct {
 	network                *model.Network
 	// Plans are priced on instance, and searched for on simple. That is the same one unless there are years or parts.
 	instance, simple *model.Instance
-	problem          *search.Problem // of simple; nil under IGP routing
-	purchases        *model.Plan     // whose hardware the final plan keeps, unless other is cheaper
-	shortages        map[int]string  // by demand, why parts have kept it out
+	problem          *search.Problem  // of simple; nil under IGP routing
+	purchases        *model.Plan      // whose hardware the final plan keeps, unless other is cheaper
+	shortages        map[int]shortage // by demand, why parts have kept it out
 
 	baseline *model.Plan
 	// pricing is how long it takes to turn a solution into a plan, which must be kept free at the end.

@@ -13,10 +13,10 @@ import (
 
 // searchRun drives one searcher, and proves meanwhile how good its plan is.
 type searchRun struct {
-	problem    *search.Problem
-	searcher   searcher
-	budget     budget
-	simplified bool // so its bound would say nothing of the true instance, and none is proved
+	problem  *search.Problem
+	searcher searcher
+	budget   budget
+	noProof  bool // its bound would say nothing of the plan
 
 	best   *search.Solution
 	prover *bound.Prover
@@ -37,7 +37,7 @@ func (s *searchRun) run(observe observer) (*search.Solution, model.StopReason) {
 		stopped = s.stopReason()
 	}
 	s.setBest(s.searcher.Finish())
-	if s.simplified {
+	if s.noProof {
 		observe(1, s.best, model.Optional{})
 		return s.best, stopped
 	}
@@ -89,7 +89,7 @@ func (s *searchRun) finishProof() {
 
 // setBest takes a new best solution, and starts the proof again if that serves other demands.
 func (s *searchRun) setBest(best *search.Solution) {
-	if s.simplified {
+	if s.noProof {
 		s.best = best
 		return
 	}
@@ -108,7 +108,7 @@ func (s *searchRun) closeProver() {
 }
 
 func (s *searchRun) bound() model.Optional {
-	if s.simplified || s.prover.Bound() == 0 {
+	if s.noProof || s.prover.Bound() == 0 {
 		return model.Optional{}
 	}
 	return model.Some(s.prover.Bound())
@@ -119,7 +119,7 @@ func (s *searchRun) stopReason() model.StopReason {
 	switch round := &s.budget.round; {
 	case round.Context.Err() != nil:
 		return model.Cancelled
-	case !s.simplified && s.prover.Optimal() && s.best.Rank.Complete() && !s.problem.Goal.Subset():
+	case !s.noProof && s.prover.Optimal() && s.best.Rank.Complete() && !s.problem.Goal.Subset():
 		return model.ProvedOptimal
 	case round.Until < 1:
 		return ""

@@ -49,12 +49,15 @@ func evaluate(ctx context.Context, g *graph.Graph, flows [][]route.Flow) eval.Le
 	return evaluator
 }
 
-// newSearcher chooses the search for a problem. It goes on from start, unless that is nil.
-func newSearcher(problem *search.Problem, start [][]route.Flow, seed uint64, b *budget) searcher {
+// newSearcher chooses the search for a problem. It goes on from start, or else from layout. Both may be nil.
+func newSearcher(problem *search.Problem, start, layout [][]route.Flow, seed uint64, b *budget) searcher {
 	if tree := steiner.NewProblem(problem.Graph, problem.Baseline.Flows); tree != nil && !problem.Goal.Subset() {
 		return &treeSearcher{problem: tree, trees: steiner.NewSearcher(tree, b.workers, seed, start), best: problem.BestOf(start)}
 	}
 	paths := search.NewSearcher(problem, b.workers, seed, start)
+	if start == nil {
+		paths.BeginAt(layout)
+	}
 	paths.Prepare(b.threads, &b.round)
 	return paths
 }

@@ -12,15 +12,28 @@ import (
 	"trunkline/solver/internal/search"
 )
 
-// leaveOutForParts returns the demands to leave out so that parts do not run out, with the reasons. Searches see no
-// parts, so they may need more than can be had. It keeps the largest demands first. Price is asked with some left out.
-func leaveOutForParts(instance *model.Instance, price func(without map[int]string) error) (map[int]string, error) {
-	without := map[int]string{}
-	var demands []int
+// shortage is why parts ran out for a demand, when it had so many paths.
+type shortage struct {
+	reason string
+	paths  int
+}
+
+// wantedBut lists the demands that have traffic, but for some.
+func wantedBut(instance *model.Instance, but map[int]string) (demands []int) {
 	for d := range instance.Requests {
-		if instance.Requests[d].Wanted() {
-			demands, without[d] = append(demands, d), ""
+		if _, excepted := but[d]; !excepted && instance.Requests[d].Wanted() {
+			demands = append(demands, d)
 		}
+	}
+	return demands
+}
+
+// admit takes as many of some demands as can be priced, the largest first, and returns the rest with the errors that kept them out.
+// Price is asked with some left out. Searches see no parts and one year, so only pricing can tell what fits.
+func admit(instance *model.Instance, demands []int, price func(without map[int]error) error) map[int]error {
+	without := map[int]error{}
+	for _, d := range demands {
+		without[d] = nil
 	}
 	slices.SortStableFunc(demands, func(a, b int) int {
 		return cmp.Compare(instance.Requests[b].HighestAmount(), instance.Requests[a].HighestAmount())
@@ -32,20 +45,24 @@ func leaveOutForParts(instance *model.Instance, price func(without map[int]strin
 		for _, d := range group {
 			delete(fewer, d)
 		}
-		err := price(fewer)
-		shortage, short := errors.AsType[*model.ShortageError](err)
-		switch {
+		switch err := price(fewer); {
 		case err == nil:
 			without = fewer
-		case !short:
-			return nil, err
 		case len(group) > 1:
 			open = append(open, group[len(group)/2:], group[:len(group)/2])
 		case len(group) == 1:
-			without[group[0]] = "beside the other demands, " + shortage.Reason
+			without[group[0]] = err
 		}
 	}
-	return without, nil
+	return without
+}
+
+// lackOfParts returns the reason to give a demand, if an error is that of parts running out.
+func lackOfParts(err error) (reason string, ok bool) {
+	if lack, ok := errors.AsType[*model.ShortageError](err); ok {
+		return "with it, " + lack.Reason, true
+	}
+	return "", false
 }
 
 func hurried(int64) bool { return true }
@@ -55,26 +72,37 @@ func (r *run) withinParts(ctx context.Context, solution *search.Solution) (*sear
 	if !r.network.HasHardware() {
 		return solution, nil
 	}
-	flowsWithout := func(without map[int]string) [][]route.Flow {
+	flowsWithout := func(without map[int]error) [][]route.Flow {
 		flows := slices.Clone(solution.Flows)
 		for d := range without {
 			flows[d] = nil
 		}
 		return flows
 	}
-	without, err := leaveOutForParts(r.instance, func(without map[int]string) error {
+	price := func(without map[int]error) error {
 		_, err := r.buying(false).PriceUntil(ctx, r.routing(&search.Solution{Flows: flowsWithout(without)}, false), hurried)
 		return err
-	})
-	if err != nil {
-		return nil, pricingError(ctx, err)
 	}
-	if len(without) == 0 {
-		return solution, nil
+	if _, short := lackOfParts(price(nil)); !short {
+		return solution, nil // any other error is for the caller's own pricing to report
 	}
 	if r.shortages == nil {
-		r.shortages = map[int]string{}
+		r.shortages = map[int]shortage{}
 	}
-	maps.Copy(r.shortages, without)
+	without := admit(r.instance, wantedBut(r.instance, nil), price)
+	for d, err := range without {
+		reason, short := lackOfParts(err)
+		if !short {
+			return nil, pricingError(ctx, err)
+		}
+		r.shortages[d] = shortage{reason, min(len(solution.Flows[d]), pathsAskedBy(&r.instance.Requests[d]))}
+	}
 	return r.problem.SolutionOf(flowsWithout(without)), nil
+}
+
+func pathsAskedBy(request *model.Request) int {
+	if request.Protected() {
+		return 2
+	}
+	return 1
 }

@@ -138,8 +138,10 @@ func TestADemandTakesOverTheRoomOfOneThatEnds(t *testing.T) {
 		{Name: "old", From: "A", To: "B", Amount: some(10), Forecast: []float64{0}},
 		{Name: "new", From: "A", To: "B", Amount: some(0), Forecast: []float64{10}},
 	}
-	if plan, err := Solve(t.Context(), n, Options{Iterations: 100}); err != nil || !plan.Complete() || plan.TotalCost != 100 {
-		t.Errorf("got %+v, %v", plan, err)
+	for _, n.Settings.Routing = range []model.RoutingMode{model.PathRouting, model.IGPRouting} {
+		if plan := solved(t, n, Options{Iterations: 100}); !plan.Complete() || plan.TotalCost != 100 {
+			t.Errorf("by %s: got %+v", n.Settings.Routing, plan)
+		}
 	}
 }
 
@@ -165,6 +167,35 @@ func TestADemandCutOffByALackOfPartsNamesThePartAndTheSite(t *testing.T) {
 	n.Sites[0].SpareParts, n.Sites[1].SpareParts = "port", "2 x port"
 	n.Demands = []model.Demand{{Name: "A-C", From: "A", To: "C", Amount: some(2)}}
 	if plan := solved(t, n, Options{Iterations: 10}); len(plan.Unrouted) != 1 || !strings.Contains(plan.Unrouted[0].Reason, `site "C" cannot get enough of the part "port"`) {
+		t.Errorf("got %+v", plan)
+	}
+}
+
+func TestUnderIGPRoutingADemandThatFitsAloneIsServed(t *testing.T) {
+	n := line("A", "B", "C")
+	n.Settings.Routing, n.Catalog[0].NeedsAtEnds = model.IGPRouting, "port"
+	n.Links[0].Metric, n.Links[1].Metric = some(1), some(1)
+	n.Sites[0].SpareParts, n.Sites[1].SpareParts, n.Sites[2].SpareParts = "9 x port", "4 x port", "9 x port"
+	n.Demands = []model.Demand{{Name: "large", From: "A", To: "C", Amount: some(35)}, {Name: "small", From: "A", To: "B", Amount: some(10)}}
+	if plan := solved(t, n, Options{Iterations: 50}); len(plan.Routes) != 1 || plan.Routes[0].Demand != "small" || plan.TotalCost != 100 {
+		t.Errorf("got %+v", plan)
+	}
+}
+
+func TestABackupThatPartsKeepOutNamesThePart(t *testing.T) {
+	n := line("A", "B", "A")
+	n.Sites, n.Catalog[0].NeedsAtEnds = n.Sites[:2], "port"
+	n.Sites[0].SpareParts, n.Sites[1].SpareParts = "port", "9 x port"
+	n.Demands = []model.Demand{{Name: "A-B", From: "A", To: "B", Amount: some(5), Protection: model.LinkProtection}}
+	if plan := solved(t, n, Options{Iterations: 100}); len(plan.Unprotected) != 1 || !strings.Contains(plan.Unprotected[0].Reason, `site "A" cannot get enough of the part "port"`) {
+		t.Errorf("got %+v", plan)
+	}
+}
+
+func TestTheBoundKnowsThatWhatIsBoughtStays(t *testing.T) {
+	n := line("A", "B")
+	n.Settings.Years, n.Demands = some(2), []model.Demand{{Name: "A-B", From: "A", To: "B", Amount: some(50), Forecast: []float64{0}}}
+	if plan := solved(t, n, Options{Iterations: 100}); plan.TotalCost != 500 || !plan.Optimal() {
 		t.Errorf("got %+v", plan)
 	}
 }

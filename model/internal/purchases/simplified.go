@@ -171,7 +171,7 @@ func scheduleBuyer(offers []Offer, prices [][]float64) buyer {
 
 // Holding returns the curve of one term whose prices are what it costs to have things from one year until
 // before another: what would be saved by waiting until then. No purchase over all years costs less than such
-// curves do together, each for the loads of its first year, less the [Prices.Credit].
+// curves do together, each for the loads of its first year or an earlier one, less the [Prices.Credit].
 func (p Prices) Holding(element loads.Element, c Curve, from, until int, covers *cover.Cache) Curve {
 	held := c
 	held.Phasing, held.Estimated = nil, true

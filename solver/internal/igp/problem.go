@@ -87,6 +87,13 @@ func NewProblem(g *graph.Graph) *Problem {
 	return (&Problem{Graph: g, choices: newChoices(g), failures: failures}).without(unrouted)
 }
 
+// Without returns the problem with some more demands left out.
+func (p *Problem) Without(more map[int]string) *Problem {
+	unrouted := maps.Clone(more)
+	maps.Copy(unrouted, p.Unrouted)
+	return p.without(unrouted)
+}
+
 // without returns the problem with just these demands left out.
 func (p *Problem) without(unrouted map[int]string) *Problem {
 	g := p.Graph

@@ -29,6 +29,9 @@ func NewSearcher(p *Problem, workers int, seed uint64, start [][]route.Flow) *Se
 	return s
 }
 
+// BeginAt gives the workers a start that is only a suggestion, so they are free to change its layout.
+func (s *Searcher) BeginAt(start [][]route.Flow) { s.start = start }
+
 // Prepare gives the workers on a huge problem one start, which so many threads work out together.
 func (s *Searcher) Prepare(threads int, round *pace.Round) {
 	if s.start == nil && s.problem.huge() {

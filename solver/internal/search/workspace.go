@@ -73,12 +73,10 @@ func (w *workspace) removeInRegion(at position) float64 {
 }
 
 // removeRandomUser is removeInRegion for one of a link's flows, if it has any.
-func (w *workspace) removeRandomUser(link int32) float64 {
-	at, ok := w.randomUser(link)
-	if !ok {
-		return 0
+func (w *workspace) removeRandomUser(link int32) {
+	if at, ok := w.randomUser(link); ok {
+		w.removeInRegion(at)
 	}
-	return w.removeInRegion(at)
 }
 
 func (w *workspace) randomUser(link int32) (position, bool) {

@@ -23,7 +23,7 @@ type Profile struct {
 // The profiles. A move under shared backups takes longer and changes less, so cycles are much longer.
 var (
 	Plain         = Profile{CycleWork: 45, LayoutTemperature: 0.8, PackingTemperature: 0.33}
-	SharedBackups = Profile{CycleWork: 3000, LayoutTemperature: 0.18, PackingTemperature: 1.2}
+	SharedBackups = Profile{CycleWork: 700, LayoutTemperature: 0.35, PackingTemperature: 1.2}
 )
 
 // The run as a whole.
@@ -195,6 +195,8 @@ const (
 
 // Shared backups.
 const (
+	SharedLayoutShare = 0.15 // of the search, for a 1+1 plan to start from
+	LeastLayoutScale  = 0.3  // on that plan's traffic
 	// PairTogetherChance is that of choosing both paths by the slower search that no working path can trap.
 	PairTogetherChance = 0.05
 	// BackupPenalty is the spare capacity penalty of a backup, as a share of a working path's.
