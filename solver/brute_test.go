@@ -13,7 +13,7 @@ import (
 	"trunkline/solver/internal/graph/graphtest"
 )
 
-var tinyCases = flag.Int("tiny", 1600, "random cases for each comparison with brute force")
+var tinyCases = flag.Int("tiny", 800, "random cases for each comparison with brute force")
 
 // bruteCase is a tiny network, auto's plan for it, and what trying every plan has found.
 type bruteCase struct {

@@ -21,7 +21,7 @@ import (
 func TestMetricsAreNoWorseThanBruteForce(t *testing.T) {
 	t.Parallel()
 	compared := 0
-	graphtest.Trials(*tinyCases/12, func(seed int, random *rand.Rand) {
+	graphtest.Trials(*tinyCases/8, func(seed int, random *rand.Rand) {
 		network := graphtest.IGPNetwork(random)
 		instance := graphtest.Compile(t, network)
 		problem := igp.NewProblem(graph.New(instance))

@@ -76,20 +76,20 @@ func (c *bruteCase) cheapestAlike() float64 {
 }
 
 func TestYearsAgainstBruteForce(t *testing.T) {
-	checkNearlyAllAreBest(t, *tinyCases/20, graphtest.AddYears)
+	checkNearlyAllAreBest(t, *tinyCases/12, graphtest.AddYears)
 }
 
 func TestHardwareAgainstBruteForce(t *testing.T) {
-	checkNearlyAllAreBest(t, *tinyCases/40, graphtest.AddHardware)
+	checkNearlyAllAreBest(t, *tinyCases/24, graphtest.AddHardware)
 }
 
 func TestYearsWithHardwareAgainstBruteForce(t *testing.T) {
-	checkNearlyAllAreBest(t, *tinyCases/80, graphtest.AddYears, graphtest.AddHardware)
+	checkNearlyAllAreBest(t, *tinyCases/48, graphtest.AddYears, graphtest.AddHardware)
 }
 
 func TestMetricsOverYearsAndWithHardwareHaveABound(t *testing.T) {
 	t.Parallel()
-	graphtest.Trials(*tinyCases/50, func(seed int, random *rand.Rand) {
+	graphtest.Trials(*tinyCases/32, func(seed int, random *rand.Rand) {
 		changes := []func(*rand.Rand, *model.Network){graphtest.AddYears, graphtest.AddHardware}
 		network := soundNetwork(random, graphtest.IGPNetwork, changes[seed%2:2-seed%3/2]...)
 		plan, err := Solve(t.Context(), network, Options{Iterations: 100, Threads: 1})

@@ -58,6 +58,18 @@ install_go_tool() {
 	GOBIN=$PWD/bin go install "$1@$2"
 }
 
+# install_linter takes conda-forge's build where micromamba is at hand, since compiling it takes minutes.
+install_linter() {
+	version=2.12.2
+	prefix=$PWD/bin/golangci-lint-$version
+	if [ -x "$prefix/bin/golangci-lint" ] ||
+		{ command -v micromamba >/dev/null && micromamba create -q -y -p "$prefix" -c conda-forge "golangci-lint=$version" >/dev/null; }; then
+		ln -sf "$prefix/bin/golangci-lint" bin/golangci-lint
+		return
+	fi
+	install_go_tool github.com/golangci/golangci-lint/v2/cmd/golangci-lint "v$version"
+}
+
 announce_first_build() {
 	if [ "$(go list -f '{{.Stale}}' github.com/go-gl/glfw/v3.3/glfw)" != false ]; then
 		echo "The first build compiles the window toolkit, which takes about four minutes. Later builds take seconds."
@@ -69,7 +81,7 @@ install_system_packages "$@"
 for group; do
 	case $group in
 	build) announce_first_build ;;
-	golangci-lint) install_go_tool github.com/golangci/golangci-lint/v2/cmd/golangci-lint v2.15.0 ;;
+	golangci-lint) install_linter ;;
 	apidiff) install_go_tool golang.org/x/exp/cmd/apidiff v0.0.0-20261211212107-2c960c75c82f ;;
 	fyne) install_go_tool fyne.io/tools/cmd/fyne v1.7.4 ;;
 	esac

@@ -75,24 +75,23 @@ func (t *trial) begin(with options) {
 	t.clock.steps += tuning.StepsPerTrial
 }
 
-// remove takes the hops from start up to end of a flow off the network, and returns the
-// amount. A demand under rules may be removed whole instead. None is removed twice in a trial.
-func (t *trial) remove(demand, flow, start, end int32) float64 {
+// remove takes the hops from start up to end of a flow off the network. A demand
+// under rules may be removed whole instead. None is removed twice in a trial.
+func (t *trial) remove(demand, flow, start, end int32) {
 	info := &t.problem.demands[demand]
 	inStretches := info.unconstrained || t.options.piecewise && (!info.pinned || flow > 0)
 	switch {
 	case info.pinned && info.paths == 1:
-		return 0
 	case inStretches:
-		return t.removeStretch(demand, flow, start, end)
+		t.removeStretch(demand, flow, start, end)
 	default:
-		return t.removeWhole(demand)
+		t.removeWhole(demand)
 	}
 }
 
-func (t *trial) removeStretch(demand, flow, start, end int32) float64 {
+func (t *trial) removeStretch(demand, flow, start, end int32) {
 	if start == end || !t.removed.Add(demand) {
-		return 0
+		return
 	}
 	g, flows := t.graph, t.state.routes.flows[demand]
 	arcs, amount := flows[flow].Arcs[start:end], flows[flow].Amount
@@ -104,7 +103,6 @@ func (t *trial) removeStretch(demand, flow, start, end int32) float64 {
 	j.traffic.Amount += amount
 	j.traffic.Stretches = append(j.traffic.Stretches, eval.Stretch{Flows: flows, Demand: demand, Flow: flow, Start: start, End: end})
 	t.eval.RemoveStretch(&j.traffic.Stretches[len(j.traffic.Stretches)-1])
-	return amount
 }
 
 // bundleFor returns the job for a stretch between two sites.
@@ -138,9 +136,9 @@ func (t *trial) newJob() *job {
 }
 
 // removeWhole takes all of a demand off the network, if it is on it, and makes a job of it.
-func (t *trial) removeWhole(demand int32) float64 {
+func (t *trial) removeWhole(demand int32) {
 	if !t.removed.Add(demand) {
-		return 0
+		return
 	}
 	flows := t.state.routes.flows[demand]
 	t.eval.Remove(demand, flows)
@@ -148,7 +146,6 @@ func (t *trial) removeWhole(demand int32) float64 {
 	t.state.service.enter(t.problem, demand, nil, 1)
 	j := t.newJob()
 	j.whole, j.traffic.Demand, j.traffic.Amount = true, demand, t.graph.Requests[demand].Amount
-	return j.traffic.Amount
 }
 
 // jobOf returns the job of a demand that was removed whole.

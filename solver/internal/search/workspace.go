@@ -66,10 +66,10 @@ func (w *workspace) capLoad(element int32, load float64) {
 	w.trial.options.steering.Capped, w.trial.options.steering.Cap = element, load
 }
 
-// removeInRegion removes the stretch of a flow that runs through the region at a position, and returns the amount.
-func (w *workspace) removeInRegion(at position) float64 {
+// removeInRegion removes the stretch of a flow that runs through the region at a position.
+func (w *workspace) removeInRegion(at position) {
 	start, end := w.region.stretch(w.state.routes.flows[at.demand][at.flow].Arcs, at)
-	return w.trial.remove(at.demand, at.flow, start, end)
+	w.trial.remove(at.demand, at.flow, start, end)
 }
 
 // removeRandomUser is removeInRegion for one of a link's flows, if it has any.
