@@ -147,7 +147,7 @@ func (b *builder) typeMetrics() {
 	}
 }
 
-// moveOnOneYear makes year 2 the first, with its traffic and its prices.
+// moveOnOneYear makes year 2 the first, with its traffic. The price list stays as the user wrote it.
 func (b *builder) moveOnOneYear() {
 	n := b.network
 	for row := range n.Demands {

@@ -18,6 +18,7 @@ import (
 // metricRun is a run under IGP routing, where a plan is metrics and not paths.
 type metricRun struct {
 	*run
+	first      forwarded // the baseline, less the demands that do not fit it
 	shown      *igp.Solution
 	unroutable map[int]string // the demands that no metrics could carry
 	done       float64        // the share of the work so far
@@ -52,7 +53,7 @@ func (r *metricRun) solve(ctx context.Context) (*model.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.pricing, r.baseline, r.shown = time.Since(started), plan, first.solution
+	r.pricing, r.baseline, r.first, r.shown = time.Since(started), plan, first, first.solution
 	r.compareWithBaseline(plan)
 	if r.Solver == baselineName {
 		plan.Stopped = model.Completed
@@ -131,8 +132,8 @@ func (r *metricRun) find(ctx context.Context, problem *igp.Problem, baseline *ig
 		best = r.refit(ctx, best, share*tuning.MetricRefitShare)
 	}
 	searched := best.plan
-	if first := (pricedMetrics{shed(problem, baseline), r.baseline}); r.better(first.plan, best.plan, 0) {
-		best = first
+	if r.better(r.baseline, best.plan, 0) {
+		best = pricedMetrics{r.first, r.baseline}
 	}
 	if len(starts) > 1 {
 		best = r.orEarlier(ctx, best, shed(problem, starts[1]))

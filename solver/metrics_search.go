@@ -48,7 +48,7 @@ func (r *metricRun) searchMetrics(ctx context.Context, problem *igp.Problem, sta
 
 // tidy undoes as many changes as it can at no cost, with what a search that has this share kept back.
 func (r *metricRun) tidy(ctx context.Context, f forwarded, share float64, end time.Time) *igp.Solution {
-	late := func() bool { return ctx.Err() != nil || r.Iterations == 0 && time.Now().After(end) }
+	late := r.late(ctx, end)
 	solution := f.problem.Tidy(f.solution, late)
 	wanderUntil := time.Now().Add(min(r.timeFor(share*tuning.FewerChangesShare), time.Until(end)*9/10))
 	fewer := f.problem.FewerChanges(solution, r.Seed, func(work int64) bool {

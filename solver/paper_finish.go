@@ -28,8 +28,7 @@ func (r *run) solveByPaper(ctx context.Context) (*model.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	late := func() bool { return ctx.Err() != nil || r.Iterations == 0 && time.Now().After(r.deadline()) }
-	repaired, moved := search.Repair(r.problem, r.problem.Flows(result.Routing), r.Seed, late)
+	repaired, moved := search.Repair(r.problem, r.problem.Flows(result.Routing), r.Seed, r.late(ctx, r.deadline()))
 	if moved > 0 {
 		result.Notes = append(result.Notes, fmt.Sprintf("The paths of %d demands would have broken hard limits, so they were routed again greedily.", moved))
 	}

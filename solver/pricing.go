@@ -72,6 +72,9 @@ func (r *run) enough(ctx context.Context, share float64) func(work int64) bool {
 	}
 }
 
+// hurried is [run.enough] for a plan that is only shown or compared.
+func hurried(int64) bool { return true }
+
 // price turns a solution into a plan, unless ctx ends first. A final one gives all reasons, and searches longer for its hardware.
 func (r *run) price(ctx context.Context, solution *search.Solution, final bool, enough func(work int64) bool) (*model.Plan, error) {
 	plan, err := r.buying(final).PriceUntil(ctx, r.routing(solution, final), enough)

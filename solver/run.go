@@ -42,6 +42,11 @@ func (r *run) baselineContext(ctx context.Context) context.Context {
 // room to price the plan, and for the caller to write it.
 func (r *run) deadline() time.Time { return r.started.Add(r.Time - min(4*r.pricing, r.Time/2)) }
 
+// late reports whether work that cannot be counted should end: the run was cancelled, or is timed and past end.
+func (r *run) late(ctx context.Context, end time.Time) func() bool {
+	return func() bool { return ctx.Err() != nil || r.Iterations == 0 && time.Now().After(end) }
+}
+
 // timeFor returns a share of the time for searching, or what is left of that.
 func (r *run) timeFor(share float64) time.Duration {
 	return min(time.Until(r.deadline()), time.Duration(share*float64(r.deadline().Sub(r.searchStarted))))
@@ -61,7 +66,7 @@ func (r *run) mayShowPlan() bool { return r.Progress != nil && time.Since(r.repo
 func (r *run) reportBest(ctx context.Context, progress Progress, best *search.Solution) {
 	if r.mayShowPlan() && (r.reported == nil || best.Rank.Beats(r.reported.Rank)) {
 		// A solution that cannot be priced is reported as an error at the end.
-		progress.Plan, _ = r.price(ctx, best, false, func(int64) bool { return true })
+		progress.Plan, _ = r.price(ctx, best, false, hurried)
 		r.reported, r.reportedAt = best, time.Now()
 		// Which plans are reported depends on the clock, and a repeatable run must not.
 		if progress.Plan != nil && r.Iterations == 0 {

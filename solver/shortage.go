@@ -65,8 +65,6 @@ func lackOfParts(err error) (reason string, ok bool) {
 	return "", false
 }
 
-func hurried(int64) bool { return true }
-
 // withinParts returns a solution less the demands for which parts run out.
 func (r *run) withinParts(ctx context.Context, solution *search.Solution) (*search.Solution, error) {
 	if !r.network.HasHardware() {

@@ -81,7 +81,7 @@ func (r *stagedRun) find(ctx context.Context, start [][]route.Flow, share float6
 
 // goOnFrom routes what some flows lack, and under Steady takes them as settled.
 func (r *stagedRun) goOnFrom(ctx context.Context, start [][]route.Flow) (*candidate, error) {
-	repaired, _ := search.Repair(r.problem, start, r.Seed, func() bool { return ctx.Err() != nil || r.Iterations == 0 && time.Now().After(r.deadline()) })
+	repaired, _ := search.Repair(r.problem, start, r.Seed, r.late(ctx, r.deadline()))
 	if r.Steady {
 		r.settled = settle(r.problem.Graph, start, repaired)
 	}

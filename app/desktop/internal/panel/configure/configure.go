@@ -34,8 +34,7 @@ type Panel struct {
 func New(doc document.Current, call Callbacks) *Panel {
 	p := &Panel{doc: doc, call: call, summary: ui.Clipped("", ui.Quiet)}
 	p.page = gridpage.New(ui.Grow(p.summary))
-	p.page.Grid.OnSelect = func(rows []int) { doc().Select(gridpage.Selection(rows, p.place)) }
-	p.page.Grid.OnOpen = func(int) { call.ShowInDrawing() }
+	p.page.SelectPlaces(doc, p.place, call.ShowInDrawing)
 	return p
 }
 

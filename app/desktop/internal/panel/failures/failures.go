@@ -38,9 +38,8 @@ type Panel struct {
 
 // New returns the page, still empty.
 func New(doc document.Current, call Callbacks) *Panel {
-	p := &Panel{doc: doc, call: call, filter: ui.NewField("Filter"), summary: ui.Clipped("", ui.Quiet)}
-	p.page = gridpage.New(ui.Sized(170, 0, p.filter), ui.Grow(p.summary))
-	p.filter.OnChanged = p.page.Grid.SetFilter
+	p := &Panel{doc: doc, call: call, summary: ui.Clipped("", ui.Quiet)}
+	p.page, p.filter = gridpage.NewFiltered(p.summary)
 	p.page.Grid.OnSelect = p.selected
 	p.page.Grid.OnOpen = func(int) { call.Reveal() }
 	return p

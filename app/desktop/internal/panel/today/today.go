@@ -48,11 +48,9 @@ type line struct {
 
 // New returns the page, still empty.
 func New(doc document.Current, call Callbacks) *Panel {
-	p := &Panel{doc: doc, call: call, filter: ui.NewField("Filter"), summary: ui.Clipped("", ui.Quiet)}
-	p.page = gridpage.New(ui.Sized(170, 0, p.filter), ui.Grow(p.summary))
-	p.filter.OnChanged = p.page.Grid.SetFilter
-	p.page.Grid.OnSelect = func(rows []int) { doc().Select(gridpage.Selection(rows, p.place)) }
-	p.page.Grid.OnOpen = func(int) { call.ShowInDrawing() }
+	p := &Panel{doc: doc, call: call, summary: ui.Clipped("", ui.Quiet)}
+	p.page, p.filter = gridpage.NewFiltered(p.summary)
+	p.page.SelectPlaces(doc, p.place, call.ShowInDrawing)
 	return p
 }
 
