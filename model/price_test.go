@@ -212,7 +212,7 @@ func TestQualityNeverUnderstatesTheGap(t *testing.T) {
 
 func TestProjectComesBackEqual(t *testing.T) {
 	_, plan := price(t, triangle(), viaB())
-	project := &model.Project{Network: triangle(), Plan: plan, Kept: []model.NamedPlan{{Name: "first", Plan: plan}}}
+	project := &model.Project{Network: triangle(), Plan: plan, Kept: []model.NamedPlan{{Name: "first", Plan: plan, Network: triangle()}}}
 	var file bytes.Buffer
 	if err := project.Encode(&file); err != nil {
 		t.Fatal(err)

@@ -27,13 +27,7 @@ var (
 type Project struct {
 	Network *Network    `json:"network"`
 	Plan    *Plan       `json:"plan,omitempty"` // the latest, which may be out of date
-	Kept    []NamedPlan `json:"kept_plans,omitempty"`
-}
-
-// NamedPlan is a plan that the user chose to keep.
-type NamedPlan struct {
-	Name string `json:"name"`
-	Plan *Plan  `json:"plan"`
+	Kept    []NamedPlan `json:"kept_plans,omitempty"` // the scenarios
 }
 
 type projectHeader struct {
@@ -43,25 +37,63 @@ type projectHeader struct {
 
 type projectFile struct {
 	projectHeader
-	Project
+	Network *Network     `json:"network"`
+	Plan    *Plan        `json:"plan,omitempty"`
+	Kept    []storedPlan `json:"kept_plans,omitempty"`
 }
 
 // Encode writes the project as versioned, indented JSON. It takes the oldest
 // format version that holds the project, so that older releases can open it.
 func (p *Project) Encode(w io.Writer) error {
-	encoder := json.NewEncoder(w)
+	file := projectFile{Network: p.Network, Plan: p.Plan, Kept: p.storedPlans()}
+	file.projectHeader = projectHeader{projectFormat, file.version()}
+	var compact []storedPlan
+	if file.Version > 1 {
+		compact, file.Kept = file.Kept, nil
+	}
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(projectFile{projectHeader{projectFormat, p.version()}, *p})
+	if err := encoder.Encode(file); err != nil {
+		return err
+	}
+	if err := appendKept(&text, encoder, compact); err != nil {
+		return err
+	}
+	_, err := text.WriteTo(w)
+	return err
 }
 
-func (p *Project) version() int {
+// appendKept adds the kept plans to the object that encoder has written to text. Each takes
+// one line, since the indents would be more than half of its size.
+func appendKept(text *bytes.Buffer, encoder *json.Encoder, kept []storedPlan) error {
+	if len(kept) == 0 {
+		return nil
+	}
+	encoder.SetIndent("", "")
+	text.Truncate(text.Len() - len("\n}\n"))
+	before := ",\n  \"kept_plans\": [\n    "
+	for _, plan := range kept {
+		text.WriteString(before)
+		if err := encoder.Encode(plan); err != nil {
+			return err
+		}
+		text.Truncate(text.Len() - len("\n"))
+		before = ",\n    "
+	}
+	text.WriteString("\n  ]\n}\n")
+	return nil
+}
+
+func (p *projectFile) version() int {
 	n := p.Network
 	if n == nil {
 		return 1
 	}
 	version := 1
-	if len(n.Assumptions) > 0 || p.Plan.needsVersion2() || slices.ContainsFunc(p.Kept, func(kept NamedPlan) bool { return kept.Plan.needsVersion2() }) {
+	needsVersion2 := func(kept storedPlan) bool { return kept.Inputs != nil || kept.Plan.needsVersion2() }
+	if len(n.Assumptions) > 0 || p.Plan.needsVersion2() || slices.ContainsFunc(p.Kept, needsVersion2) {
 		version = 2
 	}
 	for table, columns := range knownColumns {
@@ -77,7 +109,8 @@ func (p *Project) version() int {
 }
 
 // DecodeProject reads what [Project.Encode] wrote. It refuses fields that it does
-// not know, because saving again would lose them.
+// not know, because saving again would lose them. A plan that was kept without its
+// inputs gets the project's, if it is up to date there.
 func DecodeProject(data []byte) (*Project, error) {
 	data = bytes.TrimPrefix(data, []byte("\xef\xbb\xbf"))
 	var header projectHeader
@@ -99,13 +132,12 @@ func DecodeProject(data []byte) (*Project, error) {
 	if file.Network == nil {
 		return nil, errors.New("the project is damaged: it has no network; restore a backup")
 	}
-	for _, kept := range file.Kept {
-		if kept.Plan == nil {
-			return nil, fmt.Errorf("the project is damaged: the kept plan %q is empty; restore a backup", kept.Name)
-		}
-	}
 	file.Network.listNamesakes()
-	return &file.Project, nil
+	kept, err := keptPlansOf(&file, len(data))
+	if err != nil {
+		return nil, err
+	}
+	return &Project{Network: file.Network, Plan: file.Plan, Kept: kept}, nil
 }
 
 func damaged(data []byte, offset int64, cause error) error {

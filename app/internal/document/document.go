@@ -54,7 +54,7 @@ type Document struct {
 	history   history.History
 	today     bool // it is shown in place of the plan
 	year      int  // the one that the user has chosen, or 0
-	builds    map[history.Position]build
+	swaps     map[history.Position]planSwap
 	networks  map[string]*model.Network // behind each plan that has been current, by its fingerprint
 	saved     *version                  // nil if no file holds any state of it
 }
@@ -68,6 +68,7 @@ func New(project *model.Project, name string) *Document {
 	d.Plans = newPlans(project.Plan, d.notify)
 	d.Variants = &Variants{doc: d}
 	d.saved, d.networks = new(d.version()), map[string]*model.Network{}
+	d.swaps = map[history.Position]planSwap{}
 	d.noteNetwork()
 	return d
 }
@@ -80,7 +81,7 @@ func (d *Document) Project() *model.Project {
 	return &model.Project{Network: d.state.Network, Plan: d.Plans.latest, Kept: d.state.Kept}
 }
 
-// Kept returns the plans that the user has named. Keeping and deleting them are edits.
+// Kept returns the scenarios. Keeping and deleting them are edits.
 func (d *Document) Kept() []model.NamedPlan { return d.state.Kept }
 
 // Outcome returns the latest plan by rows in the chosen year, or nil if there is no plan or it is out of date.
@@ -157,11 +158,17 @@ func (d *Document) FailureState() *analysis.FailureState {
 	return d.facts.During(d.Shown(), d.outage)
 }
 
-// NetworkOf returns the network that a plan was made for, or nil. A plan does not store it, so it is
-// known only if it has been seen since the project was opened, or is a variant of the present one.
+// NetworkOf returns the network that a plan was made for, or nil. It is known if it is a
+// scenario's, has been seen since the project was opened, or is a variant of the present one.
 func (d *Document) NetworkOf(plan *model.Plan) *model.Network {
 	if n := d.networks[plan.Fingerprint]; n != nil {
 		return n
+	}
+	for _, kept := range d.Kept() {
+		if kept.Plan.Fingerprint == plan.Fingerprint && kept.Network != nil && kept.Network.Fingerprint() == plan.Fingerprint {
+			d.networks[plan.Fingerprint] = kept.Network
+			return kept.Network
+		}
 	}
 	for _, other := range d.Variants.all() {
 		if other.fingerprint == plan.Fingerprint {
@@ -169,6 +176,14 @@ func (d *Document) NetworkOf(plan *model.Plan) *model.Network {
 		}
 	}
 	return nil
+}
+
+// Named returns a plan as a scenario, with its inputs if they are known.
+func (d *Document) Named(name string, plan *model.Plan) model.NamedPlan {
+	if d.facts.IsCurrent(plan) {
+		return model.NamedPlan{Name: name, Plan: plan, Network: d.Network()}
+	}
+	return model.NamedPlan{Name: name, Plan: plan, Network: d.NetworkOf(plan)}
 }
 
 // Compare returns the differences between two of the project's plans.
@@ -221,8 +236,8 @@ func (d *Document) RedoLabel() string { return d.history.RedoLabel() }
 
 // Undo takes back the last edit, if there is one.
 func (d *Document) Undo() {
-	if b, built := d.builds[d.history.Position()]; built {
-		d.Plans.replace(b.before)
+	if swap, swapped := d.swaps[d.history.Position()]; swapped {
+		d.Plans.replace(swap.before)
 	}
 	if state, moved := d.history.Undo(d.state); moved {
 		d.moveTo(state)
@@ -235,8 +250,8 @@ func (d *Document) Redo() {
 	if !moved {
 		return
 	}
-	if b, built := d.builds[d.history.Position()]; built {
-		d.Plans.replace(b.after)
+	if swap, swapped := d.swaps[d.history.Position()]; swapped {
+		d.Plans.replace(swap.after)
 	}
 	d.moveTo(state)
 }

@@ -55,7 +55,11 @@ func randomEdit(t *rapid.T, d *document.Document) {
 		func() { _, _ = documenttest.Adder(d)(traffic.FullMesh(d.Network())) },
 		func() { _, _ = documenttest.Adder(d)(traffic.ByWeights(d.Network())) },
 		func() { _, _ = documenttest.Adder(d)(generate.NearestLinks(d.Network(), picked.Sites, 2, true)) },
-		func() { _ = d.Try(edit.KeepPlan(d.Plans.Latest(), edit.NextPlanName(d.Kept()))) },
+		func() {
+			if plan := d.Plans.Latest(); plan != nil {
+				_ = d.Try(edit.KeepScenario(d.Named(edit.NextScenarioName(d.Kept()), plan)))
+			}
+		},
 		func() { d.Apply(edit.AddMissingSites()) },
 		func() {
 			table := rapid.SampledFrom(model.Tables()).Draw(t, "table")
@@ -81,7 +85,7 @@ func randomEdit(t *rapid.T, d *document.Document) {
 			func() { _, _ = documenttest.Adder(d)(traffic.ToHub(d.Network(), site())) })
 	}
 	if len(d.Kept()) > 0 {
-		edits = append(edits, func() { d.Apply(edit.DeletePlan(0)) })
+		edits = append(edits, func() { d.Apply(edit.DeleteScenario(0)) })
 	}
 	edits[rapid.IntRange(0, len(edits)-1).Draw(t, "edit")]()
 }

@@ -80,8 +80,8 @@ func TestWhatIfAndCompare(t *testing.T) {
 	if carried := d.Outcome().Carried(model.SitesTable, 1); len(carried) != 1 || carried[0].Amount != 15 {
 		t.Errorf("site B carries %v", carried)
 	}
-	documenttest.Must(t, d.Try(edit.KeepPlan(d.Plans.Latest(), "By B")))
-	if d.Try(edit.KeepPlan(d.Plans.Latest(), "By B")) == nil {
+	documenttest.Must(t, d.Try(edit.KeepScenario(d.Named("By B", d.Plans.Latest()))))
+	if d.Try(edit.KeepScenario(d.Named("By B", d.Plans.Latest()))) == nil {
 		t.Error("two plans share a name")
 	}
 	d.Apply(edit.Unpin([]int{0}))

@@ -6,8 +6,8 @@ import (
 
 	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/document/edit"
-	"trunkline/app/internal/document/naming"
 	"trunkline/app/internal/document/variant"
+	"trunkline/app/internal/scenario"
 	"trunkline/model"
 )
 
@@ -94,8 +94,8 @@ func (v *Variants) Switch(to variant.Variant) (solved bool) {
 	d.Apply(edit.Edit{Label: "Switch to “" + to.String() + "”", Change: func(draft *edit.Draft) {
 		to.Set(draft.Network, v.ruledOut)
 		for _, other := range variant.All(draft.Original) {
-			if left := v.Plan(other); other != to && left != nil && !isKept(draft.Kept, left) {
-				edit.AddKeptPlan(model.NamedPlan{Name: freeName(draft.Kept, other.String()), Plan: left}).Change(draft)
+			if left := v.Plan(other); other != to && left != nil && !scenario.Holds(draft.Kept, left) {
+				edit.AddKeptPlan(d.Named(scenario.FreeName(other.String(), draft.Kept), left)).Change(draft)
 			}
 		}
 	}})
@@ -103,22 +103,4 @@ func (v *Variants) Switch(to variant.Variant) (solved bool) {
 		d.Plans.Restore(plan)
 	}
 	return plan != nil
-}
-
-// isKept also knows a plan that was read from a file twice, as the latest and as a kept one.
-func isKept(kept []model.NamedPlan, plan *model.Plan) bool {
-	return slices.ContainsFunc(kept, func(k model.NamedPlan) bool {
-		return k.Plan.Fingerprint == plan.Fingerprint && k.Plan.TotalCost == plan.TotalCost && slices.Equal(k.Plan.Metrics, plan.Metrics)
-	})
-}
-
-func freeName(kept []model.NamedPlan, name string) string {
-	taken := map[string]int{}
-	for i, plan := range kept {
-		taken[plan.Name] = i
-	}
-	if _, isTaken := taken[name]; isTaken {
-		return naming.Numbered(taken, name, 2)
-	}
-	return name
 }

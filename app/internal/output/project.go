@@ -3,8 +3,8 @@ package output
 import (
 	"reflect"
 	"slices"
-	"strconv"
 
+	"trunkline/app/internal/scenario"
 	"trunkline/model"
 )
 
@@ -18,7 +18,7 @@ func ReadProject(path string) *model.Project {
 }
 
 // PlanToKeep returns the plan in a project's own file that saving the project there must add to its
-// kept plans: one that is still valid, and that is cheaper than the latest plan or serves more.
+// scenarios: one that is still valid, and that is cheaper than the latest plan or serves more.
 func PlanToKeep(project *model.Project, path string) (kept model.NamedPlan, found bool) {
 	saved := ReadProject(path)
 	if saved == nil || saved.Plan == nil {
@@ -32,12 +32,7 @@ func PlanToKeep(project *model.Project, path string) (kept model.NamedPlan, foun
 	if old.Fingerprint != fingerprint || superseded || known {
 		return kept, false
 	}
-	const stem = "Earlier plan"
-	name := stem
-	for number := 2; slices.ContainsFunc(project.Kept, func(k model.NamedPlan) bool { return k.Name == name }); number++ {
-		name = stem + " " + strconv.Itoa(number)
-	}
-	return model.NamedPlan{Name: name, Plan: old}, true
+	return model.NamedPlan{Name: scenario.FreeName("Earlier plan", project.Kept), Plan: old, Network: project.Network}, true
 }
 
 func betterInSomeWay(plan, other *model.Plan) bool {

@@ -83,10 +83,10 @@ func (a *Actions) Delete(s selection.Set) {
 // AskKeepPlan asks for a name to keep the latest plan under.
 func (a *Actions) AskKeepPlan() {
 	name := ui.NewField("")
-	name.SetValue(edit.NextPlanName(a.doc().Kept()))
+	name.SetValue(edit.NextScenarioName(a.doc().Kept()))
 	(&ui.Dialog{
 		Title: "Keep this plan", Cancel: "Cancel", Fields: []*ui.Field{name},
 		Body:    ui.Column(10, ui.Paragraph("It is saved with the project, to compare with later plans.", ui.Quiet), ui.Labelled("Name", name)),
-		Answers: []ui.Answer{{Text: "Keep", Check: func() error { return a.doc().Try(edit.KeepPlan(a.doc().Plans.Latest(), name.Text)) }}},
+		Answers: []ui.Answer{{Text: "Keep", Check: func() error { return a.doc().Try(edit.KeepScenario(a.doc().Named(name.Text, a.doc().Plans.Latest()))) }}},
 	}).Show(a.canvas)
 }

@@ -1,48 +1,63 @@
 package edit
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"trunkline/app/internal/document/naming"
+	"trunkline/app/internal/scenario"
 	"trunkline/model"
 )
 
-// KeepPlan stores a plan under a name that the user chose.
-func KeepPlan(plan *model.Plan, name string) Checked {
-	name = strings.TrimSpace(name)
-	add := AddKeptPlan(model.NamedPlan{Name: name, Plan: plan})
+// KeepScenario stores a scenario under a name that the user chose.
+func KeepScenario(kept model.NamedPlan) Checked {
+	kept.Name = strings.TrimSpace(kept.Name)
+	add := AddKeptPlan(kept)
 	return Checked{add.Label, func(d *Draft) error {
-		switch {
-		case plan == nil:
-			return errors.New("There is no plan to keep. Solve first.")
-		case name == "":
-			return errors.New("Give the plan a name.")
-		case slices.ContainsFunc(d.Kept, func(kept model.NamedPlan) bool { return kept.Name == name }):
-			return fmt.Errorf("A kept plan is already called %q. Choose another name.", name)
+		if err := scenario.CheckName(kept.Name, d.Kept); err != nil {
+			return err
 		}
 		add.Change(d)
 		return nil
 	}}
 }
 
-// AddKeptPlan stores a plan whose name needs no checking.
+// AddKeptPlan stores a scenario whose name needs no checking.
 func AddKeptPlan(plan model.NamedPlan) Edit {
-	return Edit{"Keep plan", func(d *Draft) { d.Kept = append(slices.Clip(d.Kept), plan) }}
+	return Edit{"Keep scenario", func(d *Draft) { d.Kept = append(slices.Clip(d.Kept), plan) }}
 }
 
-// NextPlanName returns a name that no kept plan has.
-func NextPlanName(kept []model.NamedPlan) string {
+// NextScenarioName returns a name that no scenario has.
+func NextScenarioName(kept []model.NamedPlan) string {
 	taken := map[string]int{}
 	for i, plan := range kept {
 		taken[plan.Name] = i
 	}
-	return naming.Numbered(taken, "Plan", len(taken)+1)
+	return naming.Numbered(taken, "Scenario", len(taken)+1)
 }
 
-// DeletePlan deletes the kept plan at an index.
-func DeletePlan(index int) Edit {
-	return Edit{"Delete plan", func(d *Draft) { d.Kept = slices.Concat(d.Kept[:index], d.Kept[index+1:]) }}
+// UpdateScenario gives the scenario at an index other inputs and another plan. It keeps its name.
+func UpdateScenario(index int, network *model.Network, plan *model.Plan) Edit {
+	return Edit{"Update scenario", func(d *Draft) {
+		d.Kept = slices.Clone(d.Kept)
+		d.Kept[index].Network, d.Kept[index].Plan = network, plan
+	}}
+}
+
+// RenameScenario renames the scenario at an index.
+func RenameScenario(index int, name string) Checked {
+	name = strings.TrimSpace(name)
+	return Checked{"Rename scenario", func(d *Draft) error {
+		if err := scenario.CheckName(name, slices.Concat(d.Kept[:index], d.Kept[index+1:])); err != nil {
+			return err
+		}
+		d.Kept = slices.Clone(d.Kept)
+		d.Kept[index].Name = name
+		return nil
+	}}
+}
+
+// DeleteScenario deletes the scenario at an index.
+func DeleteScenario(index int) Edit {
+	return Edit{"Delete scenario", func(d *Draft) { d.Kept = slices.Concat(d.Kept[:index], d.Kept[index+1:]) }}
 }

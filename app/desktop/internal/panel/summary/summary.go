@@ -159,7 +159,7 @@ func (p *Panel) keptPlans() (lines []fyne.CanvasObject) {
 		menu := ui.NewMenuButton(ui.Flat, "", nil, func() []*fyne.MenuItem {
 			restore := fyne.NewMenuItem("Make it the latest plan", func() { p.doc().Plans.Restore(kept.Plan) })
 			restore.Disabled = p.doc().Plans.Solving() || kept.Plan == p.doc().Plans.Latest()
-			return []*fyne.MenuItem{fyne.NewMenuItem("Compare with the latest", compare), restore, fyne.NewMenuItem("Delete", func() { p.doc().Apply(edit.DeletePlan(i)) })}
+			return []*fyne.MenuItem{fyne.NewMenuItem("Compare with the latest", compare), restore, fyne.NewMenuItem("Delete", func() { p.doc().Apply(edit.DeleteScenario(i)) })}
 		})
 		line := ui.Column(0, ui.StyledFact(kept.Name, format.ShortMoney(kept.Plan.TotalCost), ui.Plain, ui.Plain))
 		if kept.Plan.Years > 1 || p.doc().Network().Settings.YearCount() > 1 {
