@@ -17,6 +17,7 @@ import (
 type convertFlags struct {
 	inputFlags
 	assumptions assumptionFlags
+	locate      locateFlags
 	outputs     []string
 	asBuilt     bool
 	build       model.BuildOptions
@@ -30,10 +31,15 @@ func (p *program) convertCommand() *cobra.Command {
 		Long: `Write the input as a template workbook (.xlsx) or a project (.trunkline).
 It may still lack demands or prices.
 
+With --locate, sites without a latitude and longitude get those of the cities that
+they are named after, and blank lengths are estimated from them. It lists every
+match. A site in doubt stays without coordinates, until --place says where it is.
+
 With --as-built, a project's plan becomes part of its network: what it buys is
 then there already. Of several years, the first is built, and the rest move up.`,
 		Example: `  trunkline convert topology.graphml -o network.xlsx
   trunkline convert links.xlsx traffic.csv prices.csv -o network.trunkline
+  trunkline convert links.csv --locate --place "Depot=Brest, France" -o network.xlsx
   trunkline convert plan.trunkline --as-built -o built.trunkline`,
 		Args: needInputs,
 		RunE: func(_ *cobra.Command, inputs []string) error { return p.convert(inputs, &flags) },
@@ -41,6 +47,7 @@ then there already. Of several years, the first is built, and the rest move up.`
 	command.Flags().StringArrayVarP(&flags.outputs, "output", "o", nil, "write this `FILE` (repeatable)")
 	command.Flags().BoolVar(&flags.asBuilt, "as-built", false, "make a project's plan part of its network")
 	command.Flags().BoolVar(&flags.build.PinRoutes, "pin-routes", false, "with --as-built, also pin each demand to its working path")
+	flags.locate.register(command)
 	flags.assumptions.register(command)
 	flags.register(command)
 	return command
@@ -80,8 +87,14 @@ func (p *program) convert(inputs []string, flags *convertFlags) error {
 	if err != nil {
 		return err
 	}
+	if err := p.locate(input, flags.locate); err != nil {
+		return err
+	}
 	if err := p.admit(excusingOmissions(input.Problems)); err != nil {
 		return err
+	}
+	if !flags.locate.on {
+		p.suggestLocate(input)
 	}
 	for _, question := range input.Questions {
 		if question.Open {

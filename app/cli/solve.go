@@ -73,6 +73,7 @@ Solvers:
 // plan solves what was read, and writes the summary and the outputs.
 func (p *program) plan(ctx context.Context, input *importers.Result, flags *solveFlags, title string) error {
 	if err := p.admit(input.Problems); err != nil {
+		p.suggestLocate(input)
 		return err
 	}
 	if err := p.settle(input, flags.inputs.Paths, flags.assumptions); err != nil {

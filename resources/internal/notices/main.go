@@ -19,6 +19,10 @@ import (
 
 const credits = `Made with Natural Earth. Its coasts and borders are in the public domain.
 
+Cities are from GeoNames (https://www.geonames.org), under the Creative Commons
+Attribution 4.0 licence (https://creativecommons.org/licenses/by/4.0/). Their
+coordinates are rounded, and some places and names are left out.
+
 The window's emoji font is EmojiOne Color, copyright 2016 Adobe Systems
 Incorporated. Its art is by EmojiOne (http://emojione.com), under the Creative
 Commons Attribution 4.0 licence (https://creativecommons.org/licenses/by/4.0/).

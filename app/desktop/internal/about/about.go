@@ -20,7 +20,7 @@ func Show(canvas fyne.Canvas, version string) {
 				ui.Paragraph("Plans the cheapest network for your traffic and your prices. It works offline, and sends nothing anywhere.", ui.Plain)))),
 			ui.Paragraph("Free software under the MIT licence.", ui.Plain),
 			ui.Paragraph("The spider and junction-tree solvers follow “Approximation Algorithms for Non-Uniform Buy-at-Bulk Network Design” by Chekuri, Hajiaghayi, Kortsarz and Salavatipour.", ui.Quiet),
-			ui.Paragraph("Coasts and borders are from Natural Earth (public domain), as packaged in world-atlas. Built with Go, Fyne, gonum and Excelize.", ui.Quiet)),
+			ui.Paragraph("Coasts and borders are from Natural Earth (public domain), as packaged in world-atlas. Cities are from GeoNames (geonames.org, CC BY 4.0). Built with Go, Fyne, gonum and Excelize.", ui.Quiet)),
 		Answers: []ui.Answer{{Text: "Licences", Then: func() { showLicences(canvas) }}, {Text: "Close"}},
 	}).Show(canvas)
 }
