@@ -18,7 +18,7 @@ func PNG(w io.Writer, n *model.Network, plan *model.Plan) error {
 	if err != nil {
 		return err
 	}
-	return scene.WritePNG(w, scene.Fit(pictureSize))
+	return scene.WritePNG(w, scene.Framer().Fit(pictureSize))
 }
 
 // SVG draws the same picture as [PNG], with names that stay text.
@@ -27,7 +27,7 @@ func SVG(w io.Writer, n *model.Network, plan *model.Plan) error {
 	if err != nil {
 		return err
 	}
-	return scene.WriteSVG(w, scene.Fit(pictureSize))
+	return scene.WriteSVG(w, scene.Framer().Fit(pictureSize))
 }
 
 func pictureScene(n *model.Network, plan *model.Plan) (*drawing.Scene, error) {

@@ -51,11 +51,11 @@ func BenchmarkFrameOfLargeCases(b *testing.B) {
 func panAndZoom(b *testing.B, s *Scene, scale float64) {
 	var raster paint.Raster
 	raster.Resize(int(laptop.X*scale), int(laptop.Y*scale), scale)
-	fit, turn := s.Fit(laptop), 0.0
+	fit, turn := s.Framer().Fit(laptop), 0.0
 	for b.Loop() {
 		turn += 0.1
-		v := s.Zoomed(fit, laptop.Times(0.5), math.Pow(6, math.Abs(math.Sin(turn))))
-		s.Draw(&raster, Frame{Viewport: s.Panned(v, paint.Polar(60, 3*turn)), Palette: Light})
+		v := s.Framer().Zoomed(fit, laptop.Times(0.5), math.Pow(6, math.Abs(math.Sin(turn))))
+		s.Draw(&raster, Frame{Viewport: s.Framer().Panned(v, paint.Polar(60, 3*turn)), Palette: Light})
 		raster.Image()
 	}
 }
@@ -66,7 +66,7 @@ func BenchmarkUpdate(b *testing.B) {
 	s := planned(b, n)
 	b.Run("plan", func(b *testing.B) {
 		for b.Loop() {
-			next := *s.plan
+			next := *s.state.plan
 			s.SetPlan(&next, false)
 			s.lookIn(Light)
 		}

@@ -8,19 +8,32 @@ import (
 	"trunkline/model"
 )
 
-func (s *Scene) coloring(p *Palette) coloring {
-	o := s.planned()
+// coloring is a measure of links and sites, with the colours for it.
+type coloring struct {
+	link, site func(row int) (paint.Color, bool)
+	plain      string // what a used link without a colour means
+	legend     []legendEntry
+}
+
+// colorer chooses what colour shows, and the colours for it.
+type colorer struct {
+	*state
+	palette *Palette
+}
+
+func (c colorer) coloring() coloring {
+	o := c.planned()
 	limited := slices.ContainsFunc(o.links, func(u *model.Usage) bool { return u != nil && u.Capacity.Filled })
 	switch {
-	case s.plan == nil || s.outOfDate || len(s.plan.Links) == 0:
+	case c.plan == nil || c.outOfDate || len(c.plan.Links) == 0:
 		return uncolored()
-	case s.failure != nil && (limited || len(s.failure.Overloaded) > 0):
-		return s.colorByUtilization(p, "Utilization in this failure", s.loadOf)
-	case s.failure != nil:
+	case c.failure != nil && (limited || len(c.failure.Overloaded) > 0):
+		return c.colorByUtilization("Utilization in this failure", c.loadOf)
+	case c.failure != nil:
 		return uncolored()
-	case s.options.ColorBy == ByLoss:
-		return s.colorByLoss(p)
-	case s.today == nil && (s.options.ColorBy == ByCost || !limited): // without capacities, nothing has a utilization
+	case c.options.ColorBy == ByLoss:
+		return c.colorByLoss()
+	case c.today == nil && (c.options.ColorBy == ByCost || !limited): // without capacities, nothing has a utilization
 		cost := func(usages []*model.Usage) (costs []float64) {
 			for _, u := range usages {
 				costs = append(costs, 0)
@@ -30,48 +43,43 @@ func (s *Scene) coloring(p *Palette) coloring {
 			}
 			return costs
 		}
-		colors := colorByAmount(cost(o.links), cost(o.sites), p.amount, s.costTitle(), s.settings.Currency)
+		colors := colorByAmount(cost(o.links), cost(o.sites), c.palette.amount, c.costTitle(), c.settings.Currency)
 		colors.plain = "Costs nothing"
 		return colors
-	case s.options.ColorBy == ByPeakUtilization:
-		return s.colorByUtilization(p, ByPeakUtilization.String(), func(_ Item, u *model.Usage) float64 { return u.Peak() })
+	case c.options.ColorBy == ByPeakUtilization:
+		return c.colorByUtilization(ByPeakUtilization.String(), func(_ Item, u *model.Usage) float64 { return u.Peak() })
 	default:
-		return s.colorByUtilization(p, ByUtilization.String(), s.loadOf)
+		return c.colorByUtilization(ByUtilization.String(), c.loadOf)
 	}
 }
 
-func (s *Scene) colorByUtilization(p *Palette, title string, load func(Item, *model.Usage) float64) coloring {
-	overloaded := s.overloaded()
+func (c colorer) colorByUtilization(title string, load func(Item, *model.Usage) float64) coloring {
+	overloaded := c.overloaded()
 	of := func(table model.Table, usages []*model.Usage) func(int) (paint.Color, bool) {
 		return func(row int) (paint.Color, bool) {
 			if overloaded[Item{table, row}] {
-				return p.alarm, true
+				return c.palette.alarm, true
 			}
 			u := usages[row]
-			return p.amount.at(load(Item{table, row}, u) / u.Capacity.Value), u.Capacity.Value > 0
+			return c.palette.amount.at(load(Item{table, row}, u) / u.Capacity.Value), u.Capacity.Value > 0
 		}
 	}
 	colors := coloring{
-		link: of(model.LinksTable, s.planned().links), site: of(model.SitesTable, s.planned().sites), plain: "No capacity limit",
-		legend: []legendEntry{rampEntry(title, p.amount, [3]string{"0", "50", "100%"}, "")},
+		link: of(model.LinksTable, c.planned().links), site: of(model.SitesTable, c.planned().sites), plain: "No capacity limit",
+		legend: []legendEntry{rampEntry(title, c.palette.amount, [3]string{"0", "50", "100%"}, "")},
 	}
 	if len(overloaded) > 0 {
-		colors.legend = append(colors.legend, lineEntry(paint.Stroke{Color: p.alarm, Width: 3}, "Overloaded ("+Figure(float64(len(overloaded)))+")"))
+		colors.legend = append(colors.legend, lineEntry(paint.Stroke{Color: c.palette.alarm, Width: 3}, "Overloaded ("+Figure(float64(len(overloaded)))+")"))
 	}
-	if s.today != nil {
+	if c.today != nil {
 		colors.plain = "Capacity not known"
 	}
 	return colors
 }
 
-func uncolored() coloring {
-	none := func(int) (paint.Color, bool) { return paint.Color{}, false }
-	return coloring{link: none, site: none}
-}
-
 // colorByLoss counts at a site only the traffic that passes, since no plan can save what ends there.
-func (s *Scene) colorByLoss(p *Palette) coloring {
-	losses := s.lossesOnFailure()
+func (c colorer) colorByLoss() coloring {
+	losses := c.lossesOnFailure()
 	if losses.links == nil {
 		return uncolored()
 	}
@@ -84,12 +92,17 @@ func (s *Scene) colorByLoss(p *Palette) coloring {
 		}
 		return amounts
 	}
-	colors := colorByAmount(avoidable(losses.links), avoidable(losses.sites), p.loss, ByLoss.String(), s.settings.CapacityUnit)
+	colors := colorByAmount(avoidable(losses.links), avoidable(losses.sites), c.palette.loss, ByLoss.String(), c.settings.CapacityUnit)
 	colors.plain = "Nothing lost on failure"
 	if len(colors.legend) > 0 {
 		colors.plain = "Nothing lost"
 	}
 	return colors
+}
+
+func uncolored() coloring {
+	none := func(int) (paint.Color, bool) { return paint.Color{}, false }
+	return coloring{link: none, site: none}
 }
 
 // colorByAmount colours by the square root, and ends the scale below outliers,

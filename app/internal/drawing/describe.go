@@ -2,104 +2,142 @@ package drawing
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 
 	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
 
-// Describe returns the lines of an item's tooltip, its name first.
-func (s *Scene) Describe(item Item) []string {
-	if item.None() || item.Row >= s.network.Rows(item.Table) {
+// describer puts links, sites and demands into words, for tooltips and labels.
+type describer struct{ *state }
+
+// describe returns the lines of an item's tooltip, its name first.
+func (d describer) describe(item Item) []string {
+	if item.None() || item.Row >= d.network.Rows(item.Table) {
 		return nil
 	}
 	switch item.Table {
 	case model.SitesTable:
-		site := &s.network.Sites[item.Row]
+		site := &d.network.Sites[item.Row]
 		lines := []string{cmp.Or(site.Name, "Unnamed site")}
-		if s.guessed[item.Row] && s.surface != schematic {
+		if d.guessed[item.Row] && d.surface != schematic {
 			lines = append(lines, "No coordinates: its place is a guess")
 		}
-		if traffic := s.trafficAt(item.Row); traffic > 0 {
-			lines = append(lines, s.trafficText(traffic)+" starts or ends here")
+		if traffic := d.trafficAt(item.Row); traffic > 0 {
+			lines = append(lines, d.trafficText(traffic)+" starts or ends here")
 		}
-		return append(lines, s.describeUse(item, site.Excluded, s.planned().sites[item.Row])...)
+		return append(lines, d.describeUse(item, site.Excluded, d.planned().sites[item.Row])...)
 	case model.LinksTable:
-		link := &s.network.Links[item.Row]
+		link := &d.network.Links[item.Row]
 		lines := []string{cmp.Or(link.Name, "Unnamed link"), link.From + " – " + link.To}
-		if length := s.lengths[item.Row]; length.Known {
+		if length := d.lengths[item.Row]; length.Known {
 			lines[1] += ", " + lengthText(length.Km, length.Estimated)
 			if length.Estimated {
 				lines[1] += " (estimated)"
 			}
 		}
-		lines = append(lines, s.describeMetric(item.Row)...)
+		lines = append(lines, d.describeMetric(item.Row)...)
 		if len(link.RiskGroups) > 0 {
 			lines = append(lines, "Risk groups: "+strings.Join(link.RiskGroups, ", "))
 		}
-		return append(lines, s.describeUse(item, link.Excluded, s.planned().links[item.Row])...)
+		return append(lines, d.describeUse(item, link.Excluded, d.planned().links[item.Row])...)
 	default:
-		demand := &s.network.Demands[item.Row]
+		demand := &d.network.Demands[item.Row]
 		lines := []string{cmp.Or(demand.Name, "Unnamed demand"), demand.From + " to " + demand.To}
 		if demand.Amount.Filled {
-			lines[1] += ", " + s.trafficText(s.amountOf(item.Row))
+			lines[1] += ", " + d.trafficText(d.amountOf(item.Row))
 		}
-		if reason := s.shortfall(item.Row); reason != "" && !s.outOfDate {
+		if reason := d.shortfall(item.Row); reason != "" && !d.outOfDate {
 			lines = append(lines, reason)
 		}
-		if s.failure != nil {
-			lines = append(lines, s.failure.Fate(item.Row))
+		if d.failure != nil {
+			lines = append(lines, d.failure.Fate(item.Row))
 		}
 		return lines
 	}
 }
 
 // describeUse gives no figures from a plan that is out of date: they would pass for current.
-func (s *Scene) describeUse(item Item, excluded bool, u *model.Usage) []string {
+func (d describer) describeUse(item Item, excluded bool, u *model.Usage) []string {
 	switch {
 	case excluded:
 		return []string{"Excluded"}
-	case s.plan == nil || s.outOfDate:
+	case d.plan == nil || d.outOfDate:
 		return nil
-	case item.Table == model.LinksTable && s.forwards() && s.metric(item.Row) == 0:
+	case item.Table == model.LinksTable && d.forwards() && d.metric(item.Row) == 0:
 		return []string{"Not up"}
-	case u == nil && s.isDown(item):
+	case u == nil && d.isDown(item):
 		return []string{"Down, and unused anyway"}
 	case u == nil:
 		return []string{"Unused"}
 	}
-	lines := []string{"Load " + s.loadText(u.Load, u)}
-	if s.failure != nil {
-		lines = s.describeFailure(item, u)
+	lines := []string{"Load " + d.loadText(u.Load, u)}
+	if d.failure != nil {
+		lines = d.describeFailure(item, u)
 	}
 	if u.WorstFailure != nil {
-		lines = append(lines, "Peak load "+s.loadText(u.Peak(), u), PeakText(u, s.today != nil))
+		lines = append(lines, "Peak load "+d.loadText(u.Peak(), u), PeakText(u, d.today != nil))
 	}
-	if len(u.Items) > 0 && s.year != nil {
+	if len(u.Items) > 0 && d.year != nil {
 		lines = append(lines, "Bought so far: "+wording.Mix(u.Items))
 	} else if len(u.Items) > 0 {
 		lines = append(lines, "Buy "+MixText(u.Items))
 	}
-	if s.today == nil {
-		lines = append(lines, s.costTitle()+" "+WithUnit(Figure(u.Cost), s.settings.Currency))
+	if d.today == nil {
+		lines = append(lines, d.costTitle()+" "+WithUnit(Figure(u.Cost), d.settings.Currency))
 	}
-	if s.options.ColorBy != ByLoss || s.failure != nil {
+	if d.options.ColorBy != ByLoss || d.failure != nil {
 		return lines
 	}
-	failures := s.lossesOnFailure().links
+	failures := d.lossesOnFailure().links
 	if item.Table == model.SitesTable {
-		failures = s.lossesOnFailure().sites
+		failures = d.lossesOnFailure().sites
 	}
 	if failures == nil {
 		return lines
 	}
 	failure := &failures[item.Row]
-	lines = append(lines, "If it fails, "+s.trafficText(failure.Lost)+" is lost")
+	lines = append(lines, "If it fails, "+d.trafficText(failure.Lost)+" is lost")
 	if failure.Ending > 0 {
-		lines = append(lines, "Of that, "+s.trafficText(failure.Ending)+" ends here and is not coloured")
+		lines = append(lines, "Of that, "+d.trafficText(failure.Ending)+" ends here and is not coloured")
 	}
-	if failure.Switched > 0 && !s.forwards() {
-		lines = append(lines, s.trafficText(failure.Switched)+" moves to backup paths")
+	if failure.Switched > 0 && !d.forwards() {
+		lines = append(lines, d.trafficText(failure.Switched)+" moves to backup paths")
 	}
 	return lines
+}
+
+// describeFailure returns the lines for a link or site in the failure that is shown.
+func (d describer) describeFailure(item Item, u *model.Usage) []string {
+	usual := "With nothing failed: " + d.loadText(u.Load, u)
+	if d.isDown(item) {
+		return []string{"Down", usual}
+	}
+	return []string{"In this failure: " + d.loadText(d.loadOf(item, u), u), usual}
+}
+
+// describeMetric returns the tooltip's line on a link's metric, if there is anything to say.
+func (d describer) describeMetric(link int) []string {
+	typed, metric := int(d.network.Links[link].Metric.Value), d.metric(link)
+	switch {
+	case metric == 0:
+		return nil
+	case typed == 0:
+		return []string{fmt.Sprintf("Bring up with metric %d", metric)}
+	case typed != metric:
+		return []string{fmt.Sprintf("Change its metric from %d to %d", typed, metric)}
+	default:
+		return []string{fmt.Sprintf("Metric %d", metric)}
+	}
+}
+
+// trafficAt returns what starts or ends at a site in the year that is shown.
+func (d describer) trafficAt(site int) (traffic float64) {
+	for demand, e := range d.demands {
+		if e.from == site || e.to == site {
+			traffic += d.amountOf(demand)
+		}
+	}
+	return traffic
 }

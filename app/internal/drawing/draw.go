@@ -22,6 +22,7 @@ type Frame struct {
 // painter draws one frame.
 type painter struct {
 	*geometry
+	state   *state
 	look    *look
 	palette *Palette
 	canvas  paint.Canvas
@@ -31,8 +32,8 @@ type painter struct {
 // Draw paints the scene over the whole canvas.
 func (s *Scene) Draw(c paint.Canvas, f Frame) {
 	p := &painter{
-		geometry: s.geometryIn(f.Viewport, f.Pointer.Dragged, f.Pointer.DraggedBy),
-		look:     s.lookIn(f.Palette), palette: f.Palette, canvas: c, ground: f.Palette.ground(s.surface),
+		geometry: s.state.geometryIn(f.Viewport, f.Pointer.Dragged, f.Pointer.DraggedBy),
+		state:    s.state, look: s.lookIn(f.Palette), palette: f.Palette, canvas: c, ground: f.Palette.ground(s.state.surface),
 	}
 	p.drawGround()
 	entries := slices.Concat(p.look.legend, p.drawDemands())
@@ -112,7 +113,7 @@ func (p *painter) drawEmphasis() {
 
 // drawDemands draws the arcs, and returns what the legend should say of them.
 func (p *painter) drawDemands() []legendEntry {
-	if !p.options.Demands || len(p.bySize) == 0 {
+	if !p.state.options.Demands || len(p.bySize) == 0 {
 		return nil
 	}
 	shown, inView := p.arcs(p.bySize)

@@ -20,7 +20,7 @@ func TestNoTextOverlaps(t *testing.T) {
 		s.SetSelection(Selection{Sites: []int{0, 1, 2, 150, 151}})
 		for _, size := range []point{laptop, {X: 420, Y: 300}} {
 			for _, factor := range []float64{0.5, 1, 2, 5} {
-				r := recorded(s, s.Zoomed(s.Fit(size), size.Times(0.5), factor))
+				r := recorded(s, s.Framer().Zoomed(s.Framer().Fit(size), size.Times(0.5), factor))
 				if !slices.ContainsFunc(r.texts, func(text string) bool { return strings.HasPrefix(text, "Exchange") }) {
 					t.Errorf("surface %d at %g: no site is named", on, factor)
 				}
@@ -36,11 +36,11 @@ func TestNoTextOverlaps(t *testing.T) {
 
 func TestANameStaysOffItsSitesLinks(t *testing.T) {
 	s := NewScene(joined([]model.Site{siteAt("W", 0, 1), siteAt("A long name in the middle", 50, 0), siteAt("E", 100, 0), siteAt("N", 50, 30)}, 0, 1, 1, 2, 1, 3))
-	v := s.Fit(laptop)
+	v := s.Framer().Fit(laptop)
 	r := recorded(s, v)
-	area := r.areas[slices.Index(r.texts, s.network.Sites[1].Name)]
+	area := r.areas[slices.Index(r.texts, s.state.network.Sites[1].Name)]
 	for _, other := range []int{0, 2, 3} {
-		if _, _, crosses := area.Clip(s.SitePoint(v, 1), s.SitePoint(v, other)); crosses {
+		if _, _, crosses := area.Clip(s.Picker(v).SitePoint(1), s.Picker(v).SitePoint(other)); crosses {
 			t.Errorf("the name hides the link to site %d", other)
 		}
 	}
@@ -48,17 +48,17 @@ func TestANameStaysOffItsSitesLinks(t *testing.T) {
 
 func TestEveryParallelLinkAndTwinSiteCanBeClicked(t *testing.T) {
 	s := NewScene(joined([]model.Site{siteAt("A", 0, 0), siteAt("B", 100, 0), siteAt("Twin", 100, 0)}, 0, 1, 1, 0, 0, 1, 1, 0, 0, 0))
-	v := s.Fit(laptop)
+	v := s.Framer().Fit(laptop)
 	var crossed []Item
 	for y := range int(laptop.Y) {
-		crossed = append(crossed, s.At(v, paint.Pt(laptop.X/2, float64(y))))
+		crossed = append(crossed, s.Picker(v).At(paint.Pt(laptop.X/2, float64(y))))
 	}
 	crossed = slices.Compact(slices.DeleteFunc(crossed, Item.None))
 	if len(crossed) != 4 {
 		t.Errorf("a cut through four links meets %v", crossed)
 	}
 	for row := range 3 {
-		if got := s.At(v, s.SitePoint(v, row)); got != (Item{model.SitesTable, row}) {
+		if got := s.Picker(v).At(s.Picker(v).SitePoint(row)); got != (Item{model.SitesTable, row}) {
 			t.Errorf("site %d is hidden by %v", row, got)
 		}
 	}
@@ -87,12 +87,12 @@ func TestTheMapHasLandAndSeaInTheRightPlaces(t *testing.T) {
 
 func TestTheScaleBarIsTrue(t *testing.T) {
 	s := NewScene(joined([]model.Site{city("Oslo", 60, 10), city("East", 60, 12)}))
-	g := s.geometryIn(s.Fit(laptop), nil, point{})
+	g := s.state.geometryIn(s.Framer().Fit(laptop), nil, point{})
 	points, km, _ := g.scaleBar()
 	if got := g.sites[1].Sub(g.sites[0]).Length() / points * km; math.Abs(got-111.2) > 0.5 {
 		t.Errorf("two degrees at 60° north measure %g km", got)
 	}
-	if _, _, ok := NewScene(mesh(5, 0, plane)).geometryIn(g.view, nil, point{}).scaleBar(); ok {
+	if _, _, ok := NewScene(mesh(5, 0, plane)).state.geometryIn(g.view, nil, point{}).scaleBar(); ok {
 		t.Error("X and Y without a scale have a scale bar")
 	}
 }
@@ -106,7 +106,7 @@ func square() *model.Network {
 }
 
 func traced(s *Scene) map[string][]int {
-	e, links := s.emphasis(Light), map[string][]int{}
+	e, links := s.lookIn(Light).emphasis, map[string][]int{}
 	for _, trace := range e.traces {
 		entry := slices.IndexFunc(e.legend, func(l legendEntry) bool { return len(l.samples) > 0 && l.samples[0].line == trace.stroke })
 		links[e.legend[entry].label] = trace.links
@@ -123,9 +123,9 @@ func requireTraces(t *testing.T, s *Scene, want string) {
 
 func TestColourAndWidthShowThePlan(t *testing.T) {
 	s := planned(t, square())
-	v := s.Fit(laptop)
+	v := s.Framer().Fit(laptop)
 	onLink := func(link int) paint.Color {
-		return colorAt(rendered(s, v), s.SitePoint(v, link).Towards(s.SitePoint(v, (link+1)%4), 0.5))
+		return colorAt(rendered(s, v), s.Picker(v).SitePoint(link).Towards(s.Picker(v).SitePoint((link+1)%4), 0.5))
 	}
 	if got := onLink(1); got != Light.amount.at(1) {
 		t.Errorf("the full link is %v", got)
@@ -142,7 +142,7 @@ func TestColourAndWidthShowThePlan(t *testing.T) {
 		t.Errorf("the tooltip is %q", got)
 	}
 
-	s.SetPlan(s.plan, true)
+	s.SetPlan(s.state.plan, true)
 	if got := s.Describe(Item{model.LinksTable, 1}); onLink(1) != Light.candidate || len(got) != 2 || !slices.Contains(recorded(s, v).texts, "Plan out of date") {
 		t.Errorf("a plan that is out of date passes for current: %q", got)
 	}
@@ -160,7 +160,7 @@ func TestRoutesAndDifferences(t *testing.T) {
 
 	s.SetHighlight(Highlight{Structure: &model.Structure{Kind: model.Spider, Center: "C", Proxy: "B", Links: []string{"B-C", "gone"}}})
 	requireTraces(t, s, "map[Spider:[1]]")
-	if texts := recorded(s, s.Fit(laptop)).texts; !slices.Contains(texts, "C (centre)") || !slices.Contains(texts, "B (proxy)") {
+	if texts := recorded(s, s.Framer().Fit(laptop)).texts; !slices.Contains(texts, "C (centre)") || !slices.Contains(texts, "B (proxy)") {
 		t.Errorf("the spider's texts are %q", texts)
 	}
 
@@ -203,7 +203,7 @@ func TestHalfEditedNetworksAreDrawn(t *testing.T) {
 		n := mesh(8, 6, surface(trial%3))
 		s := planned(t, n)
 		fail(t, s, model.Outage{Sites: []int{7}, Links: []int{8}}) // the edit must end it
-		plan, v := s.plan, s.Fit(paint.Pt(320, 200))
+		plan, v := s.state.plan, s.Framer().Fit(paint.Pt(320, 200))
 		n = n.Clone()
 		for range random.IntN(12) {
 			site, link, demand := &n.Sites[random.IntN(8)], &n.Links[random.IntN(len(n.Links))], &n.Demands[random.IntN(6)]
@@ -216,7 +216,7 @@ func TestHalfEditedNetworksAreDrawn(t *testing.T) {
 		}
 		n.Sites, n.Links, n.Demands = n.Sites[:random.IntN(9)], n.Links[:random.IntN(len(n.Links)+1)], n.Demands[:random.IntN(7)]
 		if s.SetNetwork(n) {
-			v = s.Fit(v.Size)
+			v = s.Framer().Fit(v.Size)
 		}
 		rows := Selection{[]int{0, 7}, []int{1, 8}, []int{random.IntN(6)}}
 		s.SetPlan(plan, trial%2 == 0)
@@ -229,12 +229,12 @@ func TestHalfEditedNetworksAreDrawn(t *testing.T) {
 		var raster paint.Raster
 		raster.Resize(320, 200, 1)
 		s.Draw(&raster, Frame{Viewport: v, Palette: Dark, Pointer: pointer})
-		if err := s.WriteSVG(io.Discard, s.Reveal(v, rows.Union(s.Highlighted()))); err != nil {
+		if err := s.WriteSVG(io.Discard, s.Framer().Reveal(v, rows.Union(s.Highlighted()))); err != nil {
 			t.Fatal(err)
 		}
-		fit := s.Fit(laptop)
+		fit := s.Framer().Fit(laptop)
 		for row := range n.Sites {
-			if at := s.SitePoint(fit, row); !fit.bounds().Contains(at) || s.At(fit, at).Table != model.SitesTable {
+			if at := s.Picker(fit).SitePoint(row); !fit.bounds().Contains(at) || s.Picker(fit).At(at).Table != model.SitesTable {
 				t.Fatalf("trial %d: site %d is lost at %v", trial, row, at)
 			}
 		}

@@ -17,11 +17,11 @@ func sharedSquare() *model.Network {
 
 func fail(t *testing.T, s *Scene, outage model.Outage) {
 	t.Helper()
-	instance, err := model.Compile(s.network)
+	instance, err := model.Compile(s.state.network)
 	if err != nil {
 		t.Fatal(err)
 	}
-	state, err := instance.Fail(s.plan, outage)
+	state, err := instance.Fail(s.state.plan, outage)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -38,7 +38,7 @@ func TestALinkForBackupsDoesNotLookUnused(t *testing.T) {
 	if links := s.lookIn(Light).links; links[2].Color != Light.amount.at(0.5) || links[1].Color != Light.amount.at(1) || links[1].Gap > 0 {
 		t.Errorf("by worst case, it is %+v beside %+v", links[2], links[1])
 	}
-	if texts := recorded(s, s.Fit(laptop)).texts; !slices.Contains(texts, "Worst-case utilization") || !slices.Contains(texts, "Only for backups") || slices.Contains(texts, "Unused") {
+	if texts := recorded(s, s.Framer().Fit(laptop)).texts; !slices.Contains(texts, "Worst-case utilization") || !slices.Contains(texts, "Only for backups") || slices.Contains(texts, "Unused") {
 		t.Errorf("the texts are %q", texts)
 	}
 	want := []string{"Load 0 of 10 Gbit/s (0.0%)", "Peak load 5 of 10 Gbit/s (50.0%)", "Sized by failure of link A-B"}
@@ -59,8 +59,8 @@ func TestAFailureShowsItsOwnLoads(t *testing.T) {
 	s := planned(t, sharedSquare())
 	s.SetOptions(Options{ColorBy: ByCost})
 	fail(t, s, model.Outage{Links: []int{0}})
-	v := s.Fit(laptop)
-	if got := colorAt(rendered(s, v), s.SitePoint(v, 2).Towards(s.SitePoint(v, 3), 0.2)); got != Light.amount.at(0.5) || s.lookIn(Light).links[2].Gap > 0 {
+	v := s.Framer().Fit(laptop)
+	if got := colorAt(rendered(s, v), s.Picker(v).SitePoint(2).Towards(s.Picker(v).SitePoint(3), 0.2)); got != Light.amount.at(0.5) || s.lookIn(Light).links[2].Gap > 0 {
 		t.Errorf("the backup in use is %v", got)
 	}
 	texts := recorded(s, v).texts
@@ -76,7 +76,7 @@ func TestAFailureShowsItsOwnLoads(t *testing.T) {
 			t.Errorf("the tooltip is %q, without %q", got, want)
 		}
 	}
-	s.SetPlan(s.plan, true)
+	s.SetPlan(s.state.plan, true)
 	if slices.Contains(recorded(s, v).texts, "It is down") {
 		t.Error("the failure outlives its plan")
 	}
@@ -92,7 +92,7 @@ func TestAFailureMarksWhatIsDownMovedAndLost(t *testing.T) {
 		"down [0 2], crosses [{Links 0} {Links 2}], under [[0]]": {Links: []int{0, 2}},
 	} {
 		fail(t, s, outage)
-		e := s.emphasis(Light)
+		e := s.lookIn(Light).emphasis
 		var under [][]int
 		for _, u := range e.underlays {
 			under = append(under, u.links)

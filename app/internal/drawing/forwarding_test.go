@@ -24,7 +24,7 @@ func running() *model.Network {
 func withMetrics(t *testing.T, metrics ...int) *Scene {
 	t.Helper()
 	s := NewScene(running())
-	instance, err := s.compiled()
+	instance, err := s.state.compiled()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -38,7 +38,7 @@ func withMetrics(t *testing.T, metrics ...int) *Scene {
 
 func wantTexts(t *testing.T, s *Scene, want ...string) {
 	t.Helper()
-	texts := recorded(s, s.Fit(laptop)).texts
+	texts := recorded(s, s.Framer().Fit(laptop)).texts
 	for _, text := range want {
 		if !slices.Contains(texts, text) {
 			t.Errorf("%q is not among %q", text, texts)
@@ -64,7 +64,7 @@ func TestADemandShowsItsShareOnEachLink(t *testing.T) {
 // Each link carries 6 of 10, and 12 in a failure.
 func TestTodayIsOverloadedOnlyInTheWorstCase(t *testing.T) {
 	s := NewScene(running())
-	today, err := s.network.Today(context.Background())
+	today, err := s.state.network.Today(context.Background())
 	if err != nil {
 		t.Fatal(err)
 	}

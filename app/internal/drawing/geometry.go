@@ -2,10 +2,8 @@ package drawing
 
 import (
 	"math"
-	"slices"
 
 	"trunkline/app/internal/drawing/paint"
-	"trunkline/model"
 )
 
 const (
@@ -19,7 +17,7 @@ const (
 
 // geometry is where everything is in one viewport. Drawing and hit-testing share it.
 type geometry struct {
-	*Scene
+	*layout
 	view      Viewport
 	sites     []point
 	repeats   []point // offsets at which the drawing appears: the map goes on round the world
@@ -29,22 +27,22 @@ type geometry struct {
 	buffer    []point
 }
 
-func (s *Scene) geometryIn(v Viewport, dragged []int, by point) *geometry {
-	g := &geometry{Scene: s, view: v, sites: make([]point, len(s.positions)), period: fullCircle * v.Zoom, scale: 1}
-	if len(s.positions) > 12 {
-		g.scale = max(0.3, min(1, math.Pow(s.spacing*v.Zoom/48, 0.75)))
+func (l *layout) geometryIn(v Viewport, dragged []int, by point) *geometry {
+	g := &geometry{layout: l, view: v, sites: make([]point, len(l.positions)), period: fullCircle * v.Zoom, scale: 1}
+	if len(l.positions) > 12 {
+		g.scale = max(0.3, min(1, math.Pow(l.spacing*v.Zoom/48, 0.75)))
 	}
 	g.linkScale = 0.35 + 0.65*g.scale
-	for i, p := range s.positions {
-		g.sites[i] = v.ToCanvas(p).Add(s.nudges[i].Times(g.scale))
+	for i, p := range l.positions {
+		g.sites[i] = v.ToCanvas(p).Add(l.nudges[i].Times(g.scale))
 	}
-	for _, row := range s.existing(Selection{Sites: dragged}).Sites {
+	for _, row := range l.existing(Selection{Sites: dragged}).Sites {
 		g.sites[row] = g.sites[row].Add(by)
 	}
 	g.repeats = []point{{}}
-	if s.surface == worldMap {
+	if l.surface == worldMap {
 		g.repeats = nil
-		for first, last := v.turns(s.bounds.Grown(fullCircle / 2)); first <= last; first++ {
+		for first, last := v.turns(l.bounds.Grown(fullCircle / 2)); first <= last; first++ {
 			g.repeats = append(g.repeats, paint.Pt(first*g.period, 0))
 		}
 	}
@@ -142,95 +140,4 @@ func (g *geometry) arcs(demands []int) (shown []int, inView int) {
 		}
 	}
 	return shown, inView
-}
-
-// SiteAt returns the site under a point of the canvas, or empty space. It forgives a wider miss than [Scene.At].
-func (s *Scene) SiteAt(v Viewport, at paint.Point) Item {
-	return s.geometryIn(v, nil, point{}).nearestSite(at, 3*slack)
-}
-
-func (g *geometry) nearestSite(at point, miss float64) (found Item) {
-	best := (siteRadius + miss) * max(0.6, g.scale)
-	for row := range g.sites {
-		g.eachSite(row, func(p point) {
-			if distance := p.Sub(at).Length(); distance <= best {
-				found, best = Item{model.SitesTable, row}, distance
-			}
-		})
-	}
-	return found
-}
-
-// At returns what is drawn under a point of the canvas: a site before a link, and a link before a demand.
-func (s *Scene) At(v Viewport, at paint.Point) Item {
-	g, k := s.geometryIn(v, nil, point{}), s.anyLook()
-	found, best := g.nearestSite(at, slack), math.Inf(1)
-	if !found.None() {
-		return found
-	}
-	try := func(item Item, width float64) func([]point) {
-		return func(line []point) {
-			for i := 1; i < len(line); i++ {
-				if distance := at.DistanceToSegment(line[i-1], line[i]); distance <= min(best, width/2+slack) {
-					found, best = item, distance
-				}
-			}
-		}
-	}
-	for _, row := range k.linkOrder {
-		g.eachLink(row, try(Item{model.LinksTable, row}, k.links[row].Width*g.linkScale))
-	}
-	if !found.None() {
-		return found
-	}
-	demands, _ := g.arcs(k.emphasis.arcs)
-	if s.options.Demands {
-		all, _ := g.arcs(s.bySize)
-		demands = slices.Concat(all, demands)
-	}
-	for _, row := range demands {
-		g.eachArc(row, try(Item{model.DemandsTable, row}, 1))
-	}
-	return found
-}
-
-// Within returns the sites in a box on the canvas, and the links that are drawn with both ends in it.
-func (s *Scene) Within(v Viewport, box paint.Rect) (inside Selection) {
-	g := s.geometryIn(v, nil, point{})
-	caught := make([]bool, len(g.sites))
-	for row := range g.sites {
-		g.eachSite(row, func(at point) { caught[row] = caught[row] || box.Contains(at) })
-		if caught[row] {
-			inside.Sites = append(inside.Sites, row)
-		}
-	}
-	for row, stroke := range s.anyLook().links {
-		if e := s.links[row]; stroke.Width > 0 && caught[e.from] && caught[e.to] {
-			inside.Links = append(inside.Links, row)
-		}
-	}
-	return inside
-}
-
-// SitePoint returns where a site is on the canvas.
-func (s *Scene) SitePoint(v Viewport, row int) paint.Point {
-	g := s.geometryIn(v, nil, point{})
-	return s.surface.nearest(g.sites[row], v.bounds().Center(), g.period)
-}
-
-// AnyInView reports whether a viewport shows a site.
-func (s *Scene) AnyInView(v Viewport) (seen bool) {
-	g := s.geometryIn(v, nil, point{})
-	for row := 0; row < len(g.sites) && !seen; row++ {
-		g.eachSite(row, func(point) { seen = true })
-	}
-	return seen
-}
-
-// anyLook returns a look for its sizes, which no palette changes.
-func (s *Scene) anyLook() *look {
-	if s.look != nil {
-		return s.look
-	}
-	return s.lookIn(Light)
 }

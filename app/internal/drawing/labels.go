@@ -57,7 +57,7 @@ func (p *painter) placeLabels(reserved []paint.Rect) []label {
 	attempts := 0
 	for _, row := range p.look.siteOrder {
 		site := &p.look.sites[row]
-		if attempts >= labelAttempts || p.options.HideNames && !site.prominent {
+		if attempts >= labelAttempts || p.state.options.HideNames && !site.prominent {
 			break
 		}
 		if p.lostInCrowd(row) && p.traffic[row] == 0 {
@@ -74,7 +74,7 @@ func (p *painter) placeLabels(reserved []paint.Rect) []label {
 		})
 	}
 	links := p.look.emphasis.labelled
-	if p.options.LinkLabels || p.options.Metrics {
+	if p.state.options.LinkLabels || p.state.options.Metrics {
 		links = slices.Concat(links, p.look.linkOrder)
 	}
 	l.placeLinkLabels(links)
@@ -178,7 +178,7 @@ func (l *labeler) placeLinkLabels(links []int) {
 			}
 			texts := l.look.emphasis.texts[row]
 			if texts == nil {
-				texts = l.linkTexts(row)
+				texts = describer{l.state}.linkTexts(row)
 			}
 			for i, text := range texts {
 				attempts++
@@ -204,36 +204,4 @@ func labelPlaces(line []point) []point {
 		return []point{middle(line)}
 	}
 	return []point{middle(line), line[0].Towards(line[1], 0.35), line[0].Towards(line[1], 0.65)}
-}
-
-// linkTexts returns what a link's label may say, the fullest first.
-func (s *Scene) linkTexts(row int) []string {
-	switch u := s.planned().links[row]; {
-	case s.options.Metrics:
-		return s.metricTexts(row)
-	case s.plan == nil || s.outOfDate:
-		if length := s.lengths[row]; length.Known {
-			return []string{lengthText(length.Km, length.Estimated)}
-		}
-		return nil
-	case u == nil:
-		return nil
-	case s.failure != nil:
-		return s.failureTexts(row, u)
-	case s.today != nil && s.options.ColorBy == ByPeakUtilization:
-		return s.loadTexts(u.Peak(), u)
-	case s.today != nil:
-		return s.loadTexts(u.Load, u)
-	case len(u.Items) > 0:
-		return []string{MixText(u.Items), ShortMixText(u.Items)}
-	default:
-		return []string{s.trafficText(size(u))}
-	}
-}
-
-func lengthText(km float64, estimated bool) string {
-	if estimated {
-		return "~" + Figure(rounded(km, 2-int(math.Floor(math.Log10(max(km, 1e-3)))))) + " km"
-	}
-	return Figure(km) + " km"
 }

@@ -35,88 +35,47 @@ type siteLook struct {
 	prominent  bool // it is selected or brought out, so it is named before all others
 }
 
-// coloring is a measure of links and sites, with the colours for it.
-type coloring struct {
-	link, site func(row int) (paint.Color, bool)
-	plain      string // what a used link without a colour means
-	legend     []legendEntry
+// styler works out a look.
+type styler struct {
+	*state
+	look *look
 }
 
-func (s *Scene) lookIn(p *Palette) *look {
-	if s.look != nil && s.look.palette == p {
-		return s.look
-	}
-	k := &look{palette: p, selected: s.Selection(), emphasis: s.emphasis(p)}
-	colors := s.coloring(p)
-	s.styleLinks(k, colors)
-	s.styleSites(k, colors)
+func lookOf(st *state, p *Palette, selected Selection, highlight Highlight) *look {
+	k := &look{palette: p, selected: selected, emphasis: emphasisOf(st, p, highlight, selected.Demands)}
+	s, colors := styler{st, k}, colorer{st, p}.coloring()
+	s.styleLinks(colors)
+	s.styleSites(colors)
 	if k.emphasis.dims {
 		k.dim(p.ground(s.surface))
 		k.legend = nil
 	}
-	k.legend = append(k.legend, k.emphasis.legend...)
-	if s.plan != nil && s.outOfDate {
-		k.legend = slices.Insert(k.legend, 0, legendEntry{label: "Plan out of date", warning: true})
-	}
-	if s.failure != nil {
-		k.legend = slices.Insert(k.legend, 0, legendEntry{label: s.failure.Title, warning: true})
-	}
-	if s.today != nil {
-		k.legend = slices.Insert(k.legend, 0, legendEntry{title: "Today"})
-	}
-	if s.year != nil && s.highlight.Against == nil { // a comparison is of all years
-		k.legend = slices.Insert(k.legend, 0, legendEntry{title: wording.Year(s.year.Number)})
-	}
+	k.legend = slices.Concat(s.captions(highlight), k.legend, k.emphasis.legend)
 	for site, mark := range k.emphasis.sites {
 		k.sites[site] = siteLook{radius: siteRadius + 0.5, fill: mark.fill, ring: p.Text, prominent: mark.named}
 	}
 	for _, site := range k.selected.Sites {
 		k.sites[site].prominent, k.sites[site].faint = true, false
 	}
-	s.rankSites(k)
-	s.look = k
+	s.rankSites()
 	return k
 }
 
-// size is what a link's width shows: its capacity, or its peak load where capacity is unlimited.
-func size(u *model.Usage) float64 { return u.Capacity.Or(u.Peak()) }
-
-// widthScale gives a link a width by the square root of its size.
-type widthScale struct {
-	least, most float64
-	meaning     string
-}
-
-func newWidthScale(usages []*model.Usage) widthScale {
-	w := widthScale{least: math.Inf(1), meaning: "Load"}
-	for _, u := range usages {
-		if u != nil && size(u) > 0 {
-			w.least, w.most = min(w.least, size(u)), max(w.most, size(u))
-			if u.Capacity.Filled {
-				w.meaning = "Capacity"
-			} else if u.PeakLoad > 0 && w.meaning == "Load" {
-				w.meaning = "Peak load"
-			}
-		}
+// captions say which loads are shown, at the start of the legend.
+func (s styler) captions(highlight Highlight) (entries []legendEntry) {
+	if s.year != nil && highlight.Against == nil { // a comparison is of all years
+		entries = append(entries, legendEntry{title: wording.Year(s.year.Number)})
 	}
-	return w
-}
-
-func (w widthScale) of(amount float64) float64 {
-	if !(w.least < w.most && amount > 0) {
-		return 3
+	if s.today != nil {
+		entries = append(entries, legendEntry{title: "Today"})
 	}
-	// Close sizes get close widths: the whole range is used only from 1 to 16.
-	low := math.Sqrt(min(w.least, w.most/16))
-	return thinnestUsed + (thickestUsed-thinnestUsed)*(math.Sqrt(amount)-low)/(math.Sqrt(w.most)-low)
-}
-
-func (w widthScale) legend(p *Palette, unit string) legendEntry {
-	entry := legendEntry{title: w.meaning, label: unit}
-	for _, amount := range slices.Compact([]float64{w.least, w.most}) {
-		entry.samples = append(entry.samples, sample{line: paint.Stroke{Color: p.Muted, Width: w.of(amount)}, toScale: true, text: Figure(amount)})
+	if s.failure != nil {
+		entries = append(entries, legendEntry{label: s.failure.Title, warning: true})
 	}
-	return entry
+	if s.plan != nil && s.outOfDate {
+		entries = append(entries, legendEntry{label: "Plan out of date", warning: true})
+	}
+	return entries
 }
 
 // standby dashes the stroke of a link that carries nothing until something fails.
@@ -125,8 +84,25 @@ func standby(stroke paint.Stroke) paint.Stroke {
 	return stroke
 }
 
-func (s *Scene) styleLinks(k *look, colors coloring) {
-	p, usages := k.palette, s.planned().links
+func (k *look) dim(ground paint.Color) {
+	grey := paint.Mixed(k.palette.idle, ground, 0.25)
+	for i := range k.links {
+		k.links[i].Color = grey
+	}
+	for _, t := range k.emphasis.traces {
+		for _, link := range t.links {
+			if k.links[link].Width > 0 { // a wider link would show round its trace
+				k.links[link].Width = 1
+			}
+		}
+	}
+	for i := range k.sites {
+		k.sites[i] = siteLook{radius: min(4, k.sites[i].radius), fill: ground, ring: k.palette.idle, faint: true}
+	}
+}
+
+func (s styler) styleLinks(colors coloring) {
+	p, usages := s.look.palette, s.planned().links
 	widths := newWidthScale(usages)
 	if s.year != nil { // one scale for all years shows the growth
 		widths = newWidthScale(usagesOfAllYears(s.plan.Links))
@@ -137,9 +113,9 @@ func (s *Scene) styleLinks(k *look, colors coloring) {
 	notUp, marksCandidates := paint.Stroke{Color: p.idle, Width: 1.1, Dash: 2, Gap: 4}, s.marksCandidates()
 	// Planning for the running links excludes every candidate. They then just stay down, and raise no alarm.
 	onlyRunning := s.forwards() && !slices.ContainsFunc(s.network.Links, func(l model.Link) bool { return !l.Metric.Filled && !l.Excluded })
-	k.links = make([]paint.Stroke, len(s.links))
+	s.look.links = make([]paint.Stroke, len(s.links))
 	selected := make([]bool, len(s.links))
-	for _, row := range k.selected.Links {
+	for _, row := range s.look.selected.Links {
 		selected[row] = true
 	}
 	for row, u := range usages {
@@ -147,68 +123,68 @@ func (s *Scene) styleLinks(k *look, colors coloring) {
 		case !s.links[row].known():
 			continue
 		case s.network.Links[row].Excluded && (!onlyRunning || s.network.Links[row].Metric.Filled):
-			k.links[row], shown.excluded = excluded, true
+			s.look.links[row], shown.excluded = excluded, true
 		case s.isDown(Item{model.LinksTable, row}): // it is traced
-			k.links[row] = paint.Stroke{Color: p.ground(s.surface), Width: 1}
+			s.look.links[row] = paint.Stroke{Color: p.ground(s.surface), Width: 1}
 		case u != nil:
 			color, ok := colors.link(row)
 			if !ok {
 				color, shown.plain = p.candidate, true
 			}
-			k.links[row] = paint.Stroke{Color: color, Width: widths.of(size(u))}
+			s.look.links[row] = paint.Stroke{Color: color, Width: widths.of(size(u))}
 			if s.loadOf(Item{model.LinksTable, row}, u) == 0 && color != p.alarm && (s.year == nil || u.Peak() > 0) { // red dashes mean down
-				k.links[row], shown.standby = standby(k.links[row]), true
+				s.look.links[row], shown.standby = standby(s.look.links[row]), true
 			}
 		case s.plan == nil && marksCandidates && s.metric(row) == 0:
-			k.links[row], shown.notUp = notUp, true
+			s.look.links[row], shown.notUp = notUp, true
 		case s.plan == nil || s.outOfDate:
-			k.links[row] = paint.Stroke{Color: p.candidate, Width: 1.6}
+			s.look.links[row] = paint.Stroke{Color: p.candidate, Width: 1.6}
 			if s.plan != nil {
-				k.links[row].Width = 1.1
+				s.look.links[row].Width = 1.1
 			}
 		case s.options.HideIdle && !selected[row]:
 			continue
 		case s.forwards() && s.metric(row) == 0:
-			k.links[row], shown.notUp = notUp, true
+			s.look.links[row], shown.notUp = notUp, true
 		default:
-			k.links[row], shown.idle = idle, true
+			s.look.links[row], shown.idle = idle, true
 		}
-		k.linkOrder = append(k.linkOrder, row)
+		s.look.linkOrder = append(s.look.linkOrder, row)
 	}
-	sortDescending(k.linkOrder, func(row int) float64 {
+	sortDescending(s.look.linkOrder, func(row int) float64 {
 		if usages[row] == nil {
 			return math.Inf(1)
 		}
-		return k.links[row].Width // thin lines stay visible on top of thick ones
+		return s.look.links[row].Width // thin lines stay visible on top of thick ones
 	})
-	k.legend = colors.legend
+	s.look.legend = colors.legend
 	if widths.most > 0 {
-		k.legend = append(k.legend, widths.legend(p, s.settings.CapacityUnit))
+		s.look.legend = append(s.look.legend, widths.legend(p, s.settings.CapacityUnit))
 	}
 	if shown.plain && colors.plain != "" {
-		k.legend = append(k.legend, lineEntry(paint.Stroke{Color: p.candidate, Width: 3}, colors.plain))
+		s.look.legend = append(s.look.legend, lineEntry(paint.Stroke{Color: p.candidate, Width: 3}, colors.plain))
 	}
 	if shown.standby {
 		meaning := "Only for backups"
 		if s.forwards() {
 			meaning = "Up, for failures"
 		}
-		k.legend = append(k.legend, lineEntry(standby(paint.Stroke{Color: p.Muted, Width: 2.5}), meaning))
+		s.look.legend = append(s.look.legend, lineEntry(standby(paint.Stroke{Color: p.Muted, Width: 2.5}), meaning))
 	}
 	if shown.notUp {
-		k.legend = append(k.legend, lineEntry(notUp, "Not up"))
+		s.look.legend = append(s.look.legend, lineEntry(notUp, "Not up"))
 	}
 	if shown.idle {
-		k.legend = append(k.legend, lineEntry(idle, "Unused"))
+		s.look.legend = append(s.look.legend, lineEntry(idle, "Unused"))
 	}
 	if shown.excluded {
-		k.legend = append(k.legend, lineEntry(excluded, "Excluded"))
+		s.look.legend = append(s.look.legend, lineEntry(excluded, "Excluded"))
 	}
 }
 
-func (s *Scene) styleSites(k *look, colors coloring) {
-	p, usages := k.palette, s.planned().sites
-	k.sites = make([]siteLook, len(usages))
+func (s styler) styleSites(colors coloring) {
+	p, usages := s.look.palette, s.planned().sites
+	s.look.sites = make([]siteLook, len(usages))
 	guesses := 0
 	for row, u := range usages {
 		site := siteLook{radius: siteRadius, fill: p.Card, ring: p.Text}
@@ -231,31 +207,14 @@ func (s *Scene) styleSites(k *look, colors coloring) {
 			site.ring, site.fill = p.Orange, p.Card
 			guesses++
 		}
-		k.sites[row] = site
+		s.look.sites[row] = site
 	}
 	if guesses > 0 {
-		k.legend = append(k.legend, dotEntry(p.Card, p.Orange, fmt.Sprintf("No coordinates (%d)", guesses)))
+		s.look.legend = append(s.look.legend, dotEntry(p.Card, p.Orange, fmt.Sprintf("No coordinates (%d)", guesses)))
 	}
 }
 
-func (k *look) dim(ground paint.Color) {
-	grey := paint.Mixed(k.palette.idle, ground, 0.25)
-	for i := range k.links {
-		k.links[i].Color = grey
-	}
-	for _, t := range k.emphasis.traces {
-		for _, link := range t.links {
-			if k.links[link].Width > 0 { // a wider link would show round its trace
-				k.links[link].Width = 1
-			}
-		}
-	}
-	for i := range k.sites {
-		k.sites[i] = siteLook{radius: min(4, k.sites[i].radius), fill: ground, ring: k.palette.idle, faint: true}
-	}
-}
-
-func (s *Scene) rankSites(k *look) {
+func (s styler) rankSites() {
 	usages := s.planned().sites
 	weights, top := make([]float64, len(usages)), 1.0
 	for row, u := range usages {
@@ -265,9 +224,9 @@ func (s *Scene) rankSites(k *look) {
 		}
 		top = max(top, weights[row])
 	}
-	k.siteOrder = make([]int, len(usages))
-	for row, site := range k.sites {
-		k.siteOrder[row], weights[row] = row, weights[row]/top
+	s.look.siteOrder = make([]int, len(usages))
+	for row, site := range s.look.sites {
+		s.look.siteOrder[row], weights[row] = row, weights[row]/top
 		if site.prominent {
 			weights[row] += 4
 		}
@@ -275,5 +234,5 @@ func (s *Scene) rankSites(k *look) {
 			weights[row] += 2
 		}
 	}
-	sortDescending(k.siteOrder, func(row int) float64 { return weights[row] })
+	sortDescending(s.look.siteOrder, func(row int) float64 { return weights[row] })
 }

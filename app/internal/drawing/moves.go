@@ -35,12 +35,15 @@ func (moves Moves) Apply(n *model.Network) {
 	}
 }
 
+// Mover turns gestures on the canvas into coordinates.
+type Mover struct{ *layout }
+
 // Beside returns coordinates for copies of sites, a little way from the originals.
 // The copy of a site whose place is a guess gets none, if they would yield lengths.
-func (s *Scene) Beside(v Viewport, sites []int) Moves {
-	moves := s.shifted(v, sites, paint.Pt(28, 28))
+func (m Mover) Beside(v Viewport, sites []int) Moves {
+	moves := m.shifted(v, sites, paint.Pt(28, 28))
 	for i, move := range moves {
-		if s.guessed[move.Row] && (s.measures() || s.surface == schematic) {
+		if m.guessed[move.Row] && (m.measures() || m.surface == schematic) {
 			moves[i] = Move{Row: move.Row}
 		}
 	}
@@ -48,70 +51,67 @@ func (s *Scene) Beside(v Viewport, sites []int) Moves {
 }
 
 // shifted returns the coordinates of sites after a shift on the canvas.
-func (s *Scene) shifted(v Viewport, sites []int, by paint.Point) Moves {
+func (m Mover) shifted(v Viewport, sites []int, by paint.Point) Moves {
 	decimals := decimalsAt(v)
 	by = by.Times(1 / v.Zoom)
 	by = paint.Pt(rounded(by.X, decimals), rounded(by.Y, decimals))
 	var moves Moves
-	for _, row := range s.existing(Selection{Sites: sites}).Sites {
+	for _, row := range m.existing(Selection{Sites: sites}).Sites {
 		precision := decimals + 1
-		if !s.guessed[row] { // the digits that the user typed stay, so the distances within a group do
+		if !m.guessed[row] { // the digits that the user typed stay, so the distances within a group do
 			precision = max(precision, 6)
-			if s.surface == plane {
+			if m.surface == plane {
 				precision += 3
 			}
 		}
-		moves = append(moves, s.moveTo(row, s.positions[row].Add(by), precision))
+		moves = append(moves, m.moveTo(row, m.positions[row].Add(by), precision))
 	}
 	return moves
 }
 
 // Drop returns the edit for sites that were dragged by an offset on the canvas,
 // and a remark if it does more than the user may expect.
-func (s *Scene) Drop(v Viewport, sites []int, by paint.Point) (moves Moves, remark string) {
-	moves = s.shifted(v, sites, by)
+func (m Mover) Drop(v Viewport, sites []int, by paint.Point) (moves Moves, remark string) {
+	moves = m.shifted(v, sites, by)
 	guesses := 0
 	for _, move := range moves {
-		if s.guessed[move.Row] {
+		if m.guessed[move.Row] {
 			guesses++
 		}
 	}
-	if guesses > 0 && s.measures() {
+	if guesses > 0 && m.measures() {
 		subject := "This site now has"
 		if guesses > 1 {
 			subject = fmt.Sprintf("%d sites now have", guesses)
 		}
 		return moves, subject + " coordinates, and blank link lengths are estimated from them."
 	}
-	settled, remark := s.settle(sites)
+	settled, remark := m.settle(sites)
 	return append(moves, settled...), remark
 }
 
 // NewSite returns a site without a name at a point of the canvas. The moves and
-// the remark are as for [Scene.Drop].
-func (s *Scene) NewSite(v Viewport, at paint.Point) (site model.Site, moves Moves, remark string) {
-	s.moveTo(0, v.ToWorld(at), decimalsAt(v)).Place(&site)
-	moves, remark = s.settle(nil)
+// the remark are as for [Mover.Drop].
+func (m Mover) NewSite(v Viewport, at paint.Point) (site model.Site, moves Moves, remark string) {
+	m.moveTo(0, v.ToWorld(at), decimalsAt(v)).Place(&site)
+	moves, remark = m.settle(nil)
 	return site, moves, remark
 }
-
-// measures reports whether coordinates on this surface yield lengths.
-func (l *layout) measures() bool { return l.surface == worldMap || l.settings.KmPerUnit.Filled }
 
 // settle stores the automatic positions of the sites that are not in except, so
 // that the project opens again as it looks now. Where coordinates yield lengths it
 // stores nothing: a guessed position must never reach a price.
-func (s *Scene) settle(except []int) (moves Moves, remark string) {
-	if s.measures() {
+func (m Mover) settle(except []int) (moves Moves, remark string) {
+	if m.measures() {
 		return nil, ""
 	}
-	pending := slices.Clone(s.guessed)
-	for _, row := range s.existing(Selection{Sites: except}).Sites {
+	pending := slices.Clone(m.guessed)
+	for _, row := range m.existing(Selection{Sites: except}).Sites {
 		pending[row] = false
 	}
-	for row, p := range s.positions {
+	for row, p := range m.positions {
 		if pending[row] {
-			moves = append(moves, s.moveTo(row, p, 3-int(math.Floor(math.Log10(s.spacing)))))
+			moves = append(moves, m.moveTo(row, p, 3-int(math.Floor(math.Log10(m.spacing)))))
 		}
 	}
 	if len(moves) > 0 {
@@ -119,6 +119,9 @@ func (s *Scene) settle(except []int) (moves Moves, remark string) {
 	}
 	return moves, remark
 }
+
+// measures reports whether coordinates on this surface yield lengths.
+func (l *layout) measures() bool { return l.surface == worldMap || l.settings.KmPerUnit.Filled }
 
 func (l *layout) moveTo(row int, world point, decimals int) Move {
 	cell := func(value float64) model.Optional { return model.Some(rounded(value, decimals)) }

@@ -35,7 +35,7 @@ func (p *painter) drawPointer(pointer Pointer) {
 	if pointer.Joining != "" && pointer.From < len(p.sites) {
 		p.drawBand(pointer)
 	} else if pointer.Tooltip {
-		Tooltip(p.canvas, p.palette, pointer.At, p.Describe(pointer.Over))
+		Tooltip(p.canvas, p.palette, pointer.At, describer{p.state}.describe(pointer.Over))
 	}
 }
 

@@ -28,7 +28,7 @@ func TestAYearIsDrawnWithItsOwnFiguresAndNamed(t *testing.T) {
 		}
 	}
 	var picture bytes.Buffer
-	documenttest.Must(t, scene.WriteSVG(&picture, scene.Fit(paint.Pt(800, 600))))
+	documenttest.Must(t, scene.WriteSVG(&picture, scene.Framer().Fit(paint.Pt(800, 600))))
 	for _, want := range []string{"Year 2", "3 × 10G"} {
 		if !strings.Contains(picture.String(), want) {
 			t.Errorf("the picture lacks %q", want)

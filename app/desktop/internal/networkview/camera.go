@@ -25,12 +25,12 @@ type Camera struct {
 
 // Fit shows the whole network.
 func (c *Camera) Fit() {
-	c.viewport, c.fitted = c.scene.Fit(c.canvasSize()), true
+	c.viewport, c.fitted = c.scene.Framer().Fit(c.canvasSize()), true
 	c.redraw()
 }
 
 // Reveal pans and zooms, if it must, until the rows can be made out.
-func (c *Camera) Reveal(rows drawing.Selection) { c.look(c.scene.Reveal(c.shown(), rows)) }
+func (c *Camera) Reveal(rows drawing.Selection) { c.look(c.scene.Framer().Reveal(c.shown(), rows)) }
 
 // RevealHighlight is like Reveal for what a highlight or a failure brings out.
 func (c *Camera) RevealHighlight() { c.Reveal(c.scene.Highlighted()) }
@@ -43,7 +43,7 @@ func (c *Camera) ZoomOut() { c.zoom(c.canvasSize().Times(0.5), 1/zoomStep) }
 
 // Beside returns where copies of some sites should stand. Each move has the row of the original.
 func (c *Camera) Beside(sites []int) drawing.Moves {
-	return c.scene.Beside(c.shown(), sites)
+	return c.scene.Mover().Beside(c.shown(), sites)
 }
 
 // WritePNG writes what is in view, in light colours.
@@ -61,7 +61,7 @@ func (c *Camera) shown() drawing.Viewport {
 	if size := c.canvasSize(); size != c.viewport.Size {
 		c.viewport.Size = size
 		if c.fitted {
-			c.viewport = c.scene.Fit(size)
+			c.viewport = c.scene.Framer().Fit(size)
 		}
 	}
 	return c.viewport
@@ -77,6 +77,6 @@ func (c *Camera) look(viewport drawing.Viewport) {
 
 func (c *Camera) zoom(at paint.Point, factor float64) {
 	if c.canZoom() {
-		c.look(c.scene.Zoomed(c.shown(), at, factor))
+		c.look(c.scene.Framer().Zoomed(c.shown(), at, factor))
 	}
 }

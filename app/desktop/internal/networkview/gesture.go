@@ -66,9 +66,9 @@ func (g *gestures) forgetHover() { g.pointer.Over = drawing.Item{} }
 // target returns what the tool would act on at a point.
 func (g *gestures) target(at paint.Point) drawing.Item {
 	if g.tool.joins() != "" {
-		return g.scene.SiteAt(g.camera.shown(), at)
+		return g.scene.Picker(g.camera.shown()).SiteAt(at)
 	}
-	item := g.scene.At(g.camera.shown(), at)
+	item := g.scene.Picker(g.camera.shown()).At(at)
 	if g.tool == AddSite && item.Table != model.SitesTable {
 		return drawing.Item{}
 	}
@@ -86,7 +86,7 @@ func (g *gestures) hover(at paint.Point) {
 func (g *gestures) begin(at paint.Point, button desktop.MouseButton, adds bool) {
 	g.press = &press{button: button, adds: adds, at: at, last: at, item: g.target(at)}
 	if button == desktop.MouseButtonSecondary {
-		g.press.item = g.scene.At(g.camera.shown(), at)
+		g.press.item = g.scene.Picker(g.camera.shown()).At(at)
 	}
 	g.remark, g.nextRemark, g.pointer.Tooltip = "", "", false
 	g.redraw()
@@ -105,7 +105,7 @@ func (g *gestures) drag(to paint.Point) {
 	}
 	switch p.action {
 	case panning:
-		g.camera.look(g.scene.Panned(g.camera.shown(), to.Sub(p.last)))
+		g.camera.look(g.scene.Framer().Panned(g.camera.shown(), to.Sub(p.last)))
 	case moving:
 		g.pointer.DraggedBy = to.Sub(p.at)
 	case boxing:
@@ -147,10 +147,10 @@ func (g *gestures) finish(inWindow fyne.Position) {
 	switch {
 	case p.action == moving && g.on.Move != nil && len(pointer.Dragged) > 0:
 		var moves drawing.Moves
-		moves, g.nextRemark = g.scene.Drop(g.camera.shown(), pointer.Dragged, pointer.DraggedBy)
+		moves, g.nextRemark = g.scene.Mover().Drop(g.camera.shown(), pointer.Dragged, pointer.DraggedBy)
 		g.on.Move(moves)
 	case p.action == boxing:
-		g.choose(g.scene.Selection().Union(g.scene.Within(g.camera.shown(), pointer.Box)))
+		g.choose(g.scene.Selection().Union(g.scene.Picker(g.camera.shown()).Within(pointer.Box)))
 	case p.action == joining:
 		g.join(pointer.Over)
 	case p.action != clicking:
@@ -174,7 +174,7 @@ func (g *gestures) click(p *press) {
 		}
 	case g.tool == AddSite && p.item.None():
 		if g.on.AddSite != nil {
-			site, keepLayout, remark := g.scene.NewSite(g.camera.shown(), p.at)
+			site, keepLayout, remark := g.scene.Mover().NewSite(g.camera.shown(), p.at)
 			g.nextRemark = remark
 			g.on.AddSite(site, keepLayout)
 		}

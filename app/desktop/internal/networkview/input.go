@@ -121,7 +121,7 @@ func (v *View) TypedKey(event *fyne.KeyEvent) {
 			v.On.Escape()
 		}
 	case isArrow:
-		v.Camera.look(v.scene.Panned(v.Camera.shown(), direction.Times(keyPan)))
+		v.Camera.look(v.scene.Framer().Panned(v.Camera.shown(), direction.Times(keyPan)))
 	case v.On.Key != nil:
 		v.On.Key(event)
 	}

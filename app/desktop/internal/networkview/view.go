@@ -78,11 +78,11 @@ func (v *View) SetNetwork(n *model.Network) {
 	if v.network == nil || len(n.Sites) != len(v.network.Sites) {
 		v.gestures.cancel() // its rows may be other sites now
 	}
-	inSight := v.scene.AnyInView(v.Camera.shown()) || v.scene.Empty()
+	inSight := v.scene.Picker(v.Camera.shown()).AnyInView() || v.scene.Empty()
 	deleted := v.network != nil && len(n.Sites) < len(v.network.Sites)
 	v.network, v.Camera.fitted, v.gestures.pointer.Over = n, false, drawing.Item{}
 	v.gestures.remark, v.gestures.nextRemark = v.gestures.nextRemark, ""
-	if v.scene.SetNetwork(n) || inSight && !deleted && !v.scene.Empty() && !v.scene.AnyInView(v.Camera.viewport) {
+	if v.scene.SetNetwork(n) || inSight && !deleted && !v.scene.Empty() && !v.scene.Picker(v.Camera.viewport).AnyInView() {
 		v.Camera.Fit()
 	}
 	v.raster.Refresh()

@@ -63,7 +63,7 @@ func newFixture(t *testing.T) *fixture {
 }
 
 func (d *fixture) site(row int) fyne.Position {
-	at := d.scene.SitePoint(d.Camera.shown(), row)
+	at := d.scene.Picker(d.Camera.shown()).SitePoint(row)
 	return fyne.NewPos(float32(at.X), float32(at.Y))
 }
 

@@ -1,0 +1,72 @@
+package drawing
+
+import (
+	"math"
+	"strconv"
+
+	"trunkline/app/internal/wording"
+	"trunkline/model"
+)
+
+// linkTexts returns what a link's label may say, the fullest first.
+func (d describer) linkTexts(row int) []string {
+	switch u := d.planned().links[row]; {
+	case d.options.Metrics:
+		return d.metricTexts(row)
+	case d.plan == nil || d.outOfDate:
+		if length := d.lengths[row]; length.Known {
+			return []string{lengthText(length.Km, length.Estimated)}
+		}
+		return nil
+	case u == nil:
+		return nil
+	case d.failure != nil:
+		return d.failureTexts(row, u)
+	case d.today != nil && d.options.ColorBy == ByPeakUtilization:
+		return d.loadTexts(u.Peak(), u)
+	case d.today != nil:
+		return d.loadTexts(u.Load, u)
+	case len(u.Items) > 0:
+		return []string{MixText(u.Items), ShortMixText(u.Items)}
+	default:
+		return []string{d.trafficText(size(u))}
+	}
+}
+
+// failureTexts returns what a link's label may say in a failure, the fullest first.
+func (d describer) failureTexts(row int, u *model.Usage) []string {
+	if state := d.failure.State.Links[row]; !state.Down {
+		return d.loadTexts(state.Load, u)
+	}
+	return nil
+}
+
+func (d describer) loadTexts(load float64, u *model.Usage) []string {
+	if u.Capacity.Value == 0 {
+		return []string{d.trafficText(load), Figure(load)}
+	}
+	share := wording.Fixed(100*load/u.Capacity.Value, 0) + "%"
+	return []string{Figure(load) + " of " + Figure(u.Capacity.Value) + " (" + share + ")", share}
+}
+
+// metricTexts returns what a label may say of a link's metric, the fullest first.
+func (d describer) metricTexts(link int) []string {
+	typed, metric := int(d.network.Links[link].Metric.Value), d.metric(link)
+	switch text := strconv.Itoa(metric); {
+	case metric == 0:
+		return nil
+	case typed == 0 && d.marksCandidates():
+		return []string{"new " + text, text}
+	case typed != 0 && typed != metric:
+		return []string{strconv.Itoa(typed) + " › " + text, text}
+	default:
+		return []string{text}
+	}
+}
+
+func lengthText(km float64, estimated bool) string {
+	if estimated {
+		return "~" + Figure(rounded(km, 2-int(math.Floor(math.Log10(max(km, 1e-3)))))) + " km"
+	}
+	return Figure(km) + " km"
+}
