@@ -23,7 +23,7 @@ type Amount struct {
 // Itemize parts the cost of an order that was placed under these terms. It chooses nothing.
 func (l *PriceList) Itemize(terms *Terms, order *Order) Invoice {
 	var invoice Invoice
-	years, highest := order.byYear(), 0.0
+	years, highest := order.ByYear(), 0.0
 	if first := firstLoaded(years); first >= 0 {
 		invoice.Fixed, invoice.FixedYear = Amount{OneOff: terms.Fixed.OneOff, Monthly: terms.Fixed.Monthly, Total: l.worth(terms.Fixed, first)}, first
 	}

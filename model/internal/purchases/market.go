@@ -176,7 +176,7 @@ func (m *Market) needsOf(orders []Order) [][]float64 {
 	needs := make([][]float64, len(m.terms))
 	for i := range orders {
 		if order := &orders[i]; order.Curve.Catalog != nil && order.Curve.Catalog.parts {
-			needs[m.number(order.Element)] = order.Curve.appendNeeds(nil, order.byYear())
+			needs[m.number(order.Element)] = order.Curve.appendNeeds(nil, order.ByYear())
 		}
 	}
 	return needs

@@ -46,7 +46,7 @@ func (o *Order) Capacity(year int) (capacity float64, limited bool) {
 
 // CoversLoad reports whether the order buys enough, as one read from a file may not.
 func (o *Order) CoversLoad() bool {
-	for year, load := range o.byYear() {
+	for year, load := range o.ByYear() {
 		// Twice the slack: a mix may have used all of it, and its sum rounds again here.
 		capacity, limited := o.Capacity(year)
 		if limited && !(o.Curve.Sizing(load)*(1-2*loads.Slack) <= capacity*o.Curve.Utilization) {
@@ -56,8 +56,8 @@ func (o *Order) CoversLoad() bool {
 	return true
 }
 
-// byYear returns the loads of each year, of which one term has one.
-func (o *Order) byYear() []loads.Load {
+// ByYear returns the loads of each year, of which one term has one.
+func (o *Order) ByYear() []loads.Load {
 	if o.Years == nil {
 		return []loads.Load{o.Load}
 	}

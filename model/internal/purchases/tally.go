@@ -33,7 +33,7 @@ func NewTally(curves [2][]Curve, years int, market *Market, orders []Order) (*Ta
 		t.loads[kind] = slices.Repeat([][]loads.Load{make([]loads.Load, years)}, len(curves[kind]))
 	}
 	for i := range orders {
-		t.loads[orders[i].Element.Kind][orders[i].Element.Row] = orders[i].byYear()
+		t.loads[orders[i].Element.Kind][orders[i].Element.Row] = orders[i].ByYear()
 	}
 	if market == nil {
 		return t, nil

@@ -1,6 +1,7 @@
 package analysis_test
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -46,5 +47,16 @@ func TestMissingPricesAreNotMarkedAtEachLink(t *testing.T) {
 	n.Catalog = nil
 	if facts := analysis.Of(n); facts.Priced() || len(facts.Problems()) == 0 || len(facts.CellProblems()) > 0 {
 		t.Errorf("of %v, it marks %v", facts.Problems(), facts.CellProblems())
+	}
+}
+
+func TestTheDemandsCostTheTotalInWhicheverYearIsShown(t *testing.T) {
+	outcome := documenttest.Growing(t).Outcome().In(2)
+	sum := 0.0
+	for demand := range outcome.Routes {
+		sum += outcome.DemandCost(demand).Value
+	}
+	if total := outcome.Plan.TotalCost; total == 0 || math.Abs(sum-total) > 1e-9*total {
+		t.Errorf("they cost %v of %v", sum, total)
 	}
 }
