@@ -23,16 +23,22 @@ func CSV(w io.Writer, network *model.Network, plan *model.Plan) error {
 		years = []model.BillYear{{Lines: bill.Lines, LinkCharges: bill.LinkCharges, SiteCharges: bill.SiteCharges, Discount: 1}}
 	}
 	records := [][]string{stamp.BillHeader(bill.Years != nil)}
+	notes := shortfallCaveats(instance, plan)
+	if open := wording.OpenAssumptions(network); open != "" {
+		notes = append(notes, open)
+	}
 	for i := range years {
 		year, months := &years[i], instance.Settings.Term.Value
+		paidFor := months
 		var lead []string
 		if bill.Years != nil {
 			lead, months = []string{strconv.Itoa(year.Year)}, 0
+			paidFor = float64(monthsInYear * len(years[i:]))
 			for _, later := range years[i:] {
 				months += monthsInYear * later.Discount
 			}
 		}
-		for _, row := range billRows(network, year, months) {
+		for _, row := range billRows(network, year, months, paidFor, notes) {
 			records = append(records, append(lead[:len(lead):len(lead)], row...))
 		}
 	}
@@ -44,20 +50,25 @@ func CSV(w io.Writer, network *model.Network, plan *model.Plan) error {
 	return writer.WriteAll(records)
 }
 
-// billRows lists what is ordered in one year or term. months is what 1 paid each month from then on adds to the total.
-func billRows(network *model.Network, year *model.BillYear, months float64) [][]string {
+// billRows lists what is ordered in one year or term. A monthly amount is paid paidFor times, and
+// months is what 1 paid so adds to the total. The notes stand on every row, since rows get parted.
+func billRows(network *model.Network, year *model.BillYear, months, paidFor float64, notes []string) [][]string {
 	var rows [][]string
 	add := func(item *model.Item, pieces, km string, line model.BillLine) {
-		var notes []string
+		note := notes
 		if item.Example {
-			notes = append(notes, "invented example price")
+			note = append([]string{"invented example price"}, notes...)
 		}
-		if open := wording.OpenAssumptions(network); open != "" {
-			notes = append(notes, open)
+		var oneOffEach, monthlyEach, term string
+		if line.Pieces > 0 {
+			oneOffEach, monthlyEach = asNumber(line.OneOff/float64(line.Pieces)), asNumber(line.Monthly/float64(line.Pieces))
+		}
+		if line.Monthly > 0 {
+			term = asNumber(paidFor)
 		}
 		rows = append(rows, []string{
-			asText(item.Name), asText(item.PartNumber), asText(item.Catalog), pieces, km,
-			asNumber(line.OneOff), asNumber(line.Monthly), asNumber(line.Amount), asText(network.Settings.Currency), strings.Join(notes, "; "),
+			asText(item.Name), asText(item.PartNumber), asText(item.Catalog), pieces, km, oneOffEach, monthlyEach,
+			asNumber(line.OneOff), asNumber(line.Monthly), term, asNumber(line.Amount), asText(network.Settings.Currency), strings.Join(note, "; "),
 		})
 	}
 	for _, line := range year.Lines {

@@ -17,8 +17,9 @@ func TestTheBillInCSVAddsUpAndKeepsTextAsText(t *testing.T) {
 		column, row string
 		total       float64
 	}{
-		{richProject, "Amount", "\r\n'=10G,00123,,6,240,1220,0,1220,EUR,\r\n", richTotal},
-		{phasedProject, "Present value", "\r\n3,Fixed costs of links,,,,,40,1,33.28,,\r\n", phasedTotal},
+		{richProject, "Amount", "\r\n'=10G,00123,,6,240,203.33333333333,0,1220,0,,1220,EUR," +
+			"1 demand could not be routed (1.9% of the traffic); 1 demand could not be protected (7.7% of the traffic); 1 demand left out (3.8% of the traffic)\r\n", richTotal},
+		{phasedProject, "Present value", "\r\n3,Fixed costs of links,,,,,,,40,1,12,33.28,,\r\n", phasedTotal},
 	} {
 		network, plan := c.project(t)
 		var out bytes.Buffer

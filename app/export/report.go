@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -14,8 +15,9 @@ import (
 )
 
 const (
-	summarySheet = "Summary"
-	networkSheet = "Network"
+	summarySheet    = "Summary"
+	networkSheet    = "Network"
+	shortfallsSheet = "Not served"
 	// assumptionsSheet is in a report and in a template, if the network has any.
 	assumptionsSheet = "Assumptions"
 )
@@ -27,6 +29,7 @@ type report struct {
 	plan  *model.Plan
 	bill  *model.Bill
 	about About
+	date  string
 
 	monthly bool // some cost is monthly, so one-off and monthly amounts are shown apart
 	shares  bool // some demand asks for a shared backup
@@ -35,14 +38,14 @@ type report struct {
 	metrics []int // by link, under IGP routing
 
 	materials, purchases, changes, routes, shortfalls, failures sheet.Table
-	cashFlow, orders, parts                                     sheet.Table
+	cashFlow, orders, packing, parts, demandCosts               sheet.Table
 	links, sites, yearlyLoads                                   usageTable
 	worstCut, toConfigure                                       string
 }
 
 // Report writes the workbook for procurement: a summary, the bill of materials,
-// over several years a cash flow and a bill for each, what each link and site needs,
-// their parts, any metrics to configure, the routes, the effect of each failure, what the imports assumed,
+// over several years a cash flow and a bill for each, a packing list, what each link and site needs,
+// their parts, any metrics to configure, each demand's cost and routes, the effect of each failure, what the imports assumed,
 // and a picture. Its amounts are formulas with stored values.
 // The user's own columns are never in it.
 func Report(w io.Writer, network *model.Network, plan *model.Plan, about About) error {
@@ -78,11 +81,11 @@ func Report(w io.Writer, network *model.Network, plan *model.Plan, about About) 
 // tables returns those that this plan has a use for, in the order of their sheets.
 func (r *report) tables() []*sheet.Table {
 	all := []*sheet.Table{
-		&r.cashFlow, &r.orders, &r.materials, &r.purchases, &r.changes, &r.links.Table, &r.sites.Table,
-		&r.yearlyLoads.Table, &r.parts, &r.routes, &r.failures, &r.shortfalls,
+		&r.cashFlow, &r.orders, &r.materials, &r.purchases, &r.packing, &r.changes, &r.links.Table, &r.sites.Table,
+		&r.yearlyLoads.Table, &r.parts, &r.demandCosts, &r.routes, &r.failures, &r.shortfalls,
 	}
 	return slices.DeleteFunc(all, func(t *sheet.Table) bool {
-		return t.Name == "" || t.Rows == 0 && (t == &r.parts || t == &r.shortfalls)
+		return t.Name == "" || t.Rows == 0 && (t == &r.packing || t == &r.parts || t == &r.shortfalls)
 	})
 }
 
@@ -99,7 +102,11 @@ func newReport(network *model.Network, plan *model.Plan, about About) (*report, 
 	if err != nil {
 		return nil, err
 	}
-	r := &report{Instance: instance, plan: plan, bill: bill, about: about}
+	costs, err := instance.DemandCosts(plan)
+	if err != nil {
+		return nil, err
+	}
+	r := &report{Instance: instance, plan: plan, bill: bill, about: about, date: time.Now().Format("2 January 2006")}
 	r.shares = slices.ContainsFunc(r.Requests, func(q model.Request) bool { return q.Shared })
 	if r.Settings.IGP() {
 		r.metrics = r.Metrics(plan)
@@ -123,7 +130,9 @@ func newReport(network *model.Network, plan *model.Plan, about About) (*report, 
 	if r.phased() {
 		r.layOutOrders()
 	}
+	r.layOutPacking()
 	r.layOutParts(stocks)
+	r.layOutDemandCosts(costs)
 	r.layOutRoutes()
 	r.layOutShortfalls()
 	r.layOutFailures(failures)

@@ -79,9 +79,12 @@ func wholeColumn(name string, number func(row int) int) sheet.Column {
 func (r *report) layOutCashFlow() {
 	const perUnitPaid, fixedPaid, monthlyPaid = "Per-unit costs", "Fixed costs", "Monthly payments"
 	t, p, years := &r.cashFlow, &r.purchases, r.bill.Years
-	*t = sheet.Table{Name: "Cash flow", Rows: len(years), Keys: 1, Alert: assumptionsCaveat(r.Network),
+	*t = sheet.Table{Name: "Cash flow", Rows: len(years), Keys: 1, Above: r.letterhead(), Notice: r.notice, Checked: true,
 		Subtitle: "What is paid in each year, and what that is worth in year 1. Budget for the money paid, and compare plans by present value. " +
 			"The discount rate is on the Summary: change it there, and the same purchases are valued again."}
+	if caveat := assumptionsCaveat(r.Network); caveat != "" {
+		t.Below = []sheet.Cell{{Text: caveat, Style: sheet.Alert}}
+	}
 	if r.monthly {
 		t.Subtitle += " Monthly payments are twelve months of all that has been bought or begun so far."
 	}
@@ -111,7 +114,7 @@ func (r *report) layOutCashFlow() {
 		counter(yearColumn),
 		sheet.Column{Name: "Demand", Unit: r.Settings.CapacityUnit, Kind: sheet.Distance, Number: func(row int) model.Optional { return model.Some(traffic[row]) }},
 		r.moneyColumn(itemsColumn, false, items, func() string {
-			return fmt.Sprintf("SUMIF(%s,%s,%s)", p.Range(yearColumn), t.Here(yearColumn), p.Range(oneOffColumn))
+			return fmt.Sprintf("SUMIF(%s,%s,%s)", p.Range(yearColumn), t.Here(yearColumn), p.Range(oneOffColumn)) + "+" + r.sparesWhere(yearColumn, t.Here(yearColumn), oneOffColumn)
 		}),
 		r.moneyColumn(fixedPaid, !anyHas(fixedColumn), fixed, func() string { return due(fixedColumn, t.Here(yearColumn)) }),
 		r.moneyColumn(perUnitPaid, !anyHas(perUnitColumn), func(row int) float64 { return years[row].Paid.PerUnit }, func() string {
@@ -122,7 +125,7 @@ func (r *report) layOutCashFlow() {
 		r.moneyColumn(monthlyPaid, !r.monthly, func(row int) float64 { return years[row].Paid.Monthly }, func() string {
 			soFar := `"<="&` + t.Here(yearColumn)
 			ofItems := fmt.Sprintf("SUMIF(%s,%s,%s)", p.Range(yearColumn), soFar, p.Range(monthlyColumn))
-			return fmt.Sprintf("%d*(%s)", monthsInYear, sumOf(ofItems, due(monthlyCostColumn, soFar)))
+			return fmt.Sprintf("%d*(%s)", monthsInYear, sumOf(ofItems, r.sparesWhere(yearColumn, soFar, monthlyColumn), due(monthlyCostColumn, soFar)))
 		}),
 		r.moneyColumn(paidColumn, false, func(row int) float64 { return years[row].Paid.Total() }, func() string {
 			return sumOf(t.Here(itemsColumn), t.HereIfAny(fixedPaid), t.HereIfAny(perUnitPaid), t.HereIfAny(monthlyPaid))

@@ -24,7 +24,7 @@ func (r *report) layOutOrders() {
 		}
 	}
 	t, p, m := &r.orders, &r.purchases, &r.materials
-	*t = sheet.Table{Name: "Bill by year", Rows: len(rows), Keys: 3,
+	*t = sheet.Table{Name: "Bill by year", Rows: len(rows), Keys: 3, Above: r.letterhead(), Notice: r.notice, Below: r.closing(), Checked: true,
 		Subtitle: "What to order in each year, at that year's prices. Every amount is money paid, with no discount. Costs that are not for items are under Cash flow."}
 	t.StartsGroup = func(row int) bool { return rows[row].year != rows[row-1].year }
 	if r.factors {
@@ -39,19 +39,23 @@ func (r *report) layOutOrders() {
 	}
 	pieces := wholeColumn(piecesColumn, func(row int) int { return rows[row].Pieces })
 	pieces.Formula = sumOfPurchases(piecesColumn)
+	spares, spareKm := r.spareColumns(nil)
 	t.Add(
 		wholeColumn(yearColumn, func(row int) int { return rows[row].year.Year }),
 		wholeColumn(lineColumn, func(row int) int { return lineOf[rows[row].Item] + 1 }),
 		sheet.Column{Name: heading.Item, Text: func(row int) string { return names[lineOf[rows[row].Item]] }},
 		sheet.Column{Name: heading.PartNumber, Text: func(row int) string { return item(row).PartNumber }},
 		pieces,
+		spares,
 		sheet.Column{
 			Name: kmColumn, Unit: "km", Kind: sheet.Distance, Omit: !p.Has(kmColumn), Formula: sumOfPurchases(kmColumn),
 			Number: func(row int) model.Optional {
 				return model.Optional{Value: rows[row].Km, Filled: measured[rows[row].Item]}
 			},
 		},
+		spareKm,
 	)
+	t.Subtitle += r.sparesHint()
 	for _, price := range itemPrices {
 		kind := sheet.Money
 		if price.perKm {
@@ -60,15 +64,17 @@ func (r *report) layOutOrders() {
 		t.Add(sheet.Column{
 			Name: price.column, Unit: r.Settings.Currency, Kind: kind, Omit: !m.Has(price.column),
 			Formula: func() string { return r.listed(t, price.column) + "*" + erosionFormula(t.Here(yearColumn)) },
-			Number: func(row int) model.Optional {
-				listed := price.of(item(row))
-				return model.Optional{Value: listed.Value * rows[row].year.PriceShare, Filled: listed.Filled}
-			},
+			// A blank price shows as 0, so that it follows one that is typed into the bill of materials.
+			Number: func(row int) model.Optional { return model.Some(price.of(item(row)).Value * rows[row].year.PriceShare) },
 		})
 	}
+	r.addSpareAmounts()
+	withSpares := func(column string) func() string {
+		return func() string { return sumOfPurchases(column)() + "+" + t.Here(ofSpares(column)) }
+	}
 	t.Add(
-		r.moneyColumn(oneOffColumn, false, func(row int) float64 { return rows[row].OneOff }, sumOfPurchases(oneOffColumn)),
-		r.moneyColumn(monthlyColumn, !r.monthly, func(row int) float64 { return rows[row].Monthly }, sumOfPurchases(monthlyColumn)),
+		r.moneyColumn(oneOffColumn, false, func(row int) float64 { return rows[row].OneOff }, withSpares(oneOffColumn)),
+		r.moneyColumn(monthlyColumn, !r.monthly, func(row int) float64 { return rows[row].Monthly }, withSpares(monthlyColumn)),
 	)
 	for _, year := range r.bill.Years {
 		var oneOff, monthly float64

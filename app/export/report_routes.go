@@ -150,10 +150,10 @@ func (r *report) layOutRoutes() {
 	t.Add(sheet.Column{Name: "Hops", Number: func(row int) model.Optional {
 		return model.Optional{Value: float64(len(rows[row].flow.Links)), Filled: !rows[row].unlisted}
 	}})
-	t.Add(lengthColumns(t.Rows, func(row int) model.Length { return rows[row].length })...)
+	t.Add(lengthColumns(t.Rows, func(row int) model.Length { return rows[row].length }))
 	t.Add(
 		sheet.Column{Name: "Sites", Text: func(row int) string { return rows[row].sites }},
-		sheet.Column{Name: "Links", Text: func(row int) string { return rows[row].links }},
+		sheet.Column{Name: "Links", Unprinted: !r.hasParallelLinks(), Text: func(row int) string { return rows[row].links }},
 	)
 }
 
@@ -173,7 +173,7 @@ func (r *report) layOutShortfalls() {
 		demands[r.Network.Demands[i].Name] = i
 	}
 	t := &r.shortfalls
-	*t = sheet.Table{Name: "Not served", Rows: len(rows), Keys: 1,
+	*t = sheet.Table{Name: shortfallsSheet, Rows: len(rows), Keys: 1,
 		Subtitle: "Demands that do not get what they ask for. The total has nothing in it for their missing paths."}
 	t.Add(r.demandColumns(func(row int) int { return demands[rows[row].Demand] })...)
 	t.Add(r.trafficColumns(func(row, year int) model.Optional {
@@ -183,4 +183,18 @@ func (r *report) layOutShortfalls() {
 		sheet.Column{Name: "Outcome", Text: func(row int) string { return outcomes[row] }},
 		sheet.Column{Name: "Cause", Text: func(row int) string { return rows[row].Reason }},
 	)
+}
+
+// hasParallelLinks reports whether a path's sites may leave open which links it takes.
+func (r *report) hasParallelLinks() bool {
+	joined := map[[2]int]bool{}
+	for _, link := range r.links.sources {
+		edge := &r.Edges[link]
+		ends := [2]int{min(edge.From, edge.To), max(edge.From, edge.To)}
+		if joined[ends] {
+			return true
+		}
+		joined[ends] = true
+	}
+	return false
 }

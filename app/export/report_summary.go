@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -38,8 +37,10 @@ type summaryRow struct {
 func (r *report) writeSummary(book *sheet.Book) {
 	s := &summary{report: r, book: book}
 	s.add(32, sheet.Cell{Text: r.title(), Span: summaryColumns, Style: sheet.Style{Size: 18, Bold: true, Color: sheet.Navy}})
-	s.add(20, sheet.Cell{Text: "Made with " + r.program() + " on " + time.Now().Format("2 January 2006") + ".", Style: sheet.Subtitle})
-	s.addAlerts()
+	s.add(20, sheet.Cell{Text: "Made with " + r.program() + " on " + r.date + ".", Style: sheet.Subtitle})
+	for _, alert := range r.alerts() {
+		s.addAlert(alert)
+	}
 	s.addCosts()
 	s.addComparison()
 	s.addTraffic()
@@ -47,10 +48,18 @@ func (r *report) writeSummary(book *sheet.Book) {
 	s.addWarnings()
 
 	book.HideGrid(summarySheet)
-	book.SetPage(summarySheet, sheet.Page{OnePage: len(s.rows) < 76})
-	figure := max(19, sheet.Width(wording.Money(10*max(r.bill.Paid(), r.plan.BaselineCost.Value)))+4)
-	grid := book.NewGrid(summarySheet, len(s.rows), []float64{32, figure, figure, figure, 12})
+	const tallestPage = 1080 // points; a taller one would print at less than 8 points
+	height := 0.0
 	for _, row := range s.rows {
+		height += row.height
+	}
+	book.SetPage(summarySheet, sheet.Page{OnePage: height <= tallestPage, Rows: len(s.rows), Columns: summaryColumns})
+	figure := max(19, sheet.Width(wording.Money(10*max(r.bill.Paid(), r.plan.BaselineCost.Value)))+4)
+	grid := book.NewCheckedGrid(summarySheet, len(s.rows), []float64{32, figure, figure, figure, 12})
+	for _, row := range s.rows {
+		for i := range row.cells {
+			row.cells[i].Checked = row.cells[i].Number.Filled && row.cells[i].Style.Color != sheet.Input
+		}
 		grid.Add(row.height, row.cells...)
 	}
 	grid.End()
@@ -87,36 +96,21 @@ func (s *summary) addAlert(text string) {
 	s.add(20, sheet.Cell{Text: text, Span: summaryColumns, Style: style})
 }
 
-// addAlerts puts above the total whatever must be known before it is signed.
-func (s *summary) addAlerts() {
-	for _, shortfall := range []struct {
-		count int
-		words string
-	}{
-		{len(s.plan.Unrouted), "could not be routed"},
-		{len(s.plan.Unprotected), "could not be protected"},
-		{len(s.plan.LeftOut), "left out, as only some were to be served"},
-	} {
-		if shortfall.count > 0 {
-			s.addAlert(fmt.Sprintf("%s %s. See the sheet %s.", wording.Count(shortfall.count, "demand"), shortfall.words, s.shortfalls.Name))
-		}
-	}
-	if slices.ContainsFunc(s.bill.Lines, func(l model.BillLine) bool { return s.Network.Catalog[l.Item].Example }) {
-		s.addAlert("This plan uses invented example prices. Do not order from it.")
-	}
-}
-
 func (s *summary) addCosts() {
 	linksFixed, linksPerUnit := s.charges(&s.links)
 	sitesFixed, sitesPerUnit := s.charges(&s.sites)
-	parts := []struct {
+	type part struct {
 		label string
 		cost  cost
-	}{
+	}
+	parts := []part{
 		{"Cables", s.itemCosts(model.LinksTable)},
 		{"Site equipment", s.itemCosts(model.SitesTable)},
 		{"Fixed costs", linksFixed.plus(sitesFixed)},
 		{"Per-unit costs", linksPerUnit.plus(sitesPerUnit)},
+	}
+	if len(s.bill.Lines) > 0 {
+		parts = append(parts, part{sparesColumn, s.sparesCost()})
 	}
 	columns := s.amountColumns()
 	firstAt := amountAt + 1 - len(columns)
@@ -140,11 +134,13 @@ func (s *summary) addCosts() {
 		s.addAmounts(sheet.Style{Below: sheet.Hairline}, part.label, amounts, s.shareOf(total, amounts[len(amounts)-1]))
 	}
 	s.addAmounts(sheet.Total, "Total", sums, s.shareOf(total, sums[len(sums)-1]))
-	s.addChangeNotice(total)
+	s.add(sheet.NoticeHeight, sheet.Cell{
+		Formula: s.typedOverNotice(s.sparesNotice(s.changeNotice(total, "The comparisons below are for"))), Span: summaryColumns, Style: sheet.Notice,
+	})
 	if s.phased() {
 		s.addYears(total)
 	} else {
-		s.addChart("The total by kind of cost", first, last, sheet.Letters(amountAt))
+		s.addChart("The total by kind of cost", first, last, amountAt)
 	}
 }
 
@@ -177,7 +173,7 @@ func (s *summary) addYears(total string) {
 	}
 	last := len(s.rows)
 	s.addHeading(s.inCurrency("Money paid in each year"))
-	s.addChart("The money paid in each year", first, last, sheet.Letters(amountAt-1))
+	s.addChart("The money paid in each year", first, last, amountAt-1)
 }
 
 func (s *summary) inCurrency(label string) string {
@@ -209,40 +205,22 @@ func (s *summary) addHeadline() *sheet.Cell {
 	return &cells[1]
 }
 
-// addChangeNotice speaks up once a changed price has made the comparisons stale.
-func (s *summary) addChangeNotice(total string) {
-	changed := "Prices"
-	if s.phased() {
-		changed = "Prices or rates"
-	}
-	s.add(18, sheet.Cell{
-		Formula: fmt.Sprintf(`IF(ABS(%s-%s)>0.004+%[1]s/10^9,"%[4]s were changed here. The comparisons below are for the total as solved, %[3]s.","")`,
-			total, strconv.FormatFloat(s.plan.TotalCost, 'f', 4, 64), wording.Money(s.plan.TotalCost), changed),
-		Span: summaryColumns, Style: sheet.Style{Color: sheet.Alarm, Italic: true, Align: "left"},
-	})
-}
-
-func (s *summary) addChart(description string, first, last int, amounts string) {
+// addChart draws the amounts in one column of some rows, counted from 1.
+func (s *summary) addChart(description string, first, last, column int) {
 	const rows = 9
-	rangeOf := func(column string) string {
-		return sheet.Qualify(summarySheet, fmt.Sprintf("$%s$%d:$%[1]s$%[3]d", column, first, last))
+	cellAt := func(row int) sheet.Cell { // a label may be merged over several columns
+		cells := s.rows[row-1].cells
+		return cells[column+len(cells)-summaryColumns]
 	}
-	font := excelize.Font{Family: "Calibri", Size: 10, Color: sheet.Grey}
-	s.book.Note(s.book.File.AddChart(summarySheet, s.next(0), &excelize.Chart{
-		Type: excelize.Col,
-		Series: []excelize.ChartSeries{{
-			Name: sheet.Qualify(summarySheet, fmt.Sprintf("$%s$%d", amounts, first-1)), Categories: rangeOf("A"), Values: rangeOf(amounts),
-			Fill: sheet.Solid(sheet.Navy), DataLabel: excelize.ChartDataLabel{Font: font}, DataLabelPosition: excelize.ChartDataLabelsPositionOutsideEnd,
-		}},
-		Format:     excelize.GraphicOptions{AltText: description, Positioning: "oneCell"},
-		Dimension:  excelize.ChartDimension{Width: 700, Height: 20*rows - 4},
-		Legend:     excelize.ChartLegend{Position: "none"},
-		VaryColors: new(false), GapWidth: new(uint(120)),
-		XAxis:    excelize.ChartAxis{Font: font},
-		YAxis:    excelize.ChartAxis{None: true, Minimum: new(0.0)},
-		PlotArea: excelize.ChartPlotArea{ShowVal: true, NumFmt: excelize.ChartNumFmt{CustomNumFmt: sheet.NumberFormat(0)}},
-		Border:   excelize.LineOptions{Type: excelize.LineNone},
-	}))
+	chart := &sheet.Chart{
+		Description: description, Series: cellAt(first - 1).Text, FirstRow: first, Column: column,
+		At: len(s.rows) + 1, Rows: rows, Columns: summaryColumns,
+	}
+	for row := first; row <= last; row++ {
+		chart.Labels = append(chart.Labels, s.rows[row-1].cells[0].Text)
+		chart.Values = append(chart.Values, cellAt(row).Number.Value)
+	}
+	s.book.AddChart(summarySheet, chart)
 	for range rows {
 		s.add(15)
 	}

@@ -35,6 +35,15 @@ func TestReportStoresTheFiguresWorkedOutByHand(t *testing.T) {
 		{bom, "Total", "Amount (EUR)", richTotal},
 		{"Purchases", "a*", "Price each (EUR)", 210},
 		{"Purchases", "All items", "Amount (EUR)", richCables + richEquipment},
+		{"Packing list", "All sites", "Pieces", 6 + 1 + 1},
+		{"Packing list", "link a*, to 007", "Pieces", 2},
+		{"Packing list", "link a*, from +Two", "From the other end", 2},
+		{"Cost by demand", "exposed", "Cost (EUR)", 130},
+		{"Cost by demand", "exposed", "Cost per Gbit/s (EUR)", 130.0 / 4},
+		{"Cost by demand", "local", "For links (EUR)", 1300 * 5.0 / 27},
+		{"Cost by demand", "local", "For sites (EUR)", 1120 * 10.0 / 50},
+		{"Cost by demand", "Total", "Cost (EUR)", richTotal},
+		{"Cost by demand", "Total", "Monthly (EUR)", richMonthly},
 		{"Links", "a*", "Utilization", 22.0 / 23},
 		{"Links", "-spur", "Cost (EUR)", 130},
 		{"Sites", "@Hub", "Cost (EUR)", 1120},
@@ -47,6 +56,10 @@ func TestReportStoresTheFiguresWorkedOutByHand(t *testing.T) {
 	}
 	for _, want := range [][4]string{
 		{bom, "=10G", "Part number", "00123"},
+		{"Purchases", "a*", "From", "+Two"},
+		{"Purchases", "a*", "To", "007"},
+		{"Packing list", "router", "Site", "@Hub"},
+		{"Packing list", "link a*, to 007", "Site", "+Two"},
 		{"Links", "-spur", "Length is", "estimated"},
 		{"Links", "a*", "Length is", ""},
 		{"Links", "=1+1", "To buy", "4 × =10G"},
@@ -93,7 +106,7 @@ func TestReportSaysWhatMattersAndNothingPrivate(t *testing.T) {
 		if strings.Contains(value, secret) || value == "Remark" || value == "idle" || value == "never bought" {
 			t.Errorf("%s!%s shows %q", sheet, cell, value)
 		}
-		if _, err := strconv.ParseFloat(value, 64); formula != "" && value != "" && err != nil {
+		if _, err := strconv.ParseFloat(value, 64); formula != "" && value != "" && err != nil && !strings.HasPrefix(value, "Term: ") {
 			t.Errorf("%s!%s: the text %q became a formula", sheet, cell, value)
 		}
 		if sheet == "Summary" {
@@ -142,21 +155,17 @@ func TestLibreOfficeRecalculatesTheSameReport(t *testing.T) {
 		})
 	}
 
-	// A buyer changes a price per km, a monthly price, a fixed cost and the term.
-	edited := richReport(t)
-	check(t, edited.SetCellInt(bom, cellAt(t, edited, bom, "=10G", "Price per km (EUR)"), 3))
-	check(t, edited.SetCellInt(bom, cellAt(t, edited, bom, "router", "Monthly price (EUR)"), 6))
-	check(t, edited.SetCellInt("Links", cellAt(t, edited, "Links", "=1+1", "Fixed cost (EUR)"), 400))
-	check(t, edited.SetCellInt("Summary", cellAt(t, edited, "Summary", "Term (months)", ""), 12))
-	const editedTotal = richTotal + (4*50 + 1.5*2*20) + 10*1 - 100 + 2*(richMonthly+1)
-
-	// Another changes the discount rate, and lets prices stay as they are in year 1.
-	rated := phasedReport(t)
-	check(t, rated.SetCellFloat("Summary", cellAt(t, rated, "Summary", "Discount rate", ""), 0.1, -1, 64))
-	check(t, rated.SetCellInt("Summary", cellAt(t, rated, "Summary", "Price erosion", ""), 0))
-	const ratedTotal = paidInYear1 + (240+50+7*3+12*4)/1.1 + (110+2*50+40+12*(5+1))/1.1/1.1
-
-	books = append(books, rated, edited)
+	edits := buyersEdits()
+	for _, edit := range edits {
+		book := edit.report(t)
+		for _, typed := range edit.typed {
+			check(t, book.SetCellFloat(typed.sheet, cellAt(t, book, typed.sheet, typed.row, typed.column), typed.value, -1, 64))
+		}
+		if edit.change != nil {
+			check(t, edit.change(book))
+		}
+		books = append(books, book)
+	}
 	for _, book := range books {
 		check(t, book.UpdateLinkedValue()) // drops the stored values
 	}
@@ -173,17 +182,8 @@ func TestLibreOfficeRecalculatesTheSameReport(t *testing.T) {
 			}
 		}
 	}
-	rated = readWorkbook(t, saved[len(saved)-2])
-	wantNumber(t, rated, "Summary", "Present value of 3 years", "", ratedTotal)
-	wantNumber(t, rated, "Cash flow", "Total", "Present value", ratedTotal)
-	wantNumber(t, rated, bom, "Total", "Present value", ratedTotal)
-	edited = readWorkbook(t, saved[len(saved)-1])
-	wantNumber(t, edited, "Summary", "Total cost over the term", "", editedTotal)
-	wantNumber(t, edited, bom, "Total", "Amount (EUR)", editedTotal)
-	wantNumber(t, edited, "Links", "a*", "Cost (EUR)", 2*1.5*(100+3*20)+22*0.25)
-	wantNumber(t, edited, "Sites", "Total", "Cost (EUR)", 1000+12*6+70)
-	if found, _ := edited.SearchSheet("Summary", "^Prices were changed", true); len(found) != 1 {
-		t.Error("the summary does not say that prices were changed")
+	for i, edit := range edits {
+		t.Run(edit.name, func(t *testing.T) { edit.verify(t, readWorkbook(t, saved[len(stored)+i])) })
 	}
 }
 

@@ -49,7 +49,7 @@ func (r *report) newSites() usageTable {
 }
 
 func (r *report) newUsageTable(table model.Table, noun string, usages []model.Usage, charges model.Charges, pricing func(int) *model.Pricing) usageTable {
-	t := usageTable{Table: sheet.Table{Name: string(table), Keys: 2}, noun: noun, charges: charges, pricing: pricing}
+	t := usageTable{Table: sheet.Table{Name: string(table), Keys: 2, Checked: true}, noun: noun, charges: charges, pricing: pricing}
 	byName := usagesByName(usages)
 	for source := range r.Network.Rows(table) {
 		if usage, used := byName[r.Network.Cell(table, source, heading.Name)]; used {
@@ -100,7 +100,9 @@ func (r *report) layOutLinks() {
 		sheet.Column{Name: heading.From, Text: func(row int) string { return r.Network.Links[t.sources[row]].From }},
 		sheet.Column{Name: heading.To, Text: func(row int) string { return r.Network.Links[t.sources[row]].To }},
 	)
-	t.Add(lengthColumns(t.Rows, func(row int) model.Length { return r.Edges[t.sources[row]].Length })...)
+	length, source := lengthColumns(t.Rows, func(row int) model.Length { return r.Edges[t.sources[row]].Length })
+	source.Unprinted = t.hasPeaks() || r.phased()
+	t.Add(length, source)
 	if r.Settings.IGP() {
 		t.Add(metricColumn(heading.Metric, func(row int) int { return r.metrics[t.sources[row]] }))
 	}
@@ -115,15 +117,13 @@ func (r *report) layOutSites() {
 }
 
 // lengthColumns shows lengths where any is known, and marks those that are estimated.
-func lengthColumns(rows int, length func(row int) model.Length) []sheet.Column {
+func lengthColumns(rows int, length func(row int) model.Length) (km, source sheet.Column) {
 	known, estimated := false, false
 	for row := range rows {
 		known, estimated = known || length(row).Known, estimated || length(row).Estimated
 	}
-	return []sheet.Column{
-		{Name: lengthColumn, Unit: "km", Kind: sheet.Distance, Omit: !known, Number: func(row int) model.Optional { return kmOf(length(row)) }},
-		{Name: "Length is", Omit: !estimated, Text: func(row int) string { return sourceOf(length(row)) }},
-	}
+	km = sheet.Column{Name: lengthColumn, Unit: "km", Kind: sheet.Distance, Omit: !known, Number: func(row int) model.Optional { return kmOf(length(row)) }}
+	return km, sheet.Column{Name: "Length is", Omit: !estimated, Text: func(row int) string { return sourceOf(length(row)) }}
 }
 
 func (r *report) addUsageColumns(t *usageTable) {
@@ -132,7 +132,9 @@ func (r *report) addUsageColumns(t *usageTable) {
 		r.addPhasedCosts(t)
 		return
 	}
-	t.Add(r.moneyColumn(itemsColumn, false, func(row int) float64 { return priceOf(t.usages[row].Items) }, func() string { return r.purchasesAt(t, amountColumn) }))
+	items := r.moneyColumn(itemsColumn, false, func(row int) float64 { return priceOf(t.usages[row].Items) }, func() string { return r.purchasesAt(t, amountColumn) })
+	items.Unprinted = t.hasPeaks()
+	t.Add(items)
 	t.Add(t.chargeColumns(r.Settings.Currency)...)
 	t.Add(r.moneyColumn(costColumn, false, func(row int) float64 { return t.usages[row].Cost }, t.costFormula))
 	t.AddTotal("Total", lengthColumn, itemsColumn, fixedColumn, monthlyCostColumn, costColumn)
@@ -152,10 +154,15 @@ func (t *usageTable) chargeColumns(currency string) []sheet.Column {
 	}
 }
 
+// hasPeaks reports whether some failure raises a load.
+func (t *usageTable) hasPeaks() bool {
+	return slices.ContainsFunc(t.usages, func(u model.Usage) bool { return u.WorstFailure != nil })
+}
+
 func (t *usageTable) addLoadColumns(unit string, toBuy func(row int) string) {
 	buys := slices.ContainsFunc(t.usages, func(u model.Usage) bool { return len(u.Items) > 0 })
 	limited := slices.ContainsFunc(t.usages, func(u model.Usage) bool { return u.Capacity.Filled })
-	peaks := slices.ContainsFunc(t.usages, func(u model.Usage) bool { return u.WorstFailure != nil })
+	peaks, byYear := t.hasPeaks(), t.Rows > 0 && t.usages[0].Years != nil // then Loads by year prints what to buy
 	if peaks {
 		t.Subtitle += " Load is with nothing failed, and peak load is in the worst single failure."
 	}
@@ -164,7 +171,7 @@ func (t *usageTable) addLoadColumns(unit string, toBuy func(row int) string) {
 		sheet.Column{Name: peakColumn, Unit: unit, Omit: !peaks, Number: func(row int) model.Optional { return model.Some(t.usages[row].Peak()) }},
 		t.column(heading.MaxLoad, unit, sheet.Quantity, maxLoad),
 		t.column(heading.ExistingCapacity, unit, sheet.Quantity, existingCapacity),
-		sheet.Column{Name: "To buy", Omit: !buys, Text: toBuy},
+		sheet.Column{Name: "To buy", Omit: !buys, Unprinted: byYear, Text: toBuy},
 		sheet.Column{Name: capacityColumn, Unit: unit, Omit: !limited, Number: func(row int) model.Optional { return t.usages[row].Capacity }},
 		sheet.Column{
 			Name: "Utilization", Kind: sheet.Share, Omit: !limited,
@@ -188,7 +195,7 @@ func (t *usageTable) addFailureColumns(limited bool) {
 		return u.WorstFailure != nil && (!u.WorstFailure.Sizes || !u.Capacity.Filled)
 	})
 	t.Add(
-		sheet.Column{Name: "Worst failure", Omit: !unnamed, Text: func(row int) string { return wording.WorstFailure(&t.usages[row]) }},
+		sheet.Column{Name: "Worst failure", Omit: !unnamed, Unprinted: limited, Text: func(row int) string { return wording.WorstFailure(&t.usages[row]) }},
 		sheet.Column{Name: "Sized by", Omit: !limited, Text: func(row int) string {
 			if !t.usages[row].Capacity.Filled {
 				return ""

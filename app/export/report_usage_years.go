@@ -76,10 +76,10 @@ func (r *report) itemsPaid(t *usageTable) []float64 {
 func (r *report) addRises(t *usageTable) {
 	unit := r.Settings.CapacityUnit
 	for year := 1; year <= r.Years(); year++ {
-		t.Add(sheet.Column{Name: riseColumn(year), Unit: unit, Number: func(row int) model.Optional { return model.Some(riseIn(&t.usages[row], year)) }})
+		t.Add(sheet.Column{Name: riseColumn(year), Unit: unit, Unprinted: true, Number: func(row int) model.Optional { return model.Some(riseIn(&t.usages[row], year)) }})
 	}
 	t.Add(sheet.Column{
-		Name: risesColumn, Unit: unit,
+		Name: risesColumn, Unit: unit, Unprinted: true,
 		Number: func(row int) model.Optional {
 			sum := 0.0
 			for _, year := range r.bill.Years {

@@ -66,6 +66,8 @@ func TestReportKeepsMoneyPaidApartFromPresentValue(t *testing.T) {
 		{"Bill by year", "Year 3", "One-off", 27.5 + 25},
 		{bom, "Total", "Money paid", phasedPaid},
 		{bom, "Total", "Present value", phasedTotal},
+		{"Cost by demand", "Total", "Present value", phasedTotal},
+		{"Packing list", "link B-C, to C", "Year", 3},
 		{"Links", "B-C", "Money paid", 27.5 + 40 + 12*1.25},
 		{"Links", "B-C", "Present value", 0.64 * (27.5 + 40 + 12*1.25)},
 		{"Loads by year", "A-B", "Utilization", 0.8},

@@ -36,7 +36,7 @@ func Template(w io.Writer, network *model.Network) error {
 		} else {
 			t.writeTable(table)
 		}
-		t.SetPage(string(table), sheet.Page{Landscape: true, HeaderRow: 1})
+		t.SetPage(string(table), sheet.Page{Landscape: true, FirstRepeated: 1, LastRepeated: 1})
 	}
 	if len(network.Assumptions) > 0 {
 		t.writeAssumptions()
@@ -144,7 +144,7 @@ func (t template) writeAssumptions() {
 	t.addRule(name, "D2:D"+strconv.Itoa(len(assumptions)+1), columns[3], false)
 	t.Freeze(name, 1, 0)
 	t.SetSize(name, len(assumptions)+1, len(columns))
-	t.SetPage(name, sheet.Page{Landscape: true, HeaderRow: 1})
+	t.SetPage(name, sheet.Page{Landscape: true, FirstRepeated: 1, LastRepeated: 1})
 }
 
 // entryStyle keeps Excel from turning a typed name such as 007 or MAR-1 into a number or a date.

@@ -11,7 +11,7 @@ const ByteOrderMark = "\uFEFF"
 
 // BillHeader returns the first row of a bill in CSV, for one term or for several years.
 func BillHeader(years bool) []string {
-	item := []string{"Item", "Part number", "Catalog", "Pieces", "Total length (km)", "One-off", "Monthly"}
+	item := []string{"Item", "Part number", "Catalog", "Pieces", "Total length (km)", "One-off each", "Monthly each", "One-off", "Monthly", "Months"}
 	if years {
 		return slices.Concat([]string{"Year"}, item, []string{"Present value", "Currency", "Note"})
 	}

@@ -22,6 +22,7 @@ type Book struct {
 	title  string
 	styles map[Style]int
 	long   []string // the texts that no cell can hold
+	charts int
 	err    error
 }
 
@@ -60,43 +61,6 @@ func (b *Book) Write(w io.Writer) error {
 
 // Close removes the temporary files of large sheets.
 func (b *Book) Close() { b.File.Close() }
-
-// Page is a sheet's print set-up. Every sheet prints one page wide.
-type Page struct {
-	Landscape bool
-	OnePage   bool
-	HeaderRow int // repeated on every page, if not 0
-}
-
-// SetPage sets a sheet up for printing. It must follow any filter, whose adding undoes a part of it.
-func (b *Book) SetPage(sheet string, page Page) {
-	const a4 = 9
-	layout := excelize.PageLayoutOptions{Size: new(a4), Orientation: new("portrait"), FitToWidth: new(1), FitToHeight: new(0)}
-	if page.Landscape {
-		layout.Orientation = new("landscape")
-	}
-	if page.OnePage {
-		layout.FitToHeight = new(1)
-	}
-	b.Note(b.File.SetPageLayout(sheet, &layout))
-	b.Note(b.File.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	b.Note(b.File.SetPageMargins(sheet, &excelize.PageLayoutMarginsOptions{
-		Left: new(0.5), Right: new(0.5), Top: new(0.6), Bottom: new(0.7), Header: new(0.3), Footer: new(0.35),
-		Horizontally: new(page.OnePage),
-	}))
-	const longestTitle = 60 // a footer holds 255 characters
-	title := []rune(b.title)
-	title = title[:min(len(title), longestTitle)]
-	b.Note(b.File.SetHeaderFooter(sheet, &excelize.HeaderFooterOptions{
-		OddFooter: "&L&8 " + strings.ReplaceAll(string(title), "&", "&&") + "&C&8&A&R&8Page &P of &N",
-	}))
-	if page.HeaderRow > 0 {
-		row := strconv.Itoa(page.HeaderRow)
-		b.Note(b.File.SetDefinedName(&excelize.DefinedName{
-			Name: "_xlnm.Print_Titles", RefersTo: Qualify(sheet, "$"+row+":$"+row), Scope: sheet,
-		}))
-	}
-}
 
 // SetSize states a sheet's extent. Some readers stop at the one cell that excelize would state.
 func (b *Book) SetSize(sheet string, rows, columns int) {

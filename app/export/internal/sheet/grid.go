@@ -1,12 +1,8 @@
 package sheet
 
 import (
-	"math"
 	"strconv"
-	"strings"
-	"unicode/utf8"
 
-	"github.com/rivo/uniseg"
 	"github.com/xuri/excelize/v2"
 
 	"trunkline/app/internal/wording"
@@ -20,6 +16,8 @@ type Cell struct {
 	Formula string // never made of a user's text
 	Style   Style
 	Span    int // the columns that it is merged over, if more than one
+	// Checked: on a sheet that checks, it turns red if another number is typed over it.
+	Checked bool
 }
 
 // Grid is a sheet that is written row by row. Charts, pictures and page set-up must come before it.
@@ -29,27 +27,44 @@ type Grid struct {
 	widths []float64
 	rows   int
 	values []any
+	checks bool // see [Book.NewCheckedGrid]
 }
-
-// indent is the width that a cell's margins take.
-const indent = 2
 
 // NewGrid starts a sheet of at most so many rows, whose columns have these widths, in characters.
 func (b *Book) NewGrid(sheet string, rows int, widths []float64) *Grid {
-	b.SetSize(sheet, rows, len(widths))
+	return b.newGrid(sheet, rows, widths, false)
+}
+
+func (b *Book) newGrid(sheet string, rows int, widths []float64, checks bool) *Grid {
+	columns := len(widths)
+	if checks {
+		columns++
+	}
+	b.SetSize(sheet, rows, columns)
 	stream, err := b.File.NewStreamWriter(sheet)
 	b.Note(err)
 	if b.err != nil {
 		return &Grid{book: b}
 	}
+	if checks {
+		b.Note(stream.SetColVisible(columns, columns, false))
+	}
 	for column := len(widths); column > 0; column-- { // excelize lists the last one set first
 		b.Note(stream.SetColWidth(column, column, widths[column-1]))
 	}
-	return &Grid{book: b, stream: stream, widths: widths}
+	return &Grid{book: b, stream: stream, widths: widths, checks: checks}
 }
 
 // Add writes the next row. It grows past height to fit text that wraps.
 func (g *Grid) Add(height float64, cells ...Cell) {
+	check := Cell{}
+	if g.checks {
+		check.Formula = checkFormula(g.rows+1, cells)
+	}
+	g.add(height, cells, check)
+}
+
+func (g *Grid) add(height float64, cells []Cell, check Cell) {
 	g.rows++
 	if g.book.err != nil {
 		return
@@ -68,9 +83,13 @@ func (g *Grid) Add(height float64, cells ...Cell) {
 			g.book.Note(g.stream.MergeCell(Letters(first)+row, Letters(first+cell.Span-1)+row))
 		}
 		// Excel fits no row to a merged cell, and LibreOffice none under a filter.
-		if cell.Style.Wrap && Width(cell.Text) > width-indent {
-			height = max(height, HeightOf(cell.Text, width-indent))
+		if room := cell.Style.room(width); cell.Style.Wrap && Width(cell.Text) > room {
+			height = max(height, HeightOf(cell.Text, room))
 		}
+	}
+	if check != (Cell{}) {
+		g.values = append(g.values, make([]any, len(g.widths)-len(g.values))...)
+		g.values = append(g.values, excelize.Cell{Formula: check.Formula, Value: check.value()})
 	}
 	g.book.Note(g.stream.SetRow("A"+row, g.values, excelize.RowOpts{Height: height}))
 }
@@ -92,27 +111,4 @@ func (c *Cell) value() any {
 	default:
 		return nil
 	}
-}
-
-// Width returns about how many characters of a column the longest line of text fills.
-func Width(text string) float64 {
-	longest := 0
-	for line := range strings.Lines(text) {
-		line = strings.TrimSuffix(line, "\n")
-		width := utf8.RuneCountInString(line)
-		if strings.ContainsFunc(line, func(r rune) bool { return r >= 0x2E80 }) { // where wide characters begin
-			width = uniseg.StringWidth(line)
-		}
-		longest = max(longest, width)
-	}
-	return float64(longest)
-}
-
-// HeightOf returns the points that text needs when it wraps at width.
-func HeightOf(text string, width float64) float64 {
-	lines := 0.0
-	for line := range strings.Lines(text) {
-		lines += math.Ceil(Width(line) / width)
-	}
-	return min(15*lines+3, excelize.MaxRowHeight)
 }

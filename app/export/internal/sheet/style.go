@@ -40,7 +40,12 @@ var (
 	Header   = Style{Bold: true, Color: White, Fill: Navy, Wrap: true}
 	Total    = Style{Bold: true, Fill: Mist, Above: Navy}
 	Alert    = Style{Bold: true, Color: Alarm, Fill: Blush}
+	// Notice is for a formula that is blank until it has something to say.
+	Notice = Style{Bold: true, Color: Alarm, Align: "left", Wrap: true}
 )
+
+// NoticeHeight fits two lines, since no program fits a row to a formula's changing text.
+const NoticeHeight = 30
 
 // TextFormat keeps a cell text even after it is edited, so that "=x" and "007" stay as they are.
 const TextFormat = "@"

@@ -3,16 +3,8 @@ package sheet
 import (
 	"slices"
 	"strconv"
-	"strings"
 
-	"trunkline/app/internal/wording"
 	"trunkline/model"
-)
-
-// A table's sheet has a title, a subtitle and a header above its rows.
-const (
-	headerRow = 3
-	firstRow  = headerRow + 1
 )
 
 // thisRow stands for the row's number in a column's formula.
@@ -30,18 +22,22 @@ const (
 	Share
 	Code // a whole number that is typed into a device, so it has no separators
 	Factor
+	Rate  // money by the unit, worked out by dividing
+	Count // of pieces, so that an input takes only whole numbers
 )
 
 // Column is one column of a [Table]. It has either Text or Number.
 type Column struct {
-	Name   string // the header, by which formulas find the column
-	Unit   string
-	Omit   bool
-	Kind   Kind
-	Input  bool // a number that formulas follow when it is changed
-	Wide   bool // its texts are long lists, which may take more width before they wrap
-	Text   func(row int) string
-	Number func(row int) model.Optional
+	Name  string // the header, by which formulas find the column
+	Unit  string
+	Omit  bool
+	Kind  Kind
+	Input bool // a number that formulas follow when it is changed
+	Wide  bool // its texts are long lists, which may take more width before they wrap
+	// Unprinted: it stands to the right of the printed columns, where it does not shrink the page.
+	Unprinted bool
+	Text      func(row int) string
+	Number    func(row int) model.Optional
 	// Formula gives Number for each row that has one. It is called once all tables are laid out.
 	Formula func() string
 }
@@ -58,18 +54,35 @@ type Footer struct {
 type Table struct {
 	Name, Subtitle string
 	Rows           int
-	Keys           int // leading columns that stay in view; a footer's label goes in the last
+	Keys           int // leading columns that stay in view
 	Footers        []Footer
-	Alert          string // stands out under the footers, if not blank
+	// Above and Below are lines across the table. Those above the header are on every printed page,
+	// and must be set, like Notice, before any formula refers to the table.
+	Above, Below []Cell
+	// Notice, if set, gives the formula of a last line above the header. It is called once all tables are laid out.
+	Notice  func() string
+	Checked bool // its numbers turn red when they are typed over, but for inputs
 	// StartsGroup, if set, reports whether a row after the first gets a darker rule above it.
 	StartsGroup func(row int) bool
 
 	columns []Column
 }
 
-// Add appends the columns that are not omitted.
+// Add appends the columns that are not omitted. It may move the unprinted ones, so no formula must have named those yet.
 func (t *Table) Add(columns ...Column) {
 	t.columns = append(t.columns, slices.DeleteFunc(columns, func(c Column) bool { return c.Omit })...)
+	t.columns = slices.Concat(
+		slices.DeleteFunc(slices.Clone(t.columns), func(c Column) bool { return c.Unprinted }),
+		slices.DeleteFunc(t.columns, func(c Column) bool { return !c.Unprinted }))
+}
+
+func (t *Table) headerRow() int {
+	const title, subtitle, header = 1, 1, 1
+	row := title + subtitle + len(t.Above) + header
+	if t.Notice != nil {
+		row++
+	}
+	return row
 }
 
 // Has reports whether the table has this column.
@@ -96,15 +109,20 @@ func (t *Table) Range(column string) string { return t.Block(column, column) }
 // Block refers to all rows of the columns from first to last.
 func (t *Table) Block(first, last string) string {
 	corner := func(column string, row int) string { return "$" + Letters(t.index(column)) + "$" + strconv.Itoa(row) }
-	return Qualify(t.Name, corner(first, firstRow)+":"+corner(last, t.lastRow()))
+	return Qualify(t.Name, corner(first, t.headerRow()+1)+":"+corner(last, t.lastRow()))
 }
 
 // lastRow gives an empty table one blank row, so that its ranges exist.
-func (t *Table) lastRow() int { return headerRow + max(1, t.Rows) }
+func (t *Table) lastRow() int { return t.headerRow() + max(1, t.Rows) }
 
 // FooterCell refers to a column's cell in a footer.
 func (t *Table) FooterCell(footer int, column string) string {
 	return Letters(t.index(column)) + strconv.Itoa(t.lastRow()+2+footer)
+}
+
+// LastFooter refers, as any sheet may, to a column's cell in the last footer.
+func (t *Table) LastFooter(column string) string {
+	return Qualify(t.Name, "$"+Letters(t.index(column))+"$"+strconv.Itoa(t.lastRow()+1+len(t.Footers)))
 }
 
 // Sum returns a cell that adds up a column.
@@ -127,94 +145,6 @@ func (t *Table) AddTotal(label string, columns ...string) {
 	t.Footers = append(t.Footers, Footer{Label: label, Cells: cells, Total: true})
 }
 
-// AddTable writes a table to the sheet of its name.
-func (b *Book) AddTable(t *Table) {
-	styles, widths := make([]Style, len(t.columns)), make([]float64, len(t.columns))
-	formulas, header := make([]string, len(t.columns)), make([]Cell, len(t.columns))
-	for i := range t.columns {
-		column := &t.columns[i]
-		styles[i], widths[i] = t.measure(i)
-		if column.Formula != nil {
-			formulas[i] = t.local(column.Formula())
-		}
-		header[i] = Cell{Text: column.header(), Style: Header}
-		header[i].Style.Align, header[i].Style.Top = styles[i].Align, true
-	}
-	b.HideGrid(t.Name)
-	b.Freeze(t.Name, headerRow, t.Keys)
-	b.Note(b.File.AutoFilter(t.Name, "A"+strconv.Itoa(headerRow)+":"+Letters(len(t.columns)-1)+strconv.Itoa(t.lastRow()), nil))
-	b.SetPage(t.Name, Page{Landscape: true, HeaderRow: headerRow})
-
-	grid := b.NewGrid(t.Name, t.lastRow()+2+len(t.Footers), widths)
-	grid.Add(28, Cell{Text: t.Name, Style: Title})
-	subtitle := Cell{Text: t.Subtitle, Style: Subtitle, Span: len(t.columns)}
-	subtitle.Style.Wrap, subtitle.Style.Top = true, true
-	grid.Add(22, subtitle)
-	grid.Add(44, header...) // two lines of text, and the filter's button below them
-	cells := make([]Cell, len(t.columns))
-	for row := range t.Rows {
-		number := strconv.Itoa(firstRow + row)
-		ends := t.StartsGroup != nil && row+1 < t.Rows && t.StartsGroup(row+1)
-		for i := range t.columns {
-			cells[i] = t.columns[i].cell(row, styles[i])
-			if ends {
-				cells[i].Style.Below = Grey
-			}
-			if cells[i].Number.Filled {
-				cells[i].Formula = strings.ReplaceAll(formulas[i], thisRow, number)
-			}
-		}
-		grid.Add(0, cells...)
-	}
-	if t.Rows == 0 {
-		grid.Add(0)
-	}
-	grid.Add(6) // a gap keeps the footers out of the filter
-	for _, footer := range t.Footers {
-		grid.Add(18, t.footerCells(footer, styles)...)
-	}
-	if t.Alert != "" {
-		alert := Cell{Text: t.Alert, Style: Alert, Span: len(t.columns)}
-		alert.Style.Align, alert.Style.Wrap = "right", true
-		grid.Add(20, alert)
-	}
-	grid.End()
-}
-
-// local drops the table's own name from a formula, since Excel sorts wrongly with it.
-func (t *Table) local(formula string) string {
-	return strings.ReplaceAll(formula, Qualify(t.Name, ""), "")
-}
-
-func (t *Table) footerCells(footer Footer, styles []Style) []Cell {
-	cells := make([]Cell, len(t.columns))
-	for i, column := range t.columns {
-		cells[i] = footer.Cells[column.Name]
-		cells[i].Formula = t.local(cells[i].Formula)
-		cells[i].Style = Style{Below: Hairline}
-		if footer.Total {
-			cells[i].Style = Total
-		}
-		cells[i].Style.Format, cells[i].Style.Align = styles[i].Format, styles[i].Align
-	}
-	cells[t.Keys-1].Text = footer.Label
-	return cells
-}
-
-func (c *Column) header() string {
-	if c.Unit == "" {
-		return c.Name
-	}
-	return c.Name + "\n(" + c.Unit + ")"
-}
-
-func (c *Column) cell(row int, style Style) Cell {
-	if c.Text == nil {
-		return Cell{Number: c.Number(row), Style: style}
-	}
-	return TextCell(c.Text(row), style)
-}
-
 // TextCell returns a cell whose text stays text, even after it is edited.
 func TextCell(text string, style Style) Cell {
 	style.Format = TextFormat
@@ -222,79 +152,4 @@ func TextCell(text string, style Style) Cell {
 		style.Format = ""
 	}
 	return Cell{Text: text, Style: style}
-}
-
-// measure chooses a column's style and width from what it holds.
-func (t *Table) measure(index int) (Style, float64) {
-	const padding, widest, widestList = 2.5, 56, 90
-	column := &t.columns[index]
-	style, width := Style{Below: Hairline, Top: true, Align: "right"}, Width(column.header())
-	if column.Unit == "" {
-		width = twoLineWidth(column.Name)
-	}
-	if column.Input {
-		style.Color = Input
-	}
-	if column.Text != nil {
-		width++ // the header is bold and indented
-		for row := range t.Rows {
-			width = max(width, Width(column.Text(row)))
-		}
-		for _, footer := range t.Footers {
-			if index == t.Keys-1 {
-				width = max(width, Width(footer.Label))
-			}
-		}
-		limit := float64(widest)
-		if column.Wide {
-			limit = widestList
-		}
-		style.Format, style.Align, style.Wrap = TextFormat, "left", width > limit
-		return style, min(width, limit) + padding
-	}
-	if column.Kind == Share {
-		style.Format = PercentFormat
-		return style, max(width, Width("100.0%")) + padding
-	}
-	decimals, largest := 0, 0.0
-	for row := range t.Rows {
-		value := column.Number(row).Value
-		decimals, largest = max(decimals, column.Kind.decimals(value)), max(largest, value, -value)
-	}
-	for _, footer := range t.Footers {
-		largest = max(largest, footer.Cells[column.Name].Number.Value)
-	}
-	decimals = max(decimals, column.Kind.decimals(0))
-	style.Format = NumberFormat(decimals)
-	if column.Kind == Code {
-		style.Format = "0"
-	}
-	// One digit more, so that a changed price does not turn a total into ####.
-	return style, min(max(width, Width(wording.Fixed(largest*10, decimals))), widest) + padding
-}
-
-func (k Kind) decimals(value float64) int {
-	switch k {
-	case Money:
-		return 2
-	case Factor:
-		return 4
-	case UnitPrice:
-		return wording.Decimals(value, 2, 5)
-	case Distance:
-		return wording.Decimals(value, 0, 1)
-	default:
-		return wording.Decimals(value, 0, 3)
-	}
-}
-
-// twoLineWidth returns the least width at which a header fits two lines.
-func twoLineWidth(header string) float64 {
-	width := Width(header)
-	for at, letter := range header {
-		if letter == ' ' {
-			width = min(width, max(Width(header[:at]), Width(header[at+1:])))
-		}
-	}
-	return width
 }
