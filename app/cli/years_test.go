@@ -21,7 +21,7 @@ func TestPlanBuildGrowAndPlanAgain(t *testing.T) {
 	run(t, "solve net --iterations 50 -o plan.trunkline -o bill.csv", statusDone,
 		"2 10G 2 200.00", "2 12.0 240.00 192.00 Total 480.00 432.00", "port 0 8 8 0",
 		"Present value 432.00 over 2 years, discounted at 25% a year", "Money paid 480.00")
-	if bill := string(readFile(t, "bill.csv")); !strings.Contains(bill, "\r\n2,card,,Cards,4,,40,0,32,,\r\n") {
+	if bill := string(readFile(t, "bill.csv")); !strings.Contains(bill, "\r\n2,card,,Cards,4,,10,0,40,0,,32,,\r\n") {
 		t.Errorf("the bill is\n%s", bill)
 	}
 	run(t, "convert plan.trunkline --as-built -o built.trunkline", statusDone)

@@ -83,7 +83,8 @@ func (m *menus) fileMenu() []*command.Command {
 	m.save = add("Save", m.isOpen, a.save.Save).On(command.Control(fyne.KeyS))
 	m.report = add("Report with bill of materials (Excel)…", m.hasPlan, func() { a.export.Plan(files.Report) }).On(command.Control(fyne.KeyE))
 	m.exports = []*command.Command{
-		m.report, add("Network as a template (Excel)…", m.isOpen, a.export.Template), command.Separator,
+		m.report, add("Bill of materials (CSV)…", m.hasPlan, func() { a.export.Plan(".csv") }),
+		add("Network as a template (Excel)…", m.isOpen, a.export.Template), command.Separator,
 		add("Drawing as PNG…", m.hasSites, func() { a.export.Drawing(".png") }),
 		add("Drawing as SVG…", m.hasSites, func() { a.export.Drawing(".svg") }), command.Separator,
 		add("Plan as GeoJSON…", m.hasPlan, func() { a.export.Plan(".geojson") }),
@@ -245,7 +246,8 @@ func (m *menus) helpMenu() []*command.Command {
 	manual, add := help.New(docs.Pages), m.all.Add
 	m.tutorial = add("Five-minute tutorial", command.Always, func() { manual.Show(help.Tutorial) })
 	return []*command.Command{
-		m.tutorial, add("Manual and shortcuts", command.Always, func() { manual.Show(help.Reference) }), command.Separator,
+		m.tutorial, add("Manual and shortcuts", command.Always, func() { manual.Show(help.Reference) }),
+		add("Glossary", command.Always, func() { manual.Show(help.Glossary) }), command.Separator,
 		add("About Trunkline", command.Always, m.actions.showAbout),
 	}
 }

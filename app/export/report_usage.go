@@ -96,9 +96,10 @@ func (r *report) layOutLinks() {
 	if r.Settings.IGP() || slices.ContainsFunc(r.Requests, func(q model.Request) bool { return q.OneWay }) {
 		t.Subtitle += " A link's load is that of its busier direction."
 	}
+	crowded := r.Settings.IGP() && t.hasPeaks() // Configure and Purchases print the ends of the links that change
 	t.Add(
-		sheet.Column{Name: heading.From, Text: func(row int) string { return r.Network.Links[t.sources[row]].From }},
-		sheet.Column{Name: heading.To, Text: func(row int) string { return r.Network.Links[t.sources[row]].To }},
+		sheet.Column{Name: heading.From, Unprinted: crowded, Text: func(row int) string { return r.Network.Links[t.sources[row]].From }},
+		sheet.Column{Name: heading.To, Unprinted: crowded, Text: func(row int) string { return r.Network.Links[t.sources[row]].To }},
 	)
 	length, source := lengthColumns(t.Rows, func(row int) model.Length { return r.Edges[t.sources[row]].Length })
 	source.Unprinted = t.hasPeaks() || r.phased()

@@ -52,7 +52,7 @@ func isHTML(c *content) bool {
 func isDelimited(c *content) bool { return c.isPlainText() }
 
 // billHeader begins Trunkline's own bill of materials, whose sums would be taken for the prices of single pieces.
-var billHeader = lazy.Compile(`^(?:Year,)?Item,Part number,Catalog,Pieces,Total length \(km\),One-off,Monthly,`)
+var billHeader = lazy.Compile(`^(?:Year,)?Item,Part number,Catalog,Pieces,Total length \(km\),One-off`)
 
 func readDelimited(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
 	if strings.TrimSpace(text) == "" {

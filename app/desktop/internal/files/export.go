@@ -51,8 +51,11 @@ func (e *Exporter) Plan(ending string) {
 		return
 	}
 	title, name := "Export the plan", e.doc().File.Name+" plan"
-	if ending == Report {
+	switch ending {
+	case Report:
 		title, name = "Export the report", e.doc().File.Name+" report"
+	case ".csv":
+		title, name = "Export the bill of materials", e.doc().File.Name+" bill"
 	}
 	project, about := e.doc().Project(), export.About{Title: e.doc().File.Name, Version: e.version}
 	e.exportTo(title, name, ending, output.KindOf(ending), func(path string) error { return export.Save(path, project, about) })

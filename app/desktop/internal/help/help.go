@@ -18,6 +18,7 @@ import (
 const (
 	Tutorial  = "tutorial.md"
 	Reference = "planner.md"
+	Glossary  = "glossary.md"
 )
 
 const pageWidth = 720
@@ -70,7 +71,7 @@ func (v *Viewer) build() {
 // firstPages are what a planner's user wants most, in the order of reading.
 var firstPages = []string{
 	Tutorial, Reference, "input-formats.md", "file-formats.md", "doubts.md", "cost-model.md", "failures.md", "ip-networks.md",
-	"years.md", "hardware.md", "report.md", "command-line.md", "search.md",
+	"years.md", "hardware.md", "report.md", Glossary, "command-line.md", "search.md",
 }
 
 // names lists the pages: firstPages, and then the others.

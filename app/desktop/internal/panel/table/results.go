@@ -81,6 +81,10 @@ func (r results) routeColumns() []gridpage.Column {
 			return o.Shortfalls[row].Reason
 		}).Growing(),
 	}
+	if o.Bill != nil {
+		cost := gridpage.Figures(format.WithNote(format.CostTitle(o.Plan), n.Settings.Currency), wording.Money, o.DemandCost)
+		shown = slices.Insert(shown, 2, cost.Explained("Its part of each link and site that it uses, by traffic. The demands add up to the total."))
+	}
 	if r.state == nil {
 		return shown
 	}

@@ -26,7 +26,7 @@ func TestResultsShowWhatThePlanMakesOfARow(t *testing.T) {
 	r := results{network: d.Network(), lengths: d.Facts().Lengths(), outcome: d.Outcome()}
 	for table, want := range map[model.Table][]string{
 		model.LinksTable:   {"A-B", "A", "B", "15", "20", "75.0%", "240.00", "2 × 10G"},
-		model.DemandsTable: {"A-C", "A", "C", "15", "routed", "2", "20", "A › B › C"},
+		model.DemandsTable: {"A-C", "A", "C", "15", "routed", "480.00", "2", "20", "A › B › C"},
 	} {
 		if got := rowOf(r.content(table), 0); !slices.Equal(got, want) {
 			t.Errorf("%s: got %q, want %q", table, got, want)
