@@ -218,6 +218,21 @@ func plainly(err error) error {
 	}
 }
 
+// WithScenario returns the source with a scenario of its first project in place of that project's own inputs and plan.
+func (s *Source) WithScenario(name string) (*Source, error) {
+	at := slices.IndexFunc(s.inputs, func(in input) bool { return in.Project != nil })
+	if at < 0 {
+		return nil, fmt.Errorf("there is no scenario %q: only a .trunkline project has scenarios", name)
+	}
+	restored, err := s.inputs[at].Project.Restored(name)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", s.inputs[at].name, err)
+	}
+	inputs := slices.Clone(s.inputs)
+	inputs[at].Project = restored
+	return &Source{inputs: inputs}, nil
+}
+
 // base returns the network that the other inputs join: the caller's, or else the first project among them.
 func (s *Source) base(current *model.Network) (project *model.Project, name string, rest []input) {
 	at := slices.IndexFunc(s.inputs, func(in input) bool { return in.Project != nil })

@@ -58,7 +58,7 @@ func Run(ctx context.Context, args []string, env Environment) int {
 	p := &program{Environment: env, started: time.Now()}
 	cobra.MousetrapHelpText = "" // or cobra refuses a double click in Windows Explorer
 	root := p.rootCommand()
-	root.AddCommand(p.solveCommand(), p.loadsCommand(), p.inspectCommand(), p.convertCommand(), p.templateCommand(), p.licencesCommand())
+	root.AddCommand(p.solveCommand(), p.sweepCommand(), p.scenariosCommand(), p.loadsCommand(), p.inspectCommand(), p.convertCommand(), p.templateCommand(), p.licencesCommand())
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
 	root.SetOut(env.Stdout)
 	root.SetErr(env.Stderr)

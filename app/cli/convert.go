@@ -20,6 +20,7 @@ type convertFlags struct {
 	locate      locateFlags
 	outputs     []string
 	asBuilt     bool
+	keep        keepFlag
 	build       model.BuildOptions
 }
 
@@ -48,6 +49,7 @@ then there already. Of several years, the first is built, and the rest move up.`
 	command.Flags().BoolVar(&flags.asBuilt, "as-built", false, "make a project's plan part of its network")
 	command.Flags().BoolVar(&flags.build.PinRoutes, "pin-routes", false, "with --as-built, also pin each demand to its working path")
 	flags.locate.register(command)
+	flags.keep.register(command)
 	flags.assumptions.register(command)
 	flags.register(command)
 	return command
@@ -66,14 +68,14 @@ func (f *convertFlags) checkOutputs(inputs output.Inputs) error {
 		if convertedKind(path) == "" {
 			return fmt.Errorf("convert cannot write %s. Use .xlsx for a template workbook, or .trunkline for a project", path)
 		}
-		if err := inputs.Check(path, convertedKind(path)); err != nil {
-			return badInput(err)
-		}
-		if err := refusal(atomicfile.Check(path)); err != nil {
-			return err
-		}
 	}
-	return nil
+	if err := f.keep.check(f.outputs); err != nil {
+		return err
+	}
+	if err := checkOutputs(inputs, f.outputs, convertedKind); err != nil {
+		return err
+	}
+	return checkScenariosSurvive(f.scenario, f.keep.name, inputs, f.outputs)
 }
 
 func (p *program) convert(inputs []string, flags *convertFlags) error {
@@ -113,6 +115,9 @@ func (p *program) convert(inputs []string, flags *convertFlags) error {
 		for _, note := range notes {
 			p.say("note: %s", printable(note))
 		}
+	}
+	if err := p.keep(project, flags.keep.name); err != nil {
+		return err
 	}
 	return p.saveAll(flags.outputs, convertedKind, func(path string) error {
 		if ending(path) == projectEnding {

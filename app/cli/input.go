@@ -23,6 +23,7 @@ import (
 // inputFlags say how to read the inputs, and which of their settings to override.
 type inputFlags struct {
 	mapping   string
+	scenario  string
 	answers   []string
 	hopLimits bool
 
@@ -99,6 +100,8 @@ func (f *inputFlags) registerPlanning(command *cobra.Command) {
 
 func (f *inputFlags) registerReading(command *cobra.Command) {
 	flags := command.Flags()
+	flags.StringVar(&f.scenario, "scenario", "", "read a project's scenario `NAME` in place of its own inputs and plan")
+	offer(command, "scenario")
 	flags.StringVar(&f.mapping, "mapping", "", "read sheets and columns as this `FILE` of saved corrections says")
 	flags.StringArrayVar(&f.answers, "answer", nil, "answer a question about the input, as `ID=VALUE` (repeatable)")
 	offer(command, "answer")
@@ -185,10 +188,14 @@ func (f *inputFlags) read(inputs []string) (*importers.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	input, err := importers.Read(inputs, options)
+	source, err := importers.Open(inputs...)
+	if err == nil && f.given("scenario") {
+		source, err = source.WithScenario(f.scenario)
+	}
 	if err != nil {
 		return nil, badInput(err)
 	}
+	input := source.Read(options)
 	before := input.Network.Settings
 	f.override(&input.Network.Settings)
 	if f.noNewLinks {

@@ -46,6 +46,19 @@ func refusal(err error) error {
 	}
 }
 
+// checkOutputs refuses, before any work is done, those that would destroy an input or cannot be written.
+func checkOutputs(inputs output.Inputs, paths []string, kindOf func(path string) output.Kind) error {
+	for _, path := range paths {
+		if err := inputs.Check(path, kindOf(path)); err != nil {
+			return badInput(err)
+		}
+		if err := refusal(atomicfile.Check(path)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // saveAll writes every output, so that one that fails does not cost the others.
 func (p *program) saveAll(paths []string, kindOf func(path string) output.Kind, save func(path string) error) error {
 	var status error
@@ -64,7 +77,7 @@ func (p *program) saveAll(paths []string, kindOf func(path string) output.Kind, 
 	return status
 }
 
-// keepOldPlan adds the plan in a project's file to its kept plans, if saving over the file would lose a better one.
+// keepOldPlan adds the plan in a project's file to its scenarios, if saving over the file would lose a better one.
 func (p *program) keepOldPlan(project *model.Project, inputs output.Inputs, outputs []string) {
 	if !slices.ContainsFunc(outputs, inputs.IsProject) {
 		return
@@ -77,6 +90,9 @@ func (p *program) keepOldPlan(project *model.Project, inputs output.Inputs, outp
 
 // savePlan writes the outputs of a solve.
 func (p *program) savePlan(project *model.Project, flags *solveFlags, title string) error {
+	if err := p.keep(project, flags.keep.name); err != nil {
+		return err
+	}
 	p.keepOldPlan(project, flags.inputs, flags.outputs)
 	return p.saveAll(flags.outputs, output.KindOf, func(path string) error {
 		return export.Save(path, project, export.About{Title: title, Version: p.Version})

@@ -126,7 +126,7 @@ func TestAProjectSavedOverItselfKeepsACheaperPlan(t *testing.T) {
 	if said := run(t, cheap, statusDone).stderr; strings.Contains(said, "kept") {
 		t.Errorf("a dearer plan was kept: %s", said)
 	}
-	run(t, dear, statusDone, `at 200.00, is still valid and is kept as "Earlier plan"`)
+	run(t, dear, statusDone, `at 200.00, is still valid and is kept as the scenario "Earlier plan"`)
 	run(t, cheap, statusDone)
 	run(t, dear, statusDone) // the same plan is not kept twice
 	project := readProject(t, "net.trunkline")

@@ -56,6 +56,9 @@ Solvers:
 					return badInput(err)
 				}
 			}
+			if err := checkScenariosSurvive(reading.scenario, flags.keep.name, flags.inputs, flags.outputs); err != nil {
+				return err
+			}
 			ctx, stop := interruptible(command.Context())
 			defer stop()
 			input, err := readUnlessStopped(ctx, &reading, inputs)
@@ -117,6 +120,11 @@ func (p *program) plan(ctx context.Context, input *importers.Result, flags *solv
 	if err := cmp.Or(saveErr, p.print(summary)); err != nil {
 		return err
 	}
+	return shortfallOf(plan)
+}
+
+// shortfallOf gives the exit status for a plan that has been written.
+func shortfallOf(plan *model.Plan) error {
 	if len(plan.Unrouted)+len(plan.Unprotected) > 0 {
 		return &exit{status: statusShortfall}
 	}
@@ -135,17 +143,22 @@ func (p *program) search(ctx context.Context, network *model.Network, options so
 	var solving sync.WaitGroup
 	solving.Go(func() { plan, err = solver.Solve(ctx, network, options) })
 	solving.Wait()
+	return plan, searchFailure(err)
+}
+
+// searchFailure gives a solver's error, which may be nil, its exit status.
+func searchFailure(err error) error {
 	var refused *solver.RefusalError
 	var problems model.Problems
 	switch {
 	case errors.Is(err, context.Canceled):
-		return nil, errStopped
+		return errStopped
 	case errors.As(err, &refused) || errors.As(err, &problems):
-		return nil, badInput(err)
+		return badInput(err)
 	case err != nil:
-		return nil, failed(err)
+		return failed(err)
 	default:
-		return plan, nil
+		return nil
 	}
 }
 

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -22,6 +23,7 @@ type solveFlags struct {
 	outputs       []string
 	resume, quiet bool
 	assumptions   assumptionFlags
+	keep          keepFlag
 	inputs        output.Inputs // what the outputs must spare
 }
 
@@ -42,6 +44,7 @@ func (f *solveFlags) register(command *cobra.Command) {
 	flags.BoolVar(&f.resume, "resume", false, "go on from the plan in a .trunkline input")
 	flags.BoolVar(&options.Steady, "steady", false, "go on from that plan, and move only the routes that must move or that save money")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress")
+	f.keep.register(command)
 	f.assumptions.register(command)
 	var solvers []string
 	for _, info := range solver.List() {
@@ -80,10 +83,6 @@ func (f *solveFlags) check(given func(flag string) bool) error {
 	switch {
 	case !slices.ContainsFunc(solver.List(), func(info solver.Info) bool { return info.Name == options.Solver }):
 		return fmt.Errorf("there is no solver %q. Use one of these:\n%s", options.Solver, solverList())
-	case given("iterations") && options.Iterations < 1:
-		return errors.New("--iterations must be 1 or more")
-	case options.Threads < 0:
-		return errors.New("--threads must be 1 or more, or 0 for every core")
 	case given("most-changes") && options.MostMetricChanges < 1:
 		return errors.New("--most-changes must be 1 or more. To change no metric, leave Tune metrics off")
 	case !(options.Epsilon > 0):
@@ -99,7 +98,18 @@ func (f *solveFlags) check(given func(flag string) bool) error {
 		}
 		options.ServeCount = count
 	}
-	return nil
+	return cmp.Or(checkEffort(given("iterations"), options.Iterations, options.Threads), f.keep.check(f.outputs))
+}
+
+func checkEffort(byIterations bool, iterations, threads int) error {
+	switch {
+	case byIterations && iterations < 1:
+		return errors.New("--iterations must be 1 or more")
+	case threads < 0:
+		return errors.New("--threads must be 1 or more, or 0 for every core")
+	default:
+		return nil
+	}
 }
 
 // duration is a flag's positive time, in which a bare number is seconds.

@@ -7,19 +7,21 @@ import (
 	"trunkline/app/desktop/internal/failing"
 	"trunkline/app/desktop/internal/files"
 	"trunkline/app/desktop/internal/generators"
+	"trunkline/app/desktop/internal/scenarios"
 	"trunkline/app/desktop/internal/solve"
 	"trunkline/model"
 )
 
 // actions are what the user can have done, whichever menu, button or key asks for it.
 type actions struct {
-	open     *files.Opener
-	save     *files.Saver
-	export   *files.Exporter
-	edit     *editing.Actions
-	generate *generators.Dialogs
-	solve    *solve.Actions
-	fail     *failing.Actions
+	open      *files.Opener
+	save      *files.Saver
+	export    *files.Exporter
+	edit      *editing.Actions
+	generate  *generators.Dialogs
+	solve     *solve.Actions
+	fail      *failing.Actions
+	scenarios *scenarios.Actions
 
 	newProject                    func(plain bool)
 	closeProject, quit, showAbout func()
@@ -46,6 +48,7 @@ func (p *planner) newActions(version string) *actions {
 		Say: say, Complain: complain, FocusedGrid: w.dock.FocusedGrid, OpenTable: w.openTable, TablesHidden: w.dock.Folded,
 		PlaceCopies: w.diagram.Camera.Beside,
 	})
+	a.scenarios = scenarios.New(doc, canvas, scenarios.Callbacks{Say: say, Compare: w.compareWith, Export: a.export.Scenario})
 	a.fail = failing.New(doc, func() { w.side.OpenFailure() })
 	a.generate = generators.New(doc, canvas, generators.Callbacks{
 		Say:           say,

@@ -57,7 +57,7 @@ func newMenus(w *workspace, a *actions, prefs preferences.Preferences, isOpen fu
 		menu("File", m.fileMenu()),
 		menu("Edit", m.editMenu(w.finder.Focus)),
 		menu("Network", m.networkMenu(w.diagram.SetTool, func() { w.showTable(model.SettingsTable) })),
-		menu("Plan", m.planMenu(w.opens)),
+		menu("Plan", m.planMenu(w.opens, func() { w.sweep.Ask() })),
 		m.view,
 		menu("Help", m.helpMenu()))
 	return m
@@ -147,7 +147,7 @@ func (m *menus) networkMenu(useTool func(networkview.Tool), showSettings func())
 	})
 }
 
-func (m *menus) planMenu(opens func(dock.Name) func()) []*command.Command {
+func (m *menus) planMenu(opens func(dock.Name) func(), askSweep func()) []*command.Command {
 	s, add := m.actions.solve, m.all.Add
 	m.solve = add("Solve", m.idle, s.Solve).On(command.Control(fyne.KeyReturn))
 	m.afresh = add("Solve afresh", m.idle, s.SolveAfresh).On(command.Control(fyne.KeyR))
@@ -155,14 +155,15 @@ func (m *menus) planMenu(opens func(dock.Name) func()) []*command.Command {
 	m.stop = add("Stop", m.solving, s.Stop).On(command.Control(fyne.KeyPeriod))
 	m.improve = add("Keep improving", m.hasPlan, s.KeepImproving).On(command.ControlShift(fyne.KeyReturn))
 	m.options = add("Solver options…", m.idle, s.AskOptions)
-	m.keep = add("Keep this plan…", m.hasPlan, m.actions.edit.AskKeepPlan).On(command.Control(fyne.KeyK))
+	m.keep = add("Keep as a scenario…", m.hasPlan, m.actions.scenarios.AskKeepLatest).On(command.Control(fyne.KeyK))
 	f := m.actions.fail
 	m.fail = add("Fail the selection", f.CanFail, f.Fail).On(command.Control(fyne.KeyD))
 	m.restore = add("Restore the selection", f.CanRestore, f.Restore).On(command.ControlShift(fyne.KeyD))
 	m.restoreAll = add("Restore everything", f.CanRestoreAll, f.RestoreAll)
 	return []*command.Command{
 		m.solve, m.afresh, m.stop, m.improve, m.options, command.Separator, m.keep,
-		add("Compare plans", m.hasPlan, opens(dock.Compare)), m.built, command.Separator,
+		add("Compare scenarios", func() bool { return m.hasPlan() || len(m.doc().Kept()) > 0 }, opens(dock.Compare)),
+		add("Sweep the traffic or a price…", m.idle, askSweep), m.built, command.Separator,
 		add("Today's loads", m.runs, opens(dock.Today)),
 		add("Failures", func() bool { return m.hasPlan() || m.doc().ShowsToday() }, opens(dock.Failures)), m.fail, m.restore, m.restoreAll,
 	}

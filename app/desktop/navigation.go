@@ -41,6 +41,12 @@ func (w *workspace) reveal(s selection.Set) {
 // opens returns a callback that opens a page of the dock.
 func (w *workspace) opens(page dock.Name) func() { return func() { w.dock.Open(page) } }
 
+// compareWith opens the comparison against a scenario, or with "" against the previous plan.
+func (w *workspace) compareWith(name string) {
+	w.compare.Choose(name)
+	w.dock.Open(dock.Compare)
+}
+
 // pageOpened makes the colours for failures, and a comparison in the drawing, come and go with their pages.
 func (w *workspace) pageOpened(page dock.Name) {
 	w.followToday(page)

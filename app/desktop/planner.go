@@ -146,6 +146,7 @@ func (p *planner) quit() {
 	p.actions.save.LeaveThen(func() {
 		p.closing, p.doc.OnChange = true, nil // a solve that ends late has no window to report to
 		p.actions.solve.Close()
+		p.workspace.sweep.Forget()
 		p.window.Close()
 	})
 }

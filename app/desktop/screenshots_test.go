@@ -46,7 +46,7 @@ func TestScreenshots(t *testing.T) {
 	u.solve()
 	u.click("Bill of materials")
 	u.photograph("tutorial-plan")
-	u.click("Keep plan…")
+	u.click("Keep as…")
 	u.write("Unprotected\n")
 	u.click("Settings", "default (none)", "link", "Afresh")
 	u.see("Solved in*")

@@ -21,6 +21,7 @@ import (
 	"trunkline/app/desktop/internal/panel/spending"
 	"trunkline/app/desktop/internal/panel/status"
 	"trunkline/app/desktop/internal/panel/summary"
+	"trunkline/app/desktop/internal/panel/sweeps"
 	"trunkline/app/desktop/internal/panel/table"
 	"trunkline/app/desktop/internal/panel/today"
 	"trunkline/app/desktop/internal/panel/toolbar"
@@ -53,6 +54,7 @@ type workspace struct {
 	tables   map[model.Table]*table.Panel
 	problems *problems.Panel
 	compare  *compare.Panel
+	sweep    *sweeps.Panel
 
 	side      *side.Frame
 	headline  *headline.Panel
@@ -105,7 +107,12 @@ func (w *workspace) addDockPages(a *actions, m *menus) {
 		w.dock.Add(dock.Of(kind), w.tables[kind].Page())
 	}
 	w.problems = problems.New(w.doc, w.canvas, problems.Callbacks{Say: w.status.Say, GoToCause: w.goToCause, ShowTable: w.showTable})
-	w.compare = compare.New(w.doc, compare.Callbacks{Highlight: w.diagram.Highlight, ClearHighlight: w.diagram.ClearHighlight, Reveal: w.reveal})
+	w.compare = compare.New(w.doc, compare.Callbacks{
+		Highlight: w.diagram.Highlight, ClearHighlight: w.diagram.ClearHighlight, Reveal: w.reveal, Export: a.export.Comparison,
+	})
+	w.sweep = sweeps.New(w.doc, w.canvas, sweeps.Callbacks{
+		Say: w.status.Say, Open: w.opens(dock.Sweep), ShowProblems: w.opens(dock.Problems), Keep: a.scenarios.AskKeep, Export: a.export.Sweep,
+	})
 	w.dock.Add(dock.Curve, curve.New(w.doc, w.canvas, curve.Callbacks{Epsilon: a.solve.Epsilon}).Page())
 	w.dock.Add(dock.Problems, w.problems.Page())
 	w.dock.AddDivider()
@@ -120,6 +127,7 @@ func (w *workspace) addDockPages(a *actions, m *menus) {
 		Solve: m.solve.Run, Show: a.fail.Show, Reveal: w.diagram.Camera.RevealHighlight,
 	}).Page())
 	w.dock.Add(dock.Compare, w.compare.Page())
+	w.dock.Add(dock.Sweep, w.sweep.Page())
 }
 
 func (w *workspace) addSidePanel(a *actions, m *menus) {
@@ -135,7 +143,7 @@ func (w *workspace) addSidePanel(a *actions, m *menus) {
 		ShowFailures: w.opens(dock.Failures), ShareBackups: w.shareBackups, ShowSpending: w.opens(dock.Spending), MarkAsBuilt: m.built.Run,
 		ShowToday: w.opens(dock.Today), ShowConfigure: w.opens(dock.Configure), UseIGP: w.useIGP, SwitchTo: w.switchVariant,
 		ShowStructures: func() { w.diagram.ShowStructure(0) },
-		Compare:        func(keptPlan string) { w.compare.Choose(keptPlan); w.dock.Open(dock.Compare) },
+		Compare:        w.compareWith, ScenarioItems: a.scenarios.Items,
 	})
 	newForm := func(table model.Table) *form.Form {
 		return form.New(table, w.doc, w.canvas, &w.optional, form.Callbacks{

@@ -67,8 +67,8 @@ func billRows(network *model.Network, year *model.BillYear, months, paidFor floa
 			term = asNumber(paidFor)
 		}
 		rows = append(rows, []string{
-			asText(item.Name), asText(item.PartNumber), asText(item.Catalog), pieces, km, oneOffEach, monthlyEach,
-			asNumber(line.OneOff), asNumber(line.Monthly), term, asNumber(line.Amount), asText(network.Settings.Currency), strings.Join(note, "; "),
+			wording.Inert(item.Name), wording.Inert(item.PartNumber), wording.Inert(item.Catalog), pieces, km, oneOffEach, monthlyEach,
+			asNumber(line.OneOff), asNumber(line.Monthly), term, asNumber(line.Amount), wording.Inert(network.Settings.Currency), strings.Join(note, "; "),
 		})
 	}
 	for _, line := range year.Lines {
@@ -92,11 +92,3 @@ func billRows(network *model.Network, year *model.BillYear, months, paidFor floa
 
 // asNumber drops only the noise of floating-point sums.
 func asNumber(value float64) string { return model.Some(wording.Significant(value, 14)).String() }
-
-// asText puts an apostrophe before text that a spreadsheet would run as a formula.
-func asText(text string) string {
-	if trimmed := strings.TrimSpace(text); trimmed != "" && strings.ContainsAny(trimmed[:1], "=+-@") {
-		return "'" + text
-	}
-	return text
-}

@@ -29,6 +29,9 @@ const (
 	KML      Kind = "KML map"
 	PNG      Kind = "PNG picture"
 	SVG      Kind = "SVG picture"
+
+	Comparison Kind = "comparison"
+	Sweep      Kind = "sweep"
 )
 
 // KindOf returns what an export of a plan writes to a path with this ending, or "".
@@ -53,6 +56,10 @@ func (k Kind) Matches(path string) bool {
 		return stamp.Report.Matches(file)
 	case Template:
 		return stamp.Template.Matches(file)
+	case Comparison:
+		return stamp.Comparison.Matches(file)
+	case Sweep:
+		return stamp.Sweep.Matches(file) || stamp.MatchesSweep(file)
 	case Project:
 		_, err := model.DecodeProject(file)
 		return err == nil

@@ -34,7 +34,7 @@ func (in Inputs) Check(path string, kind Kind) error {
 	if in.IsProject(path) || slices.ContainsFunc(in.Paths, func(input string) bool { return reads(input, path) }) {
 		return fmt.Errorf("%s is an input, and writing there would destroy it. Choose another name", path)
 	}
-	if kind == Bill && slices.ContainsFunc(in.Paths, func(input string) bool { return sameFile(input, filepath.Dir(path)) }) {
+	if KindOf(path) == Bill && slices.ContainsFunc(in.Paths, func(input string) bool { return sameFile(input, filepath.Dir(path)) }) {
 		return fmt.Errorf("%s would be read as an input the next time, like every CSV file of its folder. Choose another folder", path)
 	}
 	return nil

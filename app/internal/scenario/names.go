@@ -61,3 +61,6 @@ func Holds(kept []model.NamedPlan, plan *model.Plan) bool {
 func HoldsInputs(kept []model.NamedPlan, n *model.Network) bool {
 	return slices.ContainsFunc(kept, func(k model.NamedPlan) bool { return k.Network != nil && k.Network.SameInputs(n) })
 }
+
+// Title is what a report or file of a project's scenario is called.
+func Title(project, name string) string { return project + " - " + name }

@@ -20,10 +20,16 @@ func BillHeader(years bool) []string {
 
 // MatchesBill reports whether a file is laid out as a bill in CSV is. Such a file has no room for a mark.
 func MatchesBill(file []byte) bool {
+	header := headerOf(file)
+	return slices.Equal(header, BillHeader(false)) || slices.Equal(header, BillHeader(true))
+}
+
+// headerOf returns the first row of a file that is CSV as Trunkline writes it, or nil.
+func headerOf(file []byte) []string {
 	text, marked := bytes.CutPrefix(file, []byte(ByteOrderMark))
 	records, err := csv.NewReader(bytes.NewReader(text)).ReadAll()
 	if !marked || err != nil || len(records) == 0 {
-		return false
+		return nil
 	}
-	return slices.Equal(records[0], BillHeader(false)) || slices.Equal(records[0], BillHeader(true))
+	return records[0]
 }

@@ -19,8 +19,10 @@ type Workbook string
 
 // The kinds of workbook.
 const (
-	Report   Workbook = "report"
-	Template Workbook = "template"
+	Report     Workbook = "report"
+	Template   Workbook = "template"
+	Comparison Workbook = "comparison"
+	Sweep      Workbook = "sweep"
 )
 
 // Placeholder must be a workbook's identifier property, for [Workbook.Write] to replace.
@@ -122,5 +124,5 @@ func (kind Workbook) matchesUnstamped(archive *zip.Reader, found properties) boo
 	if kind == Report {
 		return strings.HasPrefix(found.Title, "Network plan")
 	}
-	return found.Title == "Network"
+	return kind == Template && found.Title == "Network"
 }

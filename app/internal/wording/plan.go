@@ -43,9 +43,19 @@ func OpenAssumptions(network *model.Network) string {
 	return ""
 }
 
-// KeptPlan says that saving has added the file's old plan to the kept ones.
+// KeptPlan says that saving has added the file's old plan to the scenarios.
 func KeptPlan(kept model.NamedPlan) string {
-	return "the plan that was saved before, at " + Money(kept.Plan.TotalCost) + `, is still valid and is kept as "` + kept.Name + `".`
+	return "the plan that was saved before, at " + Money(kept.Plan.TotalCost) + `, is still valid and is kept as the scenario "` + kept.Name + `".`
+}
+
+// Shortfalls counts the demands that a plan fails, such as "2 demands not routed".
+func Shortfalls(plan *model.Plan) (phrases []string) {
+	for i, count := range []int{len(plan.Unrouted), len(plan.Unprotected), len(plan.LeftOut)} {
+		if count > 0 {
+			phrases = append(phrases, Count(count, "demand")+[]string{" not routed", " not protected", " left out"}[i])
+		}
+	}
+	return phrases
 }
 
 // Coverage counts what a plan does with the demands that need a route.

@@ -2,13 +2,13 @@
 package columns
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"trunkline/app/desktop/internal/format"
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/drawing"
+	"trunkline/app/internal/wording"
 	"trunkline/model"
 	"trunkline/model/heading"
 )
@@ -41,30 +41,17 @@ func UnusedCoordinates(n *model.Network) func(model.Column) bool {
 // Title returns a column's name without the unit that some have in it.
 func Title(column model.Column) string { return strings.TrimSuffix(column.Name, " (km)") }
 
-// Setting returns the value of a setting that applies, whether it was typed or left blank.
-func Setting(settings model.Settings, column string) string {
-	filled := model.Network{Settings: settings.WithDefaults()}
-	filled.Settings.Backup = cmp.Or(settings.Backup, model.DedicatedBackup)
-	filled.Settings.FailureUtilization = model.Some(settings.FailureUtilization.Or(filled.Settings.MaxUtilization.Value))
-	for _, rate := range []*model.Optional{&filled.Settings.Growth, &filled.Settings.DiscountRate, &filled.Settings.PriceErosion} {
-		*rate = model.Some(rate.Value)
-	}
-	filled.Settings.Years = model.Some(settings.Years.Or(1))
-	filled.Settings.Routing = cmp.Or(settings.Routing, model.PathRouting)
-	return filled.Cell(model.SettingsTable, 0, column)
-}
-
 // Implied returns what applies to a blank cell, or "".
 func Implied(doc *document.Document, table model.Table, row int, column string) string {
 	switch {
 	case table == model.SettingsTable && column == heading.FailureUtilization:
-		return Setting(doc.Network().Settings, heading.MaxUtilization)
+		return wording.Setting(doc.Network().Settings, heading.MaxUtilization)
 	case table == model.SettingsTable:
-		return Setting(model.Settings{}, column)
+		return wording.Setting(model.Settings{}, column)
 	case table == model.DemandsTable && slices.Contains([]string{heading.Direction, heading.Protection, heading.Backup}, column):
-		return Setting(doc.Network().Settings, column)
+		return wording.Setting(doc.Network().Settings, column)
 	case table == model.DemandsTable && column == heading.Growth:
-		return Setting(doc.Network().Settings, column)
+		return wording.Setting(doc.Network().Settings, column)
 	case table == model.LinksTable && column == heading.Length && doc.Facts().Lengths()[row].Known:
 		return "est. " + drawing.Figure(doc.Facts().Lengths()[row].Km)
 	case table == model.LinksTable && column == heading.Metric && doc.Network().Settings.IGP():

@@ -37,6 +37,7 @@ const (
 	Hardware  Name = "Hardware"
 	Failures  Name = "Failures"
 	Compare   Name = "Compare"
+	Sweep     Name = "Sweep"
 )
 
 // Of names the page of the sites, the links, the demands or the catalog.
@@ -114,7 +115,11 @@ func (d *Dock) AddDivider() { d.tabs.Strip.Add(ui.Divider()) }
 
 // Open brings a page into view.
 func (d *Dock) Open(name Name) {
-	d.tabs.Open(d.entries[slices.IndexFunc(d.entries, func(e entry) bool { return e.name == name })].tab)
+	tab := d.entries[slices.IndexFunc(d.entries, func(e entry) bool { return e.name == name })].tab
+	if !tab.Tab.Visible() { // the use for it may have come since the last edit
+		d.showWantedTabs()
+	}
+	d.tabs.Open(tab)
 }
 
 // Current names the page that is open.

@@ -7,7 +7,6 @@ import (
 
 	"trunkline/app/desktop/internal/format"
 	"trunkline/app/desktop/internal/grid"
-	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/document/selection"
@@ -78,15 +77,4 @@ func (a *Actions) Delete(s selection.Set) {
 		a.doc().Apply(edit.Delete(s))
 		a.call.Say("Deleted " + format.Selection(gone) + ". Undo brings them back.")
 	}
-}
-
-// AskKeepPlan asks for a name to keep the latest plan under.
-func (a *Actions) AskKeepPlan() {
-	name := ui.NewField("")
-	name.SetValue(edit.NextScenarioName(a.doc().Kept()))
-	(&ui.Dialog{
-		Title: "Keep this plan", Cancel: "Cancel", Fields: []*ui.Field{name},
-		Body:    ui.Column(10, ui.Paragraph("It is saved with the project, to compare with later plans.", ui.Quiet), ui.Labelled("Name", name)),
-		Answers: []ui.Answer{{Text: "Keep", Check: func() error { return a.doc().Try(edit.KeepScenario(a.doc().Named(name.Text, a.doc().Plans.Latest()))) }}},
-	}).Show(a.canvas)
 }

@@ -16,6 +16,9 @@ import (
 	"trunkline/app/internal/atomicfile"
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/output"
+	"trunkline/app/internal/scenario"
+	"trunkline/app/internal/sweep"
+	"trunkline/model"
 )
 
 // Report is the ending of the report with the bill of materials.
@@ -61,6 +64,29 @@ func (e *Exporter) Plan(ending string) {
 	e.exportTo(title, name, ending, output.KindOf(ending), func(path string) error { return export.Save(path, project, about) })
 }
 
+// Scenario exports a scenario as [Exporter.Plan] does the current plan, or as a project of its own. It must have its inputs.
+func (e *Exporter) Scenario(kept model.NamedPlan, ending string) {
+	title := scenario.Title(e.doc().File.Name, kept.Name)
+	project, about := &model.Project{Network: kept.Network, Plan: kept.Plan}, export.About{Title: title, Version: e.version}
+	inputs := e.doc().File.Inputs()
+	inputs.Paths, inputs.Project = append([]string{inputs.Project}, inputs.Paths...), "" // it is not the project, so it may not replace it
+	e.exportSparing(inputs, "Export the scenario", title, ending, output.KindOf(ending), func(path string) error { return export.Save(path, project, about) })
+}
+
+// Comparison exports plans side by side, as a workbook.
+func (e *Exporter) Comparison(c *scenario.Comparison) {
+	name := e.doc().File.Name
+	e.exportTo("Export the comparison", name+" comparison", ".xlsx", output.Comparison, func(path string) error {
+		return atomicfile.Write(path, func(w io.Writer) error { return c.WriteWorkbook(w, name) })
+	})
+}
+
+// Sweep exports a sweep, as a workbook or a CSV file.
+func (e *Exporter) Sweep(result *sweep.Result, ending string) {
+	name := e.doc().File.Name
+	e.exportTo("Export the sweep", name+" sweep", ending, output.Sweep, func(path string) error { return result.Save(path, name) })
+}
+
 // Template exports the network as a workbook that can be imported again.
 func (e *Exporter) Template() {
 	network := e.doc().Network()
@@ -89,7 +115,11 @@ func (e *Exporter) Drawing(ending string) {
 }
 
 func (e *Exporter) exportTo(title, name, ending string, kind output.Kind, save func(path string) error) {
-	target := chooser.Target{Name: name, Kind: kind, Inputs: e.doc().File.Inputs()}
+	e.exportSparing(e.doc().File.Inputs(), title, name, ending, kind, save)
+}
+
+func (e *Exporter) exportSparing(inputs output.Inputs, title, name, ending string, kind output.Kind, save func(path string) error) {
+	target := chooser.Target{Name: name, Kind: kind, Inputs: inputs}
 	chooser.Save(e.canvas, request(e.prefs, title, "Export", ending), target, func(path string) {
 		write(e.canvas, path, kind, func() error { return save(path) }, func(backup output.Backup) {
 			e.prefs.SetFolder(filepath.Dir(path))

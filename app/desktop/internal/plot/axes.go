@@ -1,4 +1,4 @@
-// Package plot has the planner's charts: cost against load, cost against time, and spending by year.
+// Package plot has the planner's charts: cost against load, cost against time, spending by year, and a sweep.
 package plot
 
 import (
@@ -22,7 +22,7 @@ const (
 	rowHeight = 15.0
 )
 
-// chart is what both widgets share: one raster, and where the pointer is on it.
+// chart is what the widgets share: one raster, and where the pointer is on it.
 type chart struct {
 	widget.BaseWidget
 	raster   *canvas.Raster
@@ -71,11 +71,11 @@ type axes struct {
 	area    paint.Rect
 }
 
-// chartPlan asks for a chart of costs from low to high, over values from 0 to right.
+// chartPlan asks for a chart of costs from low to high, over values from left to right.
 type chartPlan struct {
-	right, low, high  float64
-	measure, currency string // of the vertical axis; a blank measure is Cost
-	keys              []key
+	left, right, low, high float64
+	measure, currency      string // of the vertical axis; a blank measure is Cost
+	keys                   []key
 	// The horizontal axis has a title, or to save a row, a unit on each tick.
 	across, tickUnit string
 	noTicks          bool // the caller labels the horizontal axis
@@ -107,15 +107,15 @@ func drawAxes(c paint.Canvas, palette *drawing.Palette, plan chartPlan) axes {
 	for tick := first; tick <= last; tick++ {
 		left = max(left, font.Width(drawing.BriefAmong(tick*step, last*step)))
 	}
-	a := axes{c, palette, paint.Around(paint.Pt(0, first*step), paint.Pt(right, last*step)),
+	a := axes{c, palette, paint.Around(paint.Pt(plan.left, first*step), paint.Pt(right, last*step)),
 		paint.Rect{Min: paint.Pt(math.Round(left)+11, top), Max: paint.Pt(size.X-10, bottom)}}
 	for tick := first; tick <= last; tick++ {
-		text, y := drawing.BriefAmong(tick*step, last*step), math.Floor(a.at(0, tick*step).Y)+0.5
+		text, y := drawing.BriefAmong(tick*step, last*step), math.Floor(a.at(plan.left, tick*step).Y)+0.5
 		paint.Segment(c, paint.Pt(a.area.Min.X, y), paint.Pt(a.area.Max.X, y), paint.Stroke{Color: paint.Faded(palette.Edge, 0.7), Width: 1})
 		c.Text(paint.Pt(a.area.Min.X-5-font.Width(text), font.Baseline(y)), text, font)
 	}
-	step = drawing.RoundStep(right / max(2, a.area.Width()/44))
-	for tick := 0.0; tick*step <= right*(1+1e-9) && !plan.noTicks; tick++ {
+	step = drawing.RoundStep((right - plan.left) / max(2, a.area.Width()/44))
+	for tick := math.Ceil(plan.left/step - 1e-9); tick*step <= right*(1+1e-9) && !plan.noTicks; tick++ {
 		text, x := drawing.WithUnit(drawing.BriefAmong(tick*step, right), plan.tickUnit), math.Floor(a.at(tick*step, 0).X)+0.5
 		paint.Segment(c, paint.Pt(x, bottom), paint.Pt(x, bottom+3), paint.Stroke{Color: palette.Muted, Width: 1})
 		c.Text(paint.Pt(min(x-font.Width(text)/2, size.X-1-font.Width(text)), bottom+rowHeight), text, font)
@@ -148,12 +148,12 @@ func drawKeys(c paint.Canvas, font paint.Font, title string, keys []key) float64
 }
 
 func (a axes) at(x, y float64) paint.Point {
-	return paint.Pt(a.area.Min.X+a.area.Width()*x/a.values.Max.X, a.area.Max.Y-a.area.Height()*(y-a.values.Min.Y)/a.values.Height())
+	return paint.Pt(a.area.Min.X+a.area.Width()*(x-a.values.Min.X)/a.values.Width(), a.area.Max.Y-a.area.Height()*(y-a.values.Min.Y)/a.values.Height())
 }
 
 // under returns the value along the horizontal axis at a point of the canvas, if that is on the chart.
 func (a axes) under(p paint.Point) (float64, bool) {
-	return (p.X - a.area.Min.X) / a.area.Width() * a.values.Max.X, a.area.Contains(p)
+	return a.values.Min.X + (p.X-a.area.Min.X)/a.area.Width()*a.values.Width(), a.area.Contains(p)
 }
 
 // line joins values, as far as they are on the chart.

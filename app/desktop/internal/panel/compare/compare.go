@@ -1,11 +1,8 @@
-// Package compare is the page that sets two plans side by side.
+// Package compare is the page that sets scenarios and plans side by side.
 package compare
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -15,20 +12,12 @@ import (
 	"trunkline/app/desktop/internal/gridpage"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
-	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/document/selection"
 	"trunkline/app/internal/drawing"
+	"trunkline/app/internal/scenario"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
-
-// The names of the plans that need no keeping.
-const (
-	latestPlan   = "Latest plan"
-	previousPlan = "Previous plan"
-)
-
-const startsDiffer = "one plan takes as built what the other does not"
 
 // Callbacks are what the page asks of the window.
 type Callbacks struct {
@@ -36,6 +25,7 @@ type Callbacks struct {
 	Highlight      func(highlight drawing.Highlight, caption string)
 	ClearHighlight func()
 	Reveal         func(selection.Set)
+	Export         func(*scenario.Comparison)
 }
 
 // Panel is the comparison.
@@ -43,37 +33,38 @@ type Panel struct {
 	doc  document.Current
 	call Callbacks
 
-	page    *gridpage.Page
-	picked  [2]string // by name; a plan that is gone gives way to another
-	pickers [2]*ui.Button
-	summary *ui.Text
-	aspect  int
-	aspects []*ui.Button
-	draw    *ui.Button
+	page         *gridpage.Page
+	plans, base  *ui.Button
+	draw, export *ui.Button
+	tabs         []*ui.Button
+	summary      *ui.Text
+	summaryRow   fyne.CanvasObject
+
+	choice     choice
+	aspect     int
+	comparison *scenario.Comparison // as last shown, with its aspects
+	aspects    []*scenario.Aspect
 }
 
-var aspectTitles = []string{"Bought", "Links and sites", "Routes", "Metrics"}
-
-const metricsAspect = 3
+// mostAspects is how many a comparison may have.
+const mostAspects = 6
 
 // New returns the page, still empty.
 func New(doc document.Current, call Callbacks) *Panel {
-	p := &Panel{doc: doc, call: call, summary: ui.Paragraph("", ui.Plain), draw: ui.OutlinedButton("Show in the drawing", nil)}
-	for side := range p.pickers {
-		p.pickers[side] = ui.NewMenuButton(ui.Outlined, "", nil, func() (choices []*fyne.MenuItem) {
-			for _, named := range p.plans() {
-				choices = append(choices, fyne.NewMenuItem(named.Name, func() { p.pick(side, named.Name) }))
-			}
-			return choices
-		})
+	p := &Panel{doc: doc, call: call, summary: ui.Paragraph("", ui.Plain)}
+	p.plans = ui.NewMenuButton(ui.Outlined, "", nil, p.planItems).WithTip("Choose the plans to set side by side.")
+	p.base = ui.NewMenuButton(ui.Outlined, "", nil, p.baseItems).WithTip("Choose the one that the others are measured against.")
+	p.draw = ui.OutlinedButton("Draw changes", p.drawChanges).WithTip("Show in the drawing what the latest plan changes.")
+	p.export = ui.OutlinedButton("Export…", func() { call.Export(p.comparison) }).WithTip("Export the whole comparison to Excel.")
+	bar := []fyne.CanvasObject{p.plans, ui.Label("against", ui.Quiet), p.base, p.draw, p.export, ui.Space()}
+	for i := range mostAspects {
+		p.tabs = append(p.tabs, ui.NewButton(ui.Flat, "", nil, func() { p.aspect = i; p.page.Grid.Reset(); p.update() }))
+		p.tabs[i].Narrow = true
+		bar = append(bar, p.tabs[i])
 	}
-	bar := []fyne.CanvasObject{ui.Label("From", ui.Quiet), p.pickers[0], ui.Label("to", ui.Quiet), p.pickers[1], p.draw, ui.Space()}
-	for i, title := range aspectTitles {
-		p.aspects = append(p.aspects, ui.NewButton(ui.Flat, title, nil, func() { p.aspect = i; p.page.Grid.Reset(); p.update() }))
-		bar = append(bar, p.aspects[i])
-	}
-	p.page = gridpage.New(bar...)
-	p.page.Bar.Objects = slices.Insert(p.page.Bar.Objects, 1, fyne.CanvasObject(ui.Inset(8, 3, p.summary)))
+	p.page, p.summaryRow = gridpage.New(bar...), ui.Inset(8, 3, p.summary)
+	p.page.Bar.Objects = slices.Insert(p.page.Bar.Objects, 1, p.summaryRow)
+	p.page.Grid.OnTap = p.reveal
 	return p
 }
 
@@ -82,129 +73,119 @@ func (p *Panel) Page() dock.Page {
 	return dock.Page{Content: p.page.Content, Grid: p.page.Grid, Update: p.update, Reset: p.reset}
 }
 
-func (p *Panel) reset() { p.picked, p.aspect = [2]string{}, 0 }
+func (p *Panel) reset() { p.choice, p.aspect, p.comparison, p.aspects = choice{}, 0, nil, nil }
 
-func (p *Panel) pick(side int, name string) {
-	p.picked[side] = name
+// Choose measures the other plans against a scenario, or with "" against the previous plan.
+func (p *Panel) Choose(name string) {
+	if name == "" {
+		name = scenario.Previous
+		p.choice.tick(scenario.Latest, true)
+	}
+	p.choice.tick(name, true)
+	p.choice.base = name
+	p.chosen()
+}
+
+func (p *Panel) chosen() {
 	p.call.ClearHighlight()
+	p.page.Grid.Reset()
 	p.update()
 }
 
-// Choose sets a kept plan beside the latest, or with "" the one before it.
-func (p *Panel) Choose(name string) {
-	p.picked[1] = latestPlan
-	for _, named := range p.plans() {
-		if name == "" && named.Plan == p.doc().Plans.Previous() {
-			name = named.Name
-		}
-	}
-	p.pick(0, name)
-}
-
-// plans returns every plan that can be compared, the latest last.
-func (p *Panel) plans() []model.NamedPlan {
-	plans := slices.Clone(p.doc().Kept())
-	if previous := p.doc().Plans.Previous(); previous != nil && !slices.ContainsFunc(plans, func(named model.NamedPlan) bool { return named.Plan == previous }) {
-		plans = append(plans, model.NamedPlan{Name: previousPlan, Plan: previous})
-	}
-	if latest := p.doc().Plans.Latest(); latest != nil {
-		plans = append(plans, model.NamedPlan{Name: latestPlan, Plan: latest})
-	}
-	return plans
-}
-
-// pair returns the plans that the user picked, or else the last and the one before that differs from it.
-func (p *Panel) pair(plans []model.NamedPlan) [2]model.NamedPlan {
-	pair := [2]model.NamedPlan{plans[0], plans[len(plans)-1]}
+func (p *Panel) planItems() (items []*fyne.MenuItem) {
+	plans := available(p.doc())
+	shown := p.choice.of(plans)
 	for _, named := range plans {
-		if named.Plan != pair[1].Plan {
-			pair[0] = named
-		}
+		on := index(shown, named.Name) >= 0
+		items = append(items, &fyne.MenuItem{Label: named.Name, Checked: on, Action: func() { p.choice.tick(named.Name, !on); p.chosen() }})
 	}
-	for side, name := range p.picked {
-		if at := slices.IndexFunc(plans, func(named model.NamedPlan) bool { return named.Name == name }); at >= 0 {
-			pair[side] = plans[at]
-		}
+	return items
+}
+
+func (p *Panel) baseItems() (items []*fyne.MenuItem) {
+	for _, named := range available(p.doc()) {
+		isBase := p.comparison != nil && p.comparison.Plans[0].Name == named.Name
+		items = append(items, &fyne.MenuItem{Label: named.Name, Checked: isBase, Action: func() { p.Choose(named.Name) }})
 	}
-	return pair
+	return items
 }
 
 func (p *Panel) update() {
-	plans := p.plans()
+	plans := available(p.doc())
+	shown := p.choice.of(plans)
 	ui.Show(p.page.Bar, len(plans) > 1)
-	if len(plans) < 2 {
-		p.page.ShowMessage("Solve, change something and solve again to compare the two plans. Keep a plan to have it for later.")
-		return
+	p.plans.SetText(wording.Count(len(shown), "plan"))
+	if len(shown) < 2 {
+		p.comparison, p.aspects = nil, nil
+	} else if p.comparison == nil || !slices.Equal(shown, p.comparison.Plans) {
+		p.comparison = scenario.Compare(shown)
+		p.aspects = p.comparison.Aspects()
 	}
-	pair := p.pair(plans)
-	for side, picker := range p.pickers {
-		picker.SetText(ui.Plain.Clip(pair[side].Name, 130))
+	p.updateBar(shown)
+	switch {
+	case len(shown) < 2 && len(p.choice.ticked) > 0 && len(plans) > 1:
+		p.page.ShowMessage("Tick two plans or more in the list above.")
+	case len(shown) < 2:
+		p.page.ShowMessage("Solve, change something and solve again to compare the two plans. Keep each as a scenario to compare several, and to come back to them.")
+	case p.aspects[p.aspect].Rows == 0:
+		p.page.ShowMessage(p.aspects[p.aspect].Subtitle)
+	default:
+		p.page.ShowGrid(contentOf(p.aspects[p.aspect]))
 	}
-	comparison := p.doc().Compare(pair[0].Plan, pair[1].Plan)
-	p.summary.SetText(strings.TrimSpace(p.summarize(comparison) + " " + p.conditions(pair, comparison)))
-	hasMetrics := len(pair[0].Plan.Metrics)+len(pair[1].Plan.Metrics) > 0
-	ui.Show(p.aspects[metricsAspect], hasMetrics)
-	if !hasMetrics && p.aspect == metricsAspect {
+}
+
+func (p *Panel) updateBar(shown []model.NamedPlan) {
+	base := "none"
+	if len(shown) > 0 {
+		base = shown[0].Name
+	}
+	p.base.SetText(ui.Plain.Clip(base, 130))
+	if p.aspect >= len(p.aspects) {
 		p.aspect = 0
 	}
-	for i, count := range []int{len(comparison.Items), len(comparison.Places), len(comparison.Moves), len(comparison.Metrics)} {
-		p.aspects[i].SetActive(i == p.aspect)
-		p.aspects[i].SetBadge(format.Whole(count), "")
-	}
-	ui.Show(p.draw, pair[1].Plan == p.doc().Plans.Latest() && pair[0].Plan != pair[1].Plan)
-	p.draw.OnTap = func() {
-		p.call.Highlight(drawing.Highlight{Against: pair[0].Plan}, "What changed from “"+pair[0].Name+"” to the latest plan.")
-	}
-	p.page.ShowGrid([]func(*analysis.Comparison) grid.Content{p.bought, p.places, p.moves, p.metrics}[p.aspect](comparison))
-}
-
-func (p *Panel) summarize(comparison *analysis.Comparison) string {
-	from, to := comparison.Cost[0], comparison.Cost[1]
-	n, measure := p.doc().Network(), "cost"
-	if comparison.Years[0] != comparison.Years[1] {
-		text := fmt.Sprintf("The totals do not compare: %s is a %s, and %s a %s.",
-			format.Money(n, from), format.Measure(comparison.Years[0]), format.Money(n, to), format.Measure(comparison.Years[1]))
-		if comparison.StartsDiffer {
-			text += " " + ui.Sentence(startsDiffer)
-		}
-		return text
-	}
-	if comparison.Years[0] > 1 {
-		measure = format.Measure(comparison.Years[0])
-	}
-	text := fmt.Sprintf("The %s goes from %s to %s", measure, format.ShortMoney(from), format.Money(n, to))
-	if comparison.StartsDiffer {
-		return text + ". That is not like for like: " + startsDiffer + "."
-	}
-	text += ": " + format.Signed(format.ShortMoney)(format.AsShown(to)-format.AsShown(from))
-	if from > 0 {
-		text += " (" + format.Signed(wording.Percent)(to/from-1) + ")"
-	}
-	if comparison.SameTraffic {
-		return text + ", for the same traffic."
-	}
-	if comparison.TrafficUnknown {
-		return text + ". It is not known whether both serve and protect the same traffic."
-	}
-	var reasons []string
-	when := ""
-	if comparison.Years[0] > 1 {
-		when = " in year 1"
-	}
-	for _, figure := range []struct {
-		name    string
-		amounts [2]float64
-	}{{"served", comparison.Served}, {"protected", comparison.Protected}} {
-		if before := drawing.Figure(figure.amounts[0]); before != drawing.Figure(figure.amounts[1]) {
-			reasons = append(reasons, fmt.Sprintf("traffic %s%s goes from %s to %s", figure.name, when, before, format.Traffic(n, figure.amounts[1])))
+	for i, tab := range p.tabs {
+		ui.Show(tab, i < len(p.aspects))
+		if i < len(p.aspects) {
+			tab.SetText(p.aspects[i].Name)
+			tab.SetActive(i == p.aspect)
+			if p.aspects[i].Name != "Overview" && p.aspects[i].Totals == 0 {
+				tab.SetBadge(format.Whole(p.aspects[i].Rows), "")
+			}
 		}
 	}
-	if comparison.LaterTrafficDiffers {
-		reasons = append(reasons, "the traffic of later years differs")
+	ui.Show(p.export, p.comparison != nil)
+	latest := p.doc().Plans.Latest()
+	ui.Show(p.draw, len(shown) > 1 && scenario.Holds(shown[1:], latest) && !scenario.SamePlan(shown[0].Plan, latest))
+	ui.Show(p.summaryRow, len(shown) == 2)
+	if len(shown) == 2 {
+		p.summary.SetText(describePair(p.comparison, p.doc().Network()))
 	}
-	return text + ". " + ui.Sentence(cmp.Or(ui.List(reasons), "the two do not serve and protect the same demands"))
 }
 
-func (p *Panel) revealNamed(table model.Table, name string) {
-	p.call.Reveal(selection.Only(table, p.doc().Facts().FindAll(table, []string{name})...))
+// contentOf brings out the cells that differ from the first plan's.
+func contentOf(aspect *scenario.Aspect) grid.Content {
+	content := gridpage.Table(&aspect.Table)
+	plain := content.Cell
+	content.Cell = func(row, column int) grid.Cell {
+		cell := plain(row, column)
+		if aspect.Changed(row, column) {
+			cell.Paper = ui.AccentTint
+		}
+		return cell
+	}
+	return content
+}
+
+func (p *Panel) drawChanges() {
+	base := p.comparison.Plans[0]
+	p.call.Highlight(drawing.Highlight{Against: base.Plan}, "What changed from “"+base.Name+"” to the latest plan.")
+}
+
+func (p *Panel) reveal(row int) {
+	subjects := p.aspects[p.aspect].Subjects
+	if subjects == nil || subjects[row].Table == model.SettingsTable {
+		return
+	}
+	table := subjects[row].Table
+	p.call.Reveal(selection.Only(table, p.doc().Facts().FindAll(table, []string{subjects[row].Name})...))
 }

@@ -1,43 +1,54 @@
 package compare
 
 import (
+	"strings"
 	"testing"
 
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/documenttest"
+	"trunkline/app/internal/document/edit"
+	"trunkline/app/internal/scenario"
 	"trunkline/model"
 	"trunkline/model/heading"
 )
 
-func TestThePairIsTheUsersOrTheLastTwoThatDiffer(t *testing.T) {
-	first, second, latest := &model.Plan{}, &model.Plan{}, &model.Plan{}
-	plans := []model.NamedPlan{{Name: "First", Plan: first}, {Name: "Second", Plan: second}, {Name: "Same", Plan: latest}, {Name: latestPlan, Plan: latest}}
-	for picked, want := range map[[2]string][2]string{
-		{}: {"Second", latestPlan}, {"First", "Second"}: {"First", "Second"}, {"Deleted", latestPlan}: {"Second", latestPlan},
+func TestTheChoiceOutlastsASolve(t *testing.T) {
+	d, chosen := documenttest.Square(), choice{}
+	solveFor := func(demand string) {
+		documenttest.Must(t, documenttest.Set(d, model.DemandsTable, 0, heading.Demand, demand))
+		documenttest.SolveQuickly(t, d)
+	}
+	keep := func(name string) { d.Apply(edit.AddKeptPlan(d.Named(name, d.Plans.Latest()))) }
+	for _, step := range []struct {
+		do   func()
+		want string
+	}{
+		{func() { solveFor("5"); solveFor("15") }, "Previous plan, Latest plan"},
+		{func() { keep("A") }, "Previous plan, A"},
+		{func() { solveFor("25") }, "A, Latest plan"},
+		{func() { keep("B"); solveFor("35"); keep("C") }, "A, B, C"},
+		{func() { chosen.tick("A", false); chosen.base = "C" }, "C, B"},
+		{func() { solveFor("45") }, "C, B, Latest plan"},
+		{func() { chosen.tick(scenario.Latest, false); solveFor("55") }, "C, B"},
 	} {
-		pair := (&Panel{picked: picked}).pair(plans)
-		if got := [2]string{pair[0].Name, pair[1].Name}; got != want {
-			t.Errorf("with %q picked, got %q", picked, got)
+		step.do()
+		var names []string
+		for _, named := range chosen.of(available(d)) {
+			names = append(names, named.Name)
+		}
+		if got := strings.Join(names, ", "); got != step.want {
+			t.Fatalf("got %s, want %s", got, step.want)
 		}
 	}
 }
 
-// Shared, the fullest links carry 23 of 30. With 1+1 at 60%, every link carries 23 of 40.
-func TestChangedSettingsAreNamed(t *testing.T) {
+func TestAPlanWithoutInputsStillShowsItsRules(t *testing.T) {
 	d := documenttest.SharedRing(t)
 	documenttest.Must(t, documenttest.Set(d, model.SettingsTable, 0, heading.Backup, ""))
-	documenttest.Must(t, documenttest.Set(d, model.SettingsTable, 0, heading.FailureUtilization, "60%"))
 	documenttest.SolveQuickly(t, d)
-	pair := [2]model.NamedPlan{{Plan: d.Plans.Previous()}, {Plan: d.Plans.Latest()}}
-	const worst = " and worst-case utilization goes from 76.7% to 57.5%."
-	for want, doc := range map[string]*document.Document{
-		"Failure utilization goes from 1 to 0.6, Backup goes from shared to dedicated" + worst: d,
-		"Only the first plan shares backups" + worst:                                           document.New(d.Project(), "Opened again"),
-	} {
-		p := &Panel{doc: func() *document.Document { return doc }}
-		if got := p.conditions(pair, p.doc().Compare(pair[0].Plan, pair[1].Plan)); got != want {
-			t.Errorf("got %q, want %q", got, want)
-		}
+	pair := scenario.Compare([]model.NamedPlan{{Plan: d.Plans.Previous()}, d.Named("", d.Plans.Latest())})
+	if got := describePair(pair, d.Network()); !strings.HasSuffix(got, "for the same traffic. Only the first plan shares backups.") {
+		t.Error(got)
 	}
 }
 
@@ -50,8 +61,7 @@ func TestTotalsOfDifferentKindsHaveNoDifference(t *testing.T) {
 		"The cost goes from 480 to 0. That is not like for like: one plan takes as built what the other does not.": square,
 	} {
 		documenttest.MarkAsBuilt(t, d)
-		p := &Panel{doc: func() *document.Document { return d }}
-		if got := p.summarize(d.Compare(d.Plans.Previous(), d.Plans.Latest())); got != want {
+		if got := costs(d.Network(), d.Compare(d.Plans.Previous(), d.Plans.Latest())); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -13,7 +13,6 @@ import (
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/analysis"
-	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/document/solving"
 	"trunkline/app/internal/document/variant"
 	"trunkline/app/internal/wording"
@@ -32,8 +31,10 @@ type Callbacks struct {
 	ShowFailures, ShareBackups            func()
 	ShowToday, ShowConfigure, UseIGP      func()
 	SwitchTo                              func(variant.Variant)
-	// Compare sets a kept plan beside the latest, or with "" the one before it.
+	// Compare measures the other plans against a scenario, or with "" the latest against the one before it.
 	Compare func(keptPlan string)
+	// ScenarioItems are what can be done with the scenario at an index.
+	ScenarioItems func(index int) []*fyne.MenuItem
 }
 
 // Panel is the plan's page.
@@ -44,8 +45,9 @@ type Panel struct {
 	call    Callbacks
 	body    *fyne.Container
 	actions *fyne.Container
-	search  *fyne.Container
-	plot    *plot.Progress
+	// The plot stays in view during a solve, in search. Afterwards it ends the page, in searched.
+	search, searched *fyne.Container
+	plot             *plot.Progress
 
 	plotted *solving.Run
 	reports int // how many of its reports are in the plot
@@ -56,10 +58,10 @@ func New(doc document.Current, call Callbacks) *Panel {
 	p := &Panel{doc: doc, call: call, body: ui.Column(3), plot: plot.NewProgress()}
 	p.actions = ui.Inset(ui.SideMargin, 6, ui.Row(6,
 		ui.OutlinedButton("Keep improving", call.KeepImproving).WithTip("Search on from this plan. Any route may move."),
-		ui.OutlinedButton("Keep plan…", call.KeepPlan).WithTip("Name this plan, to compare it with later ones."),
+		ui.OutlinedButton("Keep as…", call.KeepPlan).WithTip("Keep the inputs and this plan as a scenario, to compare with others and to come back to."),
 		ui.Grow(ui.NewButton(ui.Primary, "Report…", nil, call.ExportReport).WithTip("Export the report with the bill of materials to Excel."))))
-	p.search = ui.Column(0, ui.Rule(), ui.Inset(4, 2, ui.Sized(0, 132, p.plot)))
-	p.Content = ui.Column(0, ui.Grow(ui.SideScroll(p.body)), p.search, p.actions)
+	p.search, p.searched = ui.Column(0), ui.Column(0)
+	p.Content = ui.Column(0, ui.Grow(ui.SideScroll(ui.Column(0, p.body, p.searched))), p.search, p.actions)
 	return p
 }
 
@@ -75,7 +77,7 @@ func (p *Panel) Update() {
 	default:
 		lines = append(lines, ui.Paragraph("The bill of materials appears here when you have solved.", ui.Quiet))
 	}
-	ui.Refill(p.body, append(lines, p.keptPlans()...)...)
+	ui.Refill(p.body, append(p.scenarios(), lines...)...)
 }
 
 func (p *Panel) billLines(outcome *analysis.Outcome) []fyne.CanvasObject {
@@ -150,26 +152,6 @@ func (p *Panel) facts(outcome *analysis.Outcome, coverage wording.Coverage) []fy
 	return lines
 }
 
-func (p *Panel) keptPlans() (lines []fyne.CanvasObject) {
-	for i, kept := range p.doc().Kept() {
-		if i == 0 {
-			lines = append(lines, ui.SectionTitle("Kept plans"))
-		}
-		compare := func() { p.call.Compare(kept.Name) }
-		menu := ui.NewMenuButton(ui.Flat, "", nil, func() []*fyne.MenuItem {
-			restore := fyne.NewMenuItem("Make it the latest plan", func() { p.doc().Plans.Restore(kept.Plan) })
-			restore.Disabled = p.doc().Plans.Solving() || kept.Plan == p.doc().Plans.Latest()
-			return []*fyne.MenuItem{fyne.NewMenuItem("Compare with the latest", compare), restore, fyne.NewMenuItem("Delete", func() { p.doc().Apply(edit.DeleteScenario(i)) })}
-		})
-		line := ui.Column(0, ui.StyledFact(kept.Name, format.ShortMoney(kept.Plan.TotalCost), ui.Plain, ui.Plain))
-		if kept.Plan.Years > 1 || p.doc().Network().Settings.YearCount() > 1 {
-			line.Add(ui.Clipped(ui.Capital(format.Measure(kept.Plan.Years)), ui.Small))
-		}
-		lines = append(lines, ui.Row(2, ui.Grow(ui.NewTile(line, compare)), menu))
-	}
-	return lines
-}
-
 // UpdateSearch follows the running solve, which reports far more often than the plan changes.
 func (p *Panel) UpdateSearch(change document.Change) {
 	if !change.Has(document.NetworkChanged | document.PlanChanged | document.RunChanged) {
@@ -177,7 +159,7 @@ func (p *Panel) UpdateSearch(change document.Change) {
 	}
 	run, current := p.doc().Plans.Run(), p.doc().Outcome() != nil
 	ui.Show(p.actions, current && !p.doc().Plans.Solving())
-	ui.Show(p.search, p.doc().Plans.Solving() || current && run != nil && len(run.Reports) > 2)
+	p.placePlot(p.doc().Plans.Solving(), current && run != nil && len(run.Reports) > 2)
 	if run == nil || run == p.plotted && run.Ended && p.reports == len(run.Reports) {
 		return
 	}
@@ -192,6 +174,19 @@ func (p *Panel) UpdateSearch(change document.Change) {
 	if run.Ended {
 		p.plot.Finish(p.doc().Plans.Latest(), run.Elapsed)
 	}
+}
+
+func (p *Panel) placePlot(solving, worthKeeping bool) {
+	const height = 132
+	if solving && len(p.search.Objects) == 0 {
+		ui.Refill(p.searched)
+		ui.Refill(p.search, ui.Rule(), ui.Inset(4, 2, ui.Sized(0, height, p.plot)))
+	} else if !solving && len(p.searched.Objects) == 0 {
+		ui.Refill(p.search)
+		ui.Refill(p.searched, ui.SectionTitle("The search"), ui.Sized(0, height, p.plot))
+	}
+	ui.Show(p.search, solving)
+	ui.Show(p.searched, !solving && worthKeeping)
 }
 
 func plotLabels(n *model.Network) plot.Labels {
