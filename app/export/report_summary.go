@@ -48,7 +48,7 @@ func (r *report) writeSummary(book *sheet.Book) {
 	s.addWarnings()
 
 	book.HideGrid(summarySheet)
-	const tallestPage = 1080 // points; a taller one would print at less than 8 points
+	const tallestPage = 1080 // points; a taller one would print at less than 7.5 points
 	height := 0.0
 	for _, row := range s.rows {
 		height += row.height

@@ -92,10 +92,12 @@ func (t *Table) measureText(column *Column) span {
 		widestName         = 20 // up to this, narrowing breaks no word, and leaves four texts in five on one line
 		mostLines          = 3  // that narrowing makes of the longest text
 	)
-	widths, word := make([]float64, max(1, t.Rows)), 0.0
+	widths, word := []float64{0}, 0.0
 	for row := range t.Rows {
 		text := column.Text(row)
-		widths[row], word = Width(text), max(word, longestWord(text))
+		if text != "" {
+			widths, word = append(widths, Width(text)), max(word, longestWord(text))
+		}
 	}
 	slices.Sort(widths)
 	longest, usual := widths[len(widths)-1], widths[len(widths)*4/5]
