@@ -185,6 +185,30 @@ func TestSteinerTreesEqualBruteForce(t *testing.T) {
 	}, func(c bruteCase) { c.mustBeBest(t) })
 }
 
+func TestHubNetworksEqualBruteForce(t *testing.T) {
+	forSomeTinyCases(t, *tinyCases/5, func(random *rand.Rand) (*model.Network, Options) {
+		network := tinyNetwork(random, false)
+		network.Catalog[0].Capacity, network.Catalog[2].Capacity = some(100), some(100)
+		network.Catalog = slices.Delete(network.Catalog, 1, 2)
+		for i := range network.Links {
+			link := &network.Links[i]
+			link.CostPerUnit, link.ExistingCapacity = some(float64(random.IntN(4))), model.Optional{}
+		}
+		for i := range network.Demands {
+			demand := &network.Demands[i]
+			demand.From = "S0"
+			demand.Direction = []model.Direction{model.TwoWay, model.OneWay}[random.IntN(2)]
+			if site := slices.IndexFunc(network.Sites, func(s model.Site) bool { return s.Name == demand.To }); random.IntN(3) == 0 {
+				network.Sites[site].MaxLoad = demand.Amount
+			}
+			if random.IntN(4) == 0 {
+				demand.From, demand.To = demand.To, demand.From
+			}
+		}
+		return network, Options{}
+	}, func(c bruteCase) { c.mustBeBest(t) })
+}
+
 func TestServingTwoFindsTheCheapestTwo(t *testing.T) {
 	forTinyCases(t, func(random *rand.Rand) (*model.Network, Options) {
 		return tinyNetwork(random, false), Options{ServeCount: 2}

@@ -21,6 +21,8 @@ type searchRun struct {
 	best   *search.Solution
 	prover *bound.Prover
 	proved *search.Solution // serves the demands that the prover works on
+	// provesItself says that the searcher is raising a bound of its own.
+	provesItself bool
 }
 
 // observer is told after each round how a search stands.
@@ -70,7 +72,7 @@ func (s *searchRun) searchAndProve(number int) {
 
 // prove gives the bound its share of a round that began at some progress.
 func (s *searchRun) prove(from float64) {
-	if s.prover == nil {
+	if s.prover == nil || s.provesItself {
 		return
 	}
 	part := s.budget.round
@@ -99,6 +101,11 @@ func (s *searchRun) setBest(best *search.Solution) {
 	}
 	s.best = best
 	s.prover.Know(best.Cost)
+	if searcher, ok := s.searcher.(provingSearcher); ok {
+		var value float64
+		value, s.provesItself = searcher.Bound()
+		s.prover.Accept(value)
+	}
 }
 
 func (s *searchRun) closeProver() {

@@ -11,7 +11,6 @@ import (
 	"trunkline/solver/internal/pace"
 	"trunkline/solver/internal/route"
 	"trunkline/solver/internal/search"
-	"trunkline/solver/internal/steiner"
 )
 
 // searcher is a search whose workers advance in rounds. For a run to be repeatable,
@@ -23,6 +22,12 @@ type searcher interface {
 	Synchronize() *search.Solution
 	// Finish is called once, after the last round, and returns the solution to keep.
 	Finish() *search.Solution
+}
+
+// provingSearcher is a searcher with a bound of its own.
+type provingSearcher interface {
+	// Bound is called between rounds. While the bound is rising, the general prover is not worth its time.
+	Bound() (bound float64, rising bool)
 }
 
 // newProblem routes the baseline of an instance. Its only error is that of ctx.
@@ -51,33 +56,16 @@ func evaluate(ctx context.Context, g *graph.Graph, flows [][]route.Flow) eval.Le
 
 // newSearcher chooses the search for a problem. It goes on from start, or else from layout. Both may be nil.
 func newSearcher(problem *search.Problem, start, layout [][]route.Flow, seed uint64, b *budget) searcher {
-	if tree := steiner.NewProblem(problem.Graph, problem.Baseline.Flows); tree != nil && !problem.Goal.Subset() {
-		return &treeSearcher{problem: tree, trees: steiner.NewSearcher(tree, b.workers, seed, start), best: problem.BestOf(start)}
+	newPaths := func() searcher {
+		paths := search.NewSearcher(problem, b.workers, seed, start)
+		if start == nil {
+			paths.BeginAt(layout)
+		}
+		paths.Prepare(b.threads, &b.round)
+		return paths
 	}
-	paths := search.NewSearcher(problem, b.workers, seed, start)
-	if start == nil {
-		paths.BeginAt(layout)
+	if trees := newTreeSearcher(problem, start, seed, b, newPaths); trees != nil {
+		return trees
 	}
-	paths.Prepare(b.threads, &b.round)
-	return paths
+	return newPaths()
 }
-
-// treeSearcher turns the Steiner search's trees into solutions.
-type treeSearcher struct {
-	problem *steiner.Problem
-	trees   *steiner.Searcher
-	best    *search.Solution
-}
-
-func (t *treeSearcher) Advance(worker int, round *pace.Round) { t.trees.Advance(worker, round) }
-
-func (t *treeSearcher) Synchronize() *search.Solution {
-	tree := t.trees.Synchronize()
-	rank := search.Rank{Cost: tree.Cost, Paths: t.best.Rank.Paths}
-	if rank.Beats(t.best.Rank) {
-		t.best = &search.Solution{Flows: t.problem.Flows(tree), Rank: rank, Cost: tree.Cost}
-	}
-	return t.best
-}
-
-func (t *treeSearcher) Finish() *search.Solution { return t.best }

@@ -62,6 +62,9 @@ func NewProver(g *graph.Graph, flows [][]route.Flow, cost float64) *Prover {
 // Know tells the prover of a cheaper plan for the same demands.
 func (p *Prover) Know(cost float64) { p.upperBound = min(p.upperBound, cost) }
 
+// Accept takes a bound that was proved elsewhere.
+func (p *Prover) Accept(bound float64) { p.raise(bound) }
+
 // Advance works until more, which is told the work done in this call, returns
 // false. Work is in units of about ten nanoseconds, counted alike on every machine.
 func (p *Prover) Advance(more func(work int64) bool) {

@@ -62,6 +62,21 @@ func New(in *model.Instance) *Graph {
 	return g
 }
 
+// Subgraph returns the graph with hops on only some links.
+func (g *Graph) Subgraph(links []bool) *Graph {
+	sub := *g
+	sub.first, sub.hops = make([]int32, 1, g.Sites+1), nil
+	for site := range g.Sites {
+		for _, hop := range g.Out(site) {
+			if links[hop.Arc>>1] {
+				sub.hops = append(sub.hops, hop)
+			}
+		}
+		sub.first = append(sub.first, int32(len(sub.hops)))
+	}
+	return &sub
+}
+
 // ElementCurves returns the curve of each element: the links', and then the sites'.
 func ElementCurves(in *model.Instance) []*model.Curve {
 	curves := make([]*model.Curve, 0, len(in.LinkCurves)+len(in.SiteCurves))

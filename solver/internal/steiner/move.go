@@ -1,3 +1,5 @@
+// Package steiner improves a tree where only fixed costs count. Its moves need
+// not reroute any traffic, and run hundreds of times faster than general ones.
 package steiner
 
 import (
@@ -6,19 +8,21 @@ import (
 	"slices"
 
 	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/rooted"
 	"trunkline/solver/internal/tuning"
 )
 
-// localSearch cuts key paths out of a tree and joins the components
+// Search cuts key paths out of a tree and joins the components
 // again. A key path runs between two key sites, and through none. A key site is a
 // terminal, or has three links or more.
-type localSearch struct {
-	problem *Problem
-	graph   *graph.Graph
-	random  *rand.Rand
-	tree    rootedTree
-	best    Tree
-	work    int64 // besides the tree's
+type Search struct {
+	problem   *rooted.Network
+	graph     *graph.Graph
+	random    *rand.Rand
+	tree      rootedTree
+	best      rooted.Tree
+	terminals []int32 // with the root
+	work      int64   // besides the tree's
 
 	toggled []int32 // links, in order
 	// Components are numbered by their place in roots. Component 0 has the tree's root.
@@ -28,6 +32,7 @@ type localSearch struct {
 	grown       graph.Marks
 	componentOf []int32 // by grown site
 	removed     graph.Marks
+	shunned     int32 // a site that the move eliminates, or -1
 
 	heap     graph.Heap
 	reached  graph.Marks
@@ -40,10 +45,11 @@ type localSearch struct {
 
 const noiseSize = 1 << 12
 
-func newLocalSearch(p *Problem, seed, stream uint64) *localSearch {
+// NewSearch returns a search of a Steiner network. It has no tree yet.
+func NewSearch(p *rooted.Network, random *rand.Rand) *Search {
 	n := int(p.Sites)
-	s := &localSearch{
-		problem: p, graph: p.Graph, random: rand.New(rand.NewPCG(seed, stream)), tree: newRootedTree(p),
+	s := &Search{
+		problem: p, graph: p.Graph, random: random, terminals: append([]int32{p.Root}, p.Terminals...), tree: newRootedTree(p),
 		grown: graph.NewMarks(n), componentOf: make([]int32, n), removed: graph.NewMarks(int(p.Links)),
 		reached: graph.NewMarks(n), distance: make([]float64, n), via: make([]int32, n), noise: make([]float32, noiseSize),
 	}
@@ -53,25 +59,40 @@ func newLocalSearch(p *Problem, seed, stream uint64) *localSearch {
 	return s
 }
 
-// load replaces the current and the best tree.
-func (s *localSearch) load(tree Tree) {
+// Load replaces the current and the best tree, and keeps the search to some links, which include the tree's. Nil is all.
+func (s *Search) Load(tree rooted.Tree, links []bool) {
+	s.graph = s.problem.Graph
+	if links != nil {
+		s.graph = s.graph.Subgraph(links)
+	}
+	s.tree.graph = s.graph
 	s.tree.load(tree)
 	s.best = tree
+	s.work += int64(s.graph.Sites + s.graph.Links)
 }
 
-// restart builds a new tree by Takahashi and Matsuyama's heuristic: from a random
-// terminal, it keeps adding the shortest path to the nearest one that is left.
-func (s *localSearch) restart() {
-	s.load(Tree{})
-	first := s.problem.terminals[s.random.IntN(len(s.problem.terminals))]
+// Best returns the cheapest tree since the last Load.
+func (s *Search) Best() rooted.Tree { return s.best }
+
+// Work returns the effort so far.
+func (s *Search) Work() int64 { return s.work + s.tree.work }
+
+// Unit returns a small price of the current tree, by which temperatures are measured.
+func (s *Search) Unit() float64 { return s.tree.unit() }
+
+// Build returns a new tree by Takahashi and Matsuyama's heuristic: from a random
+// terminal, it keeps adding the shortest path to the nearest one that is left. Each link's price is scaled.
+func (s *Search) Build(scale []float32) rooted.Tree {
+	s.Load(rooted.Tree{}, nil)
+	first := s.terminals[s.random.IntN(len(s.terminals))]
 	s.beginSearch()
 	s.reach(first, 0, -1)
-	for left := len(s.problem.terminals) - 1; left > 0; {
+	for left := len(s.terminals) - 1; left > 0; {
 		distance, at := s.heap.Pop()
 		if distance > s.distance[at] {
 			continue
 		}
-		if s.problem.terminal[at] && s.via[at] >= 0 {
+		if s.problem.IsTerminal(at) && s.via[at] >= 0 {
 			for site := at; s.via[site] >= 0; {
 				arc := s.via[site]
 				s.tree.toggle(arc >> 1)
@@ -84,41 +105,45 @@ func (s *localSearch) restart() {
 		}
 		s.work += 6
 		for _, hop := range s.graph.Out(at) {
-			s.reach(hop.To, distance+s.problem.price[hop.Arc>>1]+s.tree.entryPrice(hop.To), hop.Arc)
+			s.reach(hop.To, distance+(s.problem.Price[hop.Arc>>1]+s.tree.entryPrice(hop.To))*float64(scale[hop.Arc>>1]), hop.Arc)
 		}
 	}
 	s.tree.numberSites()
-	s.best = s.tree.snapshot()
+	return s.tree.snapshot()
 }
 
-func (s *localSearch) beginSearch() {
+func (s *Search) beginSearch() {
 	s.heap.Clear()
 	s.reached.Clear()
 }
 
-func (s *localSearch) reach(site int32, distance float64, via int32) {
+func (s *Search) reach(site int32, distance float64, via int32) {
 	if s.reached.Add(site) || distance < s.distance[site] {
 		s.distance[site], s.via[site] = distance, via
 		s.heap.Push(distance, site)
 	}
 }
 
-func (s *localSearch) change(link int32) {
+func (s *Search) change(link int32) {
 	s.tree.toggle(link)
 	s.toggled = append(s.toggled, link)
 	s.work++
 }
 
-// step tries one move, and keeps it unless it costs more than threshold.
-func (s *localSearch) step(threshold float64) {
+// Step tries one move, and keeps it unless it costs more than threshold.
+func (s *Search) Step(threshold float64) {
 	before := s.tree.cost
 	s.toggled, s.endpoints = s.toggled[:0], s.endpoints[:0]
 	s.grown.Clear()
 	s.work += tuning.StepsPerTrial
 	keySite, start := int32(-1), s.randomKeySite()
-	if s.random.Float64() < tuning.TreeInsertChance {
+	s.shunned = -1
+	switch {
+	case s.random.Float64() < tuning.TreeInsertChance:
 		keySite = s.cutForInsertion(start)
-	} else {
+	case s.random.Float64() < tuning.TreeEliminateChance && !s.problem.IsTerminal(start):
+		s.eliminate(start)
+	default:
 		s.cutAround(start, 1+s.random.IntN(1+s.random.IntN(tuning.TreeMaxCuts)))
 	}
 	s.findComponents(keySite)
@@ -144,8 +169,8 @@ func (s *localSearch) step(threshold float64) {
 	}
 }
 
-func (s *localSearch) randomKeySite() int32 {
-	site := s.problem.terminals[s.random.IntN(len(s.problem.terminals))]
+func (s *Search) randomKeySite() int32 {
+	site := s.terminals[s.random.IntN(len(s.terminals))]
 	if s.random.IntN(2) == 0 {
 		site = s.tree.order[s.random.IntN(len(s.tree.order))]
 	}
@@ -156,7 +181,7 @@ func (s *localSearch) randomKeySite() int32 {
 }
 
 // cutAround cuts so many key paths that touch each other.
-func (s *localSearch) cutAround(site int32, count int) {
+func (s *Search) cutAround(site int32, count int) {
 	s.stack = append(s.stack[:0], site)
 	for ; count > 0 && len(s.stack) > 0; count-- {
 		i := s.random.IntN(len(s.stack))
@@ -182,9 +207,20 @@ func (s *localSearch) cutAround(site int32, count int) {
 	}
 }
 
+// eliminate cuts every key path of a site that is no terminal, and keeps the new paths off it.
+func (s *Search) eliminate(site int32) {
+	s.shunned = site
+	for _, hop := range s.graph.Out(site) {
+		if s.tree.bought[hop.Arc>>1] {
+			s.change(hop.Arc >> 1)
+			s.prune(hop.To)
+		}
+	}
+}
+
 // prune cuts back a dead end, and returns the site where the tree now ends.
-func (s *localSearch) prune(site int32) int32 {
-	for !s.problem.terminal[site] && s.tree.degree[site] == 1 {
+func (s *Search) prune(site int32) int32 {
+	for !s.problem.IsTerminal(site) && s.tree.degree[site] == 1 {
 		for _, hop := range s.graph.Out(site) {
 			if s.tree.bought[hop.Arc>>1] {
 				s.change(hop.Arc >> 1)
@@ -199,7 +235,7 @@ func (s *localSearch) prune(site int32) int32 {
 // cutForInsertion picks a site off the tree to become a key site, and cuts a dear key path
 // on each loop that joining it to the tree nearby would close. It returns the
 // site, or -1 if it met none.
-func (s *localSearch) cutForInsertion(site int32) int32 {
+func (s *Search) cutForInsertion(site int32) int32 {
 	for steps := 1 + s.random.IntN(1+s.random.IntN(tuning.TreeWalkHops)); steps > 0 || s.tree.inTree(site); steps-- {
 		if steps < -tuning.TreeWalkExtraHops {
 			return -1
@@ -207,6 +243,7 @@ func (s *localSearch) cutForInsertion(site int32) int32 {
 		site = s.graph.Out(site)[s.random.IntN(len(s.graph.Out(site)))].To
 	}
 	near := s.nearestInTree(site, tuning.TreeMinNeighbours+s.random.IntN(tuning.TreeExtraNeighbours))
+	loser := int32(-1) // the key site with the fewest paths left, of those that have lost one
 	for i := 1; i < len(near); i++ {
 		s.arcs = s.tree.path(s.arcs[:0], near[s.random.IntN(i)], near[i])
 		s.work += int64(len(s.arcs))
@@ -216,7 +253,7 @@ func (s *localSearch) cutForInsertion(site int32) int32 {
 				dearest = -1 // this loop is already open
 				break
 			}
-			sum += s.problem.price[arc>>1]
+			sum += s.problem.Price[arc>>1]
 			if sum > most {
 				dearest, most = arc, sum
 			}
@@ -226,17 +263,22 @@ func (s *localSearch) cutForInsertion(site int32) int32 {
 		}
 		if dearest >= 0 {
 			s.change(dearest >> 1)
-			s.prune(s.graph.Tail(dearest))
-			s.prune(s.graph.Head[dearest])
+			for _, end := range [2]int32{s.prune(s.graph.Tail(dearest)), s.prune(s.graph.Head[dearest])} {
+				if !s.problem.IsTerminal(end) && (loser < 0 || s.tree.degree[end] <= s.tree.degree[loser]) {
+					loser = end
+				}
+			}
 		}
 	}
-	if s.random.Float64() < tuning.TreeExtraCutChance && len(near) > 0 {
+	if loser >= 0 && s.tree.inTree(loser) && s.random.Float64() < tuning.TreeSwapChance {
+		s.eliminate(loser)
+	} else if s.random.Float64() < tuning.TreeExtraCutChance && len(near) > 0 {
 		s.cutAround(near[s.random.IntN(len(near))], 1+s.random.IntN(2))
 	}
 	return site
 }
 
-func (s *localSearch) nearestInTree(from int32, count int) []int32 {
+func (s *Search) nearestInTree(from int32, count int) []int32 {
 	s.stack = s.stack[:0]
 	s.beginSearch()
 	s.reach(from, 0, -1)
@@ -248,7 +290,7 @@ func (s *localSearch) nearestInTree(from int32, count int) []int32 {
 		default:
 			s.work += 4
 			for _, hop := range s.graph.Out(at) {
-				s.reach(hop.To, distance+s.problem.price[hop.Arc>>1]+s.tree.entryPrice(hop.To), hop.Arc)
+				s.reach(hop.To, distance+s.problem.Price[hop.Arc>>1]+s.tree.entryPrice(hop.To), hop.Arc)
 			}
 		}
 	}
@@ -256,8 +298,8 @@ func (s *localSearch) nearestInTree(from int32, count int) []int32 {
 }
 
 // findComponents numbers what the cuts have left. A new key site is a component of its own.
-func (s *localSearch) findComponents(keySite int32) {
-	s.roots = append(s.roots[:0], s.problem.terminals[0])
+func (s *Search) findComponents(keySite int32) {
+	s.roots = append(s.roots[:0], s.terminals[0])
 	s.removed.Clear()
 	for _, link := range s.toggled {
 		s.removed.Add(link)
@@ -281,13 +323,13 @@ func (s *localSearch) findComponents(keySite int32) {
 	}
 }
 
-func (s *localSearch) grow(site, component int32) {
+func (s *Search) grow(site, component int32) {
 	s.grown.Add(site)
 	s.componentOf[site], s.endpoints = component, append(s.endpoints, site)
 }
 
 // component returns the component that a site is in, or -1.
-func (s *localSearch) component(site int32) int32 {
+func (s *Search) component(site int32) int32 {
 	component := int32(0)
 	switch {
 	case s.grown.Has(site):
@@ -308,7 +350,7 @@ func (s *localSearch) component(site int32) int32 {
 }
 
 // reconnect links one component after another to its nearest, while the cost stays within limit.
-func (s *localSearch) reconnect(limit float64) bool {
+func (s *Search) reconnect(limit float64) bool {
 	noise, removalPenalty, offset := tuning.TreeMaxNoise*s.random.Float64()*float64(s.random.IntN(2)), 1.0, s.random.Int32N(noiseSize)
 	if s.random.Float64() < tuning.TreePenaltyChance {
 		removalPenalty += tuning.TreeMaxPenalty * s.random.Float64()
@@ -337,11 +379,11 @@ func (s *localSearch) reconnect(limit float64) bool {
 			s.work += 3 + int64(len(s.graph.Out(at))/2)
 			for _, hop := range s.graph.Out(at) {
 				link := hop.Arc >> 1
-				price := (s.problem.price[link] + s.tree.entryPrice(hop.To)) * (1 + noise*float64(s.noise[(link+offset)&(noiseSize-1)]))
+				price := (s.problem.Price[link] + s.tree.entryPrice(hop.To)) * (1 + noise*float64(s.noise[(link+offset)&(noiseSize-1)]))
 				if s.removed.Has(link) {
 					price *= removalPenalty
 				}
-				if next := distance + price; next <= cutoff && (!s.reached.Has(hop.To) || next < s.distance[hop.To]) {
+				if next := distance + price; next <= cutoff && hop.To != s.shunned && (!s.reached.Has(hop.To) || next < s.distance[hop.To]) {
 					component := s.component(hop.To)
 					if component != own {
 						s.reach(hop.To, next, hop.Arc)
@@ -365,7 +407,7 @@ func (s *localSearch) reconnect(limit float64) bool {
 }
 
 // startFrom begins a search from the sites of a component that lie nearest to where it was cut.
-func (s *localSearch) startFrom(component int32) {
+func (s *Search) startFrom(component int32) {
 	s.beginSearch()
 	s.stack = s.stack[:0]
 	add := func(site int32) {

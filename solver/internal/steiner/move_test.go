@@ -7,19 +7,20 @@ import (
 	"trunkline/model"
 	"trunkline/solver/internal/graph"
 	"trunkline/solver/internal/graph/graphtest"
+	"trunkline/solver/internal/rooted/rootedtest"
 )
 
 func TestEveryMoveLeavesATreeWithinItsThreshold(t *testing.T) {
 	worsened := 0
 	graphtest.Trials(40, func(seed int, random *rand.Rand) {
-		p := problemOf(t, treeNetwork(random, 25, 30, 2+random.IntN(10)))
-		s := newLocalSearch(p, uint64(seed), 0)
-		s.restart()
+		p := rootedtest.Network(t, rootedtest.Steiner(random, 25, 30, 2+random.IntN(10)))
+		s := NewSearch(p, random)
+		s.Load(s.Build(rootedtest.Unscaled(s.problem)), nil)
 		least := s.tree.cost
 		for range 100 {
 			before, threshold := s.tree.cost, float64(random.IntN(2)*random.IntN(20))
-			s.step(threshold)
-			mustCostWhatItSays(t, seed, p, s.tree.snapshot())
+			s.Step(threshold)
+			rootedtest.MustCostWhatItSays(t, seed, p, s.tree.snapshot())
 			least = min(least, s.tree.cost)
 			if s.tree.cost > before+threshold || s.best.Cost != least {
 				t.Fatalf("seed %d: allowed %g more than %g, it costs %g; the best is %g, want %g", seed, threshold, before, s.tree.cost, s.best.Cost, least)
@@ -28,36 +29,22 @@ func TestEveryMoveLeavesATreeWithinItsThreshold(t *testing.T) {
 				worsened++
 			}
 		}
-		mustCostWhatItSays(t, seed, p, s.best)
+		rootedtest.MustCostWhatItSays(t, seed, p, s.best)
 	})
 	if worsened == 0 {
 		t.Error("no move used its threshold")
 	}
 }
 
-// spanningTree returns the first links of a mesh, less those that no demand needs. It pays no heed to prices.
-func spanningTree(p *Problem) (tree Tree) {
-	for link := range p.Sites - 1 {
-		tree.Links = append(tree.Links, link)
-	}
-	s := newLocalSearch(p, 0, 0)
-	s.load(tree)
-	for site := range p.Sites {
-		s.prune(site)
-	}
-	s.tree.numberSites()
-	return s.tree.snapshot()
-}
-
 func TestMovesReachTheOptimumFromAPoorTree(t *testing.T) {
 	graphtest.Trials(60, func(seed int, random *rand.Rand) {
-		p := problemOf(t, treeNetwork(random, 13, 20, 3+random.IntN(5)))
-		s := newLocalSearch(p, uint64(seed), 0)
-		s.load(spanningTree(p))
+		p := rootedtest.Network(t, rootedtest.Steiner(random, 13, 20, 3+random.IntN(5)))
+		s := NewSearch(p, random)
+		s.Load(rootedtest.FirstTree(p), nil)
 		for range 1500 {
-			s.step(3 * random.ExpFloat64())
+			s.Step(3 * random.ExpFloat64())
 		}
-		if want := optimum(p.Instance); s.best.Cost != want {
+		if want := rootedtest.Optimum(p.Instance, int(p.Root)); s.best.Cost != want {
 			t.Errorf("seed %d: the tree costs %g, want %g", seed, s.best.Cost, want)
 		}
 	})
@@ -74,12 +61,12 @@ func TestAKeySiteIsInsertedWhereThatPays(t *testing.T) {
 	n.NameUnnamed()
 	graphtest.AddDemand(n, 0, 1, 1)
 	graphtest.AddDemand(n, 1, 2, 1)
-	p := problemOf(t, n)
+	p := rootedtest.Network(t, n)
 	inserted := 0
 	for seed := range uint64(200) {
-		s := newLocalSearch(p, seed, 0)
-		s.load(Tree{Links: []int32{0, 1}, Cost: 38})
-		s.step(0)
+		s := NewSearch(p, rand.New(rand.NewPCG(seed, 0)))
+		s.Load(p.Within([]int32{0, 1}), nil)
+		s.Step(0)
 		if s.best.Cost == 36 {
 			inserted++
 		}
@@ -91,18 +78,18 @@ func TestAKeySiteIsInsertedWhereThatPays(t *testing.T) {
 
 func TestAVeryDearLinkLeavesNoRoundingErrorBehind(t *testing.T) {
 	graphtest.Trials(40, func(seed int, random *rand.Rand) {
-		n := treeNetwork(random, 8, 20, 8)
+		n := rootedtest.Steiner(random, 8, 20, 8)
 		for i := range n.Links {
 			n.Links[i].FixedCost = model.Some(random.Float64())
 		}
 		n.Links[0].FixedCost = model.Some(1e15)
-		p := problemOf(t, n)
-		s := newLocalSearch(p, uint64(seed), 0)
-		s.load(spanningTree(p))
+		p := rootedtest.Network(t, n)
+		s := NewSearch(p, random)
+		s.Load(p.Within([]int32{0, 1, 2, 3, 4, 5, 6}), nil)
 		for range 300 {
-			s.step(0)
+			s.Step(0)
 		}
-		mustCostWhatItSays(t, seed, p, s.best)
+		rootedtest.MustCostWhatItSays(t, seed, p, s.best)
 	})
 }
 
@@ -116,8 +103,8 @@ func TestTheUnitOfTemperatureIsAShortKeyPath(t *testing.T) {
 			graphtest.AddDemand(n, 0, i+1, 1)
 		}
 	}
-	s := newLocalSearch(problemOf(t, n), 0, 0)
-	s.restart()
+	s := NewSearch(rootedtest.Network(t, n), rand.New(rand.NewPCG(1, 1)))
+	s.Load(s.Build(rootedtest.Unscaled(s.problem)), nil)
 	if got := s.tree.unit(); got != 17 {
 		t.Errorf("the unit is %g, want the lower quartile of 17", got)
 	}
@@ -125,12 +112,12 @@ func TestTheUnitOfTemperatureIsAShortKeyPath(t *testing.T) {
 
 func TestComponentsAreWhatTheCutsLeaveConnected(t *testing.T) {
 	graphtest.Trials(200, func(seed int, random *rand.Rand) {
-		p := problemOf(t, treeNetwork(random, 20, 10, 10))
-		s, finder := newLocalSearch(p, uint64(seed), 0), graph.NewFinder(p.Graph)
-		s.restart()
+		p := rootedtest.Network(t, rootedtest.Steiner(random, 20, 10, 10))
+		s, finder := NewSearch(p, random), graph.NewFinder(p.Graph)
+		s.Load(s.Build(rootedtest.Unscaled(s.problem)), nil)
 		s.cutAround(s.randomKeySite(), 5)
 		s.findComponents(-1)
-		for _, from := range p.terminals {
+		for _, from := range p.Terminals {
 			unbought := finder.Distances(from, func(arc int32) float64 {
 				if s.tree.bought[arc>>1] {
 					return 0
@@ -141,6 +128,23 @@ func TestComponentsAreWhatTheCutsLeaveConnected(t *testing.T) {
 				if same := s.component(site) == s.component(from); same != (unbought[site] == 0) {
 					t.Fatalf("seed %d: sites %d and %d are %g links apart, and in one component: %v", seed, from, site, unbought[site], same)
 				}
+			}
+		}
+	})
+}
+
+// Takahashi and Matsuyama's heuristic finds a shortest path between two terminals, and a least spanning tree of all.
+func TestTheFirstTreeIsValidAndOptimalInTheEasyCases(t *testing.T) {
+	const sites = 9
+	graphtest.Trials(400, func(seed int, random *rand.Rand) {
+		terminals := 2 + seed%(sites-1)
+		p := rootedtest.Network(t, rootedtest.Steiner(random, sites, 10, terminals))
+		s := NewSearch(p, random)
+		for range 2 {
+			s.Load(s.Build(rootedtest.Unscaled(s.problem)), nil)
+			rootedtest.MustCostWhatItSays(t, seed, p, s.best)
+			if want := rootedtest.Optimum(p.Instance, int(p.Root)); (terminals == 2 || terminals == sites) && s.best.Cost != want {
+				t.Fatalf("seed %d: the tree of %d terminals costs %g, want %g", seed, terminals, s.best.Cost, want)
 			}
 		}
 	})

@@ -286,12 +286,6 @@ const (
 
 // The search for Steiner trees. Temperatures are shares of the price of a short key path.
 const (
-	TreeCycleWork        = 200 // for each terminal, times the sites and links
-	TreeTemperature      = 0.3
-	TreeFirstTemperature = TreeTemperature / 4
-	TreeCooling          = 0.1 // the last temperature, as a share of the first
-	TreeRestartOneIn     = 2   // cycles
-
 	TreeMaxCuts = 8 // key paths in one move
 
 	TreeInsertChance    = 0.4 // that a move inserts a key site
@@ -309,6 +303,5 @@ const (
 
 // Powers of 2 in that search.
 var (
-	TreeTemperatureOrders = Range{-0.5, 1} // by which cycles vary
-	TreeSourceOrders      = Range{3, 6}    // the sites of a component that a path may start from
+	TreeSourceOrders = Range{3, 6} // the sites of a component that a path may start from
 )
