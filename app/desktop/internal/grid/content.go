@@ -2,6 +2,7 @@ package grid
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 
 	"fyne.io/fyne/v2"
@@ -13,6 +14,7 @@ import (
 type Column struct {
 	Title, Help string
 	Numeric     bool // set to the right, and sorted by Cell.Number
+	Main        bool // the figure that a filter such as ">10" is about
 	Editable    bool
 	Grows       bool     // takes the width that is left over
 	Choices     []string // picked from a menu, with "" for blank
@@ -60,8 +62,10 @@ type Content struct {
 	Columns []Column
 	Rows    int
 	Cell    func(row, column int) Cell
-	// Totals is how many of the last rows stay at the end, whatever the order.
+	// Totals is how many of the last rows stay at the end and in view, whatever the order.
 	Totals int
+	// Headings are the rows that head groups, in rising order. The others are sorted within their groups.
+	Headings []int
 	// Blank, if set, is the invitation in an extra last row. Typing there edits row number Rows.
 	Blank string
 	// FirstToFill is the column where typing a new row starts.
@@ -76,6 +80,11 @@ func (c *Content) cell(row, column int) Cell {
 		return Cell{}
 	}
 	cell := c.Cell(row, column)
-	cell.Bold = cell.Bold || row >= c.Rows-c.Totals
+	cell.Bold = cell.Bold || c.sumsUp(row)
 	return cell
+}
+
+// sumsUp reports whether a row is a total or a heading.
+func (c *Content) sumsUp(row int) bool {
+	return row >= c.Rows-c.Totals && row < c.Rows || slices.Contains(c.Headings, row)
 }

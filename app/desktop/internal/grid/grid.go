@@ -103,11 +103,38 @@ func (g *Grid) SetContent(content Content) {
 // Edit opens the cursor's cell for typing.
 func (g *Grid) Edit() { g.editor.open() }
 
-// SetFilter shows only the rows that hold every word of text.
+// SetFilter shows only the rows that hold every word of text, and meet its comparisons, such as ">10" or "length 50..80".
 func (g *Grid) SetFilter(text string) {
 	g.rows.filter = text
 	g.scroll.Offset.Y = 0
 	g.arrange()
+}
+
+// Compared returns the titles of the columns whose figures the filter compares.
+func (g *Grid) Compared() (titles []string) {
+	for i, column := range g.content.Columns {
+		if g.rows.parsed.compares(i) {
+			titles = append(titles, column.Title)
+		}
+	}
+	return titles
+}
+
+// pinnedLines returns how many totals stay at the bottom of the view. They do unless that leaves no room for other rows.
+func (g *Grid) pinnedLines() int {
+	if g.scroll.Size().Height < headerHeight+float32(g.content.Totals+1)*rowHeight {
+		return 0
+	}
+	return g.content.Totals
+}
+
+// topOf returns where a line is on the sheet.
+func (g *Grid) topOf(line int) float32 {
+	top, toEnd := headerHeight+float32(line)*rowHeight, len(g.rows.order)-line
+	if toEnd < 1 || toEnd > g.pinnedLines() {
+		return top
+	}
+	return min(top, float32(int(g.scroll.Offset.Y+g.scroll.Size().Height))-float32(toEnd)*rowHeight)
 }
 
 // Shown returns the rows that are shown, from top to bottom.

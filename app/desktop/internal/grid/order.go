@@ -13,6 +13,7 @@ type rowOrder struct {
 	held       []heldRow
 	outOfOrder bool
 	filter     string
+	parsed     filter
 	sortedBy   string
 	falling    bool
 }
@@ -123,31 +124,23 @@ func (r *rowOrder) renumber() {
 
 // arranged returns the rows that pass the filter, sorted.
 func (r *rowOrder) arranged() []int {
-	words, body := strings.Fields(strings.ToLower(r.filter)), r.content.Rows-r.content.Totals
-	order := make([]int, 0, r.content.Rows)
+	body := r.content.Rows - r.content.Totals
+	r.parsed = parseFilter(r.content, r.filter)
+	order, groupStart := make([]int, 0, r.content.Rows), 0
 	for row := range body {
-		if r.matches(row, words) {
+		if slices.Contains(r.content.Headings, row) {
+			r.sort(order[groupStart:])
+			order = append(order, row)
+			groupStart = len(order)
+		} else if r.parsed.passes(row) {
 			order = append(order, row)
 		}
 	}
-	r.sort(order)
+	r.sort(order[groupStart:])
 	for row := body; row < r.content.Rows; row++ {
 		order = append(order, row)
 	}
 	return order
-}
-
-func (r *rowOrder) matches(row int, words []string) bool {
-	if len(words) == 0 {
-		return true
-	}
-	var line strings.Builder
-	for column := range r.content.Columns {
-		cell := r.content.Cell(row, column)
-		line.WriteString(cell.Text + "\n" + cell.Exact + "\n")
-	}
-	text := strings.ToLower(line.String())
-	return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) })
 }
 
 func (r *rowOrder) sort(order []int) {

@@ -47,7 +47,11 @@ func (p *painter) Refresh() {
 		}
 	}
 	top := max(0, int(offset.Y/rowHeight))
-	for line := top; line < min(g.rows.lines(), top+int(view.Height/rowHeight)+1); line++ {
+	scrolled := g.rows.lines() - g.pinnedLines()
+	for line := top; line < min(scrolled, top+int(view.Height/rowHeight)+1); line++ {
+		p.drawLine(line, offset.X, view.Width)
+	}
+	for line := scrolled; line < g.rows.lines(); line++ {
 		p.drawLine(line, offset.X, view.Width)
 	}
 	p.drawHeader(offset, view.Width)
@@ -57,12 +61,17 @@ func (p *painter) Refresh() {
 
 func (p *painter) drawLine(line int, left, width float32) {
 	g := p.sheet.grid
-	row, y := g.rows.rowAt(line), headerHeight+float32(line)*rowHeight
+	row, y := g.rows.rowAt(line), g.topOf(line)
 	switch {
 	case g.selected[row]:
 		p.drawBox(ui.AccentTint, "", left, y, width, rowHeight)
-	case line%2 == 1:
+	case g.content.sumsUp(row):
+		p.drawBox(ui.Chrome, "", left, y, width, rowHeight)
+	case line%2 == 1 && g.content.Headings == nil:
 		p.drawBox(ui.Stripe, "", left, y, width, rowHeight)
+	}
+	if g.content.Totals > 0 && row == g.content.Rows-g.content.Totals {
+		p.drawBox(ui.Faint, "", left, y, width, 1)
 	}
 	if row == g.content.Rows && (row != g.cursor || !p.sheet.focused && !g.editor.field.Visible()) {
 		p.drawText(g.content.Blank, Cell{Implied: true}.style(), left, y, width, rowHeight)
@@ -94,6 +103,9 @@ func (p *painter) drawHeader(offset fyne.Position, width float32) {
 	for column := p.first; column < p.end; column++ {
 		title, style, x := g.content.Columns[column].Title, p.aligned(headerStyle, column), p.edges[column]
 		across := p.edges[column+1] - x
+		if g.rows.parsed.compares(column) {
+			p.drawBox(ui.AccentTint, "", x, offset.Y, across, headerHeight-1)
+		}
 		if title == g.rows.sortedBy && title != "" {
 			style.Color = ui.Accent
 			if g.rows.outOfOrder {

@@ -1,10 +1,8 @@
 package grid
 
 import (
-	"encoding/csv"
 	"maps"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 )
@@ -100,47 +98,7 @@ func (g *Grid) scrollToCursor() {
 		return
 	}
 	top, edges := float32(line)*rowHeight, g.columns.edges(view.Width)
-	offset.Y = min(top, max(offset.Y, top+headerHeight+rowHeight+6-view.Height))
+	offset.Y = min(top, max(offset.Y, top+headerHeight+float32(1+g.pinnedLines())*rowHeight+6-view.Height))
 	offset.X = min(edges[g.column], max(offset.X, edges[g.column+1]-view.Width))
 	g.scroll.ScrollToOffset(offset)
-}
-
-// Copy returns the cursor's cell, or whole rows under their header where the
-// cursor is on the first column or several are selected. Spreadsheets paste it.
-func (g *Grid) Copy() string {
-	rows := g.Selected()
-	if len(rows) == 0 {
-		return ""
-	}
-	if len(rows) == 1 && g.column > 0 {
-		return g.copied(rows[0], g.column)
-	}
-	var text strings.Builder
-	writer := csv.NewWriter(&text)
-	writer.Comma = '\t'
-	records := make([][]string, 1+len(rows))
-	for i, column := range g.content.Columns {
-		records[0] = append(records[0], asText(column.Title))
-		for line, row := range rows {
-			records[1+line] = append(records[1+line], g.copied(row, i))
-		}
-	}
-	_ = writer.WriteAll(records) // a strings.Builder never fails
-	return text.String()
-}
-
-func (g *Grid) copied(row, column int) string {
-	text := g.content.cell(row, column).value()
-	if g.content.Columns[column].Numeric {
-		return text
-	}
-	return asText(text)
-}
-
-// asText keeps a spreadsheet from running a name as a formula.
-func asText(text string) string {
-	if text != "" && strings.ContainsRune("=+-@", rune(text[0])) {
-		return "'" + text
-	}
-	return text
 }

@@ -46,6 +46,11 @@ func (s *sheet) cellUnder(at fyne.Position) cellAt {
 	if at.Y-g.scroll.Offset.Y < headerHeight {
 		return cellAt{headerLine, column}
 	}
+	for line := len(g.rows.order) - g.pinnedLines(); line < len(g.rows.order); line++ {
+		if top := g.topOf(line); at.Y >= top && at.Y < top+rowHeight {
+			return cellAt{line, column}
+		}
+	}
 	return cellAt{int((at.Y - headerHeight) / rowHeight), column}
 }
 
@@ -155,7 +160,7 @@ func (s *sheet) MouseMoved(event *desktop.MouseEvent) {
 	s.hovered = at
 	tip, bottom := g.content.Columns[at.column].Help, g.scroll.Offset.Y+headerHeight
 	if at.line != headerLine {
-		tip, bottom = "", headerHeight+float32(at.line+1)*rowHeight
+		tip, bottom = "", g.topOf(at.line)+rowHeight
 	}
 	if at.line != headerLine && at.line < len(g.rows.order) {
 		cell := g.content.cell(g.rows.rowAt(at.line), at.column)

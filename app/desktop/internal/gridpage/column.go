@@ -1,6 +1,7 @@
 package gridpage
 
 import (
+	"slices"
 	"strconv"
 
 	"trunkline/app/desktop/internal/grid"
@@ -44,6 +45,24 @@ func Metrics(title string, metric func(row int) int) Column {
 func (c Column) Numeric() Column {
 	c.header.Numeric = true
 	return c
+}
+
+// Main makes the column the one that a filter such as ">10" is about.
+func (c Column) Main() Column {
+	c.header.Main = true
+	return c
+}
+
+// Filled returns the columns in which any of so many rows shows something.
+func Filled(rows int, columns ...Column) []Column {
+	return slices.DeleteFunc(slices.Clone(columns), func(c Column) bool {
+		for row := range rows {
+			if c.cell(row).Text != "" {
+				return false
+			}
+		}
+		return true
+	})
 }
 
 // Growing gives the column the width that is left over.

@@ -6,10 +6,16 @@ import (
 	"trunkline/model"
 )
 
+// FilterWidth is that of a field from [NewFilter].
+const FilterWidth = 190
+
+// NewFilter returns a field whose hint shows what a filter takes.
+func NewFilter() *ui.Field { return ui.NewField("Filter: words, >10, 5..20") }
+
 // NewFiltered returns a page whose bar has a field that filters its rows, and then a summary.
 func NewFiltered(summary *ui.Text) (*Page, *ui.Field) {
-	filter := ui.NewField("Filter")
-	page := New(ui.Sized(170, 0, filter), ui.Grow(summary))
+	filter := NewFilter()
+	page := New(ui.Sized(FilterWidth, 0, filter), ui.Grow(summary))
 	filter.OnChanged = page.Grid.SetFilter
 	return page, filter
 }

@@ -24,6 +24,9 @@ type inputs struct {
 	columns []model.Column
 }
 
+// mainFigures are what a filter such as ">10" is about.
+var mainFigures = map[model.Table]string{model.LinksTable: heading.Length, model.DemandsTable: heading.Demand, model.CatalogTable: heading.Capacity}
+
 type cellPlace struct {
 	row    int
 	column string
@@ -40,6 +43,7 @@ func (in inputs) content() grid.Content {
 	}
 	for _, column := range in.columns {
 		shown := grid.Column{Title: column.Name, Help: column.Help, Numeric: column.Kind.Numeric(), Editable: true}
+		shown.Main = column.Name == mainFigures[in.table]
 		if unit := columns.Unit(n, column); unit != "" && (column.Required || column.Kind == model.LengthKind) {
 			shown.Title = format.WithNote(columns.Title(column), unit)
 		}

@@ -61,7 +61,7 @@ type Panel struct {
 
 // New returns the page of a table, still empty.
 func New(table model.Table, doc document.Current, canvas fyne.Canvas, optional *columns.Optional, call Callbacks) *Panel {
-	p := &Panel{doc: doc, canvas: canvas, optional: optional, call: call, table: table, filter: ui.NewField("Filter"), remark: ui.Clipped("", ui.Small)}
+	p := &Panel{doc: doc, canvas: canvas, optional: optional, call: call, table: table, filter: gridpage.NewFilter(), remark: ui.Clipped("", ui.Small)}
 	p.remove = ui.NewButton(ui.Flat, "Delete", theme.DeleteIcon(), p.deleteSelected).WithTip("Delete the selected rows.")
 	p.rearrange = ui.NewButton(ui.Outlined, "", theme.ViewRefreshIcon(), func() { ui.FinishTyping(canvas); p.page.Grid.Rearrange() }).
 		WithTip("Rows stay put while you edit. They are also put in order when you leave the table.")
@@ -70,7 +70,7 @@ func New(table model.Table, doc document.Current, canvas fyne.Canvas, optional *
 	p.results = ui.NewButton(ui.Flat, "Results", nil, func() { p.setResults(true) }).WithTip("What the plan makes of each row.")
 	p.inputs.Hidden, p.results.Hidden = table == model.CatalogTable, table == model.CatalogTable
 	more := ui.NewMenuButton(ui.Flat, "More", nil, p.moreItems)
-	p.page = gridpage.New(ui.Sized(170, 0, p.filter),
+	p.page = gridpage.New(ui.Sized(gridpage.FilterWidth, 0, p.filter),
 		ui.NewButton(ui.Flat, "Add "+naming.Noun(table), theme.ContentAddIcon(), p.addRow),
 		ui.NewButton(ui.Flat, "Paste rows", theme.ContentPasteIcon(), p.pasteRows).
 			WithTip("Add rows copied from a spreadsheet, with or without their header. Rows whose name is here already are updated."),
@@ -135,6 +135,9 @@ func (p *Panel) updateRemark() {
 	switch selected := len(p.doc().Selection().Rows(p.table)); {
 	case p.filter.Text != "":
 		text = format.Whole(len(p.page.Grid.Shown())) + " of " + format.Whole(p.doc().Network().Rows(p.table)) + " shown"
+		if compared := p.page.Grid.Compared(); len(compared) > 0 {
+			text += ", by " + ui.List(compared)
+		}
 	case selected > 1:
 		text = format.Whole(selected) + " selected"
 	case p.table == model.CatalogTable && slices.ContainsFunc(p.doc().Network().Catalog, func(i model.Item) bool { return i.Example }):

@@ -20,7 +20,7 @@ func (r results) usageColumns(table model.Table) []gridpage.Column {
 	if r.state != nil {
 		load, utilization = r.failureColumns(table)
 	}
-	shown := []gridpage.Column{load, gridpage.Figures("Capacity", wording.Number, func(row int) model.Optional { return usage(row).Capacity }), utilization}
+	shown := []gridpage.Column{load.Main(), gridpage.Figures("Capacity", wording.Number, func(row int) model.Optional { return usage(row).Capacity }), utilization}
 	if analysis.HasPeaks(r.outcome.Plan) {
 		shown = append(shown, r.peakColumns(usage)...)
 	}

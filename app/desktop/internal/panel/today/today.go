@@ -165,7 +165,7 @@ func (p *Panel) columns() []gridpage.Column {
 		gridpage.Cells("Status", func(row int) grid.Cell { return lines[row].status() }),
 		figures(format.WithNote("Capacity", format.CapacityUnit(n)), wording.Number, func(u *model.Usage) model.Optional { return u.Capacity }),
 		figures("Load", drawing.Figure, func(u *model.Usage) model.Optional { return model.Some(u.Load) }),
-		figures("Utilization", wording.Percent, (*model.Usage).Utilization),
+		figures("Utilization", wording.Percent, (*model.Usage).Utilization).Main(),
 		figures("Peak load", drawing.Figure, func(u *model.Usage) model.Optional { return model.Some(u.Peak()) }).Explained("The highest load, with or without a failure."),
 		figures("Peak utilization", wording.Percent, (*model.Usage).PeakUtilization),
 		gridpage.Cells("Worst failure", func(row int) grid.Cell {
