@@ -12,6 +12,7 @@ import (
 
 	"trunkline/app/export"
 	"trunkline/app/internal/output"
+	"trunkline/app/internal/wording"
 	"trunkline/importers"
 	"trunkline/model"
 	"trunkline/solver"
@@ -103,7 +104,8 @@ func (p *program) plan(ctx context.Context, input *importers.Result, flags *solv
 	}
 	_, hasDeadline := ctx.Deadline() // which lets a first plan finish, as --time does
 	options.StopBeforePlan = !hasDeadline
-	plan, err := p.search(ctx, input.Network, options, flags.quiet)
+	var search wording.Search
+	plan, err := p.search(ctx, input.Network, options, flags.quiet, search.Observe)
 	if err != nil {
 		return err
 	}
@@ -113,7 +115,12 @@ func (p *program) plan(ctx context.Context, input *importers.Result, flags *solv
 	for _, note := range plan.Notes {
 		p.say("note: %s", note)
 	}
-	summary, err := summarize(input.Network, plan, options.Start)
+	ending := search.Ending(plan).String()
+	if options.Iterations > 0 && ending != "" { // which plans are reported depends on the clock, and this summary must not
+		p.say("note: the search %s", ending)
+		ending = ""
+	}
+	summary, err := summarize(input.Network, plan, options.Start, ending)
 	if err != nil {
 		return failed(err)
 	}
@@ -131,10 +138,10 @@ func shortfallOf(plan *model.Plan) error {
 	return nil
 }
 
-func (p *program) search(ctx context.Context, network *model.Network, options solver.Options, quiet bool) (*model.Plan, error) {
+func (p *program) search(ctx context.Context, network *model.Network, options solver.Options, quiet bool, observe func(solver.Progress)) (*model.Plan, error) {
 	if !quiet {
-		var finish func()
-		options.Progress, finish = p.showProgress()
+		show, finish := p.showProgress()
+		options.Progress = func(progress solver.Progress) { observe(progress); show(progress) }
 		defer finish()
 	}
 	// The window's toolkit ties the main goroutine to one thread, which is no place for a solver's coroutines.

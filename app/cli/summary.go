@@ -19,8 +19,8 @@ const (
 	nothingToBuy   = "  Nothing needs to be bought.\n"
 )
 
-// summarize returns what "solve" prints. start is the plan that it went on from, if any.
-func summarize(network *model.Network, plan, start *model.Plan) (string, error) {
+// summarize returns what "solve" prints. start is the plan that it went on from, if any, and ending how its search ended.
+func summarize(network *model.Network, plan, start *model.Plan, ending string) (string, error) {
 	instance, err := model.Compile(network)
 	if err != nil {
 		return "", err
@@ -52,7 +52,7 @@ func summarize(network *model.Network, plan, start *model.Plan) (string, error) 
 	writeShortfalls(&out, "Not routed", inReport, plan.Unrouted)
 	writeShortfalls(&out, "Not protected", inReport, plan.Unprotected)
 	out.WriteString("\n")
-	writeColumns(&out, "", 2, facts(instance, plan, bill, worstCut, wording.Moves(start, plan)))
+	writeColumns(&out, "", 2, facts(instance, plan, bill, worstCut, wording.Moves(start, plan), ending))
 	return out.String(), nil
 }
 
@@ -134,7 +134,7 @@ func writeList(out *strings.Builder, heading, rest string, lines []string, most 
 	}
 }
 
-func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill, worstCut, moves string) [][]string {
+func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill, worstCut, moves, ending string) [][]string {
 	settings := instance.Settings
 	money := func(amount float64) string { return strings.TrimSpace(wording.Money(amount) + " " + settings.Currency) }
 	total, saving, quality := money(plan.TotalCost), "", plan.Quality()
@@ -150,10 +150,10 @@ func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill, worstCu
 		total += " (" + open + ")"
 	}
 	if amount, share, ok := plan.Saving(); ok && plan.Solver != "shortest-path" {
-		saving = fmt.Sprintf("%s (%s) on shortest-path routing, which costs %s", money(amount), wording.Percent(share), wording.Money(plan.BaselineCost.Value))
+		saving = fmt.Sprintf("%s (%s) less than shortest-path routing, which costs %s", money(amount), wording.Percent(share), wording.Money(plan.BaselineCost.Value))
 	}
 	if quality != "" && !plan.Optimal() {
-		quality += " (lower bound " + wording.Money(plan.LowerBound.Value) + ")"
+		quality += " (lower bound " + wording.Money(plan.LowerBound.Value) + "): that much is proved, and it may be closer"
 	}
 	demands, served := wording.CoverageOf(instance.Network, plan).String(), ""
 	if len(plan.LeftOut) > 0 {
@@ -180,6 +180,7 @@ func facts(instance *model.Instance, plan *model.Plan, bill *model.Bill, worstCu
 		{"Links", linksUsed(instance, plan)},
 		{"Failures size", wording.SizedByFailures(plan)},
 		{"Solver", wording.Solver(plan)},
+		{"Search", ending},
 	}, func(row []string) bool { return row[1] == "" })
 }
 

@@ -5,11 +5,13 @@ import (
 	"trunkline/app/desktop/internal/dock"
 	"trunkline/app/desktop/internal/editing"
 	"trunkline/app/desktop/internal/failing"
+	"trunkline/app/desktop/internal/features"
 	"trunkline/app/desktop/internal/files"
 	"trunkline/app/desktop/internal/generators"
 	"trunkline/app/desktop/internal/scenarios"
 	"trunkline/app/desktop/internal/solve"
 	"trunkline/model"
+	"trunkline/model/heading"
 )
 
 // actions are what the user can have done, whichever menu, button or key asks for it.
@@ -22,6 +24,7 @@ type actions struct {
 	solve     *solve.Actions
 	fail      *failing.Actions
 	scenarios *scenarios.Actions
+	turnOn    *features.Dialogs
 
 	newProject                    func(plain bool)
 	closeProject, quit, showAbout func()
@@ -34,8 +37,9 @@ func (p *planner) newActions(version string) *actions {
 	a := &actions{newProject: p.newProject, quit: p.quit, showAbout: func() { about.Show(canvas, version) }}
 	a.solve = solve.New(doc, canvas, solve.Callbacks{
 		Say: say, Complain: complain, Starting: w.solveStarting, ShowProblems: w.opens(dock.Problems), OptionsChanged: w.updateControls,
-		Solve: solveCommand,
+		Solve: solveCommand, TimeChosen: p.prefs.SetSolveTime, FirstPlan: w.showFirstPlan,
 	})
+	a.solve.SetTime(p.prefs.SolveTime())
 	a.save = files.NewSaver(doc, canvas, p.prefs, files.SaveCallbacks{Say: say, StopSolveThen: a.solve.StopThen})
 	a.closeProject = func() { a.save.LeaveThen(p.showStartPage) }
 	a.open = files.NewOpener(doc, p.window, p.prefs, files.OpenCallbacks{
@@ -54,6 +58,11 @@ func (p *planner) newActions(version string) *actions {
 		Say:           say,
 		Added:         func(table model.Table) { w.usePointer(); w.dock.FollowTable(table) },
 		AskSiteColumn: func() { w.tables[model.SitesTable].AskColumn() },
+	})
+	a.turnOn = features.New(doc, canvas, features.Callbacks{
+		Say: say, UseIGP: w.useIGP, AddHardware: a.generate.StarterHardware,
+		TypeMetrics: func() { w.tables[model.LinksTable].ShowColumns(heading.Metric) },
+		TypeParts:   func() { w.tables[model.CatalogTable].ShowColumns(heading.Provides, heading.Needs, heading.NeedsAtEnds) },
 	})
 	return a
 }

@@ -22,6 +22,8 @@ func (c *failureColors) follow(doc *document.Document, onFailures bool, current 
 	switch outcome := doc.Shown(); {
 	case current != c.chosen:
 		return current
+	case outcome == nil && doc.ShowsToday(): // as while they are worked out
+		c.chosen = drawing.ByPeakUtilization
 	case !open || outcome == nil || doc.Plans.Solving():
 		c.chosen = c.usual
 	case outcome.Today != nil, analysis.HasPeaks(outcome.Plan) && outcome.LosingCuts() == 0:

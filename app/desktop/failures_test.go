@@ -27,7 +27,7 @@ func TestFromDedicatedToSharedBackupsAndThroughFailures(t *testing.T) {
 	u.see("200 (6.1%)") // what sharing saves
 	u.see("Solved in*")
 
-	u.click("Failures", "Filter")
+	u.click("Failures", "Filter*")
 	u.write("100.0%")
 	u.click("link") // the second of the two failures that fill a link
 	u.see("Link C-D is down.")
@@ -43,7 +43,7 @@ func TestFromDedicatedToSharedBackupsAndThroughFailures(t *testing.T) {
 
 	u.click("Settings")
 	u.fill("Failure utilization", "50%")
-	u.see("Solve again, or undo*")
+	u.see("To see what survives, solve again, or undo*")
 	u.press("ctrl+z")
 	u.see("Nothing is lost and*")
 	u.press("Escape")

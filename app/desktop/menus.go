@@ -43,7 +43,7 @@ type menus struct {
 	nearest, hub, mesh, weights, scale, starter, years                   *command.Command
 	exclude, include, pin, unpin, locate, fail, restore, restoreAll      *command.Command
 	solve, afresh, stop, improve, options, keep, built, tutorial         *command.Command
-	exports, generators, display, views                                  []*command.Command
+	exports, generators, display, views, features                        []*command.Command
 }
 
 func newMenus(w *workspace, a *actions, prefs preferences.Preferences, isOpen func() bool) *menus {
@@ -83,7 +83,7 @@ func (m *menus) fileMenu() []*command.Command {
 	m.save = add("Save", m.isOpen, a.save.Save).On(command.Control(fyne.KeyS))
 	m.report = add("Report with bill of materials (Excel)…", m.hasPlan, func() { a.export.Plan(files.Report) }).On(command.Control(fyne.KeyE))
 	m.exports = []*command.Command{
-		m.report, add("Bill of materials (CSV)…", m.hasPlan, func() { a.export.Plan(".csv") }),
+		m.report, add("Bill of materials (CSV)…", m.hasPlan, func() { a.export.Plan(files.Bill) }),
 		add("Network as a template (Excel)…", m.isOpen, a.export.Template), command.Separator,
 		add("Drawing as PNG…", m.hasSites, func() { a.export.Drawing(".png") }),
 		add("Drawing as SVG…", m.hasSites, func() { a.export.Drawing(".svg") }), command.Separator,
@@ -111,7 +111,7 @@ func (m *menus) editMenu(find func()) []*command.Command {
 	e, add := m.actions.edit, m.all.Add
 	editing, anyField := (*ui.Field).Editing, func(*ui.Field) bool { return true }
 	m.undo = add("Undo", func() bool { return m.doc().UndoLabel() != "" }, e.Undo).On(&fyne.ShortcutUndo{}).LeftToField(editing)
-	m.redo = add("Redo", func() bool { return m.doc().RedoLabel() != "" }, e.Redo).On(&fyne.ShortcutRedo{}).LeftToField(editing)
+	m.redo = add("Redo", func() bool { return m.doc().RedoLabel() != "" }, e.Redo).On(&fyne.ShortcutRedo{}).AlsoOn(command.ControlShift(fyne.KeyZ)).LeftToField(editing)
 	cut := add("Cut", m.hasSelection, e.Cut).On(&fyne.ShortcutCut{Clipboard: ui.Clipboard()}).LeftToField(anyField)
 	m.copy = add("Copy", m.isOpen, e.Copy).On(&fyne.ShortcutCopy{Clipboard: ui.Clipboard()}).LeftToField(anyField)
 	m.paste = add("Paste", m.isOpen, e.Paste).On(&fyne.ShortcutPaste{Clipboard: ui.Clipboard()}).LeftToField(anyField)
@@ -136,6 +136,10 @@ func (m *menus) networkMenu(useTool func(networkview.Tool), showSettings func())
 	m.scale = add("Scale the traffic…", func() bool { return len(m.doc().Network().Demands) > 0 }, g.Scale)
 	m.starter = add("Add the starter catalog…", m.isOpen, g.StarterCatalog)
 	m.years = add("Plan over several years…", m.isOpen, g.Years)
+	m.features = []*command.Command{
+		add("Survive failures…", m.isOpen, m.actions.turnOn.Failures), add("Route by IGP metrics…", m.isOpen, m.actions.turnOn.Metrics),
+		m.years, add("Order hardware…", m.isOpen, m.actions.turnOn.Hardware),
+	}
 	m.generators = []*command.Command{m.nearest, command.Separator, m.hub, m.mesh, m.weights, m.scale, command.Separator, m.starter}
 	m.exclude = add("Exclude", e.CanExclude, e.Exclude)
 	m.include = add("Include again", e.CanInclude, e.Include)
@@ -143,7 +147,7 @@ func (m *menus) networkMenu(useTool func(networkview.Tool), showSettings func())
 	m.unpin = add("Unpin the route", e.CanUnpin, e.Unpin)
 	return slices.Concat(tools, []*command.Command{command.Separator}, m.generators, []*command.Command{
 		command.Separator, m.exclude, m.include, m.pin, m.unpin, command.Separator,
-		m.years, add("Settings and service rules", m.isOpen, showSettings),
+		command.Submenu("Turn on", m.features...), add("Settings and service rules", m.isOpen, showSettings),
 	})
 }
 
@@ -265,6 +269,9 @@ func (m *menus) update() {
 	}
 	if changed {
 		m.view.Items = command.Items(m.views...)
+		for _, menu := range m.bar.Items {
+			ui.SpaceOut(menu)
+		}
 		m.bar.Refresh()
 	}
 }

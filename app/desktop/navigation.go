@@ -117,6 +117,13 @@ func (w *workspace) solveStarting() {
 	w.side.OpenPlan()
 }
 
+// showFirstPlan turns from the inputs to what they come to, unless the user is at work in them or has put them away.
+func (w *workspace) showFirstPlan() {
+	if w.dock.CurrentTable() != "" && !w.dock.Folded() && ui.FocusedField(w.canvas) == nil && !ui.DialogOpen(w.canvas) {
+		w.dock.Open(dock.Bill)
+	}
+}
+
 func (w *workspace) imported(old, merged *model.Network) {
 	if len(merged.Sites) != len(old.Sites) {
 		w.diagram.Camera.Fit()

@@ -3,19 +3,20 @@ package desktop
 import (
 	"errors"
 	"fmt"
-	"image"
 	"os"
 	"runtime"
 
 	"github.com/go-gl/glfw/v3.3/glfw"
+
+	"trunkline/app/desktop/internal/system"
 )
 
 // probeScreen opens and closes a hidden OpenGL window, because Fyne ends the
-// process when it cannot. It returns the screen's free area in scaled pixels.
-func probeScreen() (area image.Point, err error) {
+// process when it cannot. It returns the primary monitor.
+func probeScreen() (screen system.Screen, err error) {
 	usesX := runtime.GOOS != "windows" && runtime.GOOS != "darwin"
 	if usesX && os.Getenv("DISPLAY") == "" && os.Getenv("WAYLAND_DISPLAY") == "" {
-		return area, errors.New("there is no display to open a window on")
+		return screen, errors.New("there is no display to open a window on")
 	}
 	defer func() {
 		// GLFW only logs a display that it cannot reach, and panics at the next call.
@@ -24,7 +25,7 @@ func probeScreen() (area image.Point, err error) {
 		}
 	}()
 	if err := glfw.Init(); err != nil {
-		return area, fmt.Errorf("the display cannot be opened (%w)", err)
+		return screen, fmt.Errorf("the display cannot be opened (%w)", err)
 	}
 	defer glfw.Terminate()
 	glfw.WindowHint(glfw.Visible, glfw.False)
@@ -36,14 +37,16 @@ func probeScreen() (area image.Point, err error) {
 	}
 	window, err := glfw.CreateWindow(16, 16, "", nil, nil)
 	if err != nil || window == nil {
-		return area, errors.Join(errors.New("the window needs OpenGL 2.1, which this graphics driver or remote desktop does not offer"), err)
+		return screen, errors.Join(errors.New("the window needs OpenGL 2.1, which this graphics driver or remote desktop does not offer"), err)
 	}
 	window.Destroy()
 	if monitor := glfw.GetPrimaryMonitor(); monitor != nil {
-		_, _, area.X, area.Y = monitor.GetWorkarea()
-		if scale, _ := monitor.GetContentScale(); scale > 1 && runtime.GOOS != "darwin" {
-			area = image.Pt(int(float32(area.X)/scale), int(float32(area.Y)/scale))
+		_, _, screen.Free.X, screen.Free.Y = monitor.GetWorkarea()
+		screen.Millimetres.X, screen.Millimetres.Y = monitor.GetPhysicalSize()
+		screen.ContentScale, _ = monitor.GetContentScale()
+		if mode := monitor.GetVideoMode(); mode != nil {
+			screen.Width = mode.Width
 		}
 	}
-	return area, nil
+	return screen, nil
 }

@@ -102,6 +102,7 @@ func (p *planner) replaceDocument(doc *document.Document, open bool) {
 	p.doc.OnChange = nil
 	p.doc.Plans.Stop()
 	p.doc, p.open, doc.OnChange = doc, open, p.refresh
+	doc.Post = fyne.Do
 	p.actions.solve.Reset()
 	ui.Show(p.startPage.Content, !open)
 	p.workspace.reset()

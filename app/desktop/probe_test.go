@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"strings"
 	"testing"
 	"time"
 
@@ -92,7 +93,7 @@ func (s *sight) collect(object fyne.CanvasObject, parent fyne.Position, clip box
 	switch object := object.(type) {
 	case *canvas.Text:
 		if object.Text != "" && shown.Width > 0 && shown.Height > 4 {
-			s.Words = append(s.Words, words{object.Text, shown})
+			s.Words = append(s.Words, words{strings.TrimRight(object.Text, " "), shown})
 		}
 	case *fyne.Container:
 		children = object.Objects

@@ -69,7 +69,7 @@ func TestTypingDownASortedColumnFillsTheRowsInView(t *testing.T) {
 	}
 	u.click("Sort again")
 	u.seeNo("Sort again")
-	u.click("Filter")
+	u.click("Filter*")
 	u.write("10")
 	u.click("100")
 	u.write("5\n6\n7\n")

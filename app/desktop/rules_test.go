@@ -2,6 +2,7 @@ package desktop
 
 import (
 	"os"
+	"strings"
 	"testing"
 
 	"trunkline/app/internal/document"
@@ -72,7 +73,7 @@ func (u *user) expectTotal(edits int, total string) {
 	u.expect(0)
 	words := u.look().Words
 	for i := range words {
-		if words[i].Text == "Total" && words[i+1].Text != total {
+		if words[i].Text == "Total" && strings.TrimSuffix(words[i+1].Text, ".00") != total {
 			u.Errorf("the total is %s, and by hand %s", words[i+1].Text, total)
 		}
 	}

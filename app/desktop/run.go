@@ -6,11 +6,14 @@
 package desktop
 
 import (
-	"image"
+	"os"
+	"runtime"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
 
+	"trunkline/app/desktop/internal/grid"
+	"trunkline/app/desktop/internal/system"
 	"trunkline/resources"
 )
 
@@ -26,6 +29,7 @@ type Options struct {
 // Run shows the planner until the user closes it. It must be called on the main
 // goroutine. It returns an error if there is no display or no usable OpenGL.
 func Run(options Options) error {
+	grid.SetDecimalMark(system.DecimalMark())
 	p, err := openWindow(options)
 	if err != nil {
 		return err
@@ -39,6 +43,10 @@ func (p *planner) run() error {
 }
 
 func openWindow(options Options) (*planner, error) {
+	inputs, err := system.Absolute(options.Inputs)
+	if err != nil {
+		return nil, err
+	}
 	screen, err := probeScreen()
 	if err != nil {
 		return nil, err
@@ -47,27 +55,18 @@ func openWindow(options Options) (*planner, error) {
 	application := app.NewWithID(appID)
 	application.SetIcon(fyne.NewStaticResource("trunkline.png", resources.Icon()))
 	p := newPlanner(application, options.Version)
-	p.window.Resize(firstSize(screen))
+	p.window.Resize(screen.FirstSize(screen.Scale(runtime.GOOS, application.Settings().Scale(), os.Getenv)))
 	p.window.CenterOnScreen()
 	application.Lifecycle().SetOnStarted(func() {
 		p.recovery.Start()
 		p.recovery.Offer(func() {
 			switch {
-			case len(options.Inputs) > 0:
-				p.actions.open.OpenPaths(options.Inputs)
+			case len(inputs) > 0:
+				p.actions.open.OpenPaths(inputs)
 			case options.Example:
 				p.actions.open.OpenExample(resources.Examples()[0])
 			}
 		})
 	})
 	return p, nil
-}
-
-// firstSize fills a small screen, leaving room for a title bar, and most of a large one.
-func firstSize(screen image.Point) fyne.Size {
-	const titleBar = 36
-	if screen.X == 0 {
-		screen = image.Pt(1366, 728)
-	}
-	return fyne.NewSize(float32(min(screen.X, 1600)), float32(min(screen.Y-titleBar, 960)))
 }

@@ -78,7 +78,7 @@ func TestScreenshots(t *testing.T) {
 	u.click("Try shared backups")
 	u.see("Sharing saves on 1+1")
 	u.see("Solved in*")
-	u.click("Failures", "Filter")
+	u.click("Failures", "Filter*")
 	u.write("duct")
 	u.click("Milan south duct")
 	u.click("duct")

@@ -119,7 +119,7 @@ func (w *workspace) addDockPages(a *actions, m *menus) {
 	w.dock.Add(dock.Today, today.New(w.doc, today.Callbacks{
 		ShowFailure: a.fail.Show, ShowProblems: w.opens(dock.Problems), ShowInDrawing: m.locate.Run,
 	}).Page())
-	w.dock.Add(dock.Bill, bill.New(w.doc, bill.Callbacks{Solve: m.solve.Run}).Page())
+	w.dock.Add(dock.Bill, bill.New(w.doc, bill.Callbacks{Solve: m.solve.Run, Say: w.status.Say}).Page())
 	w.dock.Add(dock.Spending, spending.New(w.doc, spending.Callbacks{Solve: m.solve.Run}).Page())
 	w.dock.Add(dock.Hardware, hardware.New(w.doc, hardware.Callbacks{Solve: m.solve.Run, ShowInDrawing: m.locate.Run}).Page())
 	w.dock.Add(dock.Configure, configure.New(w.doc, configure.Callbacks{Solve: m.solve.Run, ShowInDrawing: m.locate.Run}).Page())
@@ -157,12 +157,13 @@ func (w *workspace) addSidePanel(a *actions, m *menus) {
 		ShowFailure: a.fail.Show, RiskGroupItems: a.fail.RiskGroupItems,
 	})
 	w.settings = newForm(model.SettingsTable)
+	turnOn := ui.NewMenuButton(ui.Outlined, "Failures, metrics, years, hardware", nil, itemsOf(m.features)).WithTip("Each is off until you turn it on here.")
 	failure := failurestate.New(w.doc, failurestate.Callbacks{Reveal: w.reveal})
 	w.side = side.New(side.Pages{
 		Headline:  w.headline.Content,
 		Plan:      side.Page{Content: w.summary.Content, Update: w.summary.Update},
 		Selection: side.Page{Content: w.inspector.Content, Update: w.inspector.Update},
-		Settings:  side.Page{Content: ui.SideScroll(w.settings.Content), Update: func() { w.settings.Show([]int{0}) }},
+		Settings:  side.Page{Content: ui.SideScroll(ui.Column(8, turnOn, w.settings.Content)), Update: func() { w.settings.Show([]int{0}) }},
 		Failure:   side.Page{Content: failure.Content, Update: failure.Update},
 	})
 }

@@ -43,6 +43,8 @@ func (c Change) Has(parts Change) bool { return c&parts != 0 }
 type Document struct {
 	// OnChange is called after each change.
 	OnChange func(Change)
+	// Post, if set, runs a function on the document's goroutine, so that slow work can be done on others.
+	Post     func(func())
 	File     File
 	Plans    *Plans
 	Variants *Variants
@@ -57,6 +59,9 @@ type Document struct {
 	swaps     map[history.Position]planSwap
 	networks  map[string]*model.Network // behind each plan that has been current, by its fingerprint
 	saved     *version                  // nil if no file holds any state of it
+
+	cancelToday  func() // set while today's loads are being worked out
+	fingerprints map[history.Position]string
 }
 
 // Current returns the document that is open now, for whatever outlives one.
@@ -70,6 +75,7 @@ func New(project *model.Project, name string) *Document {
 	d.saved, d.networks = new(d.version()), map[string]*model.Network{}
 	d.swaps = map[history.Position]planSwap{}
 	d.noteNetwork()
+	d.noteFingerprint()
 	return d
 }
 
@@ -123,7 +129,7 @@ func (d *Document) Shown() *analysis.Outcome {
 	if !d.today {
 		return d.Outcome()
 	}
-	today, _ := d.facts.Today() // whoever explains its absence asks again
+	today, _ := d.Today() // whoever explains its absence asks again
 	return today
 }
 
@@ -268,6 +274,7 @@ func (d *Document) moveTo(state history.State) {
 func (d *Document) setState(state history.State) {
 	change := FileChanged | PlanChanged
 	if state.Network != d.Network() {
+		d.abandonToday()
 		d.facts = analysis.Of(state.Network)
 		change |= NetworkChanged | SelectionChanged
 		if d.today && !variant.Runs(state.Network) {
@@ -284,6 +291,9 @@ func (d *Document) setState(state history.State) {
 func (d *Document) notify(change Change) {
 	if change.Has(PlanChanged) {
 		d.noteNetwork()
+	}
+	if change.Has(PlanChanged | RunChanged) {
+		d.noteFingerprint()
 	}
 	if d.OnChange != nil {
 		d.OnChange(change)

@@ -4,3 +4,10 @@ import "trunkline/app/internal/document/history"
 
 // Position shows the tests whether an edit has left a step.
 func (d *Document) Position() history.Position { return d.history.Position() }
+
+// NeverWaitForToday makes every network count as a large one.
+func NeverWaitForToday() (restore func()) {
+	usual := todayWait
+	todayWait = 0
+	return func() { todayWait = usual }
+}

@@ -9,8 +9,10 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -32,6 +34,7 @@ type chooser struct {
 	dialog  *ui.Dialog
 	entries []entry
 	showAll bool
+	visits  int // counts them, so that a slow one can tell that the user has gone elsewhere
 
 	where, name *ui.Field
 	list        *grid.Grid
@@ -121,36 +124,67 @@ func (c *chooser) show(extra fyne.CanvasObject, accept func() error) {
 			c.dialog.Complain(accept())
 		}
 	}
-	side := ui.Column(1)
-	c.places = map[string]*ui.Button{}
-	for _, place := range places(c.Folder) {
-		c.places[place.path] = ui.NewButton(ui.Flat, ui.Plain.Clip(place.name, 96), place.icon, func() { c.enter(place.path) })
-		side.Add(ui.Row(0, c.places[place.path]))
-	}
+	side, usual := ui.Column(1), places()
+	c.showPlaces(side, usual)
 	up := ui.NewButton(ui.Outlined, "Up", theme.MoveUpIcon(), c.up)
 	files := ui.Card(ui.Paper, ui.Line, ui.Inset(1, 1, ui.Sized(0, min(320, c.canvas.Size().Height-260), c.list)))
 	c.dialog = &ui.Dialog{
 		Title: c.Title, Width: 740, Cancel: "Cancel", Fields: []*ui.Field{c.name},
 		Body: ui.Column(8,
 			ui.Row(8, ui.Sized(140, 0, ui.Row(0, ui.Space(), up)), ui.Grow(c.where), extra),
-			ui.Row(8, ui.Sized(140, files.MinSize().Height, side), ui.Grow(files)),
+			ui.Row(8, ui.Sized(140, files.MinSize().Height, container.NewVScroll(side)), ui.Grow(files)),
 			ui.Row(8, ui.Sized(140, 0, ui.Label("File name", ui.Style{Color: ui.Muted, Align: fyne.TextAlignTrailing})), ui.Grow(c.name))),
 		Answers: []ui.Answer{{Text: c.Verb, Stays: true, Check: accept}},
 	}
 	c.dialog.Show(c.canvas)
-	c.enter(nearestFolder(c.Folder))
+	c.visit(c.Folder, nearestFolder, func() { c.showPlaces(side, withStart(usual, c.Folder)) })
+}
+
+func (c *chooser) showPlaces(side *fyne.Container, all []place) {
+	var rows []fyne.CanvasObject
+	c.places = map[string]*ui.Button{}
+	for _, place := range all {
+		c.places[place.path] = ui.NewButton(ui.Flat, ui.Plain.Clip(place.name, 96), place.icon, func() { c.enter(place.path) })
+		rows = append(rows, ui.Row(0, c.places[place.path]))
+	}
+	ui.Refill(side, rows...)
 }
 
 func (c *chooser) up() { c.enter(filepath.Dir(c.Folder)) }
 
-func (c *chooser) enter(folder string) {
-	entries, err := list(folder, func(name string) bool { return c.showAll || hasEnding(name, c.Endings) })
-	c.dialog.Complain(err)
-	if err == nil {
-		c.Folder, c.entries = folder, entries
-		c.list.Reset()
-		c.list.SetContent(content(entries))
+func (c *chooser) enter(folder string) { c.visit(folder, filepath.Clean, func() {}) }
+
+// visit lists the folder that find makes of a path. The window goes on while a slow drive is read.
+func (c *chooser) visit(path string, find func(string) string, arrived func()) {
+	c.visits++
+	visit, showAll, listed := c.visits, c.showAll, make(chan func(), 1)
+	go func() {
+		folder := find(path)
+		entries, err := list(folder, func(name string) bool { return showAll || hasEnding(name, c.Endings) })
+		listed <- func() {
+			if visit != c.visits {
+				return
+			}
+			c.dialog.Complain(err)
+			if err == nil {
+				c.Folder, c.entries = folder, entries
+				c.list.Reset()
+				c.list.SetContent(content(entries))
+				arrived()
+			}
+			c.showFolder()
+		}
+	}()
+	select {
+	case show := <-listed:
+		show()
+	case <-time.After(patience):
+		c.dialog.Complain(fmt.Errorf("Waiting for %s. You can choose another place meanwhile.", path))
+		go func() { fyne.Do(<-listed) }()
 	}
+}
+
+func (c *chooser) showFolder() {
 	c.where.SetValue(c.Folder)
 	for path, button := range c.places {
 		button.SetActive(path == c.Folder)

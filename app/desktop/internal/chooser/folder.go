@@ -7,13 +7,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"time"
-
-	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/theme"
 
 	"trunkline/app/desktop/internal/grid"
 	"trunkline/app/desktop/internal/ui"
@@ -98,36 +94,4 @@ func safeName(name string) string {
 		}
 		return r
 	}, name)
-}
-
-type place struct {
-	name, path string
-	icon       fyne.Resource
-}
-
-// places returns the folders that are one click away.
-func places(start string) []place {
-	var all []place
-	if home, err := os.UserHomeDir(); err == nil {
-		all = append(all, place{"Home", home, theme.HomeIcon()},
-			place{"Desktop", filepath.Join(home, "Desktop"), theme.DesktopIcon()},
-			place{"Documents", filepath.Join(home, "Documents"), theme.DocumentIcon()},
-			place{"Downloads", filepath.Join(home, "Downloads"), theme.DownloadIcon()},
-			place{"OneDrive", os.Getenv("OneDrive"), theme.FolderIcon()})
-	}
-	switch runtime.GOOS {
-	case "windows":
-		for letter := 'C'; letter <= 'Z'; letter++ {
-			all = append(all, place{string(letter) + ":", string(letter) + `:\`, theme.StorageIcon()})
-		}
-	case "darwin":
-		all = append(all, place{"Volumes", "/Volumes", theme.StorageIcon()})
-	default:
-		all = append(all, place{"Computer", "/", theme.ComputerIcon()})
-	}
-	start = nearestFolder(start)
-	if !slices.ContainsFunc(all, func(p place) bool { return p.path == start }) {
-		all = slices.Insert(all, 0, place{filepath.Base(start), start, theme.FolderIcon()})
-	}
-	return slices.DeleteFunc(all, func(p place) bool { return !isFolder(p.path) })
 }

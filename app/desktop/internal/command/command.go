@@ -59,6 +59,12 @@ func (c *Command) On(shortcut fyne.Shortcut) *Command {
 	return c
 }
 
+// AlsoOn gives the command a second shortcut, which its menu item does not show.
+func (c *Command) AlsoOn(shortcut fyne.Shortcut) *Command {
+	c.canvas.AddShortcut(shortcut, func(fyne.Shortcut) { c.Run() })
+	return c
+}
+
 // Ticked puts a tick beside the command while checked says so.
 func (c *Command) Ticked(checked func() bool) *Command {
 	c.checked = checked

@@ -48,3 +48,12 @@ func TestACommandCanHideWhileItIsImpossible(t *testing.T) {
 		}
 	}
 }
+
+func TestNativeMenusLeaveTheKeysOfTextFieldsEnabled(t *testing.T) {
+	set, never := &Set{native: true}, func() bool { return false }
+	paste, save := set.Add("Paste", never, nil).LeftToField(func(*ui.Field) bool { return true }), set.Add("Save", never, nil)
+	set.Update()
+	if paste.Item.Disabled || !save.Item.Disabled {
+		t.Errorf("Paste is disabled: %t, and Save: %t", paste.Item.Disabled, save.Item.Disabled)
+	}
+}

@@ -3,14 +3,14 @@ package files
 import (
 	"bytes"
 	"io"
-	"net/url"
 	"path/filepath"
-	"strings"
 
 	"fyne.io/fyne/v2"
 
 	"trunkline/app/desktop/internal/chooser"
+	"trunkline/app/desktop/internal/format"
 	"trunkline/app/desktop/internal/preferences"
+	"trunkline/app/desktop/internal/system"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/export"
 	"trunkline/app/internal/atomicfile"
@@ -21,8 +21,11 @@ import (
 	"trunkline/model"
 )
 
-// Report is the ending of the report with the bill of materials.
-const Report = ".xlsx"
+// The endings of the report, and of its bill of materials alone.
+const (
+	Report = ".xlsx"
+	Bill   = ".csv"
+)
 
 // ExportCallbacks are what exporting asks of the window.
 type ExportCallbacks struct {
@@ -49,7 +52,7 @@ func NewExporter(doc document.Current, canvas fyne.Canvas, prefs preferences.Pre
 // Plan exports the current plan, in the format that a file's ending stands for.
 func (e *Exporter) Plan(ending string) {
 	if e.doc().Outcome() == nil {
-		ui.Ask(e.canvas, "The plan is out of date", "The network has changed since this plan was made, so its figures no longer hold. Solve again, or undo the changes.",
+		ui.Ask(e.canvas, "The plan is out of date", "The network has changed since this plan was made, so its figures no longer hold. Solve again"+format.OrUndo(e.doc())+".",
 			ui.Answer{Text: "Solve again", Then: e.call.Solve})
 		return
 	}
@@ -57,7 +60,7 @@ func (e *Exporter) Plan(ending string) {
 	switch ending {
 	case Report:
 		title, name = "Export the report", e.doc().File.Name+" report"
-	case ".csv":
+	case Bill:
 		title, name = "Export the bill of materials", e.doc().File.Name+" bill"
 	}
 	project, about := e.doc().Project(), export.About{Title: e.doc().File.Name, Version: e.version}
@@ -131,16 +134,11 @@ func (e *Exporter) exportSparing(inputs output.Inputs, title, name, ending strin
 			(&ui.Dialog{
 				Title: "Exported", Body: body,
 				Answers: []ui.Answer{
-					{Text: "Show the folder", Check: func() error { return openInSystem(filepath.Dir(path)) }},
-					{Text: "Open it", Check: func() error { return openInSystem(path) }},
+					{Text: "Show the folder", Check: func() error { return system.Open(filepath.Dir(path)) }},
+					{Text: "Open it", Check: func() error { return system.Open(path) }},
 					{Text: "Done"},
 				},
 			}).Show(e.canvas)
 		})
 	})
-}
-
-// openInSystem opens a file or folder in the program that the system has for it.
-func openInSystem(path string) error {
-	return fyne.CurrentApp().OpenURL(&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")})
 }

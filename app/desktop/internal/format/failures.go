@@ -14,11 +14,11 @@ import (
 func NoFailureState(doc *document.Document) string {
 	switch {
 	case doc.ShowsToday():
-		return TodayNeedsFixes
+		return NoToday(doc)
 	case doc.Plans.Latest() == nil:
 		return "Solve to see what survives."
 	default:
-		return "Solve again, or undo your changes, to see what survives."
+		return "To see what survives, solve again" + OrUndo(doc) + "."
 	}
 }
 

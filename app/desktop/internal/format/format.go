@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/document/naming"
 	"trunkline/app/internal/document/selection"
@@ -100,6 +101,14 @@ func Selection(s selection.Set) string {
 func AssumptionsAdded(old, now *model.Network) string {
 	if added := len(now.OpenAssumptions()) - len(old.OpenAssumptions()); added > 0 {
 		return " Check " + wording.Count(added, "assumption") + " under Problems."
+	}
+	return ""
+}
+
+// OrUndo follows the advice to solve again. It offers Undo only where that can lead back to the latest plan's network.
+func OrUndo(doc *document.Document) string {
+	if doc.UndoLeadsToPlan() {
+		return ", or undo your changes"
 	}
 	return ""
 }

@@ -1,15 +1,23 @@
 package format
 
 import (
+	"errors"
+
 	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/naming"
 	"trunkline/app/internal/document/variant"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
 
-// TodayNeedsFixes stands in for today's loads while the network has errors.
-const TodayNeedsFixes = "Fix the errors under Problems to see today's loads."
+// NoToday stands in for today's loads while they are being worked out, or the network has errors.
+func NoToday(doc *document.Document) string {
+	if _, err := doc.Today(); errors.Is(err, document.ErrTodayPending) {
+		return ui.Capital(err.Error())
+	}
+	return "Fix the errors under Problems to see today's loads."
+}
 
 // Ends names the two sites of a link.
 func Ends(link *model.Link) string { return link.From + " – " + link.To }

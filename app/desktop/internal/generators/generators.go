@@ -172,12 +172,17 @@ func (d *Dialogs) Scale() {
 }
 
 // StarterCatalog adds invented prices to start from.
-func (d *Dialogs) StarterCatalog() {
+func (d *Dialogs) StarterCatalog() { d.starterCatalog(generate.NoEquipment) }
+
+// StarterHardware is StarterCatalog with chassis, line cards and optics chosen.
+func (d *Dialogs) StarterHardware() { d.starterCatalog(generate.ModularRouters) }
+
+func (d *Dialogs) starterCatalog(chosen generate.Equipment) {
 	f := newForm(d.doc(), "Add the starter catalog", "Adds links of several sizes, priced by the piece and by the km. The prices are invented, and reports say so until you replace them.")
 	equipment := widget.NewSelect([]string{
 		generate.NoEquipment: "Nothing", generate.Routers: "Routers, by capacity", generate.ModularRouters: "Chassis, line cards and optics",
 	}, nil)
-	equipment.SetSelectedIndex(int(generate.NoEquipment))
+	equipment.SetSelectedIndex(int(chosen))
 	f.body.Add(ui.Labelled("At each site, buy", ui.Framed(equipment)))
 	d.show(f, "Add prices", model.CatalogTable, func(n *model.Network) (generate.Rows, error) {
 		return generate.StarterCatalog(n, generate.Equipment(equipment.SelectedIndex()))

@@ -15,6 +15,7 @@ type Column struct {
 	Title, Help string
 	Numeric     bool // set to the right, and sorted by Cell.Number
 	Main        bool // the figure that a filter such as ">10" is about
+	FigureList  bool // its text is figures with "; " between them
 	Editable    bool
 	Grows       bool     // takes the width that is left over
 	Choices     []string // picked from a menu, with "" for blank

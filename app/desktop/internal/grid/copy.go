@@ -41,6 +41,13 @@ func (g *Grid) copied(row, column int) string {
 	if g.content.Columns[column].Numeric {
 		return asFigure(text)
 	}
+	if g.content.Columns[column].FigureList {
+		figures := strings.Split(text, "; ")
+		for i := range figures {
+			figures[i] = asFigure(figures[i])
+		}
+		text = strings.Join(figures, "; ")
+	}
 	return asText(text)
 }
 

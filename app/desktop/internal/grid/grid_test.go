@@ -53,6 +53,13 @@ func TestCopyGivesPlainFiguresAndNoFormulas(t *testing.T) {
 func TestCopiedFiguresFollowTheDecimalMark(t *testing.T) {
 	defer SetDecimalMark(".")
 	SetDecimalMark(",")
+	test.NewTempApp(t)
+	g := New()
+	g.SetContent(Content{Columns: []Column{{Title: "Name"}, {Title: "Forecast", FigureList: true}}, Rows: 1, Cell: func(int, int) Cell { return Text("2.125; 3.5") }})
+	g.SelectAll()
+	if got, want := g.Copy(), "Name\tForecast\n2.125; 3.5\t2,1250; 3,5\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
 	for figure, want := range map[string]string{"1250.5": "1250,5", "-1.125": "-1,1250", "0.125": "0,125", "1200": "1200", "est. 8": "est. 8"} {
 		if got := asFigure(figure); got != want {
 			t.Errorf("%s is copied as %s, want %s", figure, got, want)

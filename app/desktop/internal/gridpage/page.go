@@ -69,7 +69,7 @@ func (p *Page) NeedShown(doc *document.Document, solve func(), purpose string) *
 		return p.NeedOutcome(doc, solve, purpose)
 	}
 	if doc.Shown() == nil {
-		p.ShowMessage(format.TodayNeedsFixes)
+		p.ShowMessage(format.NoToday(doc))
 	}
 	return doc.Shown()
 }

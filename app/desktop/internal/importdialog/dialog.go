@@ -145,6 +145,10 @@ func isMistake(problem model.Problem) bool {
 	return problem.Severity == model.Error && !problem.Incomplete
 }
 
+func (d *importDialog) mistakes() model.Problems {
+	return slices.DeleteFunc(slices.Clone(d.result.Problems), func(p model.Problem) bool { return !isMistake(p) })
+}
+
 const (
 	sideWidth = 350
 	gutter    = 10 // keeps the scroll bar off the questions
@@ -221,7 +225,7 @@ func (d *importDialog) confirm() error {
 		d.Current == nil && len(d.result.Network.Sites)+len(d.result.Network.Catalog) == 0 {
 		return errors.New("there is nothing to import yet. Choose what a sheet holds, and what its columns are")
 	}
-	mistakes := slices.DeleteFunc(slices.Clone(d.result.Problems), func(p model.Problem) bool { return !isMistake(p) })
+	mistakes := d.mistakes()
 	if len(mistakes) == 0 {
 		d.finish()
 		return nil

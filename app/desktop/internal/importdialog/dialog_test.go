@@ -123,6 +123,7 @@ func TestAnAssumedAnswerStaysOpenUnlessItIsAccepted(t *testing.T) {
 		t.Errorf("unanswered, the assumptions are %+v", r.imported.Assumptions)
 	}
 	r.start(nil, "links.csv", links)
+	r.wantWords(false, "Assumed:") // as the question would be among the problems too
 	r.press("Accept")
 	r.wantWords(false, "NOT CONFIRMED", "stays under Problems")
 	r.press("Import")

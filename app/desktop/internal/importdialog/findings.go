@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/wording"
 	"trunkline/importers"
 	"trunkline/model"
@@ -19,13 +20,9 @@ import (
 // summary counts what the project will hold, and by how much that differs from now.
 func summary(result *importers.Result, current *model.Network) []fyne.CanvasObject {
 	n := result.Network
-	counts := container.NewGridWithColumns(4)
-	for _, table := range model.Tables()[:4] {
-		label := string(table)
-		if table == model.CatalogTable {
-			label = "Items"
-		}
-		tile := ui.Column(0, ui.Clipped(wording.Number(float64(n.Rows(table))), ui.Heading), ui.Clipped(label, ui.Small))
+	counts := container.NewGridWithColumns(3)
+	for _, table := range model.Tables()[:3] {
+		tile := ui.Column(0, ui.Clipped(wording.Number(float64(n.Rows(table))), ui.Heading), ui.Clipped(string(table), ui.Small))
 		if current != nil {
 			change := ui.Clipped("as now", ui.Small.In(ui.Faint))
 			if difference := n.Rows(table) - current.Rows(table); difference != 0 {
@@ -43,7 +40,22 @@ func summary(result *importers.Result, current *model.Network) []fyne.CanvasObje
 		traffic += demand.Amount.Value
 	}
 	totals := fmt.Sprintf("%s km of links, %s %s of traffic", roughly(km), roughly(traffic), n.Settings.WithDefaults().CapacityUnit)
-	return []fyne.CanvasObject{ui.Card(ui.Chrome, "", ui.Inset(10, 8, ui.Column(5, ui.Label("AFTER THE IMPORT", ui.Section), counts, ui.Paragraph(totals, ui.Small))))}
+	return []fyne.CanvasObject{ui.Card(ui.Chrome, "", ui.Inset(10, 8, ui.Column(5, ui.Label("AFTER THE IMPORT", ui.Section), counts, ui.Paragraph(totals, ui.Small), ui.Paragraph(prices(n, current), ui.Small))))}
+}
+
+// prices says in words what the catalog will hold, since many imports bring none.
+func prices(n, current *model.Network) string {
+	if len(n.Catalog) == 0 && analysis.Of(n).Priced() {
+		return "The links have their own costs or capacities."
+	}
+	if len(n.Catalog) == 0 {
+		return "No price list yet. You can add one after the import."
+	}
+	text := "A price list of " + wording.Count(len(n.Catalog), "item")
+	if current != nil && len(n.Catalog) != len(current.Catalog) {
+		text += fmt.Sprintf(" (%+d)", len(n.Catalog)-len(current.Catalog))
+	}
+	return text
 }
 
 func roughly(value float64) string { return wording.Fixed(value, wording.Decimals(value, 0, 1)) }
@@ -72,10 +84,13 @@ func outlook(assumptions int) []fyne.CanvasObject {
 		wording.Count(assumptions, "assumption")+" could change the total. What you do not settle here stays under Problems until you confirm it.")}
 }
 
-// unlistedAssumptions returns the new assumptions that are not among the problems, such as assumed answers.
+// unlistedAssumptions returns the new assumptions that are neither among the problems nor on a question's card.
 func (d *importDialog) unlistedAssumptions() (problems model.Problems) {
 	for _, assumption := range d.newAssumptions() {
-		if !slices.ContainsFunc(d.result.Problems, func(p model.Problem) bool { return p.Message == assumption.Message }) {
+		asked := slices.ContainsFunc(d.result.Questions, func(q importers.Question) bool {
+			return q.Where == assumption.Where && strings.HasPrefix(assumption.Message, q.Text)
+		})
+		if !asked && !slices.ContainsFunc(d.result.Problems, func(p model.Problem) bool { return p.Message == assumption.Message }) {
 			problems = append(problems, assumption.Problem())
 		}
 	}
@@ -121,7 +136,7 @@ func (d *importDialog) problemRows() []fyne.CanvasObject {
 	switch {
 	case len(problems) > 0:
 	case len(d.result.Questions) > 0:
-		return []fyne.CanvasObject{ui.Label("None, with the answers on the right.", ui.Quiet)}
+		return []fyne.CanvasObject{ui.Label("None, beside the questions on the right.", ui.Quiet)}
 	default:
 		return []fyne.CanvasObject{ui.Label("None. Everything was read as it stands.", ui.Quiet)}
 	}

@@ -9,12 +9,13 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/wording"
 	"trunkline/importers"
 )
 
 func (d *importDialog) questionCards() []fyne.CanvasObject {
 	if len(d.result.Questions) == 0 {
-		return []fyne.CanvasObject{ui.Inset(10, 4, ui.Paragraph("There is nothing to ask. If a sheet or a column was misread, correct it on the left.", ui.Quiet))}
+		return []fyne.CanvasObject{ui.Inset(10, 4, d.withoutQuestions())}
 	}
 	var cards []fyne.CanvasObject
 	for _, question := range d.result.Questions {
@@ -40,6 +41,14 @@ func (d *importDialog) questionCards() []fyne.CanvasObject {
 		cards = append(cards, ui.Card(tint, outline, ui.Inset(10, 8, body)))
 	}
 	return cards
+}
+
+// withoutQuestions says what to do next, where there is nothing to answer.
+func (d *importDialog) withoutQuestions() fyne.CanvasObject {
+	if count := len(d.mistakes()); count > 0 {
+		return ui.Notice(ui.Bad, "See the "+wording.Count(count, "error")+" under the sheet. If a sheet or a column was misread, correct that on the left. Otherwise fix the file, or import it and fix the rows here.")
+	}
+	return ui.Paragraph("Check on the left that each sheet and column was understood, and then press Import.", ui.Quiet)
 }
 
 // cardHead has one height in every state, so that answering does not move the cards under the pointer.

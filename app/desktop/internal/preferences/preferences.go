@@ -5,9 +5,11 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"time"
 
 	"fyne.io/fyne/v2"
 
+	"trunkline/app/desktop/internal/system"
 	"trunkline/app/desktop/internal/ui"
 )
 
@@ -26,6 +28,17 @@ func (p Preferences) Appearance() ui.Appearance {
 
 // SetAppearance stores the chosen theme.
 func (p Preferences) SetAppearance(a ui.Appearance) { p.store.SetString("appearance", string(a)) }
+
+// SolveTime returns the time limit that the user last chose, or 0.
+func (p Preferences) SolveTime() time.Duration {
+	limit, _ := time.ParseDuration(p.store.String("solveTime")) // 0 unless it is one
+	return max(0, limit)
+}
+
+// SetSolveTime stores the chosen time limit.
+func (p Preferences) SetSolveTime(limit time.Duration) {
+	p.store.SetString("solveTime", limit.String())
+}
 
 // Recent returns the files last opened or saved, the newest first.
 func (p Preferences) Recent() []string { return p.store.StringList("recent") }
@@ -48,8 +61,7 @@ func (p Preferences) without(path string) []string {
 
 // Folder returns where choosing a file starts.
 func (p Preferences) Folder() string {
-	home, _ := os.UserHomeDir() // without one, it starts in the working folder
-	return p.store.StringWithFallback("folder", filepath.Join(home, "Documents"))
+	return p.store.StringWithFallback("folder", system.UserFolders().Documents)
 }
 
 // SetFolder stores where choosing a file starts.

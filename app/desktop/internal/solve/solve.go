@@ -2,6 +2,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -27,6 +28,10 @@ type Callbacks struct {
 	OptionsChanged func()
 	// Solve is the command, for the dialog of options to run.
 	Solve func()
+	// TimeChosen gets the time limit whenever the user accepts the options.
+	TimeChosen func(time.Duration)
+	// FirstPlan follows the solve that gives a project its first plan.
+	FirstPlan func()
 }
 
 // Actions are the user's commands to the solver.
@@ -44,6 +49,9 @@ type Actions struct {
 func New(doc document.Current, canvas fyne.Canvas, call Callbacks) *Actions {
 	return &Actions{doc: doc, canvas: canvas, call: call, choices: defaultChoices()}
 }
+
+// SetTime replaces the time limit, unless limit is 0.
+func (a *Actions) SetTime(limit time.Duration) { a.choices.time = cmp.Or(limit, a.choices.time) }
 
 // Summary returns the chosen options in short.
 func (a *Actions) Summary() string { return a.chosen().String() }
@@ -119,12 +127,15 @@ func (a *Actions) tellOfEnd(doc *document.Document, before *model.Plan, err erro
 	case err != nil:
 		ui.Fail(a.canvas, "No plan was found", err)
 	case doc.Outcome() == nil:
-		a.call.Complain(errors.New("The network changed during the solve, so the plan is out of date. Solve again, or undo the changes."))
+		a.call.Complain(errors.New("The network changed during the solve, so the plan is out of date. Solve again" + format.OrUndo(doc) + "."))
 	default:
 		plan := doc.Plans.Latest()
 		text := fmt.Sprintf("Solved in %.1f s: %s.", doc.Plans.Run().Elapsed.Seconds(), wording.CoverageOf(doc.Network(), plan))
 		if before != nil {
 			text += " " + ui.Sentence(format.Rerouted(doc.Compare(before, plan), plan))
+		}
+		if before == nil {
+			a.call.FirstPlan()
 		}
 		a.call.Say(text)
 	}
@@ -153,6 +164,7 @@ func (a *Actions) Close() {
 func (a *Actions) AskOptions() {
 	askChoices(a.canvas, a.doc().Network(), *a.chosen(), a.call.Solve, func(chosen choices) {
 		a.choices = chosen
+		a.call.TimeChosen(chosen.time)
 		a.call.OptionsChanged()
 	})
 }

@@ -98,7 +98,7 @@ func (b *Button) Tapped(*fyne.PointEvent) {
 	switch {
 	case b.Disabled:
 	case b.Menu != nil:
-		widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", b.Menu()...), CanvasOf(b), fyne.NewPos(0, b.Size().Height+2), b)
+		widget.ShowPopUpMenuAtRelativePosition(PopUpMenu(b.Menu()...), CanvasOf(b), fyne.NewPos(0, b.Size().Height+2), b)
 	case b.OnTap != nil:
 		b.OnTap()
 	}

@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
@@ -103,6 +104,15 @@ func (f *Field) Commit() {
 
 // SelectAll selects the text, so that typing replaces it.
 func (f *Field) SelectAll() { f.TypedShortcut(&fyne.ShortcutSelectAll{}) }
+
+// TypedShortcut leaves Ctrl+Shift+Z to the window, as an entry does not know it for Redo.
+func (f *Field) TypedShortcut(shortcut fyne.Shortcut) {
+	if keys, ok := shortcut.(*desktop.CustomShortcut); !ok || keys.KeyName != fyne.KeyZ {
+		f.Entry.TypedShortcut(shortcut)
+	} else if window, ok := CanvasOf(f).(fyne.Shortcutable); ok {
+		window.TypedShortcut(shortcut)
+	}
+}
 
 // AcceptsTab implements [fyne.Tabbable].
 func (f *Field) AcceptsTab() bool { return f.KeepsTab }

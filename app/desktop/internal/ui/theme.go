@@ -54,7 +54,7 @@ var palette = map[fyne.ThemeColorName][2]uint32{
 	theme.ColorNameHover:               {0x1c243012, 0xffffff14},
 	theme.ColorNameHyperlink:           {0x1a66d2ff, 0x66a6ffff},
 	theme.ColorNameInputBackground:     {0xf8f9fbff, 0x161a20ff},
-	theme.ColorNameInputBorder:         {0xc3cbd6ff, 0x4f5969ff},
+	theme.ColorNameInputBorder:         {0x8893a2ff, 0x778395ff},
 	theme.ColorNameMenuBackground:      {0xffffffff, 0x2a303aff},
 	theme.ColorNameOverlayBackground:   {0xffffffff, 0x232831ff},
 	theme.ColorNameScrollBar:           {0x1c243048, 0xffffff48},

@@ -106,16 +106,6 @@ func (o *Outcome) itemLines(bought []model.BillLine) (lines []BillLine) {
 	return lines
 }
 
-// PiecesIn returns how many pieces of an item are bought in one of several years.
-func (o *Outcome) PiecesIn(item, year int) int {
-	for _, line := range o.Bill.Years[year-1].Lines {
-		if line.Item == item {
-			return line.Pieces
-		}
-	}
-	return 0
-}
-
 // Buyers returns the links and sites that buy an item in one year, or with 0 in any.
 func (o *Outcome) Buyers(item, year int) selection.Set {
 	rows := map[model.Table][]int{}

@@ -89,11 +89,13 @@ func (f *Facts) FindAll(table model.Table, names []string) []int {
 
 // IsCurrent reports whether plan was made for this state of the network.
 func (f *Facts) IsCurrent(plan *model.Plan) bool {
-	if plan == nil {
-		return false
-	}
+	return plan != nil && plan.Fingerprint != "" && plan.Fingerprint == f.Fingerprint()
+}
+
+// Fingerprint returns the network's.
+func (f *Facts) Fingerprint() string {
 	if f.fingerprint == nil {
 		f.fingerprint = new(f.network.Fingerprint())
 	}
-	return plan.Fingerprint != "" && plan.Fingerprint == *f.fingerprint
+	return *f.fingerprint
 }

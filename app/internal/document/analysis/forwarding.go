@@ -12,15 +12,22 @@ import (
 
 // Today returns the network as it runs before anything is bought. The outcome has no bill.
 func (f *Facts) Today() (*Outcome, error) {
-	if f.today == nil && f.todayErr == nil {
-		var today *model.Today
-		today, f.todayErr = f.network.Today(context.Background())
-		if f.todayErr == nil {
-			f.today = f.arrange(today.Instance, today.Plan, nil)
-			f.today.Today = today
-		}
+	if !f.KnowsToday() {
+		f.SetToday(f.network.Today(context.Background()))
 	}
 	return f.today, f.todayErr
+}
+
+// KnowsToday reports whether [Facts.Today] would return at once.
+func (f *Facts) KnowsToday() bool { return f.today != nil || f.todayErr != nil }
+
+// SetToday takes the result of the network's Today, for a caller that has worked it out elsewhere.
+func (f *Facts) SetToday(today *model.Today, err error) {
+	f.todayErr = err
+	if err == nil {
+		f.today = f.arrange(today.Instance, today.Plan, nil)
+		f.today.Today = today
+	}
 }
 
 // IGP reports whether routers choose the paths, by metrics.

@@ -68,3 +68,19 @@ func TestPastedRowsWithAHeaderUpdateByName(t *testing.T) {
 		documenttest.WantColumn(t, d, model.DemandsTable, "Demand", "20", "5")
 	}
 }
+
+func TestFiguresCopiedWithADecimalCommaComeBackTheSame(t *testing.T) {
+	for _, b := range []clipboard.Block{
+		{Text: "Name\tFrom\tTo\tDemand (Gbit/s)\tForecast\nNew\tA\tB\t1,1250\t2,1250; 3,5\n"},
+		{Text: "1,1250\t2,1250; 3,5", Rows: []int{1}, Columns: []string{"Demand", "Forecast"}},
+	} {
+		d := documenttest.Square()
+		b.Table = model.DemandsTable
+		paste, _, err := clipboard.PasteBlock(d.Network(), b)
+		documenttest.Must(t, err)
+		documenttest.Must(t, d.Try(paste))
+		if amount, forecast := d.Network().Demands[1].Amount.Value, d.Network().Cell(b.Table, 1, "Forecast"); amount != 1.125 || forecast != "2.125; 3.5" {
+			t.Errorf("%q gives %g and %q", b.Text, amount, forecast)
+		}
+	}
+}

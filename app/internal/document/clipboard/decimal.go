@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"trunkline/app/internal/document/edit"
+	"trunkline/model/heading"
 )
 
 // AmbiguityError says that a block does not show whether the mark in a figure
@@ -17,6 +18,7 @@ func (e *AmbiguityError) Error() string { return fmt.Sprintf("%s can be read in 
 var (
 	// ambiguous is a figure whose one mark could be decimal, or separate thousands.
 	ambiguous = regexp.MustCompile(`^(\D*[1-9]\d{0,2})([.,])(\d{3}\D*)$`)
+	withComma = regexp.MustCompile(`^\s*\d+,\d+\s*$`)
 	lastMark  = regexp.MustCompile(`([.,])\d+\D*$`)
 )
 
@@ -30,6 +32,9 @@ func resolveDecimalMarks(b Block, cells []edit.Cell) error {
 	shown := map[string]bool{}
 	for i := range cells {
 		cell := &cells[i]
+		if cell.Column == heading.Forecast {
+			cell.Text = withDecimalPoints(cell.Text)
+		}
 		switch mark := lastMark.FindStringSubmatch(cell.Text); {
 		case !numeric[cell.Column] || mark == nil:
 		case ambiguous.MatchString(cell.Text):
@@ -52,4 +57,15 @@ func resolveDecimalMarks(b Block, cells []edit.Cell) error {
 		}
 	}
 	return nil
+}
+
+// withDecimalPoints rewrites those figures of a list whose comma can only be decimal.
+func withDecimalPoints(list string) string {
+	figures := strings.Split(list, ";")
+	for i, figure := range figures {
+		if withComma.MatchString(figure) && !ambiguous.MatchString(figure) {
+			figures[i] = strings.Replace(figure, ",", ".", 1)
+		}
+	}
+	return strings.Join(figures, ";")
 }

@@ -25,6 +25,15 @@ func (h *History) Position() Position {
 	return Position{h.done[len(h.done)-1]}
 }
 
+// Earlier returns the positions that undoing would pass through.
+func (h *History) Earlier() (positions []Position) {
+	var last *step
+	for _, s := range h.done {
+		positions, last = append(positions, Position{last}), s
+	}
+	return positions
+}
+
 // Record adds the step from old to edited, unless they are alike. The state that it returns
 // shares with old whatever has not changed, so that an unchanged network is the same pointer.
 func (h *History) Record(label string, old, edited State) (now State, changed bool) {

@@ -5,6 +5,7 @@ import (
 	"sync"
 	"time"
 
+	"trunkline/app/internal/wording"
 	"trunkline/model"
 	"trunkline/solver"
 )
@@ -19,6 +20,7 @@ type reportBuffer struct {
 	plan    *model.Plan
 	bound   model.Optional
 	reports []solver.Progress
+	search  wording.Search
 }
 
 func totalsOf(plan *model.Plan) *model.Plan {
@@ -32,6 +34,7 @@ func (b *reportBuffer) put(progress solver.Progress) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	b.latest = progress
+	b.search.Observe(progress)
 	if progress.Plan != nil || progress.LowerBound != b.bound {
 		b.plan, b.bound = cmp.Or(progress.Plan, b.plan), progress.LowerBound
 		b.reports = append(b.reports, solver.Progress{Elapsed: b.earlier + time.Since(b.started), Plan: totalsOf(progress.Plan), LowerBound: b.bound})

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"trunkline/app/internal/wording"
 	"trunkline/model"
 	"trunkline/solver"
 )
@@ -23,6 +24,8 @@ type Run struct {
 	Steady   bool // it keeps what it can of the plan before it
 	Stopping bool
 	Ended    bool
+	// Ending says whether it was still improving, once it has ended.
+	Ending wording.Ending
 
 	best   *model.Plan
 	cancel context.CancelFunc
@@ -87,6 +90,9 @@ func (r *Runner) Start(network *model.Network, options solver.Options, post func
 		post(func() {
 			reports.take(run)
 			run.finish(plan, err)
+			if err == nil {
+				run.Ending = reports.search.Ending(plan)
+			}
 			r.OnEnd(run.best)
 			ended(err)
 		})

@@ -2,22 +2,21 @@
 package bill
 
 import (
-	"slices"
-
 	"trunkline/app/desktop/internal/dock"
 	"trunkline/app/desktop/internal/format"
 	"trunkline/app/desktop/internal/gridpage"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/analysis"
-	"trunkline/app/internal/drawing"
+	"trunkline/app/internal/document/selection"
 	"trunkline/app/internal/wording"
-	"trunkline/model"
-	"trunkline/model/heading"
 )
 
 // Callbacks are what the page asks of the window.
-type Callbacks struct{ Solve func() }
+type Callbacks struct {
+	Solve func()
+	Say   func(string)
+}
 
 // Panel is the bill of materials. Of several years it shows the chosen one, or all.
 type Panel struct {
@@ -63,88 +62,30 @@ func (p *Panel) update() {
 	whole := analysis.BillLine{Item: -1, OneOff: bill.OneOff, Monthly: bill.Monthly, Amount: bill.Total, Paid: bill.Paid()}
 	switch {
 	case outcome.Years() == 1:
-		t := newTable(n, outcome.BillLines(), whole)
+		t := newTable(n, outcome.BillGroups(false), whole)
 		p.show(outcome, t, 0, t.forTerm())
 	case p.allYears:
-		t := newTable(n, outcome.BillLines(), whole)
+		t := newTable(n, outcome.BillGroups(false), whole)
 		p.remark.SetText("Money paid has no discount. The present value is " + wording.Discounting(n.Settings) + ".")
 		p.show(outcome, t, 0, t.forAllYears(outcome))
 	default:
-		t := newTable(n, outcome.YearLines(), outcome.YearTotal())
+		t := newTable(n, outcome.BillGroups(true), outcome.YearTotal())
 		p.remark.SetText("What to order and pay" + format.InYear(outcome) + ", at that year's prices.")
-		p.show(outcome, t, outcome.Year, t.forYear())
+		p.show(outcome, t, outcome.Year, t.forYear(outcome))
 	}
 }
 
 func (p *Panel) show(outcome *analysis.Outcome, t table, year int, columns []gridpage.Column) {
-	content := gridpage.Content(len(t.lines), columns...)
-	content.Totals = 1
-	p.page.Grid.OnTap = func(row int) { p.doc().Select(outcome.Buyers(t.lines[row].Item, year)) }
+	content := gridpage.Content(len(t.lines), gridpage.Filled(len(t.lines), columns...)...)
+	content.Totals, content.Headings = 1, t.headings
+	p.page.Grid.OnTap = func(row int) {
+		line := t.lines[row]
+		buyers := selection.Set{}
+		if line.Item >= 0 {
+			buyers = selection.Only(line.table, outcome.Buyers(line.Item, year).Rows(line.table)...)
+			p.call.Say("Selected the " + format.Selection(buyers) + " with " + line.Name + ". Selection lists all that is bought there.")
+		}
+		p.doc().Select(buyers)
+	}
 	p.page.ShowGrid(content)
-}
-
-// table is the lines of a bill, the total last.
-type table struct {
-	network *model.Network
-	lines   []analysis.BillLine
-}
-
-func newTable(n *model.Network, lines []analysis.BillLine, total analysis.BillLine) table {
-	total.Name = format.WithNote("Total", wording.OpenAssumptions(n))
-	return table{n, append(lines, total)}
-}
-
-func (t table) money(title string, amount func(*analysis.BillLine) float64) gridpage.Column {
-	return gridpage.Figures(format.WithNote(title, t.network.Settings.Currency), wording.Money, func(row int) model.Optional { return model.Some(amount(&t.lines[row])) })
-}
-
-func (t table) items() []gridpage.Column {
-	return []gridpage.Column{
-		gridpage.Text("Item", func(row int) string { return t.lines[row].Name }),
-		gridpage.Text("Part number", func(row int) string { return t.lines[row].PartNumber }),
-		gridpage.Figures("Pieces", wording.Number, func(row int) model.Optional { return t.lines[row].Pieces }),
-	}
-}
-
-func (t table) length() gridpage.Column {
-	return gridpage.Figures(heading.Length, drawing.Figure, func(row int) model.Optional { return t.lines[row].Km }).Explained("The lengths of all the pieces, added up.")
-}
-
-// apart returns the one-off and the monthly prices, or nothing if none is monthly.
-func (t table) apart() []gridpage.Column {
-	if t.lines[len(t.lines)-1].Monthly == 0 {
-		return nil
-	}
-	return []gridpage.Column{
-		t.money("One-off", func(l *analysis.BillLine) float64 { return l.OneOff }), t.money("Monthly", func(l *analysis.BillLine) float64 { return l.Monthly }),
-	}
-}
-
-func (t table) paidAndWorth() []gridpage.Column {
-	return []gridpage.Column{
-		t.money(wording.MoneyPaid, func(l *analysis.BillLine) float64 { return l.Paid }), t.money(wording.PresentValue, func(l *analysis.BillLine) float64 { return l.Amount }),
-	}
-}
-
-func (t table) forTerm() []gridpage.Column {
-	title := "Amount"
-	if t.apart() != nil {
-		title = "Over " + format.Term(t.network)
-	}
-	return append(slices.Concat(append(t.items(), t.length()), t.apart()), t.money(title, func(l *analysis.BillLine) float64 { return l.Amount }))
-}
-
-func (t table) forYear() []gridpage.Column {
-	return slices.Concat(append(t.items(), t.length()), t.apart(), t.paidAndWorth())
-}
-
-func (t table) forAllYears(outcome *analysis.Outcome) []gridpage.Column {
-	columns := t.items()
-	for year := 1; year <= outcome.Years(); year++ {
-		columns = append(columns, gridpage.Figures(wording.Year(year), wording.Number, func(row int) model.Optional {
-			pieces := outcome.PiecesIn(t.lines[row].Item, year)
-			return model.Optional{Value: float64(pieces), Filled: pieces > 0}
-		}).Explained("The pieces bought in this year."))
-	}
-	return append(columns, t.paidAndWorth()...)
 }

@@ -44,7 +44,7 @@ func (p *Panel) showLoads() {
 		}
 	case shown == nil:
 		p.view.SetPlan(nil, false)
-		p.today.summary.SetText(format.TodayNeedsFixes)
+		p.today.summary.SetText(format.NoToday(p.doc()))
 	default:
 		p.view.SetToday(shown.Today)
 		p.today.summary.SetText(format.Today(shown.Today))

@@ -3,6 +3,7 @@ package headline
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -20,7 +21,7 @@ import (
 )
 
 // height fits a current plan and one out of date alike, so that an edit does not shift the form under the pointer.
-const height = 90
+const height = 102
 
 // caveatHeight is what the count of open assumptions adds to that.
 const caveatHeight = 22
@@ -125,17 +126,7 @@ func (p *Panel) total(plan *model.Plan) []fyne.CanvasObject {
 		notice := ui.Row(6, ui.Grow(ui.Clipped("The plan is out of date.", ui.Strong.In(ui.Warning))), again)
 		return []fyne.CanvasObject{figures, ui.Card(ui.WarningTint, "", ui.Inset(6, 3, notice))}
 	}
-	baseline := format.Baseline(p.doc().Network())
-	if amount, part, ok := plan.Saving(); ok && part >= 0.0005 {
-		figures.Add(ui.Paragraph(fmt.Sprintf("Saves %s (%s) on %s", format.ShortMoney(amount), wording.Percent(part), baseline), ui.Plain.In(ui.Good)))
-	} else if ok && part <= -0.0005 {
-		figures.Add(ui.Paragraph(fmt.Sprintf("Costs %s (%s) more than %s", format.ShortMoney(-amount), wording.Percent(-part), baseline), ui.Plain.In(ui.Warning)))
-	} else if ok {
-		figures.Add(ui.Paragraph("Costs the same as "+baseline, ui.Quiet))
-	}
-	if quality := plan.Quality(); quality != "" {
-		figures.Add(ui.Paragraph(ui.Capital(quality), ui.Quiet))
-	}
+	figures.Objects = slices.Concat(figures.Objects, p.saving(plan), p.quality(plan))
 	var lacks []string
 	if count := len(plan.Unrouted); count > 0 {
 		lacks = append(lacks, wording.Count(count, "demand")+" not routed")

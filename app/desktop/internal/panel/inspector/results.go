@@ -20,6 +20,9 @@ import (
 // mostDemands is how many are listed for a link or site.
 const mostDemands = 5
 
+// mostItems is how many are listed for several links or sites.
+const mostItems = 20
+
 // results are the lines that say what a plan does with rows of one table.
 type results struct {
 	network     *model.Network
@@ -48,13 +51,39 @@ func (r results) of(rows []int) []fyne.CanvasObject {
 	case len(rows) == 1:
 		return r.ofPlace(rows[0])
 	}
-	used, cost := 0, 0.0
+	return r.ofPlaces(rows)
+}
+
+// ofPlaces itemizes the cost of several links or sites, so that a line of the bill is seen among what else they buy.
+func (r results) ofPlaces(rows []int) []fyne.CanvasObject {
+	used, cost, other := 0, 0.0, 0.0
 	for _, row := range rows {
 		if usage := r.outcome.Usage(r.table, row); usage != nil {
-			used, cost = used+1, cost+usage.Cost
+			whole := model.Usage{Cost: usage.Cost, Items: r.outcome.Purchases(r.table, row)}
+			used, cost, other = used+1, cost+usage.Cost, other+whole.OtherCosts()
 		}
 	}
-	return []fyne.CanvasObject{ui.Fact("Used by the plan", format.Whole(used)+" of "+format.Whole(len(rows))), ui.Fact(format.CostTitle(r.outcome.Plan), format.Money(r.network, cost))}
+	lines := []fyne.CanvasObject{ui.Fact("Used by the plan", format.Whole(used)+" of "+format.Whole(len(rows)))}
+	bought, part := r.outcome.BoughtFor(selection.Only(r.table, rows...)), format.PartsOf(cost)
+	if len(bought) > 0 {
+		lines = append(lines, ui.SectionTitle("All that they buy"))
+	}
+	slices.SortStableFunc(bought, func(a, b analysis.BillLine) int { return cmp.Compare(b.Amount, a.Amount) })
+	listed := min(len(bought), mostItems)
+	for _, line := range bought[:listed] {
+		lines = append(lines, ui.StyledFact(wording.Number(line.Pieces.Value)+" × "+line.Name, part(line.Amount), ui.Plain, ui.Plain))
+	}
+	if rest := (analysis.BillGroup{Lines: bought[listed:]}); len(rest.Lines) > 0 {
+		lines = append(lines, ui.StyledFact(wording.Count(len(rest.Lines), "more item"), part(rest.Subtotal().Amount), ui.Plain, ui.Plain))
+	}
+	if other > 0 && len(bought) > 0 {
+		lines = append(lines, ui.StyledFact("Fixed and per-unit costs", part(other), ui.Plain, ui.Plain))
+	}
+	title := "Cost of these " + format.Selection(selection.Only(r.table, rows...))
+	if r.outcome.Years() > 1 {
+		title = format.CostTitle(r.outcome.Plan)
+	}
+	return append(lines, ui.StyledFact(title, format.Money(r.network, cost), ui.Strong, ui.Strong))
 }
 
 func (r results) ofItems(rows []int) []fyne.CanvasObject {

@@ -73,7 +73,7 @@ func (p *Panel) Update() {
 		coverage := wording.CoverageOf(p.doc().Network(), outcome.Plan)
 		lines = slices.Concat(lines, p.changes(outcome.Plan), p.configuration(outcome), p.spending(outcome), p.billLines(outcome), p.protection(outcome.Plan, coverage), p.facts(outcome, coverage))
 	case p.doc().Plans.Latest() != nil:
-		lines = append(lines, ui.Paragraph("Solve again to see the bill of materials, or undo your changes to get this plan back.", ui.Quiet))
+		lines = append(lines, ui.Paragraph("To see the bill of materials, solve again"+format.OrUndo(p.doc())+".", ui.Quiet))
 	default:
 		lines = append(lines, ui.Paragraph("The bill of materials appears here when you have solved.", ui.Quiet))
 	}

@@ -43,7 +43,7 @@ func (in inputs) content() grid.Content {
 	}
 	for _, column := range in.columns {
 		shown := grid.Column{Title: column.Name, Help: column.Help, Numeric: column.Kind.Numeric(), Editable: true}
-		shown.Main = column.Name == mainFigures[in.table]
+		shown.Main, shown.FigureList = column.Name == mainFigures[in.table], column.Name == heading.Forecast && !column.Extra
 		if unit := columns.Unit(n, column); unit != "" && (column.Required || column.Kind == model.LengthKind) {
 			shown.Title = format.WithNote(columns.Title(column), unit)
 		}

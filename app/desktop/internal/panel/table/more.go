@@ -21,16 +21,17 @@ func (p *Panel) moreItems() []*fyne.MenuItem {
 		if p.table == model.CatalogTable && columns.IsForParts(column.Name) {
 			forParts = append(forParts, column.Name)
 		} else {
-			menu = append(menu, fyne.NewMenuItem("Add the column "+column.Name, func() { p.addOptional(column.Name) }))
+			menu = append(menu, fyne.NewMenuItem("Add the column "+column.Name, func() { p.ShowColumns(column.Name) }))
 		}
 	}
 	if len(forParts) > 0 {
-		menu = append(menu, fyne.NewMenuItem("Add the columns for slots, ports and other parts", func() { p.addOptional(forParts...) }))
+		menu = append(menu, fyne.NewMenuItem("Add the columns for slots, ports and other parts", func() { p.ShowColumns(forParts...) }))
 	}
 	return append(menu, fyne.NewMenuItem("Add a column of your own…", p.AskColumn))
 }
 
-func (p *Panel) addOptional(names ...string) {
+// ShowColumns shows optional columns, and leads to the first.
+func (p *Panel) ShowColumns(names ...string) {
 	for _, name := range names {
 		p.optional.Add(p.table, name)
 	}

@@ -70,7 +70,12 @@ func (p *Panel) showSelection() {
 }
 
 func (p *Panel) update() {
-	today, err := p.doc().Facts().Today()
+	today, err := p.doc().Today()
+	if errors.Is(err, document.ErrTodayPending) && p.listed != nil && sameRows(p.listed, p.doc().Network()) {
+		// The rows stay, so that the user keeps their place while trying metrics.
+		p.summary.Set("Working out today's loads. These are from before your edit.", ui.Strong.In(ui.Warning))
+		return
+	}
 	ui.Show(p.page.Bar, err == nil)
 	if err != nil {
 		p.listed, p.lines = nil, nil
@@ -79,14 +84,20 @@ func (p *Panel) update() {
 	}
 	if today != p.listed {
 		p.listed, p.lines = today, linesOf(p.doc().Network(), today)
-		p.summary.SetText(limits(p.doc().Network().Settings) + " Click a worst failure to see it.")
+		p.summary.Set(limits(p.doc().Network().Settings)+" Click a worst failure to see it.", ui.Quiet)
 		p.page.ShowGrid(gridpage.Content(len(p.lines), p.columns()...))
 	}
 	p.showSelection()
 }
 
+func sameRows(listed *analysis.Outcome, n *model.Network) bool {
+	return len(listed.Links) == len(n.Links) && len(listed.Sites) == len(n.Sites)
+}
+
 func (p *Panel) explain(err error) {
-	if problems, ok := errors.AsType[model.Problems](err); ok {
+	if errors.Is(err, document.ErrTodayPending) {
+		p.page.ShowMessage(format.NoToday(p.doc()))
+	} else if problems, ok := errors.AsType[model.Problems](err); ok {
 		p.page.ShowMessage("Fix this to see today's loads. "+ui.Capital(problems[0].String()), ui.OutlinedButton("List the problems", p.call.ShowProblems))
 	} else {
 		p.page.ShowMessage(ui.Sentence(err.Error()))

@@ -1,0 +1,60 @@
+package document
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"trunkline/app/internal/document/analysis"
+	"trunkline/model"
+)
+
+// ErrTodayPending says that today's loads are still being worked out. ViewChanged follows when they are known.
+var ErrTodayPending = errors.New("working out today's loads…")
+
+// todayWait is how long the window waits for today's loads. A small network's come sooner, and so never flicker.
+var todayWait = 30 * time.Millisecond
+
+// Today returns the network as it runs before anything is bought, or [ErrTodayPending]. The outcome has no bill.
+func (d *Document) Today() (*analysis.Outcome, error) {
+	switch {
+	case d.Post == nil || d.facts.KnowsToday():
+		return d.facts.Today()
+	case d.cancelToday != nil:
+		return nil, ErrTodayPending
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	network, facts, post, known := d.Network(), d.facts, d.Post, make(chan struct{})
+	var today *model.Today
+	var err error
+	go func() {
+		defer close(known)
+		today, err = network.Today(ctx)
+	}()
+	select {
+	case <-known:
+		cancel()
+		facts.SetToday(today, err)
+		return facts.Today()
+	case <-time.After(todayWait):
+	}
+	d.cancelToday = cancel
+	go func() {
+		<-known
+		post(func() {
+			if facts == d.facts { // or an edit has come between
+				d.abandonToday()
+				facts.SetToday(today, err)
+				d.notify(ViewChanged)
+			}
+		})
+	}()
+	return nil, ErrTodayPending
+}
+
+func (d *Document) abandonToday() {
+	if d.cancelToday != nil {
+		d.cancelToday()
+		d.cancelToday = nil
+	}
+}
