@@ -50,9 +50,11 @@ func reportTotal(t *testing.T, path string) float64 {
 	}
 	defer book.Close()
 	rows, err := book.GetRows("Bill of materials", excelize.Options{RawCellValue: true})
+	amount := -1
 	for _, row := range rows {
-		if slices.ContainsFunc(row, func(cell string) bool { return strings.HasPrefix(cell, "Total") }) {
-			if total, err := strconv.ParseFloat(row[len(row)-1], 64); err == nil {
+		amount = max(amount, slices.Index(row, "Amount"))
+		if amount >= 0 && amount < len(row) && strings.HasPrefix(row[0], "Total") {
+			if total, err := strconv.ParseFloat(row[amount], 64); err == nil {
 				return total
 			}
 		}
