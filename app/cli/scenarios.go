@@ -28,7 +28,7 @@ func (p *program) scenariosCommand() *cobra.Command {
 "solve --keep NAME" makes one, and "--scenario NAME" makes solve, sweep, convert,
 inspect or loads read its inputs in place of the project's own.`,
 		Example: `  trunkline solve network.xlsx --keep Base -o study.trunkline
-  trunkline solve study.trunkline --protection link --keep Protected -o study.trunkline
+  trunkline solve study.trunkline --scenario Base --protection link --keep Protected -o study.trunkline
   trunkline scenarios study.trunkline
   trunkline scenarios compare study.trunkline Base Protected -o comparison.xlsx
   trunkline scenarios export study.trunkline Base -o report.xlsx`,

@@ -19,7 +19,7 @@ func TestScenariosAreKeptComparedAndUsed(t *testing.T) {
 		run(t, "scenarios compare s.trunkline half base -o c.xlsx", statusDone, "Settings Max utilization 0.5 1", "10G 3 2 -1 300.00 200.00 -100.00")
 	}
 	run(t, "scenarios export s.trunkline Base -o bill.csv", statusDone)
-	if bill := readFile(t, "bill.csv"); !bytes.Contains(bill, []byte(",200,0,,200,")) {
+	if bill := readFile(t, "bill.csv"); !bytes.Contains(bill, []byte("10G,P-10,,2,")) {
 		t.Errorf("the scenario's bill is %s", bill)
 	}
 	if _, err := os.Stat("c.xlsx.bak"); err == nil {

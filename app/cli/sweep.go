@@ -132,7 +132,7 @@ func (p *program) sweep(ctx context.Context, inputs []string, f *sweepFlags) err
 		return searchFailure(err)
 	}
 	saveErr := p.saveAll(f.outputs, sweepKind, func(path string) error { return result.Save(path, titleOf(inputs)) })
-	table := result.Table()
+	table := result.Table(false)
 	if err := cmp.Or(saveErr, p.print(tableText(table)+"\n"+printable(table.Subtitle)+"\n")); err != nil {
 		return err
 	}

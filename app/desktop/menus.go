@@ -42,7 +42,7 @@ type menus struct {
 	openFile, importFiles, save, report, undo, redo, copy, paste, remove *command.Command
 	nearest, hub, mesh, weights, scale, starter, years                   *command.Command
 	exclude, include, pin, unpin, locate, fail, restore, restoreAll      *command.Command
-	solve, afresh, stop, improve, options, keep, built, tutorial         *command.Command
+	solve, afresh, stop, improve, options, keep, built, sweep, tutorial  *command.Command
 	exports, generators, display, views, features                        []*command.Command
 }
 
@@ -159,6 +159,7 @@ func (m *menus) planMenu(opens func(dock.Name) func(), askSweep func()) []*comma
 	m.stop = add("Stop", m.solving, s.Stop).On(command.Control(fyne.KeyPeriod))
 	m.improve = add("Keep improving", m.hasPlan, s.KeepImproving).On(command.ControlShift(fyne.KeyReturn))
 	m.options = add("Solver options…", m.idle, s.AskOptions)
+	m.sweep = add("Sweep the traffic or a price…", m.idle, askSweep)
 	m.keep = add("Keep as a scenario…", m.hasPlan, m.actions.scenarios.AskKeepLatest).On(command.Control(fyne.KeyK))
 	f := m.actions.fail
 	m.fail = add("Fail the selection", f.CanFail, f.Fail).On(command.Control(fyne.KeyD))
@@ -167,7 +168,7 @@ func (m *menus) planMenu(opens func(dock.Name) func(), askSweep func()) []*comma
 	return []*command.Command{
 		m.solve, m.afresh, m.stop, m.improve, m.options, command.Separator, m.keep,
 		add("Compare scenarios", func() bool { return m.hasPlan() || len(m.doc().Kept()) > 0 }, opens(dock.Compare)),
-		add("Sweep the traffic or a price…", m.idle, askSweep), m.built, command.Separator,
+		m.sweep, m.built, command.Separator,
 		add("Today's loads", m.runs, opens(dock.Today)),
 		add("Failures", func() bool { return m.hasPlan() || m.doc().ShowsToday() }, opens(dock.Failures)), m.fail, m.restore, m.restoreAll,
 	}
@@ -279,7 +280,7 @@ func (m *menus) update() {
 // sourcesOf returns the commands that bring rows into a table, or change them all.
 func (m *menus) sourcesOf(table model.Table) []*command.Command {
 	own := map[model.Table][]*command.Command{
-		model.LinksTable: {m.nearest}, model.DemandsTable: {m.hub, m.mesh, m.weights, m.scale, m.years}, model.CatalogTable: {m.starter},
+		model.LinksTable: {m.nearest}, model.DemandsTable: {m.hub, m.mesh, m.weights, m.scale, m.years, m.sweep}, model.CatalogTable: {m.starter, m.sweep},
 	}
 	return append(own[table], m.importFiles)
 }

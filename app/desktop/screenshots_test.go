@@ -114,3 +114,37 @@ func TestScreenshotsOfYearsAndHardware(t *testing.T) {
 	u.click("Hardware", "Bristol")
 	u.photograph("planner-hardware")
 }
+
+func TestScreenshotsOfScenariosAndASweep(t *testing.T) {
+	if *screenshots == "" {
+		t.Skip("only with -screenshots")
+	}
+	u := newUser(t)
+	keep := func(name string) {
+		u.see("Solved in*")
+		u.click("Keep as…")
+		u.write(name + "\n")
+	}
+	u.launch()
+	u.click("National backbone", "Solve")
+	keep("Base")
+	u.click("Generate", "Scale the traffic…")
+	u.write("2\n")
+	u.click("Afresh")
+	keep("Double traffic")
+	base := u.see("Base")
+	u.point(base.X+286, base.Y+base.Height/2, "click", "1")
+	u.click("Restore", "Settings", "default (none)", "link", "Afresh")
+	keep("Protected")
+	u.click("Compare")
+	u.see("Demand × 2 on 116 demands")
+	u.photograph("planner-scenarios")
+
+	u = newUser(t, "FYNE_THEME=dark")
+	u.launch()
+	u.click("National backbone")
+	u.solve()
+	u.click("Demands", "More", "Sweep the traffic or a price…", "All traffic", "Price of 400G wavelength", "Sweep")
+	u.see("New sweep…")
+	u.photograph("planner-sweep")
+}

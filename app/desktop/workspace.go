@@ -111,7 +111,8 @@ func (w *workspace) addDockPages(a *actions, m *menus) {
 		Highlight: w.diagram.Highlight, ClearHighlight: w.diagram.ClearHighlight, Reveal: w.reveal, Export: a.export.Comparison,
 	})
 	w.sweep = sweeps.New(w.doc, w.canvas, sweeps.Callbacks{
-		Say: w.status.Say, Open: w.opens(dock.Sweep), ShowProblems: w.opens(dock.Problems), Keep: a.scenarios.AskKeep, Export: a.export.Sweep,
+		Say: w.status.Say, Open: func() { w.dock.OpenTall(dock.Sweep) }, ShowProblems: w.opens(dock.Problems),
+		Keep: a.scenarios.AskKeep, Export: a.export.Sweep,
 	})
 	w.dock.Add(dock.Curve, curve.New(w.doc, w.canvas, curve.Callbacks{Epsilon: a.solve.Epsilon}).Page())
 	w.dock.Add(dock.Problems, w.problems.Page())

@@ -2,6 +2,7 @@ package scenario
 
 import (
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -107,6 +108,9 @@ func (c *Comparison) subtracts(side int) bool {
 	return c.Plans[side].Plan.Years == c.Plans[0].Plan.Years && !c.CurrencyDiffers(side)
 }
 
+// change subtracts amounts as they are shown, so that it agrees with the figures beside it to the cent.
+func change(from, to float64) float64 { return (math.Round(100*to) - math.Round(100*from)) / 100 }
+
 // costTitle is "Present value" if all the plans' costs are.
 func (c *Comparison) costTitle(otherwise string) string {
 	if slices.ContainsFunc(c.Plans, func(p model.NamedPlan) bool { return p.Plan.Years <= 1 }) {
@@ -119,17 +123,17 @@ func (c *Comparison) costTitle(otherwise string) string {
 func (c *Comparison) Overview() *Aspect {
 	first := c.Plans[0]
 	a := &Aspect{Table: tabular.Table{Name: "Overview", Subtitle: "Changes are against “" + first.Name + "”.", Rows: len(c.Plans)}}
-	change := func(side int) model.Optional {
-		return model.Optional{Value: c.Plans[side].Plan.TotalCost - first.Plan.TotalCost, Filled: side > 0 && c.subtracts(side)}
+	difference := func(side int) model.Optional {
+		return model.Optional{Value: change(first.Plan.TotalCost, c.Plans[side].Plan.TotalCost), Filled: side > 0 && c.subtracts(side)}
 	}
 	a.AddWords("Scenario", func(side int) string { return c.Plans[side].Name })
 	a.AddNumbers(tabular.WithUnit(c.costTitle("Total cost"), c.currency()), tabular.Money, func(side int) model.Optional { return model.Some(c.Plans[side].Plan.TotalCost) })
-	a.AddNumbers("Change", tabular.Money, change).Signed = true
+	a.AddNumbers("Change", tabular.Money, difference).Signed = true
 	a.AddNumbers("Change %", tabular.Share, func(side int) model.Optional {
-		if !change(side).Filled || first.Plan.TotalCost == 0 {
+		if !difference(side).Filled || first.Plan.TotalCost == 0 {
 			return model.Optional{}
 		}
-		return model.Some(change(side).Value / first.Plan.TotalCost)
+		return model.Some(difference(side).Value / first.Plan.TotalCost)
 	}).Signed = true
 	a.AddNumbers(tabular.WithUnit("Served", c.shared(func(s model.Settings) string { return s.CapacityUnit })), tabular.Quantity, func(side int) model.Optional {
 		return c.traffic(side, c.Against[side].Served)

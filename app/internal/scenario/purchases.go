@@ -52,7 +52,7 @@ func (c *Comparison) addEach(a *Aspect, title string, kind tabular.Kind, differe
 	a.group(len(c.Plans))
 	if difference && len(c.Plans) == 2 {
 		a.AddNumbers(title+" change", kind, func(row int) model.Optional {
-			return model.Optional{Value: figure(row, 1).Value - figure(row, 0).Value, Filled: figure(row, 0).Filled}
+			return model.Optional{Value: change(figure(row, 0).Value, figure(row, 1).Value), Filled: figure(row, 0).Filled}
 		}).Signed = true
 	}
 }
@@ -115,13 +115,13 @@ func (c *Comparison) places() *Aspect {
 			add(Subject{place.Table, place.Name}, place.Usage)
 		}
 	})
-	change := func(l line[Subject, model.Usage]) (most float64) {
+	largest := func(l line[Subject, model.Usage]) (most float64) {
 		for i := range l.values {
 			most = max(most, math.Abs(l.values[i].Cost-l.values[0].Cost))
 		}
 		return most
 	}
-	slices.SortStableFunc(lines, func(a, b line[Subject, model.Usage]) int { return cmp.Compare(change(b), change(a)) })
+	slices.SortStableFunc(lines, func(a, b line[Subject, model.Usage]) int { return cmp.Compare(largest(b), largest(a)) })
 	a := bySubject("Links and sites", "Link or site", "Those whose load, cost or purchases differ.", lines)
 	c.addCosts(a, func(row, side int) float64 { return lines[row].values[side].Cost })
 	load := "Load"

@@ -26,6 +26,8 @@ type Point struct {
 	Plan    *model.Plan
 	// Change says how the design differs from that of the point before, or is "".
 	Change string
+	// Added and Dropped are the links that only this plan uses, and only the one before.
+	Added, Dropped []string
 	// BreakEven is the price at which this plan and the one before cost the same, where they buy the item differently.
 	BreakEven model.Optional
 	// Saving is the share of the cost that other links save, against carrying this traffic on those of the point before.
@@ -68,16 +70,15 @@ func (r *Result) describeChanges() {
 		var changes []string
 		was, is := itemsOf(before.Plan), itemsOf(p.Plan)
 		if r.Subject.IsPrice() && p.Pieces != before.Pieces {
-			changes = append(changes, wording.Number(float64(p.Pieces))+" × "+r.Subject.Item()+" in place of "+wording.Number(float64(before.Pieces)))
+			changes = append(changes, "buys "+wording.Number(float64(p.Pieces))+" in place of "+wording.Number(float64(before.Pieces)))
 			name := r.Subject.Network.Catalog[r.Subject.item].Name
 			was[name], is[name] = true, true
 			p.BreakEven = breakEven(before, p)
 		}
-		changes = append(changes, gained("starts to buy ", was, is)...)
-		changes = append(changes, gained("stops buying ", is, was)...)
+		p.Added, p.Dropped = gained(linksOf(before.Plan), linksOf(p.Plan)), gained(linksOf(p.Plan), linksOf(before.Plan))
+		changes = slices.Concat(changes, phrase("starts to buy", gained(was, is), "item"), phrase("stops buying", gained(is, was), "item"))
 		if !p.savesLittle() {
-			changes = append(changes, gained("adds ", linksOf(before.Plan), linksOf(p.Plan))...)
-			changes = append(changes, gained("drops ", linksOf(p.Plan), linksOf(before.Plan))...)
+			changes = slices.Concat(changes, phrase("adds", p.Added, "link"), phrase("drops", p.Dropped, "link"))
 		}
 		p.Change = strings.Join(changes, "; ")
 	}
@@ -93,18 +94,21 @@ func itemsOf(plan *model.Plan) map[string]bool {
 	return names
 }
 
-// gained words the names that are in the second set alone.
-func gained(verb string, was, is map[string]bool) []string {
-	const few = 3
-	names := slices.DeleteFunc(slices.Sorted(maps.Keys(is)), func(name string) bool { return was[name] })
-	if len(names) == 0 {
+// gained returns the names that are in the second set alone.
+func gained(was, is map[string]bool) []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(is)), func(name string) bool { return was[name] })
+}
+
+// phrase names one or two things after a verb, and counts more.
+func phrase(verb string, names []string, noun string) []string {
+	switch len(names) {
+	case 0:
 		return nil
+	case 1, 2:
+		return []string{verb + " " + strings.Join(names, " and ")}
+	default:
+		return []string{verb + " " + wording.Count(len(names), noun)}
 	}
-	list := strings.Join(names[:min(few, len(names))], ", ")
-	if len(names) > few {
-		list += " and " + wording.Number(float64(len(names)-few)) + " more"
-	}
-	return []string{verb + list}
 }
 
 // breakEven crosses the costs of two plans as they stand, each of which is a straight line in the price.
@@ -132,7 +136,7 @@ func (r *Result) Finding() string {
 		text += " Some plans do not serve or protect every demand."
 	}
 	if r.Stopped {
-		text += " The sweep was stopped early."
+		text += " It was stopped early, so some changes may be chance."
 	}
 	return text
 }
@@ -158,7 +162,7 @@ func (r *Result) priceFinding() string {
 		}
 	}
 	money := func(price float64) string {
-		return strings.TrimSpace(wording.Number(wording.Significant(price, 4)) + " " + r.Subject.Network.Settings.Currency)
+		return strings.TrimSpace(wording.Number(price) + " " + r.Subject.Network.Settings.Currency)
 	}
 	switch {
 	case last < 0:
@@ -166,7 +170,7 @@ func (r *Result) priceFinding() string {
 	case last == len(r.Points)-1:
 		return item + " is still bought at " + money(r.Points[last].Value) + "."
 	case r.Points[last+1].BreakEven.Filled:
-		return item + " is worth buying up to about " + money(r.Points[last+1].BreakEven.Value) + "."
+		return item + " is worth buying up to about " + money(wording.Significant(r.Points[last+1].BreakEven.Value, 3)) + "."
 	default:
 		return item + " is bought at " + money(r.Points[last].Value) + ", and no longer at " + money(r.Points[last+1].Value) + "."
 	}

@@ -24,6 +24,7 @@ type Options struct {
 	// Start is the project's plan, or nil. No value gets a dearer plan than its routes would give.
 	Start *model.Plan
 	// Progress, if set, is called after each solve with the result so far, and the share of the work that is done.
+	// Such a result marks no changes yet.
 	Progress func(sofar *Result, done float64)
 }
 
@@ -79,6 +80,7 @@ func Run(ctx context.Context, subject Subject, values []float64, options Options
 	if err != nil {
 		return nil, err
 	}
+	result.describeChanges()
 	result.Stopped = ctx.Err() != nil
 	return result, nil
 }
@@ -226,6 +228,5 @@ func (r *run) result() (*Result, error) {
 		}
 		result.Points = append(result.Points, point)
 	}
-	result.describeChanges()
 	return result, nil
 }

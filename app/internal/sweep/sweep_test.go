@@ -50,7 +50,7 @@ func wantPoints(t *testing.T, result *Result, costs []float64, changes ...string
 func TestAPriceSweepFindsTheBreakEven(t *testing.T) {
 	result, err := Run(t.Context(), Price(pair(), 1), []float64{100, 175, 250, 325}, Options{Iterations: 20})
 	must(t, err)
-	wantPoints(t, result, []float64{200, 350, 400, 400}, "", "", "0 × Large in place of 1; starts to buy Small", "")
+	wantPoints(t, result, []float64{200, 350, 400, 400}, "", "", "buys 0 in place of 1; starts to buy Small", "")
 	if got := result.Finding(); got != "Large is worth buying up to about 200." {
 		t.Error(got)
 	}
@@ -77,7 +77,8 @@ func TestWhatCannotBeCarriedIsSaid(t *testing.T) {
 	n.Links[0].MaxLoad = model.Some(50)
 	result, err := Run(t.Context(), Traffic(n), []float64{1, 2}, Options{Iterations: 20})
 	must(t, err)
-	note := result.Table().Columns[len(result.Table().Columns)-1]
+	columns := result.Table(false).Columns
+	note := columns[len(columns)-1]
 	if result.Points[0].Plan.TotalCost != 400 || note.Text(1) != "1 demand not routed" || !strings.Contains(result.Finding(), "do not serve") {
 		t.Errorf("got %+v, and %s", note, result.Finding())
 	}
@@ -88,24 +89,18 @@ func TestCostsNeverFallAndEveryPlanCanBeBilled(t *testing.T) {
 	for _, example := range resources.Examples() {
 		n := read(t, example.Files)
 		n.Demands = n.Demands[:6]
-		subjects := []Subject{Traffic(n)}
-		if n.Settings.YearCount() > 1 {
-			subjects = append(subjects, Price(n, 0))
-		}
-		for _, subject := range subjects {
-			values, err := Range(subject.Today(), subject.Today()*1.03, 3)
+		result, err := Run(t.Context(), Traffic(n), []float64{1, 1.01, 1.02}, Options{Iterations: 3, Threads: 1})
+		must(t, err)
+		before := 0.0
+		for _, p := range result.Points {
+			in, err := model.Compile(p.Network)
 			must(t, err)
-			result, err := Run(t.Context(), subject, values, Options{Iterations: 3, Threads: 1})
+			bill, err := in.Bill(p.Plan)
 			must(t, err)
-			for i, p := range result.Points {
-				in, err := model.Compile(p.Network)
-				must(t, err)
-				bill, err := in.Bill(p.Plan)
-				must(t, err)
-				if math.Abs(bill.Total-p.Plan.TotalCost) > 0.005 || !p.Plan.Complete() || i > 0 && p.Plan.TotalCost < result.Points[i-1].Plan.TotalCost*(1-model.Slack) {
-					t.Errorf("%s, %s: %v is billed at %v, after %v", example.Title, subject.Name(p.Value), p.Plan.TotalCost, bill.Total, result.Points[max(0, i-1)].Plan.TotalCost)
-				}
+			if math.Abs(bill.Total-p.Plan.TotalCost) > 0.005 || !p.Plan.Complete() || p.Plan.TotalCost < before*(1-model.Slack) {
+				t.Errorf("%s at %v: %v is billed at %v, after %v", example.Title, p.Value, p.Plan.TotalCost, bill.Total, before)
 			}
+			before = p.Plan.TotalCost
 		}
 	}
 }

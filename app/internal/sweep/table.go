@@ -17,8 +17,8 @@ import (
 // costColumn is where the table has the total. The values are in the first column.
 const costColumn = 1
 
-// Table has a row for each point. The result must have one.
-func (r *Result) Table() *tabular.Table {
+// Table has a row for each point. The result must have one. The details are the lower bounds and the name of every link that changes.
+func (r *Result) Table(details bool) *tabular.Table {
 	points, settings := r.Points, r.Subject.Network.Settings.WithDefaults()
 	t := &tabular.Table{Name: "Sweep", Subtitle: r.Finding() + " " + r.Subject.Explanation(), Rows: len(points)}
 	figure := func(title string, kind tabular.Kind, of func(*Point) model.Optional) *tabular.Column {
@@ -37,19 +37,20 @@ func (r *Result) Table() *tabular.Table {
 	if !r.Subject.IsPrice() {
 		figure("Saved", tabular.Share, func(p *Point) model.Optional { return p.Saving }).Help = "What the change of links saves, against carrying this traffic on the links of the row before."
 	}
-	figure(BoundTitle, tabular.Money, func(p *Point) model.Optional { return p.Plan.LowerBound }).Help = "No plan for the same demands can cost less."
+	if details {
+		figure("Lower bound", tabular.Money, func(p *Point) model.Optional { return p.Plan.LowerBound })
+		t.AddWords("Links added", func(row int) string { return strings.Join(points[row].Added, "; ") })
+		t.AddWords("Links dropped", func(row int) string { return strings.Join(points[row].Dropped, "; ") })
+	}
 	t.AddWords(stamp.SweepChange, func(row int) string { return points[row].Change }).Help = "Against the row before: the links in use, and the kinds of item bought."
 	t.AddWords(stamp.SweepNote, func(row int) string { return strings.Join(notes(&points[row]), "; ") })
 	return t
 }
 
-// BoundTitle heads the column of lower bounds.
-const BoundTitle = "Lower bound"
-
 func notes(p *Point) []string {
 	notes := wording.Shortfalls(p.Plan)
 	if p.savesLittle() {
-		notes = append(notes, "the links before would do nearly as well")
+		notes = append(notes, "the same links would do nearly as well")
 	}
 	if open := wording.OpenAssumptions(p.Network); open != "" {
 		notes = append(notes, open)
@@ -71,9 +72,9 @@ func (r *Result) Save(path, title string) error {
 		return err
 	}
 	if strings.EqualFold(filepath.Ext(path), ".csv") {
-		return atomicfile.Write(path, r.Table().WriteCSV)
+		return atomicfile.Write(path, r.Table(true).WriteCSV)
 	}
 	return atomicfile.Write(path, func(w io.Writer) error {
-		return tabular.WriteWorkbook(w, stamp.Sweep, title, []*tabular.Table{r.Table()}, &tabular.Chart{Up: costColumn})
+		return tabular.WriteWorkbook(w, stamp.Sweep, title, []*tabular.Table{r.Table(true)}, &tabular.Chart{Up: costColumn})
 	})
 }

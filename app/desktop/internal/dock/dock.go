@@ -17,9 +17,10 @@ import (
 	"trunkline/model"
 )
 
-// The drawing's share of the height, with the tables as usual and enlarged.
+// The drawing's share of the height, with the tables as usual, tall and enlarged.
 const (
 	usualSplit    = 0.63
+	tallSplit     = 0.48
 	enlargedSplit = 0.15
 )
 
@@ -167,6 +168,12 @@ func (d *Dock) Toggle() {
 	d.Content.SetOffset(offset)
 	d.fold.Refresh()
 	d.call.Toggled()
+}
+
+// OpenTall opens a page with room for a chart, unless the pages have more already.
+func (d *Dock) OpenTall(name Name) {
+	d.Open(name)
+	d.Content.SetOffset(min(d.Content.Offset, tallSplit))
 }
 
 func (d *Dock) enlarge() {

@@ -71,7 +71,7 @@ func (v *Viewer) build() {
 // firstPages are what a planner's user wants most, in the order of reading.
 var firstPages = []string{
 	Tutorial, Reference, "input-formats.md", "file-formats.md", "doubts.md", "cost-model.md", "failures.md", "ip-networks.md",
-	"years.md", "hardware.md", "report.md", Glossary, "command-line.md", "search.md",
+	"years.md", "hardware.md", "scenarios.md", "report.md", Glossary, "command-line.md", "search.md",
 }
 
 // names lists the pages: firstPages, and then the others.

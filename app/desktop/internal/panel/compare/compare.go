@@ -169,7 +169,7 @@ func contentOf(aspect *scenario.Aspect) grid.Content {
 	content.Cell = func(row, column int) grid.Cell {
 		cell := plain(row, column)
 		if aspect.Changed(row, column) {
-			cell.Paper = ui.AccentTint
+			cell.Paper = ui.WarningTint
 		}
 		return cell
 	}

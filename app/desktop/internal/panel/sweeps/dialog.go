@@ -2,6 +2,7 @@ package sweeps
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"time"
@@ -92,11 +93,11 @@ func (f *form) read() (request, error) {
 	asked := request{subject: f.chosen()}
 	from, err := asked.subject.Read(f.from.Text)
 	if err != nil {
-		return asked, fmt.Errorf("From: %w", err)
+		return asked, fmt.Errorf("in From, %w", err)
 	}
 	to, err := asked.subject.Read(f.to.Text)
 	if err != nil {
-		return asked, fmt.Errorf("To: %w", err)
+		return asked, fmt.Errorf("in To, %w", err)
 	}
 	steps, err := f.steps.Count("The number of steps")
 	if err != nil {
@@ -122,5 +123,5 @@ func (f *form) preview() string {
 	if len(values) > 2 {
 		text += wording.Number(values[1]) + " … "
 	}
-	return text + wording.Number(values[len(values)-1]) + ", in about " + max(time.Second, (asked.time*time.Duration(len(values))).Round(time.Second)).String() + "."
+	return text + wording.Number(values[len(values)-1]) + ", in about " + wording.Number(math.Ceil(asked.time.Seconds()*float64(len(values)))) + " s."
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -162,17 +163,48 @@ func (p *Panel) state() (string, ui.Style) {
 		return "", ui.Plain
 	case !p.doc().Facts().IsCurrent(&model.Plan{Fingerprint: p.fingerprint}):
 		return "Out of date: the network has changed since this sweep.", ui.Plain.In(ui.Warning)
+	case wording.OpenAssumptions(j.subject.Network) != "":
+		return j.result.Finding() + " The project has " + wording.OpenAssumptions(j.subject.Network) + ".", ui.Strong
 	default:
 		return j.result.Finding(), ui.Strong
 	}
 }
 
-// contentOf leaves room for the changes: the lower bounds are for the export.
+// contentOf puts the notes with the changes, since the plot leaves room for only one column of words.
 func contentOf(result *sweep.Result) grid.Content {
-	table := result.Table()
-	table.Columns = slices.DeleteFunc(table.Columns, func(c tabular.Column) bool { return c.Title == sweep.BoundTitle || c.Blank() })
+	table := result.Table(false)
+	last := len(table.Columns) - 2
+	notes := table.Columns[last+1].Cells
+	table.Columns = slices.DeleteFunc(table.Columns[:last+1], func(c tabular.Column) bool { return c.Kind != tabular.Words && c.Blank() })
 	if result.Subject.IsPrice() {
 		table.Columns[0].Title, table.Columns[0].Help = "Price", table.Columns[0].Title+". "+result.Subject.Explanation()
 	}
-	return gridpage.Table(table)
+	content := gridpage.Table(table)
+	figures := content.Cell
+	content.Cell = func(row, column int) grid.Cell {
+		if column < len(table.Columns)-1 {
+			return figures(row, column)
+		}
+		return changeCell(&result.Points[row], notes[row].Text)
+	}
+	return content
+}
+
+func changeCell(p *sweep.Point, note string) grid.Cell {
+	const mostNames = 12
+	cell := grid.Text(p.Change)
+	switch {
+	case !p.Plan.Complete():
+		cell.Text, cell.Ink = strings.TrimSuffix(note+"; "+p.Change, "; "), ui.Warning
+	case p.Change == "":
+		cell.Text, cell.Ink = note, ui.Muted
+	}
+	cell.Tip = ui.Sentence(cell.Text)
+	if len(p.Added) > 0 {
+		cell.Tip += " Added: " + wording.Some(p.Added, mostNames) + "."
+	}
+	if len(p.Dropped) > 0 {
+		cell.Tip += " Dropped: " + wording.Some(p.Dropped, mostNames) + "."
+	}
+	return cell
 }
