@@ -166,6 +166,8 @@ type Settings struct {
 	Growth       Optional `json:"growth,omitzero"`
 	DiscountRate Optional `json:"discount_rate,omitzero"`
 	PriceErosion Optional `json:"price_erosion,omitzero"`
+	// UtilizationBands are the rising shares of capacity at which drawings change colour. No plan depends on them.
+	UtilizationBands [3]float64 `json:"utilization_bands,omitzero"`
 }
 
 // IGP reports whether traffic goes where OSPF or IS-IS would send it.

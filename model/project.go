@@ -26,7 +26,7 @@ var (
 // Project is what a .trunkline file holds.
 type Project struct {
 	Network *Network    `json:"network"`
-	Plan    *Plan       `json:"plan,omitempty"` // the latest, which may be out of date
+	Plan    *Plan       `json:"plan,omitempty"`       // the latest, which may be out of date
 	Kept    []NamedPlan `json:"kept_plans,omitempty"` // the scenarios
 }
 
@@ -96,6 +96,9 @@ func (p *projectFile) version() int {
 	if len(n.Assumptions) > 0 || p.Plan.needsVersion2() || slices.ContainsFunc(p.Kept, needsVersion2) {
 		version = 2
 	}
+	if n.Settings.UtilizationBands != [3]float64{} {
+		version = 2
+	}
 	for table, columns := range knownColumns {
 		for _, column := range columns {
 			for row := 0; column.Since > version && row < n.Rows(table); row++ {
@@ -151,6 +154,7 @@ func (n *Network) Fingerprint() string {
 	essence := n.Clone()
 	essence.ExtraColumns, essence.Assumptions = nil, nil
 	essence.Settings = n.Settings.WithDefaults()
+	essence.Settings.UtilizationBands = [3]float64{}
 	// Settings that came after format 1 are left out at their defaults, or older plans would be out of date.
 	if essence.Settings.Backup == DedicatedBackup {
 		essence.Settings.Backup = ""

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/widget"
 
 	"trunkline/app/desktop/internal/command"
 	"trunkline/app/desktop/internal/dock"
@@ -20,6 +19,7 @@ import (
 	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/document/variant"
 	"trunkline/app/internal/drawing"
+	"trunkline/app/internal/locate"
 	"trunkline/docs"
 	"trunkline/model"
 	"trunkline/resources"
@@ -40,7 +40,7 @@ type menus struct {
 	listed []string // the recent files in the menu
 
 	openFile, importFiles, save, report, undo, redo, copy, paste, remove *command.Command
-	nearest, hub, mesh, weights, scale, starter, years                   *command.Command
+	nearest, hub, mesh, weights, scale, starter, years, locateSites      *command.Command
 	exclude, include, pin, unpin, locate, fail, restore, restoreAll      *command.Command
 	solve, afresh, stop, improve, options, keep, built, sweep, tutorial  *command.Command
 	exports, generators, display, views, features                        []*command.Command
@@ -56,7 +56,7 @@ func newMenus(w *workspace, a *actions, prefs preferences.Preferences, isOpen fu
 	m.bar = fyne.NewMainMenu(
 		menu("File", m.fileMenu()),
 		menu("Edit", m.editMenu(w.finder.Focus)),
-		menu("Network", m.networkMenu(w.diagram.SetTool, func() { w.showTable(model.SettingsTable) })),
+		menu("Network", m.networkMenu(w.diagram, w.locateSites, func() { w.showTable(model.SettingsTable) })),
 		menu("Plan", m.planMenu(w.opens, func() { w.sweep.Ask() })),
 		m.view,
 		menu("Help", m.helpMenu()))
@@ -123,11 +123,11 @@ func (m *menus) editMenu(find func()) []*command.Command {
 	}
 }
 
-func (m *menus) networkMenu(useTool func(networkview.Tool), showSettings func()) []*command.Command {
+func (m *menus) networkMenu(d *diagram.Panel, locateSites func(rows []int), showSettings func()) []*command.Command {
 	e, g, add := m.actions.edit, m.actions.generate, m.all.Add
 	var tools []*command.Command
 	for _, info := range networkview.Tools {
-		tools = append(tools, add(info.Command, m.isOpen, func() { useTool(info.Tool) }).On(command.Control(info.Key)))
+		tools = append(tools, add(info.Command, m.isOpen, func() { d.SetTool(info.Tool) }).On(command.Control(info.Key)))
 	}
 	m.nearest = add("Link each site to its nearest…", m.hasPair, g.LinkNearest)
 	m.hub = add("Demands to a hub…", m.hasPair, g.ToHub)
@@ -140,12 +140,15 @@ func (m *menus) networkMenu(useTool func(networkview.Tool), showSettings func())
 		add("Survive failures…", m.isOpen, m.actions.turnOn.Failures), add("Route by IGP metrics…", m.isOpen, m.actions.turnOn.Metrics),
 		m.years, add("Order hardware…", m.isOpen, m.actions.turnOn.Hardware),
 	}
-	m.generators = []*command.Command{m.nearest, command.Separator, m.hub, m.mesh, m.weights, m.scale, command.Separator, m.starter}
+	unplaced := func() []int { return locate.Unplaced(m.doc().Network()) }
+	m.locateSites = add("Locate sites…", func() bool { return len(unplaced()) > 0 }, func() { locateSites(unplaced()) })
+	lock := add("Lock positions", m.isOpen, func() { d.Locks.SetOn(!d.Locks.On()); m.update() }).Ticked(d.Locks.On)
+	m.generators = []*command.Command{m.locateSites, m.nearest, command.Separator, m.hub, m.mesh, m.weights, m.scale, command.Separator, m.starter}
 	m.exclude = add("Exclude", e.CanExclude, e.Exclude)
 	m.include = add("Include again", e.CanInclude, e.Include)
 	m.pin = add("Pin the route", e.CanPin, e.Pin)
 	m.unpin = add("Unpin the route", e.CanUnpin, e.Unpin)
-	return slices.Concat(tools, []*command.Command{command.Separator}, m.generators, []*command.Command{
+	return slices.Concat(tools, []*command.Command{lock, command.Separator}, m.generators, []*command.Command{
 		command.Separator, m.exclude, m.include, m.pin, m.unpin, command.Separator,
 		command.Submenu("Turn on", m.features...), add("Settings and service rules", m.isOpen, showSettings),
 	})
@@ -235,9 +238,14 @@ func (m *menus) displayChoices(d *diagram.Panel) (choices []*command.Command) {
 	metrics.Possible = func() bool { return d.Options().Metrics || m.runs() || m.doc().Network().Settings.IGP() }
 	changes := toggle("Links to configure", func(o *drawing.Options) *bool { return &o.HideChanges }, false).HiddenUnlessPossible()
 	changes.Possible = func() bool { return m.runs() && m.doc().Network().Settings.IGP() }
-	return append(choices, command.Separator,
+	var labels []*command.Command
+	for _, kind := range drawing.LabelChoices() {
+		labels = append(labels, m.all.Add(kind.String(), m.isOpen, func() { d.SetLabels(kind) }).Ticked(func() bool { return d.Options().Labels == kind }))
+	}
+	return append(choices, m.all.Add("Utilization bands…", m.isOpen, func() { d.AskBands(m.canvas) }), command.Separator,
 		toggle("Site names", func(o *drawing.Options) *bool { return &o.HideNames }, false),
-		toggle("Link labels", func(o *drawing.Options) *bool { return &o.LinkLabels }, true), metrics, changes,
+		toggle("City names", func(o *drawing.Options) *bool { return &o.HideCities }, false),
+		command.Submenu("Link labels", labels...), metrics, changes,
 		toggle("Unused links", func(o *drawing.Options) *bool { return &o.HideIdle }, false),
 		toggle("Demands", func(o *drawing.Options) *bool { return &o.Demands }, true))
 }
@@ -280,28 +288,10 @@ func (m *menus) update() {
 // sourcesOf returns the commands that bring rows into a table, or change them all.
 func (m *menus) sourcesOf(table model.Table) []*command.Command {
 	own := map[model.Table][]*command.Command{
-		model.LinksTable: {m.nearest}, model.DemandsTable: {m.hub, m.mesh, m.weights, m.scale, m.years, m.sweep}, model.CatalogTable: {m.starter, m.sweep},
+		model.SitesTable: {m.locateSites}, model.LinksTable: {m.nearest},
+		model.DemandsTable: {m.hub, m.mesh, m.weights, m.scale, m.years, m.sweep}, model.CatalogTable: {m.starter, m.sweep},
 	}
 	return append(own[table], m.importFiles)
-}
-
-// showForSelection pops up what can be done to the selection.
-func (m *menus) showForSelection(at fyne.Position, withLocate bool) {
-	possible := func(commands ...*command.Command) []*fyne.MenuItem {
-		return command.Items(slices.DeleteFunc(commands, func(c *command.Command) bool { return !c.Possible() })...)
-	}
-	var items []*fyne.MenuItem
-	if withLocate {
-		items = command.Items(m.locate, command.Separator)
-	}
-	for _, group := range [][]*fyne.MenuItem{
-		slices.Concat(possible(m.fail, m.restore), m.actions.fail.RiskGroupItems(), possible(m.restoreAll)), possible(m.exclude, m.include, m.pin, m.unpin),
-	} {
-		if len(group) > 0 {
-			items = append(append(items, group...), fyne.NewMenuItemSeparator())
-		}
-	}
-	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", append(items, command.Items(m.copy, m.paste, m.remove)...)...), m.canvas, at)
 }
 
 // itemsOf returns what fills a button's menu with commands.

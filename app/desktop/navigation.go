@@ -5,12 +5,14 @@ import (
 
 	"trunkline/app/desktop/internal/dock"
 	"trunkline/app/desktop/internal/editing"
+	"trunkline/app/desktop/internal/locating"
 	"trunkline/app/desktop/internal/networkview"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/document/selection"
 	"trunkline/model"
 	"trunkline/model/heading"
+	"trunkline/resources/gazetteer"
 )
 
 // These are the moves that take more than one panel.
@@ -36,6 +38,16 @@ func (w *workspace) reveal(s selection.Set) {
 	w.doc().Select(s)
 	w.diagram.Camera.Reveal(s.Selection)
 	w.dock.Follow(s)
+}
+
+func (w *workspace) showPlace(place *gazetteer.Place) (onMap bool) { return w.diagram.ShowPlace(place) }
+
+func (w *workspace) locateSites(rows []int) {
+	locating.Show(w.doc(), w.canvas, rows, func(message string) {
+		w.diagram.Camera.Fit()
+		w.dock.Rearrange()
+		w.status.Say(message)
+	})
 }
 
 // opens returns a callback that opens a page of the dock.

@@ -66,14 +66,15 @@ type workspace struct {
 // newWorkspace makes the parts that actions and menus work on. addPanels adds those that use actions and menus.
 func newWorkspace(doc document.Current, canvas fyne.Canvas) *workspace {
 	w := &workspace{doc: doc, canvas: canvas, status: status.New(doc), tables: map[model.Table]*table.Panel{}}
-	w.finder = finder.New(doc, canvas, finder.Callbacks{Say: w.status.Say, Complain: w.status.Complain, Reveal: w.reveal})
+	w.finder = finder.New(doc, canvas, finder.Callbacks{Say: w.status.Say, Complain: w.status.Complain, Reveal: w.reveal, ShowPlace: w.showPlace})
 	w.diagram = diagram.New(doc, diagram.Callbacks{
 		Say: w.status.Say, OptionsChanged: w.updateControls, Key: w.typedKey,
 		Selected:   func(s selection.Set) { w.dock.Follow(s) },
 		Drawing:    func(table model.Table) { w.dock.FollowTable(table) },
 		EditColumn: func(column string) { w.inspector.Focus(column) },
 		Pin:        func() { w.menus.pin.Run() },
-		ShowMenu:   func(at fyne.Position) { w.menus.showForSelection(at, false) },
+		ShowMenu:   func(menu diagram.Menu) { w.menus.showForDrawing(menu) },
+		ShowCurve:  w.opens(dock.Curve), Locate: w.locateSites,
 	})
 	w.years = yearbar.New(doc)
 	w.dock = dock.New(ui.Column(0, w.years.Content, ui.Grow(w.diagram.Content)), dock.Callbacks{Opened: w.pageOpened, Toggled: w.updateControls, Key: w.typedKey})
@@ -102,7 +103,7 @@ func (w *workspace) addDockPages(a *actions, m *menus) {
 			Solve: m.solve.Run, Undo: a.edit.Undo, Delete: a.edit.Delete, PastePart: a.edit.Paste, Pasted: w.usePointer,
 			ShowInDrawing: m.locate.Run, ShowFailure: a.fail.Show, MoreItems: itemsOf(m.sourcesOf(kind)),
 			ColumnAdded: func() { w.side.Outdate() },
-			ShowMenu:    func(at fyne.Position) { m.showForSelection(at, kind != model.CatalogTable) },
+			ShowMenu:    func(at fyne.Position) { m.showForTable(kind, at) },
 		})
 		w.dock.Add(dock.Of(kind), w.tables[kind].Page())
 	}
@@ -133,7 +134,7 @@ func (w *workspace) addDockPages(a *actions, m *menus) {
 
 func (w *workspace) addSidePanel(a *actions, m *menus) {
 	w.headline = headline.New(w.doc, headline.Callbacks{
-		Solve: m.solve.Run, Import: m.importFiles.Run, UseTool: w.diagram.SetTool,
+		Solve: m.solve.Run, Import: m.importFiles.Run, Locate: m.locateSites.Run, UseTool: w.diagram.SetTool,
 		LinkNearest: m.nearest.Run, FullMesh: m.mesh.Run, ToHub: m.hub.Run, StarterCatalog: m.starter.Run,
 		ShowProblems: w.opens(dock.Problems), ShowTable: w.showTable, GoToCause: w.goToCause,
 		ShowAssumptions: func() { w.dock.Open(dock.Problems); w.problems.ShowFirstAssumption() },

@@ -11,8 +11,9 @@ import (
 // pictureSize is in points. A PNG has two pixels to each.
 var pictureSize = paint.Pt(1200, 800)
 
-// PNG draws the whole network with a legend, 2400 by 1600 pixels large. The plan
-// may be nil. The error is [model.ErrOutOfDate] if it was made for another network.
+// PNG draws the whole network with a legend, 2400 by 1600 pixels large, in the window's
+// colours. Of several years it shows the last. The plan may be nil.
+// The error is [model.ErrOutOfDate] if it was made for another network.
 func PNG(w io.Writer, n *model.Network, plan *model.Plan) error {
 	scene, err := pictureScene(n, plan)
 	if err != nil {
@@ -36,5 +37,6 @@ func pictureScene(n *model.Network, plan *model.Plan) (*drawing.Scene, error) {
 	}
 	scene := drawing.NewScene(n)
 	scene.SetPlan(plan, false)
+	scene.ShowLastYear()
 	return scene, nil
 }

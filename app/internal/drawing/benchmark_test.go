@@ -20,7 +20,7 @@ func BenchmarkFrame(b *testing.B) {
 	}{
 		{"plain", plane, 1, Options{}},
 		{"map", worldMap, 1, Options{}},
-		{"map-with-demands-and-labels", worldMap, 1, Options{Demands: true, LinkLabels: true}},
+		{"map-with-demands-and-labels", worldMap, 1, Options{Demands: true, Labels: LoadLabels}},
 		{"map-at-double-density", worldMap, 2, Options{}},
 	} {
 		b.Run(setting.name, func(b *testing.B) {
@@ -43,7 +43,10 @@ func BenchmarkFrameOfLargeCases(b *testing.B) {
 			if err != nil {
 				b.Fatal(err)
 			}
-			panAndZoom(b, planned(b, read.Network), 1)
+			s := planned(b, read.Network)
+			b.Run("whole", func(b *testing.B) { panAndZoom(b, s, 1) })
+			s.SetSelection(Selection{Sites: []int{0}})
+			b.Run("selection", func(b *testing.B) { panAndZoom(b, s, 1) })
 		})
 	}
 }

@@ -13,6 +13,7 @@ type coloring struct {
 	link, site func(row int) (paint.Color, bool)
 	plain      string // what a used link without a colour means
 	legend     []legendEntry
+	overloaded []int // links
 }
 
 // colorer chooses what colour shows, and the colours for it.
@@ -54,22 +55,28 @@ func (c colorer) coloring() coloring {
 }
 
 func (c colorer) colorByUtilization(title string, load func(Item, *model.Usage) float64) coloring {
-	overloaded := c.overloaded()
+	overloaded, bands := c.overloaded(), BandsOf(c.settings)
 	of := func(table model.Table, usages []*model.Usage) func(int) (paint.Color, bool) {
 		return func(row int) (paint.Color, bool) {
 			if overloaded[Item{table, row}] {
-				return c.palette.alarm, true
+				return c.palette.hottest(), true
 			}
 			u := usages[row]
-			return c.palette.amount.at(load(Item{table, row}, u) / u.Capacity.Value), u.Capacity.Value > 0
+			return c.palette.Bands[bands.of(load(Item{table, row}, u)/u.Capacity.Value)], u.Capacity.Value > 0
 		}
 	}
 	colors := coloring{
 		link: of(model.LinksTable, c.planned().links), site: of(model.SitesTable, c.planned().sites), plain: "No capacity limit",
-		legend: []legendEntry{rampEntry(title, c.palette.amount, [3]string{"0", "50", "100%"}, "")},
+		legend: []legendEntry{bands.legend(title, c.palette)},
 	}
 	if len(overloaded) > 0 {
-		colors.legend = append(colors.legend, lineEntry(paint.Stroke{Color: c.palette.alarm, Width: 3}, "Overloaded ("+Figure(float64(len(overloaded)))+")"))
+		outlined := sample{line: paint.Stroke{Color: c.palette.hottest(), Width: 3}, ring: c.palette.Text}
+		colors.legend = append(colors.legend, legendEntry{samples: []sample{outlined}, label: "Overloaded (" + Figure(float64(len(overloaded))) + ")"})
+	}
+	for row := range c.links {
+		if overloaded[Item{model.LinksTable, row}] {
+			colors.overloaded = append(colors.overloaded, row)
+		}
 	}
 	if c.today != nil {
 		colors.plain = "Capacity not known"
@@ -96,6 +103,9 @@ func (c colorer) colorByLoss() coloring {
 	colors.plain = "Nothing lost on failure"
 	if len(colors.legend) > 0 {
 		colors.plain = "Nothing lost"
+	}
+	if slices.ContainsFunc(losses.sites, func(f model.Failure) bool { return f.Ending > 0 }) {
+		colors.legend = append(colors.legend, dotEntry(c.palette.Card, c.palette.Text, "A site's own traffic is not coloured: no plan can save it"))
 	}
 	return colors
 }

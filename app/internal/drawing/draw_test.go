@@ -16,7 +16,7 @@ import (
 func TestNoTextOverlaps(t *testing.T) {
 	for on := range schematic + 1 {
 		s := planned(t, mesh(300, 200, on))
-		s.SetOptions(Options{LinkLabels: true})
+		s.SetOptions(Options{Labels: LoadLabels})
 		s.SetSelection(Selection{Sites: []int{0, 1, 2, 150, 151}})
 		for _, size := range []point{laptop, {X: 420, Y: 300}} {
 			for _, factor := range []float64{0.5, 1, 2, 5} {
@@ -66,6 +66,7 @@ func TestEveryParallelLinkAndTwinSiteCanBeClicked(t *testing.T) {
 
 func TestTheMapHasLandAndSeaInTheRightPlaces(t *testing.T) {
 	s := NewScene(&model.Network{})
+	s.SetOptions(Options{HideCities: true})
 	for _, place := range []struct {
 		name                string
 		latitude, longitude float64
@@ -125,12 +126,12 @@ func TestColourAndWidthShowThePlan(t *testing.T) {
 	s := planned(t, square())
 	v := s.Framer().Fit(laptop)
 	onLink := func(link int) paint.Color {
-		return colorAt(rendered(s, v), s.Picker(v).SitePoint(link).Towards(s.Picker(v).SitePoint((link+1)%4), 0.5))
+		return colorAt(rendered(s, v), s.Picker(v).SitePoint(link).Towards(s.Picker(v).SitePoint((link+1)%4), 0.2))
 	}
-	if got := onLink(1); got != Light.amount.at(1) {
+	if got := onLink(1); got != Light.Bands[3] {
 		t.Errorf("the full link is %v", got)
 	}
-	if links := s.lookIn(Light).links; links[0].Color != Light.amount.at(0.5) || links[0].Width >= links[1].Width {
+	if links := s.lookIn(Light).links; links[0].Color != Light.Bands[1] || links[0].Width >= links[1].Width {
 		t.Errorf("the small, half-full link is %+v beside %+v", links[0], links[1])
 	}
 	s.SetOptions(Options{ColorBy: ByLoss})
@@ -221,7 +222,7 @@ func TestHalfEditedNetworksAreDrawn(t *testing.T) {
 		rows := Selection{[]int{0, 7}, []int{1, 8}, []int{random.IntN(6)}}
 		s.SetPlan(plan, trial%2 == 0)
 		s.SetSelection(rows)
-		s.SetOptions(Options{ColorBy: ColorBy(random.IntN(len(ColorChoices()))), Demands: true, LinkLabels: true, Metrics: trial%3 == 0, HideIdle: trial%5 == 0})
+		s.SetOptions(Options{ColorBy: ColorBy(random.IntN(len(ColorChoices()))), Demands: true, Labels: LoadLabels, Metrics: trial%3 == 0, HideIdle: trial%5 == 0})
 		s.SetHighlight([]Highlight{{}, {Against: &model.Plan{}},
 			{Structure: &model.Structure{Center: name(), Proxy: name(), Demands: []string{plan.Routes[0].Demand}}}}[random.IntN(3)])
 		over := Item{[]model.Table{model.SitesTable, model.LinksTable, model.DemandsTable}[random.IntN(3)], random.IntN(8)}

@@ -84,7 +84,7 @@ func (e *emphasizer) showChanges() {
 		bands := map[int]float64{}
 		for _, change := range changes {
 			bands[change.Link], e.labelled = 1, append(e.labelled, change.Link)
-			if !e.options.LinkLabels {
+			if e.options.Labels <= AutomaticLabels {
 				e.texts[change.Link] = describer{e.state}.metricTexts(change.Link)
 			}
 		}

@@ -42,12 +42,12 @@ func (e *emphasizer) showRoutes(demands []int) {
 	if len(backup) > 0 {
 		meaning = "Working path"
 	}
-	e.trace(working, solid(e.palette.Orange), meaning)
-	e.trace(backup, dashed(e.palette.Blue), "Backup path")
+	e.trace(working, solid(e.palette.selection), meaning)
+	e.trace(backup, dashed(e.palette.Teal), "Backup path")
 	e.dims = len(e.traces) > 0
 	e.markAlong()
 	for _, demand := range demands {
-		e.mark(e.demands[demand], siteMark{fill: e.palette.Orange, named: true})
+		e.mark(e.demands[demand], siteMark{fill: e.palette.selection, named: true})
 	}
 	if len(demands) == 1 && e.dims {
 		demand := &e.network.Demands[demands[0]]
@@ -66,7 +66,7 @@ func (e *emphasizer) showRoutes(demands []int) {
 // showSplit nests the paths, the largest widest, so that shared links show them all.
 func (e *emphasizer) showSplit(paths []path) {
 	slices.SortStableFunc(paths, func(a, b path) int { return cmp.Compare(b.amount, a.amount) })
-	colors := []paint.Color{e.palette.Orange, e.palette.Blue, e.palette.amber, e.palette.purple}
+	colors := []paint.Color{e.palette.selection, e.palette.Teal, e.palette.amber, e.palette.sky}
 	if len(paths) > len(colors) {
 		rest := &paths[len(colors)-1]
 		for _, small := range paths[len(colors):] {
@@ -97,10 +97,10 @@ func (e *emphasizer) showShares(demand int, paths []path) {
 		if unlisted > 0 {
 			text += "+"
 		}
-		e.traces = append(e.traces, trace{[]int{link}, paint.Stroke{Color: e.palette.Orange, Width: 1.5 + 5*share}})
+		e.traces = append(e.traces, trace{[]int{link}, paint.Stroke{Color: e.palette.selection, Width: 1.5 + 5*share}})
 		e.labelled, e.texts[link] = append(e.labelled, link), []string{text}
 	}
-	e.legend = append(e.legend, lineEntry(solid(e.palette.Orange), wording.Count(len(paths), "path")+" of equal metric, with the share on each link"))
+	e.legend = append(e.legend, lineEntry(solid(e.palette.selection), wording.Count(len(paths), "path")+" of equal metric, with the share on each link"))
 	if unlisted > 0 {
 		e.legend = append(e.legend, legendEntry{label: "(" + wording.Unlisted(unlisted) + ")"})
 	}
@@ -111,7 +111,7 @@ func (e *emphasizer) showStructure(structure *model.Structure) {
 	if structure.Kind == model.JunctionTree {
 		kind, center = "Junction tree", "root"
 	}
-	e.trace(rowsNamed(e.linkRows, structure.Links), solid(e.palette.Orange), kind)
+	e.trace(rowsNamed(e.linkRows, structure.Links), solid(e.palette.selection), kind)
 	e.markAlong()
 	served := map[string]bool{}
 	for _, name := range structure.Demands {
@@ -119,10 +119,10 @@ func (e *emphasizer) showStructure(structure *model.Structure) {
 	}
 	for row := range e.demands {
 		if served[e.network.Demands[row].Name] {
-			e.mark(e.demands[row], siteMark{fill: e.palette.Orange, named: true})
+			e.mark(e.demands[row], siteMark{fill: e.palette.selection, named: true})
 		}
 	}
-	e.legend = append(e.legend, dotEntry(e.palette.Orange, e.palette.Text, "Ends of its demands"))
+	e.legend = append(e.legend, dotEntry(e.palette.selection, e.palette.Text, "Ends of its demands"))
 	if site, ok := e.siteRows[structure.Proxy]; ok {
 		e.sites[site] = siteMark{fill: e.palette.Teal, named: true, role: "proxy"}
 		if structure.Proxy == structure.Center {
@@ -132,7 +132,7 @@ func (e *emphasizer) showStructure(structure *model.Structure) {
 		}
 	}
 	if site, ok := e.siteRows[structure.Center]; ok {
-		e.sites[site] = siteMark{fill: e.palette.Blue, named: true, role: center}
-		e.legend = append(e.legend, dotEntry(e.palette.Blue, e.palette.Text, "Its "+center))
+		e.sites[site] = siteMark{fill: e.palette.Orange, named: true, role: center}
+		e.legend = append(e.legend, dotEntry(e.palette.Orange, e.palette.Text, "Its "+center))
 	}
 }

@@ -31,11 +31,11 @@ func fail(t *testing.T, s *Scene, outage model.Outage) {
 func TestALinkForBackupsDoesNotLookUnused(t *testing.T) {
 	s := planned(t, sharedSquare())
 	s.SetOptions(Options{HideIdle: true})
-	if link := s.lookIn(Light).links[2]; link.Width < thinnestUsed || link.Gap == 0 || link.Color != Light.amount.at(0) {
+	if link := s.lookIn(Light).links[2]; link.Width < thinnestUsed || link.Gap == 0 || link.Color != Light.Bands[0] {
 		t.Errorf("by utilization, it is %+v", link)
 	}
 	s.SetOptions(Options{ColorBy: ByPeakUtilization})
-	if links := s.lookIn(Light).links; links[2].Color != Light.amount.at(0.5) || links[1].Color != Light.amount.at(1) || links[1].Gap > 0 {
+	if links := s.lookIn(Light).links; links[2].Color != Light.Bands[1] || links[1].Color != Light.Bands[3] || links[1].Gap > 0 {
 		t.Errorf("by worst case, it is %+v beside %+v", links[2], links[1])
 	}
 	if texts := recorded(s, s.Framer().Fit(laptop)).texts; !slices.Contains(texts, "Worst-case utilization") || !slices.Contains(texts, "Only for backups") || slices.Contains(texts, "Unused") {
@@ -60,7 +60,7 @@ func TestAFailureShowsItsOwnLoads(t *testing.T) {
 	s.SetOptions(Options{ColorBy: ByCost})
 	fail(t, s, model.Outage{Links: []int{0}})
 	v := s.Framer().Fit(laptop)
-	if got := colorAt(rendered(s, v), s.Picker(v).SitePoint(2).Towards(s.Picker(v).SitePoint(3), 0.2)); got != Light.amount.at(0.5) || s.lookIn(Light).links[2].Gap > 0 {
+	if got := colorAt(rendered(s, v), s.Picker(v).SitePoint(2).Towards(s.Picker(v).SitePoint(3), 0.2)); got != Light.Bands[1] || s.lookIn(Light).links[2].Gap > 0 {
 		t.Errorf("the backup in use is %v", got)
 	}
 	texts := recorded(s, v).texts

@@ -5,6 +5,7 @@ import (
 
 	"trunkline/app/internal/drawing/paint"
 	"trunkline/resources/basemap"
+	"trunkline/resources/gazetteer"
 )
 
 const (
@@ -26,7 +27,7 @@ func (g *geometry) scaleBar() (points, km float64, ok bool) {
 
 // footerArea is the corner that says what the drawing stands on.
 func (p *painter) footerArea() paint.Rect {
-	return paint.Rect{Min: p.view.Size.Sub(paint.Pt(footerWidth+edgeMargin, 42)), Max: p.view.Size}
+	return paint.Rect{Min: p.view.Size.Sub(paint.Pt(footerWidth+edgeMargin, 54)), Max: p.view.Size}
 }
 
 func (p *painter) drawFooter() {
@@ -40,6 +41,9 @@ func (p *painter) drawFooter() {
 	switch {
 	case p.surface == worldMap:
 		write(basemap.Credit, 9)
+		if !p.state.options.HideCities {
+			write("Cities: "+gazetteer.Credit, 9)
+		}
 	case p.surface == schematic:
 		write("not to scale", 10)
 		write("Automatic layout,", 10)

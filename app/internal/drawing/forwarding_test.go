@@ -69,7 +69,7 @@ func TestTodayIsOverloadedOnlyInTheWorstCase(t *testing.T) {
 		t.Fatal(err)
 	}
 	s.SetToday(today)
-	if color := s.lookIn(Light).links[0].Color; color != Light.amount.at(0.6) {
+	if color := s.lookIn(Light).links[0].Color; color != Light.Bands[1] {
 		t.Errorf("with nothing failed, the colour is %v", color)
 	}
 	s.SetOptions(Options{ColorBy: ByPeakUtilization})

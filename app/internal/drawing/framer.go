@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"trunkline/app/internal/drawing/paint"
+	"trunkline/resources/gazetteer"
 )
 
 // Framer chooses viewports for a scene.
@@ -39,8 +40,11 @@ func (f Framer) zoomLimits(size point) (least, most float64) {
 }
 
 // Fit returns the viewport that shows the whole network on a canvas of a size.
-func (f Framer) Fit(size paint.Point) Viewport {
-	v := Viewport{Zoom: 5, Size: paint.Pt(max(1, size.X), max(1, size.Y))}
+func (f Framer) Fit(size paint.Point) Viewport { return f.Refit(Viewport{Size: size}) }
+
+// Refit is like Fit for the canvas of a viewport, with its banner.
+func (f Framer) Refit(v Viewport) Viewport {
+	v.Zoom, v.Size = 5, paint.Pt(max(1, v.Size.X), max(1, v.Size.Y))
 	switch {
 	case len(f.positions) > 0:
 		return f.framing(v, f.bounds, math.Inf(1))
@@ -107,4 +111,17 @@ func (f Framer) Reveal(v Viewport, rows Selection) Viewport {
 		world = world.Grown(1 / closest)
 	}
 	return f.framing(v, world, closest)
+}
+
+// ShowPlace returns a viewport in which a place on the map can be made out. It is v itself where that will do.
+func (f Framer) ShowPlace(v Viewport, place *gazetteer.Place) Viewport {
+	const countryZoom, regionZoom = 25, 90
+	world := worldMap.nearest(mercator(place.Latitude, place.Longitude), v.ToWorld(v.bounds().Center()), fullCircle)
+	if v.Zoom >= countryZoom && v.clearArea().Contains(v.ToCanvas(world)) {
+		return v
+	}
+	if v.Zoom < countryZoom {
+		v.Zoom = regionZoom
+	}
+	return v.showing(world, v.clearArea().Center())
 }

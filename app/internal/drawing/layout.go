@@ -122,7 +122,9 @@ func surfaceOf(n *model.Network) surface {
 		}
 	}
 	switch {
-	case len(n.Sites) == 0 && n.Settings.KmPerUnit.Filled, placed[plane] > placed[worldMap]:
+	case len(n.Sites) == 0 && n.Settings.KmPerUnit.Filled, placed[plane] > 2*placed[worldMap]:
+		return plane
+	case placed[plane] > placed[worldMap] && n.Settings.KmPerUnit.Filled: // without a scale, X and Y are only a sketch
 		return plane
 	case len(n.Sites) == 0, placed[worldMap] > 0:
 		return worldMap

@@ -18,12 +18,13 @@ type legendEntry struct {
 	warning bool
 }
 
-// sample is a line, a dot or a stretch of a ramp, and the text after it.
+// sample is a line, a dot or a stretch of a ramp, and the text after it. A ring outlines a line too.
 type sample struct {
 	line       paint.Stroke
 	fill, ring paint.Color
 	ramp       ramp
 	text       string
+	short      bool // the line is a mere swatch
 	toScale    bool // its width shrinks as the links do
 }
 
@@ -47,6 +48,8 @@ func (s *sample) width() float64 {
 	switch {
 	case s.ramp != nil:
 		return 28
+	case s.short:
+		return 12
 	case s.line.Width > 0:
 		return 20
 	case s.ring.A > 0:
@@ -65,7 +68,11 @@ func (s *sample) draw(c paint.Canvas, left point) {
 			paint.Box(c, paint.Rect{Min: left.Add(paint.Pt(x, -3.5)), Max: left.Add(paint.Pt(width, 3.5))}, 0, s.ramp.at(x/(width-slice)))
 		}
 	case s.line.Width > 0:
-		paint.Segment(c, left.Add(paint.Pt(s.line.Width/2, 0)), left.Add(paint.Pt(width-s.line.Width/2, 0)), s.line)
+		from, to := left.Add(paint.Pt(s.line.Width/2, 0)), left.Add(paint.Pt(width-s.line.Width/2, 0))
+		if s.ring.A > 0 {
+			paint.Segment(c, from, to, paint.Stroke{Color: s.ring, Width: s.line.Width + 2*overloadEdge})
+		}
+		paint.Segment(c, from, to, s.line)
 	case s.ring.A > 0:
 		c.Disc(left.Add(paint.Pt(siteRadius, 0)), siteRadius, s.ring)
 		c.Disc(left.Add(paint.Pt(siteRadius, 0)), siteRadius-1.4, s.fill)

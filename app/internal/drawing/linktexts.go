@@ -10,26 +10,28 @@ import (
 
 // linkTexts returns what a link's label may say, the fullest first.
 func (d describer) linkTexts(row int) []string {
-	switch u := d.planned().links[row]; {
+	u, labels := d.planned().links[row], d.options.Labels
+	unplanned := d.plan == nil || d.outOfDate
+	switch {
 	case d.options.Metrics:
 		return d.metricTexts(row)
-	case d.plan == nil || d.outOfDate:
+	case labels == LengthLabels || unplanned && labels > AutomaticLabels:
 		if length := d.lengths[row]; length.Known {
 			return []string{lengthText(length.Km, length.Estimated)}
 		}
 		return nil
-	case u == nil:
+	case unplanned || u == nil:
 		return nil
 	case d.failure != nil:
 		return d.failureTexts(row, u)
-	case d.today != nil && d.options.ColorBy == ByPeakUtilization:
-		return d.loadTexts(u.Peak(), u)
-	case d.today != nil:
-		return d.loadTexts(u.Load, u)
-	case len(u.Items) > 0:
+	case labels == PurchaseLabels && len(u.Items) > 0:
 		return []string{MixText(u.Items), ShortMixText(u.Items)}
+	case labels == PurchaseLabels && d.today == nil:
+		return nil
+	case d.options.ColorBy == ByPeakUtilization:
+		return d.loadTexts(u.Peak(), u)
 	default:
-		return []string{d.trafficText(size(u))}
+		return d.loadTexts(u.Load, u)
 	}
 }
 
@@ -41,9 +43,13 @@ func (d describer) failureTexts(row int, u *model.Usage) []string {
 	return nil
 }
 
+// loadTexts give the share too where that is the question: in a failure, and today.
 func (d describer) loadTexts(load float64, u *model.Usage) []string {
 	if u.Capacity.Value == 0 {
 		return []string{d.trafficText(load), Figure(load)}
+	}
+	if d.failure == nil && d.today == nil {
+		return []string{Figure(load) + "/" + Figure(u.Capacity.Value)}
 	}
 	share := wording.Fixed(100*load/u.Capacity.Value, 0) + "%"
 	return []string{Figure(load) + " of " + Figure(u.Capacity.Value) + " (" + share + ")", share}

@@ -14,18 +14,21 @@ import (
 const (
 	thinnestUsed, thickestUsed = 1.8, 7.5
 	siteRadius                 = 5.0
+	overloadEdge               = 1.6
 )
 
 // look is how each link and site is drawn. It does not depend on the viewport.
 type look struct {
-	palette   *Palette
-	links     []paint.Stroke // of no width where hidden
-	linkOrder []int          // from the bottom up
-	sites     []siteLook
-	siteOrder []int // the most important first
-	selected  Selection
-	emphasis  emphasis
-	legend    []legendEntry
+	palette    *Palette
+	links      []paint.Stroke // of no width where hidden
+	linkOrder  []int          // from the bottom up
+	overloaded []int          // links, which are outlined
+	labelled   []int          // links, the most important first
+	sites      []siteLook
+	siteOrder  []int // the most important first
+	selected   Selection
+	emphasis   emphasis
+	legend     []legendEntry
 }
 
 type siteLook struct {
@@ -48,8 +51,13 @@ func lookOf(st *state, p *Palette, selected Selection, highlight Highlight) *loo
 	s.styleSites(colors)
 	if k.emphasis.dims {
 		k.dim(p.ground(s.surface))
-		k.legend = nil
+		k.legend, k.overloaded = nil, nil
 	}
+	focus := s.focusOn(selected)
+	if focus != nil {
+		s.fade(focus)
+	}
+	s.chooseLabels(focus)
 	k.legend = slices.Concat(s.captions(highlight), k.legend, k.emphasis.legend)
 	for site, mark := range k.emphasis.sites {
 		k.sites[site] = siteLook{radius: siteRadius + 0.5, fill: mark.fill, ring: p.Text, prominent: mark.named}
@@ -132,7 +140,7 @@ func (s styler) styleLinks(colors coloring) {
 				color, shown.plain = p.candidate, true
 			}
 			s.look.links[row] = paint.Stroke{Color: color, Width: widths.of(size(u))}
-			if s.loadOf(Item{model.LinksTable, row}, u) == 0 && color != p.alarm && (s.year == nil || u.Peak() > 0) { // red dashes mean down
+			if s.loadOf(Item{model.LinksTable, row}, u) == 0 && !slices.Contains(colors.overloaded, row) && (s.year == nil || u.Peak() > 0) { // red dashes mean down
 				s.look.links[row], shown.standby = standby(s.look.links[row]), true
 			}
 		case s.plan == nil && marksCandidates && s.metric(row) == 0:
@@ -157,7 +165,7 @@ func (s styler) styleLinks(colors coloring) {
 		}
 		return s.look.links[row].Width // thin lines stay visible on top of thick ones
 	})
-	s.look.legend = colors.legend
+	s.look.legend, s.look.overloaded = colors.legend, colors.overloaded
 	if widths.most > 0 {
 		s.look.legend = append(s.look.legend, widths.legend(p, s.settings.CapacityUnit))
 	}

@@ -38,6 +38,20 @@ func (moves Moves) Apply(n *model.Network) {
 // Mover turns gestures on the canvas into coordinates.
 type Mover struct{ *layout }
 
+// Places returns the coordinates by which some sites are drawn, and leaves out those that have none.
+func (m Mover) Places(sites []int) (places Moves) {
+	for _, row := range m.existing(Selection{Sites: sites}).Sites {
+		switch site := &m.network.Sites[row]; {
+		case m.guessed[row]:
+		case m.surface == worldMap:
+			places = append(places, Move{Row: row, Latitude: site.Latitude, Longitude: site.Longitude})
+		default:
+			places = append(places, Move{Row: row, X: site.X, Y: site.Y})
+		}
+	}
+	return places
+}
+
 // Beside returns coordinates for copies of sites, a little way from the originals.
 // The copy of a site whose place is a guess gets none, if they would yield lengths.
 func (m Mover) Beside(v Viewport, sites []int) Moves {

@@ -54,12 +54,21 @@ func (o *occupancy) add(area paint.Rect, owner int) {
 
 // free reports whether only what belongs to owner overlaps area.
 func (o *occupancy) free(area paint.Rect, owner int) bool {
-	for cell := range o.cells(area) {
-		for i := o.heads[cell]; i > 0; i = o.entries[i-1].next {
-			if e := &o.entries[i-1]; e.area.Overlaps(area) && (owner == nobody || e.owner != owner) {
-				return false
+	for range o.others(area, owner) {
+		return false
+	}
+	return true
+}
+
+// others yields what overlaps area and does not belong to owner, some of it more than once.
+func (o *occupancy) others(area paint.Rect, owner int) iter.Seq[paint.Rect] {
+	return func(yield func(paint.Rect) bool) {
+		for cell := range o.cells(area) {
+			for i := o.heads[cell]; i > 0; i = o.entries[i-1].next {
+				if e := &o.entries[i-1]; e.area.Overlaps(area) && (owner == nobody || e.owner != owner) && !yield(e.area) {
+					return
+				}
 			}
 		}
 	}
-	return true
 }

@@ -6,6 +6,7 @@ import (
 
 	"trunkline/app/internal/drawing/paint"
 	"trunkline/model"
+	"trunkline/resources/gazetteer"
 )
 
 // Picker tells what is where in one viewport.
@@ -92,4 +93,26 @@ func (p Picker) nearestSite(at point, miss float64) (found Item) {
 		})
 	}
 	return found
+}
+
+// CityAt returns the city whose dot or name is drawn under a point, or nil.
+func (p Picker) CityAt(at paint.Point) *gazetteer.Place {
+	for _, name := range p.scene.named {
+		if paint.Around(name.area.Min, name.area.Max, name.at).Grown(markerRadius).Contains(at) {
+			return name.place
+		}
+	}
+	return nil
+}
+
+// AllInView reports whether the viewport shows every site, clear of its edges and of a banner.
+func (p Picker) AllInView() bool {
+	area := p.view.clearArea().Grown(p.view.Size.Y / 32)
+	area.Min.X, area.Max.X = 0, p.view.Size.X
+	for row := range p.sites {
+		if !area.Contains(p.SitePoint(row)) {
+			return false
+		}
+	}
+	return true
 }

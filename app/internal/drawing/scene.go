@@ -15,6 +15,7 @@ package drawing
 import (
 	"trunkline/app/internal/drawing/paint"
 	"trunkline/model"
+	"trunkline/resources/gazetteer"
 )
 
 type point = paint.Point
@@ -31,7 +32,9 @@ type Scene struct {
 	state     *state
 	selection Selection
 	highlight Highlight
-	look      *look // worked out when first needed
+	marker    *gazetteer.Place
+	named     []placeLabel // the cities in the last frame
+	look      *look        // worked out when first needed
 }
 
 // NewScene returns a scene of n without a plan.
@@ -71,6 +74,13 @@ func (s *Scene) SetYear(year *Year) {
 	s.state.year, s.state.failure, s.state.outcome, s.look = year, nil, nil, nil
 }
 
+// ShowLastYear is SetYear for a picture of a whole plan: by then, all is bought.
+func (s *Scene) ShowLastYear() {
+	if plan := s.state.plan; plan != nil && plan.Years > 1 {
+		s.SetYear(s.state.yearOfPlan(plan.Years))
+	}
+}
+
 // SetFailure shows the loads of a failure in place of the usual ones, until it is called with
 // nil or the network or the plan changes. The state must be of those that the scene has.
 func (s *Scene) SetFailure(failure *Failure) {
@@ -91,6 +101,15 @@ func (s *Scene) SetHighlight(highlight Highlight) { s.highlight, s.look = highli
 
 // Highlighted returns the sites and links that the highlight or the failure brings out.
 func (s *Scene) Highlighted() Selection { return s.anyLook().emphasis.rows() }
+
+// SetMarker points out a place on the map, or with nil none.
+func (s *Scene) SetMarker(place *gazetteer.Place) { s.marker = place }
+
+// Marker returns the place that is pointed out, or nil.
+func (s *Scene) Marker() *gazetteer.Place { return s.marker }
+
+// OnMap reports whether the sites stand on the map.
+func (s *Scene) OnMap() bool { return s.state.surface == worldMap }
 
 // SetOptions changes what is shown.
 func (s *Scene) SetOptions(options Options) { s.state.options, s.look = options, nil }

@@ -4,9 +4,10 @@ import "trunkline/app/internal/drawing/paint"
 
 // Viewport is the part of the world that a canvas shows.
 type Viewport struct {
-	Origin paint.Point // the world at the canvas's top left
-	Zoom   float64     // points for one unit of the world
-	Size   paint.Point
+	Origin  paint.Point // the world at the canvas's top left
+	Zoom    float64     // points for one unit of the world
+	Size    paint.Point
+	Covered float64 // the height of a banner over its top
 }
 
 // ToCanvas returns where a point of the world is drawn.
@@ -23,8 +24,8 @@ func (v Viewport) showing(world, at point) Viewport {
 	return v
 }
 
-// clearArea is the canvas less the room that names and the legend need.
+// clearArea is the canvas less the room that names, a banner and the legend need.
 func (v Viewport) clearArea() paint.Rect {
 	side, top, bottom := min(64, v.Size.X/8), min(46, v.Size.Y/8), min(66, v.Size.Y/4)
-	return paint.Rect{Min: paint.Pt(side, top), Max: v.Size.Sub(paint.Pt(side, bottom))}
+	return paint.Rect{Min: paint.Pt(side, max(top, min(v.Covered+top/2, v.Size.Y/3))), Max: v.Size.Sub(paint.Pt(side, bottom))}
 }

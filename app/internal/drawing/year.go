@@ -27,3 +27,20 @@ func (y *Year) outcome() *outcome {
 	}
 	return &outcome{links: inUse(y.Links), sites: inUse(y.Sites)}
 }
+
+// yearOfPlan returns the loads and purchases of one year, and no demand's paths.
+func (s *state) yearOfPlan(number int) *Year {
+	whole := s.newOutcome(s.plan)
+	for _, usages := range [][]*model.Usage{whole.links, whole.sites} {
+		for row, u := range usages {
+			if u != nil {
+				usages[row] = new(u.In(number))
+			}
+		}
+	}
+	return &Year{
+		Number: number, Links: whole.links, Sites: whole.sites,
+		Amount: func(demand int) float64 { return s.network.Demands[demand].Amounts(s.network.Settings)[number-1] },
+		Flows:  func(int) []model.Flow { return nil },
+	}
+}

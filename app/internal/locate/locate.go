@@ -125,15 +125,14 @@ func judge(c *choice, row int, mostlyCities bool) Match {
 		return match
 	}
 	match.Sure, match.Remark = true, best.remark
-	namesakes := slices.DeleteFunc(ranked, func(r scored) bool { return r.doubt != "" })
-	if len(namesakes) > 1 {
-		reason := "the largest"
-		if !slices.ContainsFunc(namesakes, func(r scored) bool { return r.fit > best.fit }) {
-			reason = "the nearest to its neighbours"
-		} else if slices.ContainsFunc(namesakes, func(r scored) bool { return r.place.Population > best.place.Population }) {
-			reason = "the likeliest"
+	// Name the best known of its namesakes, unless nobody would have thought of that.
+	namesakes := slices.DeleteFunc(ranked[1:], func(r scored) bool { return r.doubt != "" || r.prior < best.prior-famous })
+	if len(namesakes) > 0 {
+		other := slices.MaxFunc(namesakes, func(a, b scored) int { return cmp.Compare(a.prior, b.prior) })
+		match.Remark = "better known than " + other.place.String()
+		if other.fit < best.fit {
+			match.Remark = "suits its neighbours better than " + other.place.String()
 		}
-		match.Remark = fmt.Sprintf("%s of %d with this name", reason, len(namesakes))
 	}
 	return match
 }

@@ -92,7 +92,10 @@ func tables(countries, regions, cities [][]string) (string, error) {
 		count, _ := strconv.Atoi(city[populationColumn]) // a blank is none
 		return count
 	}
-	slices.SortStableFunc(cities, func(a, b []string) int { return cmp.Compare(population(b), population(a)) })
+	slices.SortStableFunc(cities, func(a, b []string) int {
+		// Among equals the shorter name is the usual one: London, before City of London.
+		return cmp.Or(cmp.Compare(population(b), population(a)), cmp.Compare(len(a[nameColumn]), len(b[nameColumn])))
+	})
 	for _, city := range cities {
 		name, country, region := city[nameColumn], city[countryColumn], city[countryColumn]+"."+city[regionColumn]
 		latitude, latitudeErr := strconv.ParseFloat(city[latitudeColumn], 64)

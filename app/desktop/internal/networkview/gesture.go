@@ -8,6 +8,7 @@ import (
 
 	"trunkline/app/internal/drawing"
 	"trunkline/app/internal/drawing/paint"
+	"trunkline/app/internal/wording"
 	"trunkline/model"
 )
 
@@ -23,6 +24,7 @@ const (
 	clicking action = iota // it has not moved yet
 	panning
 	moving
+	refused // a drag of something locked
 	boxing
 	joining
 )
@@ -45,6 +47,7 @@ type click struct {
 type gestures struct {
 	scene  *drawing.Scene
 	camera *Camera
+	locks  *Locks
 	on     *Callbacks
 	redraw func()
 
@@ -119,7 +122,6 @@ func (g *gestures) drag(to paint.Point) {
 
 func (g *gestures) startDrag(p *press) {
 	left, onSite := p.button == desktop.MouseButtonPrimary, p.item.Table == model.SitesTable
-	g.camera.fitted = false
 	switch {
 	case left && onSite && g.tool.joins() != "":
 		p.action = joining
@@ -130,12 +132,27 @@ func (g *gestures) startDrag(p *press) {
 			selection = g.selectionWith(p)
 			g.choose(selection)
 		}
-		p.action, g.pointer.Dragged = moving, selection.Sites
+		g.startMove(p, selection.Sites)
 	case left && p.adds:
 		p.action, g.pointer.Over = boxing, drawing.Item{}
 	default:
 		p.action = panning
 		g.pans++
+	}
+}
+
+// startMove refuses the whole drag if a part of it is locked, since the sites would not keep their distances.
+func (g *gestures) startMove(p *press, sites []int) {
+	locked := g.locks.Locked(sites)
+	switch {
+	case g.on.Move == nil:
+		p.action = panning
+	case len(locked) == 0:
+		p.action, g.pointer.Dragged = moving, sites
+	case len(locked) == 1:
+		p.action, g.remark = refused, g.scene.Describe(drawing.Item{Table: model.SitesTable, Row: locked[0]})[0]+" is locked in place. To move it, right-click it and unlock it"
+	default:
+		p.action, g.remark = refused, wording.Count(len(locked), "site")+" are locked in place. To move them, right-click one and unlock them"
 	}
 }
 
@@ -145,9 +162,10 @@ func (g *gestures) finish(inWindow fyne.Position) {
 	g.press, g.pointer.Dragged, g.pointer.Box = nil, nil, paint.Rect{}
 	defer g.redraw()
 	switch {
-	case p.action == moving && g.on.Move != nil && len(pointer.Dragged) > 0:
+	case p.action == moving && len(pointer.Dragged) > 0:
 		var moves drawing.Moves
 		moves, g.nextRemark = g.scene.Mover().Drop(g.camera.shown(), pointer.Dragged, pointer.DraggedBy)
+		g.locks.allow(moves)
 		g.on.Move(moves)
 	case p.action == boxing:
 		g.choose(g.scene.Selection().Union(g.scene.Picker(g.camera.shown()).Within(pointer.Box)))
@@ -170,20 +188,29 @@ func (g *gestures) click(p *press) {
 		g.join(p.item)
 	case g.tool.joins() != "":
 		if !p.item.None() {
-			g.pointer = drawing.Pointer{At: p.at, Over: p.item, Joining: g.tool.joins(), From: p.item.Row}
+			g.startJoin(p.item.Row, p.at)
 		}
 	case g.tool == AddSite && p.item.None():
-		if g.on.AddSite != nil {
-			site, keepLayout, remark := g.scene.Mover().NewSite(g.camera.shown(), p.at)
-			g.nextRemark = remark
-			g.on.AddSite(site, keepLayout)
-		}
+		g.addSite(p.at)
 	case double && !p.adds && g.on.Open != nil:
 		g.lastClick = click{}
 		g.on.Open(p.item)
 	default:
 		g.choose(g.selectionWith(p))
 	}
+}
+
+func (g *gestures) addSite(at paint.Point) {
+	if g.on.AddSite != nil {
+		site, keepLayout, remark := g.scene.Mover().NewSite(g.camera.shown(), at)
+		g.nextRemark = remark
+		g.locks.allow(append(drawing.Moves{{Latitude: site.Latitude, Longitude: site.Longitude, X: site.X, Y: site.Y}}, keepLayout...))
+		g.on.AddSite(site, keepLayout)
+	}
+}
+
+func (g *gestures) startJoin(site int, at paint.Point) {
+	g.pointer = drawing.Pointer{At: at, Over: drawing.Item{Table: model.SitesTable, Row: site}, Joining: g.tool.joins(), From: site}
 }
 
 // join ends the rubber band, at a site or in vain.
@@ -203,11 +230,15 @@ func (g *gestures) menu(p *press, inWindow fyne.Position) {
 		g.cancel()
 		return
 	}
+	city := g.scene.Picker(g.camera.shown()).CityAt(p.at)
+	if city != nil && p.item.Table != model.SitesTable && city == g.scene.Marker() { // it is drawn over the links
+		p.item = drawing.Item{}
+	}
 	if !p.item.None() && !g.scene.Selection().Has(p.item) {
 		g.choose(drawing.Selection{}.Toggled(p.item))
 	}
 	if g.on.Menu != nil {
-		g.on.Menu(p.item, inWindow)
+		g.on.Menu(RightClick{Item: p.item, City: city, InWindow: inWindow, AddSite: func() { g.addSite(p.at) }})
 	}
 }
 
@@ -234,6 +265,8 @@ func (g *gestures) cancel() {
 func (g *gestures) message() string {
 	const boxHints = 2 // the first pans teach the box, which nothing else reveals
 	switch {
+	case g.on.Move == nil: // the view is only to look at
+		return ""
 	case g.remark != "":
 		return g.remark
 	case g.press != nil && g.press.action == panning && g.pans <= boxHints && g.tool == Select && !g.scene.Empty():

@@ -51,7 +51,8 @@ func buttonArea(view fyne.Size) paint.Rect {
 }
 
 func (r *renderer) Layout(size fyne.Size) {
-	r.view.raster.Resize(size)
+	// At a broken size, a row of pixels would go missing from the names.
+	r.view.raster.Resize(fyne.NewSize(float32(int(size.Width)), float32(int(size.Height))))
 	for _, object := range []fyne.CanvasObject{r.card, r.buttons} {
 		object.Move(buttonCorner(size))
 		object.Resize(fyne.NewSize(buttonSize, 3*buttonSize))

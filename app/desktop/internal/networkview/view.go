@@ -13,6 +13,7 @@ import (
 	"trunkline/app/internal/drawing"
 	"trunkline/app/internal/drawing/paint"
 	"trunkline/model"
+	"trunkline/resources/gazetteer"
 )
 
 // Callbacks report what the user wants. Any may be nil.
@@ -28,12 +29,20 @@ type Callbacks struct {
 	AddLink, AddDemand func(from, to int)
 	// Open reports a double click.
 	Open func(drawing.Item)
-	// Menu reports a right click, at a position in the window.
-	Menu func(item drawing.Item, at fyne.Position)
+	// Menu reports a right click. What it is on has been selected.
+	Menu func(RightClick)
 	// Escape reports an Escape that had no gesture to cancel.
 	Escape func()
 	// Key passes on the keys that the view has no use for.
 	Key func(*fyne.KeyEvent)
+}
+
+// RightClick is where the user asks for a menu.
+type RightClick struct {
+	Item     drawing.Item
+	City     *gazetteer.Place // whose name is under the pointer, or nil
+	InWindow fyne.Position
+	AddSite  func() // asks for one at the spot
 }
 
 // View shows a network and its plan.
@@ -41,12 +50,12 @@ type View struct {
 	widget.BaseWidget
 	On     Callbacks
 	Camera *Camera
+	Locks  *Locks
 
 	raster   *canvas.Raster
 	network  *model.Network
 	scene    *drawing.Scene
 	gestures *gestures
-	covered  float64
 }
 
 // New returns a view of an empty map.
@@ -54,8 +63,10 @@ func New() *View {
 	v := &View{scene: drawing.NewScene(&model.Network{})}
 	v.ExtendBaseWidget(v)
 	v.raster = raster.New(v, v.draw)
-	v.Camera = &Camera{scene: v.scene, widgetSize: v.Size, redraw: v.raster.Refresh, fitted: true}
-	v.gestures = &gestures{scene: v.scene, camera: v.Camera, on: &v.On, redraw: v.raster.Refresh}
+	v.Locks = &Locks{scene: v.scene}
+	v.Locks.reset()
+	v.Camera = &Camera{scene: v.scene, locks: v.Locks, widgetSize: v.Size, redraw: v.raster.Refresh, fitted: true}
+	v.gestures = &gestures{scene: v.scene, camera: v.Camera, locks: v.Locks, on: &v.On, redraw: v.raster.Refresh}
 	v.Camera.canZoom, v.Camera.moved = v.gestures.allowZoom, v.gestures.forgetHover
 	return v
 }
@@ -65,6 +76,7 @@ func New() *View {
 func (v *View) Open(n *model.Network) {
 	v.network, v.gestures.remark, v.gestures.nextRemark = n, "", ""
 	v.scene.Open(n)
+	v.Locks.reset()
 	v.gestures.cancel()
 	v.Camera.Fit()
 }
@@ -80,10 +92,13 @@ func (v *View) SetNetwork(n *model.Network) {
 	}
 	inSight := v.scene.Picker(v.Camera.shown()).AnyInView() || v.scene.Empty()
 	deleted := v.network != nil && len(n.Sites) < len(v.network.Sites)
-	v.network, v.Camera.fitted, v.gestures.pointer.Over = n, false, drawing.Item{}
+	whole := v.scene.Framer().Refit(v.Camera.viewport)
+	v.network, v.gestures.pointer.Over = n, drawing.Item{}
 	v.gestures.remark, v.gestures.nextRemark = v.gestures.nextRemark, ""
 	if v.scene.SetNetwork(n) || inSight && !deleted && !v.scene.Empty() && !v.scene.Picker(v.Camera.viewport).AnyInView() {
 		v.Camera.Fit()
+	} else if v.scene.Framer().Refit(v.Camera.viewport) != whole {
+		v.Camera.fitted = false
 	}
 	v.raster.Refresh()
 }
@@ -132,7 +147,23 @@ func (v *View) SetFailure(failure *drawing.Failure) {
 
 // SetCovered keeps names and messages out from under a banner of this height.
 func (v *View) SetCovered(height float32) {
-	v.covered = float64(height)
+	v.Camera.covered = float64(height)
+	v.raster.Refresh()
+}
+
+// Mark points out a city and brings it into view, or with nil marks none. It reports whether the view is of the map.
+func (v *View) Mark(place *gazetteer.Place) (onMap bool) {
+	v.scene.SetMarker(place)
+	if place != nil && v.scene.OnMap() {
+		v.Camera.look(v.scene.Framer().ShowPlace(v.Camera.shown(), place))
+	}
+	v.raster.Refresh()
+	return v.scene.OnMap()
+}
+
+// JoinFrom starts the rubber band of the tool at a site, as a click on it would.
+func (v *View) JoinFrom(site int) {
+	v.gestures.startJoin(site, v.scene.Picker(v.Camera.shown()).SitePoint(site))
 	v.raster.Refresh()
 }
 
@@ -147,6 +178,6 @@ func (v *View) SetTool(tool Tool) {
 func (v *View) draw(c paint.Canvas, palette *drawing.Palette) {
 	v.scene.Draw(c, drawing.Frame{
 		Viewport: v.Camera.shown(), Palette: palette, Pointer: v.gestures.pointer, Message: v.gestures.message(),
-		Covered: v.covered, Reserved: []paint.Rect{buttonArea(v.Size())},
+		Reserved: []paint.Rect{buttonArea(v.Size())},
 	})
 }

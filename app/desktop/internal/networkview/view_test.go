@@ -57,7 +57,7 @@ func newFixture(t *testing.T) *fixture {
 	d.On.AddLink = func(from, to int) { note("link %d %d", from, to) }
 	d.On.AddDemand = func(from, to int) { note("demand %d %d", from, to) }
 	d.On.Open = func(item drawing.Item) { note("open %v", item) }
-	d.On.Menu = func(item drawing.Item, _ fyne.Position) { note("menu %v", item) }
+	d.On.Menu = func(click RightClick) { note("menu %v", click.Item) }
 	d.On.Escape = func() { note("escape") }
 	return d
 }
@@ -132,6 +132,7 @@ func TestClicksSelect(t *testing.T) {
 
 func TestABoxSelectsAndTheSelectionIsDraggedAsOneEdit(t *testing.T) {
 	d := newFixture(t)
+	d.Locks.SetOn(false)
 	a, b, c := d.site(0), d.site(1), d.site(2)
 	d.shift(a.AddXY(-30, -30), b, b.AddXY(30, 30))
 	d.left(a, a.AddXY(10, 0), a.AddXY(20, -40))
@@ -143,6 +144,50 @@ func TestABoxSelectsAndTheSelectionIsDraggedAsOneEdit(t *testing.T) {
 	d.hold(desktop.MouseButtonPrimary, 0, c, c.AddXY(-900, 0))
 	d.DragEnd() // released outside the window
 	d.expect("select [2] []", "move 1")
+}
+
+func TestOnlyPositionsFromTheMouseAreFreeToMove(t *testing.T) {
+	d := newFixture(t)
+	drag := func(site int) { d.left(d.site(site), d.site(site).AddXY(9, 0)) }
+	drag(0)
+	d.expect("select [0] []")
+	if !strings.HasPrefix(d.gestures.message(), "A is locked") {
+		t.Errorf("the message is %q", d.gestures.message())
+	}
+	imported := d.network
+	d.Locks.Unlock([]int{0})
+	drag(0)
+	drag(0)
+	d.SetNetwork(imported) // as by Undo
+	drag(0)
+	d.expect("move 1", "move 1", "move 1")
+
+	typed := d.network.Clone()
+	typed.Sites[0].X = model.Some(-3.25)
+	d.SetNetwork(typed)
+	drag(0)
+	d.expect()
+
+	d.SetTool(AddSite)
+	d.left(nowhere)
+	d.SetTool(Select)
+	drag(3)
+	d.shift(d.site(1))
+	drag(3)
+	d.expect("site", "select [3] []", "move 1", "select [3 1] []")
+}
+
+func TestANetworkThatWasInViewStaysSoInLessRoom(t *testing.T) {
+	d := newFixture(t)
+	d.left(nowhere, nowhere.AddXY(10, 0))
+	for _, change := range []func(){func() { d.window.Resize(fyne.NewSize(600, 220)) }, func() { d.SetCovered(50) }} {
+		change()
+		for row := range 3 {
+			if y := d.site(row).Y; float64(y) < d.Camera.covered || y > 200 {
+				t.Errorf("site %d is at %v", row, d.site(row))
+			}
+		}
+	}
 }
 
 func TestEscapeCancelsOneThingAtATime(t *testing.T) {
@@ -233,9 +278,10 @@ func TestPanZoomAndFit(t *testing.T) {
 	if d.site(1).X-d.site(0).X <= b.X-a.X {
 		t.Error("the wheel did not zoom in")
 	}
+	d.Camera.ZoomIn()
 	zoomed := d.site(1)
 	d.window.Resize(fyne.NewSize(500, 400))
-	d.expectAt(1, zoomed)
+	d.expectAt(1, zoomed.AddXY(-50, 0))
 
 	d.Camera.Fit()
 	d.window.Resize(fyne.NewSize(600, 400))

@@ -15,12 +15,17 @@ func MoveSites(moves drawing.Moves) Edit {
 	return Edit{"Move", func(d *Draft) { moves.Apply(d.Network) }}
 }
 
-// AddSite names a site, adds it and selects it. keepLayout fixes the places of sites that had none.
+// AddSite gives a site a name that is free, adds it and selects it. keepLayout fixes the places of sites that had none.
 func AddSite(site model.Site, keepLayout drawing.Moves) Edit {
 	return Edit{"Add site", func(d *Draft) {
 		n := d.Network
 		keepLayout.Apply(n)
-		site.Name = naming.Numbered(naming.Index(n, model.SitesTable), "Site", len(n.Sites)+1)
+		taken := naming.Index(n, model.SitesTable)
+		if site.Name == "" {
+			site.Name = naming.Numbered(taken, "Site", len(n.Sites)+1)
+		} else if _, clashes := taken[site.Name]; clashes {
+			site.Name = naming.Numbered(taken, site.Name, 2)
+		}
 		n.Sites = append(n.Sites, site)
 		d.Selection = selection.Only(model.SitesTable, len(n.Sites)-1)
 	}}

@@ -13,6 +13,7 @@ import (
 	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/document/selection"
 	"trunkline/app/internal/drawing"
+	"trunkline/app/internal/locate"
 	"trunkline/model"
 	"trunkline/model/heading"
 )
@@ -35,7 +36,10 @@ type Callbacks struct {
 	// EditColumn puts the keyboard in a column of the selection.
 	EditColumn func(column string)
 	Pin        func()
-	ShowMenu   func(at fyne.Position)
+	ShowMenu   func(Menu)
+	ShowCurve  func()
+	// Locate offers to place some sites by their names.
+	Locate func(sites []int)
 	// Key gets those that the drawing has no use for.
 	Key func(fyne.KeyName)
 }
@@ -44,6 +48,7 @@ type Callbacks struct {
 type Panel struct {
 	Content fyne.CanvasObject
 	Camera  *networkview.Camera
+	Locks   *networkview.Locks
 
 	doc     document.Current
 	call    Callbacks
@@ -51,6 +56,7 @@ type Panel struct {
 	banner  *fyne.Container
 	failure failureBanner
 	today   todayBanner
+	offer   offerBanner
 	banners *fyne.Container // of which at most one is shown
 
 	tool       networkview.Tool
@@ -62,10 +68,11 @@ type Panel struct {
 // New returns the panel, with an empty map.
 func New(doc document.Current, call Callbacks) *Panel {
 	v := networkview.New()
-	p := &Panel{Camera: v.Camera, view: v, doc: doc, call: call, banner: ui.Column(0), pickingFor: -1}
+	p := &Panel{Camera: v.Camera, Locks: v.Locks, view: v, doc: doc, call: call, banner: ui.Column(0), pickingFor: -1}
 	p.failure = newFailureBanner(func() { doc().SetOutage(nil) })
 	p.today = newTodayBanner(p.SetColor, func() { doc().ShowToday(false) })
-	p.banners = ui.Column(0, p.failure.content, p.today.content, p.banner)
+	p.offer = p.newOffer()
+	p.banners = ui.Column(0, p.failure.content, p.today.content, p.banner, p.offer.content)
 	p.Content = container.NewStack(v, ui.Inset(56, bannerMargin, p.banners))
 	v.On.Select = p.selected
 	v.On.Move = func(moves drawing.Moves) { doc().Apply(edit.MoveSites(moves)) }
@@ -81,7 +88,7 @@ func New(doc document.Current, call Callbacks) *Panel {
 			call.EditColumn(heading.Name)
 		}
 	}
-	v.On.Menu = func(_ drawing.Item, at fyne.Position) { call.ShowMenu(at) }
+	v.On.Menu = p.showMenu
 	v.On.Escape = p.Escape
 	v.On.Key = func(event *fyne.KeyEvent) { call.Key(event.Name) }
 	return p
@@ -89,7 +96,7 @@ func New(doc document.Current, call Callbacks) *Panel {
 
 // Reset shows another project whole, with the usual options.
 func (p *Panel) Reset() {
-	p.options = drawing.Options{}
+	p.options, p.offer.refused = drawing.Options{}, false
 	p.view.SetPlan(nil, false)
 	p.view.Open(p.doc().Network())
 	p.ClearHighlight()
@@ -100,6 +107,7 @@ func (p *Panel) Reset() {
 func (p *Panel) Update(change document.Change) {
 	if change.Has(document.NetworkChanged) {
 		p.view.SetNetwork(p.doc().Network())
+		p.offer.promising = !p.offer.refused && locate.Promising(p.doc().Network())
 	}
 	if change.Has(document.NetworkChanged | document.PlanChanged | document.ViewChanged) {
 		p.showLoads()
@@ -118,6 +126,7 @@ func (p *Panel) Update(change document.Change) {
 
 func (p *Panel) selected(picked drawing.Selection) {
 	s := selection.Set{Selection: picked}
+	p.view.Mark(nil)
 	if p.pickingFor >= 0 {
 		p.toggleInRoute(picked.Links)
 		return
@@ -159,9 +168,16 @@ func (p *Panel) Options() drawing.Options { return p.options }
 func (p *Panel) SetOptions(options drawing.Options) {
 	p.options = options
 	p.today.showColor(options.ColorBy)
-	options.Demands = options.Demands || p.tool == networkview.AddDemand
-	p.view.SetOptions(options)
+	p.showOptions()
 	p.call.OptionsChanged()
+}
+
+// showOptions fades nothing while the user draws or picks links, since each click then selects.
+func (p *Panel) showOptions() {
+	options := p.options
+	options.Demands = options.Demands || p.tool == networkview.AddDemand
+	options.NoFading = p.tool != networkview.Select || p.pickingFor >= 0
+	p.view.SetOptions(options)
 }
 
 // SetColor changes what the colours mean.
@@ -170,9 +186,16 @@ func (p *Panel) SetColor(by drawing.ColorBy) {
 	p.SetOptions(p.options)
 }
 
+// SetLabels changes what the labels on links say.
+func (p *Panel) SetLabels(labels drawing.Labels) {
+	p.options.Labels, p.options.Metrics = labels, false
+	p.SetOptions(p.options)
+}
+
 // Escape steps back: out of a highlight, then to the pointer, then out of a failure, then to no selection, then from today to the plan.
 // Selected demands hide a failure's loads, so they go before it does.
 func (p *Panel) Escape() {
+	p.view.Mark(nil)
 	switch {
 	case len(p.banner.Objects) > 0:
 		p.ClearHighlight()

@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -8,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"trunkline/app/desktop/internal/networkview"
+	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/documenttest"
 	"trunkline/app/internal/document/outage"
@@ -15,6 +17,7 @@ import (
 	"trunkline/app/internal/drawing"
 	"trunkline/model"
 	"trunkline/model/heading"
+	"trunkline/resources/gazetteer"
 )
 
 func newPanel(t *testing.T) (*Panel, *document.Document) {
@@ -76,4 +79,48 @@ func TestAFailureIsDrawnWhileThePlanIsCurrent(t *testing.T) {
 	want("after leaving a demand", true, true)
 	p.Escape()
 	want("after a second Escape", false, false)
+}
+
+func TestARightClickOffersWhatSuitsTheThingUnderIt(t *testing.T) {
+	p, d := panelOf(t, documenttest.SharedRing(t))
+	var menu Menu
+	p.call.ShowMenu, p.call.Selected = func(m Menu) { menu = m }, func(selection.Set) {}
+	choose := func(click networkview.RightClick, label string) {
+		t.Helper()
+		p.view.On.Menu(click)
+		at := slices.IndexFunc(menu.Items, func(item *fyne.MenuItem) bool { return strings.HasSuffix(item.Label, label) })
+		if at < 0 {
+			t.Fatalf("%q is not offered for %+v", label, click)
+		}
+		menu.Items[at].Action()
+	}
+	d.Select(selection.Only(model.LinksTable, 0))
+	choose(networkview.RightClick{Item: drawing.Item{Table: model.LinksTable}}, "over it")
+	if !d.Selection().Has(model.DemandsTable, 0) || menu.Title != "" {
+		t.Errorf("the selection is %+v", d.Selection())
+	}
+	d.Select(selection.Only(model.SitesTable, 0))
+	choose(networkview.RightClick{Item: drawing.Item{Table: model.SitesTable}}, "Draw a link from here")
+	if p.Tool() != networkview.AddLink {
+		t.Errorf("the tool is %v", p.Tool())
+	}
+	for _, name := range []string{"Dijon", "Dijon 2"} {
+		choose(networkview.RightClick{City: gazetteer.Search("Dijon")[0].Place}, "Add the site Dijon")
+		if site := d.Network().Sites[len(d.Network().Sites)-1]; site.Name != name || int(site.Latitude.Value) != 47 || !strings.HasSuffix(menu.Title, "France") {
+			t.Errorf("under the title %q it added %+v", menu.Title, site)
+		}
+	}
+}
+
+func TestBandsMustBeRisingPercentages(t *testing.T) {
+	test.NewTempApp(t)
+	for typed, sound := range map[string]bool{"40;60%;112.5": true, "0.4;0.6;0.8": false, "40;40;80": false, "40;;80": false, "40;60;NaN": false} {
+		var fields []*ui.Field
+		for text := range strings.SplitSeq(typed, ";") {
+			fields = append(fields, ui.FieldWith(text))
+		}
+		if bands, err := readBands(fields); (err == nil) != sound || sound && bands != (drawing.Bands{0.4, 0.6, 1.125}) {
+			t.Errorf("%s gives %v, %v", typed, bands, err)
+		}
+	}
 }

@@ -34,6 +34,7 @@ func (p *Panel) ClearHighlight() {
 func (p *Panel) setHighlight(highlight drawing.Highlight) {
 	p.highlight, p.pickingFor = highlight, -1
 	p.view.SetHighlight(highlight)
+	p.showOptions()
 }
 
 func (p *Panel) showBanner(highlight drawing.Highlight, caption string, buttons ...fyne.CanvasObject) {
@@ -47,6 +48,9 @@ func (p *Panel) showBanner(highlight drawing.Highlight, caption string, buttons 
 }
 
 func (p *Panel) makeRoomForBanner() {
+	others := p.failure.content.Visible() || p.today.content.Visible() || len(p.banner.Objects) > 0
+	ui.Show(p.offer.content, p.offer.promising && !p.offer.refused && !others)
+	p.banners.Refresh()
 	height := p.banners.MinSize().Height
 	if height > 0 {
 		height += bannerMargin
@@ -78,6 +82,7 @@ func (p *Panel) PickRoute(demand int) {
 	p.showBanner(drawing.Highlight{}, fmt.Sprintf("Click each link of the route from %s to %s. A second click takes one out.", pinned.From, pinned.To),
 		ui.NewButton(ui.Primary, "Pin", nil, p.call.Pin))
 	p.pickingFor = demand
+	p.showOptions()
 }
 
 func (p *Panel) toggleInRoute(clicked []int) {

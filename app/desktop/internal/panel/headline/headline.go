@@ -28,7 +28,7 @@ const caveatHeight = 22
 
 // Callbacks are where the headline leads.
 type Callbacks struct {
-	Solve, Import                 func()
+	Solve, Import, Locate         func()
 	LinkNearest, FullMesh, ToHub  func()
 	StarterCatalog, TypePrices    func()
 	ShowProblems, ShowAssumptions func()

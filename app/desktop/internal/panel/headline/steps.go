@@ -1,6 +1,8 @@
 package headline
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
@@ -8,7 +10,10 @@ import (
 	"trunkline/app/desktop/internal/networkview"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document/selection"
+	"trunkline/app/internal/locate"
 	"trunkline/app/internal/wording"
+	"trunkline/model"
+	"trunkline/model/heading"
 )
 
 // steps ticks off what a plan needs.
@@ -49,6 +54,9 @@ func (p *Panel) nextStep() fyne.CanvasObject {
 	case !p.doc().Facts().Priced():
 		return step("Add prices", "List what can be bought for a link, with its capacity and price.",
 			ui.OutlinedButton("Starter catalog…", p.call.StarterCatalog), ui.OutlinedButton("Type prices", p.call.TypePrices))
+	case slices.ContainsFunc(errors, func(e model.Problem) bool { return e.Column == heading.Length }) && locate.Promising(n):
+		return step("Add the lengths", "Prices depend on them. They can be estimated from the cities that the sites are named after.",
+			ui.NewButton(ui.Primary, "Locate sites…", nil, p.call.Locate), ui.OutlinedButton("Type lengths", func() { p.call.ShowTable(model.LinksTable) }))
 	case len(errors) > 0:
 		return step("Fix "+wording.Count(len(errors), "error"), ui.Small.Clip(ui.Capital(errors[0].String()), 1.7*(ui.SideWidth-2*ui.SideMargin)),
 			ui.OutlinedButton("Go to it", func() { p.call.GoToCause(errors[0]) }), ui.OutlinedButton("List them all", p.call.ShowProblems))
