@@ -80,8 +80,13 @@ func (p *painter) strokeLink(row int, stroke paint.Stroke, scale float64) {
 func (p *painter) drawUnderlays() {
 	for _, u := range slices.Backward(p.look.emphasis.underlays) {
 		for i, row := range u.links {
-			band := (2.5 + 7*math.Sqrt(u.shares[i])) * max(0.6, p.scale)
+			band := (4 + 6*math.Sqrt(u.shares[i])) * max(0.6, p.scale)
 			p.strokeLink(row, paint.Stroke{Color: u.color, Width: p.look.links[row].Width*p.linkScale + band}, 1)
+		}
+	}
+	for _, u := range p.look.emphasis.underlays { // a gap keeps a link's own colour apart from the band's
+		for _, row := range u.links {
+			p.outline(row, 0.8*p.scale, p.ground)
 		}
 	}
 }
@@ -113,6 +118,17 @@ func (p *painter) drawSelectedLinks() {
 			p.outline(row, gap, p.ground)
 		}
 		p.strokeLink(row, p.look.links[row], p.linkScale)
+		if edge == selectionEdge {
+			p.eachLink(row, p.ringIfShort)
+		}
+	}
+}
+
+// ringIfShort circles a selected link that its own ends could hide.
+func (p *painter) ringIfShort(line []point) {
+	const radius = 13
+	if line[0].Sub(line[len(line)-1]).Length() < radius {
+		paint.Circle(p.canvas, middle(line), radius, paint.Stroke{Color: p.palette.selection, Width: 2})
 	}
 }
 

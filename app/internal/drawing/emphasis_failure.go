@@ -40,7 +40,7 @@ func (e *emphasizer) showTraffic() {
 		}
 	}
 	e.labelled = append(e.labelled, slices.Sorted(maps.Keys(backups))...)
-	e.underlay(backups, paint.Mixed(ground, e.palette.Teal, 0.5), moved)
+	e.underlay(backups, paint.Mixed(ground, e.palette.Teal, 0.85), moved)
 	e.underlay(cut, paint.Mixed(ground, e.palette.alarm, 0.35), e.trafficText(state.Lost)+" lost")
 	if len(e.sites) > 0 {
 		e.legend = append(e.legend, dotEntry(e.palette.alarm, e.palette.Text, "Ends of lost demands"))

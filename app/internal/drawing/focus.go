@@ -81,7 +81,7 @@ func (s styler) chooseLabels(f *focus) {
 	})
 	switch {
 	case s.options.Metrics || s.options.Labels > AutomaticLabels:
-	case s.options.Labels == NoLabels || k.emphasis.dims || !s.colorsLoad() || !s.small() && f == nil:
+	case s.options.Labels == NoLabels || k.emphasis.dims || !s.suitsLoadLabels() || !s.small() && f == nil:
 		links = nil
 	}
 	if f != nil {
@@ -90,7 +90,8 @@ func (s styler) chooseLabels(f *focus) {
 	k.labelled = slices.Concat(k.emphasis.labelled, links)
 }
 
-// colorsLoad reports whether the colours are about load. Beside others, a load would be taken for their figure.
-func (s *state) colorsLoad() bool {
-	return s.failure != nil || s.options.ColorBy == ByUtilization || s.options.ColorBy == ByPeakUtilization
+// suitsLoadLabels is false beside colours for something else, whose figure a load would be
+// taken for, and in a failure, which labels the links that it affects.
+func (s *state) suitsLoadLabels() bool {
+	return s.failure == nil && (s.options.ColorBy == ByUtilization || s.options.ColorBy == ByPeakUtilization)
 }

@@ -2,6 +2,7 @@ package drawing
 
 import (
 	"math"
+	"strings"
 
 	"trunkline/app/internal/drawing/paint"
 	"trunkline/model"
@@ -20,14 +21,31 @@ var labelSides = [...]point{
 }
 
 type label struct {
-	text string
-	font paint.Font
-	area paint.Rect
-	row  int // of its site or link
+	text  string
+	split int // where in the text a second line starts, or 0
+	font  paint.Font
+	area  paint.Rect
+	row   int // of its site or link
 }
 
 func (l *label) draw(c paint.Canvas) {
-	c.Text(paint.Pt(l.area.Center().X-l.font.Width(l.text)/2, l.font.Baseline(l.area.Center().Y)), l.text, l.font)
+	write := func(text string, y float64) {
+		c.Text(paint.Pt(l.area.Center().X-l.font.Width(text)/2, l.font.Baseline(l.area.Center().Y+y)), text, l.font)
+	}
+	if l.split == 0 {
+		write(l.text, 0)
+		return
+	}
+	write(strings.TrimSpace(l.text[:l.split]), -l.area.Height()/4)
+	write(l.text[l.split:], l.area.Height()/4)
+}
+
+// size returns the room that the text takes.
+func (l *label) size() point {
+	if l.split == 0 {
+		return paint.Pt(l.font.Width(l.text), l.font.Size+1)
+	}
+	return paint.Pt(max(l.font.Width(strings.TrimSpace(l.text[:l.split])), l.font.Width(l.text[l.split:])), 2*(l.font.Size+1))
 }
 
 // labels are all that are placed in a frame.

@@ -48,7 +48,7 @@ func (l *labeler) nameMarker() {
 	}
 	at := l.onCanvas(mercator(l.marker.Latitude, l.marker.Longitude))
 	name := label{text: l.marker.Name, font: paint.Font{Size: nameSize + 1, Color: l.palette.selection, Halo: l.ground, Bold: true}}
-	name.area = beside(at.Add(paint.Pt(markerRadius+4, 0)), labelSides[0], paint.Pt(name.font.Width(name.text), name.font.Size+1))
+	name.area = beside(at.Add(paint.Pt(markerRadius+4, 0)), labelSides[0], name.size())
 	l.takePlace(placeLabel{name, l.marker, at, true})
 }
 
@@ -84,7 +84,7 @@ func (l *labeler) nameCity(place *gazetteer.Place, at point) {
 		return
 	}
 	name := label{text: place.Name, font: paint.Font{Size: citySize, Color: l.palette.city}}
-	size := paint.Pt(name.font.Width(name.text), citySize+1)
+	size := name.size()
 	for _, side := range labelSides[:4] {
 		name.area = beside(at.Add(side.Times(4)), side, size)
 		if l.fits(name.area, cityMargin/2) && l.dots.free(name.area.Grown(cityMargin), nobody) && l.ink.under(name.area.Grown(3)) <= faintInk {

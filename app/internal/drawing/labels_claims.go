@@ -6,6 +6,7 @@ import "trunkline/app/internal/drawing/paint"
 type spot struct {
 	area    paint.Rect
 	penalty float64
+	split   int // as in a label
 }
 
 // claim is a name with its spots, the best first, and the one that it has.

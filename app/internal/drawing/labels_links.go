@@ -44,7 +44,7 @@ func (l *labeler) labelLink(row int, line []point) (attempts int) {
 		}
 		if area, found := l.clearestOn(line, size); found {
 			l.taken.add(area, nobody)
-			l.placed.links = append(l.placed.links, label{text, font, area, row})
+			l.placed.links = append(l.placed.links, label{text: text, font: font, area: area, row: row})
 			return i + 1
 		}
 	}

@@ -14,6 +14,7 @@ const widestName = 170.0
 const (
 	laterSide    = 2
 	fartherOut   = 25
+	twoLines     = 80
 	nearAnother  = 150  // another site is only a little farther from the name
 	underAnother = 300  // the middle of the name is nearer to another site
 	atAnother    = 5000 // the name is nearer to another site, which only a prominent name may be
@@ -54,7 +55,7 @@ func (l *labeler) nameSites() {
 	}
 	for _, c := range claims {
 		if c.placed() {
-			c.name.area = c.spots[c.pick].area
+			c.name.area, c.name.split = c.spots[c.pick].area, c.spots[c.pick].split
 			l.taken.add(c.name.area, c.name.row)
 			l.placed.sites = append(l.placed.sites, c.name)
 		}
@@ -68,33 +69,49 @@ func (l *labeler) findSpots(c *claim, at point, names *occupancy, thorough bool)
 		return
 	}
 	row, prominent := c.name.row, l.look.sites[c.name.row].prominent
-	size, gap := paint.Pt(c.name.font.Width(c.name.text), c.name.font.Size+1), max(3.4, l.radius(row))+3
+	gap, limit := max(3.4, l.radius(row))+3, math.Inf(1)
 	if prominent {
 		gap += 4
 	}
-	gaps, limit := []float64{gap, gap + 6}, math.Inf(1)
-	if !thorough {
-		gaps = gaps[:1]
-	}
-	for ring, gap := range gaps {
+	try := func(gap float64, split int, handicap float64) {
+		size := (&label{text: c.name.text, font: c.name.font, split: split}).size()
 		for i, side := range labelSides {
 			area := beside(at.Add(side.Times(gap)), side, size)
 			if !thorough && !names.free(c.around(area), nobody) || !l.fits(area, 1) {
 				continue
 			}
-			penalty := float64(laterSide*i+fartherOut*ring) + min(l.ink.under(area), atAnother/2)
+			penalty := handicap + float64(laterSide*i) + min(l.ink.under(area), atAnother/2)
 			if penalty >= limit {
 				continue
 			}
 			if confusion := l.confusion(area, row, at); confusion < atAnother || prominent {
-				c.spots = append(c.spots, spot{area, penalty + confusion})
+				c.spots = append(c.spots, spot{area, penalty + confusion, split})
 				if !thorough {
 					limit = min(limit, penalty+confusion)
 				}
 			}
 		}
 	}
+	try(gap, 0, 0)
+	if thorough {
+		try(gap+6, 0, fartherOut)
+		if split := splitOf(c.name.text); split > 0 {
+			try(gap, split, twoLines)
+		}
+	}
 	slices.SortStableFunc(c.spots, func(a, b spot) int { return cmp.Compare(a.penalty, b.penalty) })
+}
+
+// splitOf returns where a name is best broken in two, after a space or hyphen near its middle, or 0.
+func splitOf(name string) (split int) {
+	const shortestLine = 4
+	offMiddle := func(at int) int { return max(2*at-len(name), len(name)-2*at) }
+	for at := shortestLine + 1; at <= len(name)-shortestLine; at++ {
+		if (name[at-1] == ' ' || name[at-1] == '-') && offMiddle(at) < offMiddle(split) {
+			split = at
+		}
+	}
+	return split
 }
 
 // confusion is the penalty for the other sites near the name of the site at a point.

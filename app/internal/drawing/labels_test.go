@@ -12,6 +12,19 @@ import (
 	"trunkline/resources/gazetteer"
 )
 
+// areaOf returns where a name stands, on one line or on two.
+func areaOf(r *recorder, name string) (paint.Rect, bool) {
+	for i, text := range r.texts {
+		if text == name {
+			return r.areas[i], true
+		}
+		if i > 0 && (r.texts[i-1]+text == name || r.texts[i-1]+" "+text == name) {
+			return paint.Around(r.areas[i-1].Min, r.areas[i-1].Max, r.areas[i].Min, r.areas[i].Max), true
+		}
+	}
+	return paint.Rect{}, false
+}
+
 func TestANameIsNearestToItsOwnSite(t *testing.T) {
 	networks := []*model.Network{mesh(40, 30, worldMap), mesh(70, 50, plane)}
 	for _, example := range resources.Examples() {
@@ -30,17 +43,17 @@ func TestANameIsNearestToItsOwnSite(t *testing.T) {
 			}
 			r, points, named := recorded(s, v), sitePoints(s, v), 0
 			for row, site := range n.Sites {
-				at := slices.Index(r.texts, site.Name)
-				if at < 0 {
+				area, found := areaOf(r, site.Name)
+				if !found {
 					continue
 				}
 				named++
-				nearer := func(p point) bool { return r.areas[at].DistanceTo(p) < r.areas[at].DistanceTo(points[row])-2 }
+				nearer := func(p point) bool { return area.DistanceTo(p) < area.DistanceTo(points[row])-2 }
 				if other := slices.IndexFunc(points, nearer); other >= 0 {
 					t.Errorf("at %v, the name %s is nearer to %s", size, site.Name, n.Sites[other].Name)
 				}
 			}
-			if len(n.Sites) <= 30 && size.Y > 600 && named < len(n.Sites) {
+			if len(n.Sites) <= 30 && (named < len(n.Sites)-2 || size.Y > 600 && named < len(n.Sites)) {
 				t.Errorf("only %d of the %d sites of %s are named", named, len(n.Sites), n.Sites[0].Name)
 			}
 		}
@@ -60,7 +73,7 @@ func TestANameStaysOffAThickLinkThatPasses(t *testing.T) {
 
 func TestANameMakesWayForOneWithNoOtherSpot(t *testing.T) {
 	here, there := paint.Sized(point{}, paint.Pt(50, 10)), paint.Sized(paint.Pt(0, 40), paint.Pt(50, 10))
-	claims := []claim{{spots: []spot{{here, 0}, {there, 30}}}, {spots: []spot{{here, 0}}, pick: 1}, {spots: []spot{{there, 0}, {here, 0}}, pick: 2}}
+	claims := []claim{{spots: []spot{{area: here}, {area: there, penalty: 30}}}, {spots: []spot{{area: here}}, pick: 1}, {spots: []spot{{area: there}, {area: here}}, pick: 2}}
 	makeWay(claims)
 	if claims[0].pick != 1 || claims[1].pick != 0 || claims[2].placed() {
 		t.Errorf("the claims are %+v", claims)

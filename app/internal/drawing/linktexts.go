@@ -49,7 +49,8 @@ func (d describer) loadTexts(load float64, u *model.Usage) []string {
 		return []string{d.trafficText(load), Figure(load)}
 	}
 	if d.failure == nil && d.today == nil {
-		return []string{Figure(load) + "/" + Figure(u.Capacity.Value)}
+		digits := func(value float64) int { return int(math.Floor(math.Log10(max(value, 1e-9)))) + 1 }
+		return []string{Figure(rounded(load, max(2-digits(load), 3-digits(u.Capacity.Value)))) + "/" + Figure(u.Capacity.Value)}
 	}
 	share := wording.Fixed(100*load/u.Capacity.Value, 0) + "%"
 	return []string{Figure(load) + " of " + Figure(u.Capacity.Value) + " (" + share + ")", share}

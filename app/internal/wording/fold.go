@@ -33,8 +33,8 @@ func Fold(problems model.Problems, few int) model.Problems {
 			continue
 		}
 		folded = append(append(folded, group[:few]...), model.Problem{
-			Severity: group[0].Severity,
-			Message:  "and " + Fixed(float64(len(group)-few), 0) + " more like these.",
+			Severity: group[0].Severity, Incomplete: group[0].Incomplete,
+			Message: "and " + Fixed(float64(len(group)-few), 0) + " more like these.",
 		})
 	}
 	return folded
