@@ -146,8 +146,8 @@ func (c *Comparison) Overview() *Aspect {
 		a.AddNumbers("Fullest", tabular.Share, func(side int) model.Optional { return c.Against[side].WorstUtilization[1] }).
 			Help = "The highest utilization of any link or site, with or without a failure."
 	}
-	a.AddWords("Inputs that differ", c.changedInputs)
 	a.AddWords("Note", func(side int) string { return strings.Join(c.notes(side), "; ") })
+	a.AddWords("Inputs that differ", c.changedInputs)
 	a.Columns = slices.DeleteFunc(a.Columns, func(column tabular.Column) bool { return column.Blank() })
 	return a
 }

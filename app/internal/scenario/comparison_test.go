@@ -69,7 +69,7 @@ func TestTotalsOfAnotherKindHaveNoChange(t *testing.T) {
 	plans[0].Network.Settings.Currency, plans[1].Network.Settings.Currency = "EUR", "USD"
 	plans[2] = growing.Named("Years", growing.Plans.Latest())
 	overview := scenario.Compare(plans).Overview()
-	if rows := rowsOf(overview); overview.Columns[2].Title == "Change" || !strings.HasSuffix(rows[1], "in USD") || !strings.Contains(rows[2], "present value over 3 years") {
+	if rows := rowsOf(overview); overview.Columns[2].Title == "Change" || !strings.Contains(rows[1], "|in USD|") || !strings.Contains(rows[2], "present value over 3 years") {
 		t.Errorf("got %q", rows)
 	}
 }

@@ -9,8 +9,9 @@ import (
 	"trunkline/model"
 )
 
-// leastSaving is the share of the cost that other links must save to count as another design. Short searches differ by nearly as much.
-const leastSaving = 0.01
+// leastShare is the share of the cost that other links must save, or another item must have, to count as
+// another design. Short searches differ by nearly as much.
+const leastShare = 0.01
 
 // Result is a plan for each value of a sweep, from the lowest up. It is never changed.
 type Result struct {
@@ -38,7 +39,7 @@ type Point struct {
 	spent float64 // on those pieces
 }
 
-func (p *Point) savesLittle() bool { return p.Saving.Filled && p.Saving.Value < leastSaving }
+func (p *Point) savesLittle() bool { return p.Saving.Filled && p.Saving.Value < leastShare }
 
 // Traffic returns all that the point's demands ask for, in year 1.
 func (p *Point) Traffic() (sum float64) {
@@ -68,7 +69,8 @@ func (r *Result) describeChanges() {
 	for i := 1; i < len(r.Points); i++ {
 		before, p := &r.Points[i-1], &r.Points[i]
 		var changes []string
-		was, is := itemsOf(before.Plan), itemsOf(p.Plan)
+		was, wasMajor := itemsOf(before.Plan)
+		is, isMajor := itemsOf(p.Plan)
 		if r.Subject.IsPrice() && p.Pieces != before.Pieces {
 			changes = append(changes, "buys "+wording.Number(float64(p.Pieces))+" in place of "+wording.Number(float64(before.Pieces)))
 			name := r.Subject.Network.Catalog[r.Subject.item].Name
@@ -76,7 +78,7 @@ func (r *Result) describeChanges() {
 			p.BreakEven = breakEven(before, p)
 		}
 		p.Added, p.Dropped = gained(linksOf(before.Plan), linksOf(p.Plan)), gained(linksOf(p.Plan), linksOf(before.Plan))
-		changes = slices.Concat(changes, phrase("starts to buy", gained(was, is), "item"), phrase("stops buying", gained(is, was), "item"))
+		changes = slices.Concat(changes, phrase("starts to buy", gained(was, isMajor), "item"), phrase("stops buying", gained(is, wasMajor), "item"))
 		if !p.savesLittle() {
 			changes = slices.Concat(changes, phrase("adds", p.Added, "link"), phrase("drops", p.Dropped, "link"))
 		}
@@ -84,14 +86,22 @@ func (r *Result) describeChanges() {
 	}
 }
 
-func itemsOf(plan *model.Plan) map[string]bool {
-	names := map[string]bool{}
+// itemsOf returns the names of all that a plan buys, and of what has a noticeable share of its cost.
+func itemsOf(plan *model.Plan) (all, major map[string]bool) {
+	spent := map[string]float64{}
 	for _, usage := range slices.Concat(plan.Links, plan.Sites) {
 		for _, purchase := range usage.Items {
-			names[purchase.Item] = true
+			spent[purchase.Item] += purchase.Amount()
 		}
 	}
-	return names
+	all, major = map[string]bool{}, map[string]bool{}
+	for name, amount := range spent {
+		all[name] = true
+		if amount >= leastShare*plan.TotalCost {
+			major[name] = true
+		}
+	}
+	return all, major
 }
 
 // gained returns the names that are in the second set alone.

@@ -4,6 +4,7 @@ package sweep
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -196,10 +197,13 @@ func Range(from, to float64, steps int) ([]float64, error) {
 		return nil, fmt.Errorf("a sweep takes 2 to %d steps, not %d", MostSteps, steps)
 	}
 	low, high, values := min(from, to), max(from, to), make([]float64, steps)
-	for i := range values {
-		values[i] = wording.Significant(low+(high-low)*(float64(i)/float64(steps-1)), 12)
+	step := (high - low) / float64(steps-1)
+	scale := math.Pow10(max(3, 2-int(math.Floor(math.Log10(max(step, 1e-12))))))
+	for i := range values { // rounded, so that the value that is shown is the one that is planned for
+		values[i] = math.Round((low+step*float64(i))*scale) / scale
 	}
-	if len(slices.Compact(slices.Clone(values))) < steps {
+	values[0], values[steps-1] = low, high
+	if !slices.IsSorted(values) || len(slices.Compact(slices.Clone(values))) < steps {
 		return nil, errors.New("the two ends of the range must differ")
 	}
 	return values, nil

@@ -141,7 +141,7 @@ func TestTheEndsOfARangeAreRead(t *testing.T) {
 			t.Errorf("%q reads as %v, %v", c.text, got, err)
 		}
 	}
-	if values, err := Range(0.3, 0.1, 3); err != nil || !slices.Equal(values, []float64{0.1, 0.2, 0.3}) {
+	if values, err := Range(2, 1, 4); err != nil || !slices.Equal(values, []float64{1, 1.333, 1.667, 2}) {
 		t.Errorf("got %v, %v", values, err)
 	}
 }

@@ -24,7 +24,7 @@ func (r *Result) Table(details bool) *tabular.Table {
 	figure := func(title string, kind tabular.Kind, of func(*Point) model.Optional) *tabular.Column {
 		return t.AddNumbers(title, kind, func(row int) model.Optional { return of(&points[row]) })
 	}
-	figure(r.Subject.Title(), tabular.Quantity, func(p *Point) model.Optional { return model.Some(p.Value) })
+	figure(r.Subject.Title(), tabular.Exact, func(p *Point) model.Optional { return model.Some(p.Value) })
 	figure(tabular.WithUnit(wording.TotalLabel(points[0].Plan), settings.Currency), tabular.Money, func(p *Point) model.Optional { return model.Some(p.Plan.TotalCost) })
 	if r.Subject.IsPrice() {
 		figure("Pieces", tabular.Quantity, func(p *Point) model.Optional { return model.Some(float64(p.Pieces)) }).Help = "How many of the item the plan buys."

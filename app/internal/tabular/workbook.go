@@ -1,8 +1,10 @@
 package tabular
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
@@ -13,6 +15,9 @@ import (
 
 // A sheet has a title, a subtitle and a header above its rows.
 const headerRow = 3
+
+// widest is the most letters that a column holds before its words wrap.
+const widest = 48
 
 // Chart plots one column of a workbook's first table against another, below its rows.
 type Chart struct {
@@ -56,6 +61,9 @@ func WriteWorkbook(w io.Writer, kind stamp.Workbook, title string, tables []*Tab
 }
 
 func (b *book) style(style excelize.Style) int {
+	font := *cmp.Or(style.Font, &excelize.Font{})
+	font.Family, font.Size = "Calibri", cmp.Or(font.Size, 11)
+	style.Font = &font
 	id, err := b.file.NewStyle(&style)
 	b.note(err)
 	return id
@@ -83,6 +91,16 @@ func (b *book) addTable(t *Table, title string) {
 	for i := range t.Columns {
 		b.addColumn(t, i)
 	}
+	for row := range t.Rows { // viewers do not fit a row to its wrapped text when they open a file
+		const lineHeight, tallest = 15, 400
+		lines := 1
+		for i := range t.Columns {
+			lines = max(lines, 1+utf8.RuneCountInString(t.Columns[i].Cells[row].Text)/(widest+1))
+		}
+		if lines > 1 {
+			b.note(b.file.SetRowHeight(t.Name, headerRow+1+row, float64(min(tallest, lineHeight*lines))))
+		}
+	}
 	b.note(b.file.SetPanes(t.Name, &excelize.Panes{Freeze: true, YSplit: headerRow, TopLeftCell: fmt.Sprint("A", headerRow+1), ActivePane: "bottomLeft"}))
 	b.note(b.file.SetSheetDimension(t.Name, fmt.Sprint("A1:", b.letters(len(t.Columns)-1), headerRow+t.Rows)))
 	b.note(b.file.SetPageLayout(t.Name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}))
@@ -90,7 +108,6 @@ func (b *book) addTable(t *Table, title string) {
 }
 
 func (b *book) addColumn(t *Table, index int) {
-	const widest = 70
 	column, align := &t.Columns[index], &excelize.Alignment{Horizontal: "right", Vertical: "top"}
 	if column.Kind == Words {
 		align = &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: true, Indent: min(index, 1)}
@@ -131,7 +148,11 @@ func (b *book) addChart(t *Table, chart Chart) {
 		return fmt.Sprintf("'%s'!$%s$%d:$%[2]s$%[4]d", t.Name, b.letters(column), headerRow+1, headerRow+t.Rows)
 	}
 	axis := func(column int) excelize.ChartAxis {
-		return excelize.ChartAxis{MajorGridLines: true, Title: excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: t.Columns[column].Title}}}}
+		return excelize.ChartAxis{
+			NumFmt:         excelize.ChartNumFmt{CustomNumFmt: strings.TrimSuffix(t.Columns[column].numberFormat(), ".00")},
+			MajorGridLines: column == chart.Up, Font: excelize.Font{Color: "000000"},
+			Title: excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: t.Columns[column].Title}}},
+		}
 	}
 	b.note(b.file.AddChart(t.Name, fmt.Sprint("A", headerRow+t.Rows+3), &excelize.Chart{
 		Type: excelize.Line, Dimension: excelize.ChartDimension{Width: 720, Height: 360}, Legend: excelize.ChartLegend{Position: "none"}, VaryColors: new(false),

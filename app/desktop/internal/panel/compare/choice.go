@@ -25,7 +25,7 @@ func available(doc *document.Document) (plans []model.NamedPlan) {
 	if previous := doc.Plans.Previous(); previous != nil {
 		plans = append(plans, doc.Named(scenario.Previous, previous))
 	}
-	if latest := doc.Plans.Latest(); latest != nil {
+	if latest := doc.Project().Plan; latest != nil { // not the best so far: comparing a large network anew with each would hold up the window
 		plans = append(plans, doc.Named(scenario.Latest, latest))
 	}
 	return plans

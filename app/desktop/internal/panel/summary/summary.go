@@ -67,7 +67,7 @@ func New(doc document.Current, call Callbacks) *Panel {
 
 // Update shows the plan as it is now.
 func (p *Panel) Update() {
-	lines := p.running()
+	lines := slices.Concat(p.running(), p.scenarios()) // a click on a variant adds a scenario, which must not move it
 	switch outcome := p.doc().Outcome(); {
 	case outcome != nil:
 		coverage := wording.CoverageOf(p.doc().Network(), outcome.Plan)
@@ -77,7 +77,7 @@ func (p *Panel) Update() {
 	default:
 		lines = append(lines, ui.Paragraph("The bill of materials appears here when you have solved.", ui.Quiet))
 	}
-	ui.Refill(p.body, append(p.scenarios(), lines...)...)
+	ui.Refill(p.body, lines...)
 }
 
 func (p *Panel) billLines(outcome *analysis.Outcome) []fyne.CanvasObject {
