@@ -8,25 +8,33 @@ import (
 	"trunkline/solver/internal/location"
 	"trunkline/solver/internal/pace"
 	"trunkline/solver/internal/rooted"
+	"trunkline/solver/internal/spanning"
 	"trunkline/solver/internal/steiner"
 	"trunkline/solver/internal/tuning"
 )
 
-// localSearch is the moves for one kind of network.
+// localSearch is one family of moves.
 type localSearch interface {
-	Build(scale []float32) rooted.Tree
 	Load(tree rooted.Tree, links []bool)
 	Step(threshold float64)
 	Best() rooted.Tree
-	Unit() float64
 	Work() int64
+}
+
+// pathSearch is a family that finds paths, and so suits any tree and can build one.
+type pathSearch interface {
+	localSearch
+	Build(scale []float32) rooted.Tree
+	Unit() float64
 }
 
 // worker runs one annealing cycle after another. A wide cycle may use every link that the bound has left open.
 // A narrow one is short, and keeps to the sites of a few good trees and of the relaxation.
 type worker struct {
 	*rooted.Network
-	search localSearch
+	paths  pathSearch
+	sets   localSearch // nil until some tree suits it
+	search localSearch // the one of these that the cycle uses
 	random *rand.Rand
 	pool   pool
 	guide  *rooted.Guide // may be nil
@@ -50,17 +58,24 @@ type cycle struct {
 func newWorker(n *rooted.Network, random *rand.Rand) *worker {
 	w := &worker{Network: n, random: random}
 	if n.Steiner {
-		w.search = steiner.NewSearch(n, random)
+		w.paths = steiner.NewSearch(n, random)
 	} else {
-		w.search = location.NewSearch(n, random)
+		w.paths = location.NewSearch(n, random)
 	}
 	// However short the run, it has a tree to show.
+	w.search = w.paths
 	w.search.Load(w.build(), nil)
 	w.ownWork = -w.search.Work()
 	return w
 }
 
-func (w *worker) work() int64 { return w.search.Work() + w.ownWork + w.proving }
+func (w *worker) work() int64 {
+	work := w.paths.Work() + w.ownWork + w.proving
+	if w.sets != nil {
+		work += w.sets.Work()
+	}
+	return work
+}
 
 // anneal tries a batch of moves, or begins the next cycle.
 func (w *worker) anneal(round *pace.Round) {
@@ -86,48 +101,64 @@ func (w *worker) nextCycle(now float64) {
 	// Early cycles end soon, since the guide is still getting better.
 	w.cycle = cycle{wide: wide, start: now, end: min(1, now+min(tuning.TreeLongestCycle, now+0.01))}
 	terminals := float64(len(w.Terminals) + 1)
+	var start rooted.Tree
+	var links []bool
 	if wide {
-		w.cycle.work = tuning.TreeWideWork * terminals * float64(w.beginWide())
+		start, links = w.wideStart()
+		w.cycle.work = tuning.TreeWideWork * terminals * float64(w.count(links))
 	} else {
-		w.beginNarrow()
-		w.cycle.work = tuning.TreeNarrowWork * (terminals + float64(len(w.search.Best().Links))/4) * math.Exp2(tuning.TreeNarrowOrders*w.random.Float64())
+		start, links = w.narrowStart()
+		w.cycle.work = tuning.TreeNarrowWork * (terminals + float64(len(start.Links))/4) * math.Exp2(tuning.TreeNarrowOrders*w.random.Float64())
 	}
-	w.cycle.temperature = tuning.TreeTemperature * w.search.Unit() * math.Exp2(-tuning.TreeTemperatureOrders*w.random.Float64())
+	w.paths.Load(start, links)
+	w.search = w.paths
+	w.cycle.temperature = tuning.TreeTemperature * w.paths.Unit() * math.Exp2(-tuning.TreeTemperatureOrders*w.random.Float64())
 	w.ownWork += int64(w.Links)
+	if w.Steiner && w.random.Float64() < tuning.SiteSetChance && spanning.Suits(w.Network, w.pool[0]) {
+		if w.sets == nil {
+			w.sets = spanning.NewSearch(w.Network, w.random)
+		}
+		w.sets.Load(start, links)
+		w.search = w.sets
+		w.cycle.temperature *= tuning.SiteSetTemperature
+	}
 }
 
-// beginWide returns how many links the cycle may use.
-func (w *worker) beginWide() (count int) {
-	start := w.pool[0]
+// wideStart returns the best tree or a new one, and the open links.
+func (w *worker) wideStart() (start rooted.Tree, links []bool) {
+	start = w.pool[0]
 	if w.random.Float64() < tuning.TreeRestartChance {
 		start = w.build()
 	}
 	if w.guide == nil {
-		w.search.Load(start, nil)
-		return int(w.Links)
+		return start, nil
 	}
-	links := slices.Clone(w.guide.Open)
+	links = slices.Clone(w.guide.Open)
 	for _, link := range start.Links {
 		links[link] = true
 	}
-	w.search.Load(start, links)
+	return start, links
+}
+
+func (w *worker) count(links []bool) int32 {
+	count := w.Links
 	for _, open := range links {
-		if open {
-			count++
+		if !open {
+			count--
 		}
 	}
 	return count
 }
 
-// beginNarrow starts from a new tree among the relaxation's sites, or from one of the pool among the sites of several.
-func (w *worker) beginNarrow() {
+// narrowStart returns a new tree and the links among the relaxation's sites, or a tree of the pool and those among the sites of several.
+func (w *worker) narrowStart() (start rooted.Tree, links []bool) {
 	sites := make([]bool, w.Sites)
 	add := func(links ...int32) {
 		for _, link := range links {
 			sites[w.Head[2*link]], sites[w.Head[2*link+1]] = true, true
 		}
 	}
-	start := w.pool[w.random.IntN(1+w.random.IntN(len(w.pool)))]
+	start = w.pool[w.random.IntN(1+w.random.IntN(len(w.pool)))]
 	switch {
 	case w.random.Float64() < tuning.TreeCombineChance:
 		for range 1 + w.random.IntN(tuning.TreeMostParents) {
@@ -135,8 +166,7 @@ func (w *worker) beginNarrow() {
 		}
 		add(w.search.Best().Links...)
 	case w.guide == nil:
-		w.search.Load(w.build(), nil)
-		return
+		return w.build(), nil
 	default:
 		add(start.Links...)
 		start = w.build()
@@ -147,11 +177,11 @@ func (w *worker) beginNarrow() {
 		}
 	}
 	add(start.Links...)
-	links := make([]bool, w.Links)
+	links = make([]bool, w.Links)
 	for link := range links {
 		links[link] = sites[w.Head[2*link]] && sites[w.Head[2*link+1]]
 	}
-	w.search.Load(start, links)
+	return start, links
 }
 
 // build returns a new tree, in which links seem as much cheaper as the relaxation buys of them.
@@ -164,5 +194,5 @@ func (w *worker) build() rooted.Tree {
 		}
 	}
 	w.ownWork += int64(w.Links)
-	return w.search.Build(scale)
+	return w.paths.Build(scale)
 }

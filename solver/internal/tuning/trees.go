@@ -29,6 +29,15 @@ const (
 	TreeSwapChance      = 0.4 // for one that does
 )
 
+// The moves on a Steiner tree's set of sites.
+const (
+	MostPassingShare   = 0.3 // of the tree's sites, for them to be used
+	SiteSetChance      = 0.8 // that a cycle then does
+	SiteSetTemperature = 1.0 // as a share of the usual one
+	AddSiteChance      = 0.3
+	SwapSiteChance     = 0.7 // where a site could simply be dropped
+)
+
 // The moves where traffic is paid for by the unit too.
 const (
 	OpenChance      = 0.4 // that a move opens a site
