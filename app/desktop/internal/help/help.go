@@ -70,7 +70,7 @@ func (v *Viewer) build() {
 
 // firstPages are what a planner's user wants most, in the order of reading.
 var firstPages = []string{
-	Tutorial, Reference, "input-formats.md", "file-formats.md", "doubts.md", "cost-model.md", "failures.md", "ip-networks.md",
+	Tutorial, Reference, "map.md", "input-formats.md", "file-formats.md", "doubts.md", "cost-model.md", "failures.md", "ip-networks.md",
 	"years.md", "hardware.md", "scenarios.md", "report.md", Glossary, "command-line.md", "search.md",
 }
 
