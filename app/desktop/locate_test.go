@@ -26,7 +26,7 @@ func TestCityPairsAreOfferedTheirLengths(t *testing.T) {
 	u := newUser(t)
 	u.must(os.WriteFile(u.document("links.csv"), []byte(cityPairs), 0o600))
 	u.launch(u.document("links.csv"))
-	u.click("Import", "Locate sites…")
+	u.click("Locate sites…")
 	u.see("11 of 13 sites*")
 	if *screenshots != "" {
 		u.photograph("planner-locate")
