@@ -52,6 +52,9 @@ func (d *Document) Today() (*analysis.Outcome, error) {
 	return nil, ErrTodayPending
 }
 
+// AwaitsToday reports whether today's loads are to be shown, and are still being worked out.
+func (d *Document) AwaitsToday() bool { return d.today && d.cancelToday != nil }
+
 func (d *Document) abandonToday() {
 	if d.cancelToday != nil {
 		d.cancelToday()

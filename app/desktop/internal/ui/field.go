@@ -48,7 +48,7 @@ func NewChoiceField(choices func(*Field) []string) *Field {
 			items = append(items, fyne.NewMenuItem(choice, func() { f.SetText(choice); f.Commit() }))
 		}
 		if len(items) > 0 {
-			widget.ShowPopUpMenuAtRelativePosition(fyne.NewMenu("", items...), CanvasOf(f), fyne.NewPos(0, f.Size().Height), f)
+			widget.ShowPopUpMenuAtRelativePosition(PopUpMenu(items...), CanvasOf(f), fyne.NewPos(0, f.Size().Height), f)
 		}
 	})
 	return f

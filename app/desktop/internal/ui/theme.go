@@ -121,6 +121,23 @@ func (t compactTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant)
 	return shade
 }
 
+// emptyBoxes have thicker outlines than Fyne's, which fade away at this size.
+var emptyBoxes = map[fyne.ThemeIconName]fyne.Resource{
+	theme.IconNameCheckButton: outline("unticked.svg", "M4 2h16a2 2 0 0 1 2 2v16a2 2 0 0 1-2 2H4a2 2 0 0 1-2-2V4a2 2 0 0 1 2-2zM4.6 4.6v14.8h14.8V4.6z"),
+	theme.IconNameRadioButton: outline("unchosen.svg", "M12 2a10 10 0 0 1 0 20a10 10 0 0 1 0-20zM12 4.4a7.6 7.6 0 0 0 0 15.2a7.6 7.6 0 0 0 0-15.2z"),
+}
+
+func outline(name, path string) fyne.Resource {
+	return fyne.NewStaticResource(name, []byte(`<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24" viewBox="0 0 24 24"><path d="`+path+`"/></svg>`))
+}
+
+func (t compactTheme) Icon(name fyne.ThemeIconName) fyne.Resource {
+	if icon, ok := emptyBoxes[name]; ok {
+		return theme.NewThemedResource(icon)
+	}
+	return t.Theme.Icon(name)
+}
+
 func (t compactTheme) Size(name fyne.ThemeSizeName) float32 {
 	if size, ok := sizes[name]; ok {
 		return size

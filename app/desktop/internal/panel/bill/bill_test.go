@@ -20,7 +20,7 @@ func TestTheBillIsShownOnlyWhileThePlanIsCurrent(t *testing.T) {
 	page := New(func() *document.Document { return d }, Callbacks{Say: func(string) {}}).Page()
 	page.Update()
 	page.Grid.SelectAll()
-	if got, want := page.Grid.Copy(), "Item\tPieces\tPrice each\tLength (km)\tPer km\tAmount\n10G\t4\t100\t40\t2\t480\nTotal\t\t\t\t\t480\n"; got != want {
+	if got, want := page.Grid.Copy(), "Item\tPieces\tPrice\tLength (km)\tPer km\tAmount\n10G\t4\t100\t40\t2\t480\nTotal\t\t\t\t\t480\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	page.Grid.OnTap(0)
@@ -40,7 +40,7 @@ func TestABillOfSeveralYearsKeepsMoneyPaidAndPresentValueApart(t *testing.T) {
 	d.ShowYear(2)
 	p := New(func() *document.Document { return d }, Callbacks{})
 	for all, want := range map[bool]string{
-		false: "Item\tPieces\tPrice each\tLength (km)\tPer km\tOne-off\tMonthly\tMoney paid\tPresent value\n" +
+		false: "Item\tPieces\tPrice\tLength (km)\tPer km\tOne-off\tMonthly\tMoney paid\tPresent value\n" +
 			"On links\t\t\t\t\t240\t0\t240\t192\n10G\t2\t100\t20\t2\t240\t0\t240\t192\n" +
 			"At sites\t\t\t\t\t50\t0\t50\t40\nCard\t1\t50\t\t\t50\t0\t50\t40\n" +
 			"Other costs\t\t\t\t\t0\t1\t12\t9.6\nMonthly costs from earlier years\t\t\t\t\t0\t1\t12\t9.6\nTotal\t\t\t\t\t290\t1\t302\t241.6\n",
@@ -69,7 +69,7 @@ func TestAnItemForLinksAndSitesIsInBothGroupsAndMultipliesOut(t *testing.T) {
 	page := New(func() *document.Document { return d }, Callbacks{Say: func(string) {}}).Page()
 	page.Update()
 	page.Grid.SelectAll()
-	want := "Item\tPieces\tPrice each\tMonthly each\tLength (km)\tPer km\tBy factors\tOne-off\tMonthly\tOver 10 months\n" +
+	want := "Item\tPieces\tPrice\tMonthly price\tLength (km)\tPer km\tBy factors\tOne-off\tMonthly\tOver 10 months\n" +
 		"On links\t\t\t\t\t\t\t480\t4\t520\n10G\t4\t100\t1\t40\t2\t\t480\t4\t520\n" +
 		"At sites\t\t\t\t\t\t\t100\t1\t110\n10G\t2\t100\t1\t\t2\t-110\t100\t1\t110\nTotal\t\t\t\t\t\t\t580\t5\t630\n"
 	if got := page.Grid.Copy(); got != want {

@@ -45,7 +45,12 @@ func newTable(n *model.Network, groups []analysis.BillGroup, total analysis.Bill
 }
 
 func (t table) money(title string, amount func(*line) float64) gridpage.Column {
-	return gridpage.Figures(format.WithNote(title, t.network.Settings.Currency), wording.Money, func(row int) model.Optional { return model.Some(amount(&t.lines[row])) })
+	return gridpage.Figures(title, wording.Money, func(row int) model.Optional { return model.Some(amount(&t.lines[row])) })
+}
+
+// inCurrency is for the last column alone, or a bill of several years would not fit a small screen.
+func (t table) inCurrency(title string) string {
+	return format.WithNote(title, t.network.Settings.Currency)
 }
 
 func (t table) items() []gridpage.Column {
@@ -83,8 +88,8 @@ func (t table) prices(share, months float64) []gridpage.Column {
 		return model.Optional{Value: l.Paid - listed, Filled: math.Abs(l.Paid-listed) > model.Slack*listed}
 	}
 	return []gridpage.Column{
-		price("Price each", func(i *model.Item) model.Optional { return i.Price }),
-		price("Monthly each", func(i *model.Item) model.Optional { return i.MonthlyPrice }),
+		price(heading.Price, func(i *model.Item) model.Optional { return i.Price }),
+		price(heading.MonthlyPrice, func(i *model.Item) model.Optional { return i.MonthlyPrice }),
 		gridpage.Figures(heading.Length, length, func(row int) model.Optional { return t.lines[row].Km }).Explained("The lengths of all the pieces, added up."),
 		price("Per km", func(i *model.Item) model.Optional { return i.PricePerKm }),
 		price("Monthly per km", func(i *model.Item) model.Optional { return i.MonthlyPricePerKm }),
@@ -101,7 +106,7 @@ func (t table) apart() []gridpage.Column {
 }
 
 func (t table) paidAndWorth() []gridpage.Column {
-	return []gridpage.Column{t.money(wording.MoneyPaid, func(l *line) float64 { return l.Paid }), t.money(wording.PresentValue, func(l *line) float64 { return l.Amount })}
+	return []gridpage.Column{t.money(wording.MoneyPaid, func(l *line) float64 { return l.Paid }), t.money(t.inCurrency(wording.PresentValue), func(l *line) float64 { return l.Amount })}
 }
 
 func (t table) forTerm() []gridpage.Column {
@@ -110,7 +115,7 @@ func (t table) forTerm() []gridpage.Column {
 		title = "Over " + format.Term(t.network)
 	}
 	columns := slices.Concat(t.items(), t.prices(1, t.network.Settings.WithDefaults().Term.Value), t.apart())
-	return append(columns, t.money(title, func(l *line) float64 { return l.Amount }))
+	return append(columns, t.money(t.inCurrency(title), func(l *line) float64 { return l.Amount }))
 }
 
 func (t table) forYear(outcome *analysis.Outcome) []gridpage.Column {

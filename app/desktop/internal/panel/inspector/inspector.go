@@ -103,6 +103,11 @@ func (p *Panel) Update() {
 			lines = slices.Concat(lines, facts, []fyne.CanvasObject{ui.SectionTitle(naming.Noun(p.table))})
 		}
 	}
+	if p.doc().AwaitsToday() { // the figures will be back in a moment, so the form stays under the pointer
+		lines = append(lines, ui.Paragraph(format.NoToday(p.doc()), ui.Quiet))
+		waiting := ui.Column(3, lines...)
+		lines = []fyne.CanvasObject{ui.Sized(0, max(p.top.MinSize().Height, waiting.MinSize().Height), waiting)}
+	}
 	ui.Refill(p.top, lines...)
 }
 
