@@ -1,15 +1,17 @@
 package wording
 
 import (
+	"slices"
+
 	"trunkline/model"
 	"trunkline/solver"
 )
 
 // Search follows a solver's reports, to tell whether it was still finding cheaper plans when it stopped.
 type Search struct {
-	bests []best
-	stage string // the one that found the last plan; comparisons with other rules come after it
-	done  float64
+	bests  []best
+	stage  string    // the one that found the last plan; comparisons with other rules come after it
+	rounds []float64 // the share of the work that was done at each report of that stage
 }
 
 // best is a plan's cost, and the share of the work after which it was found.
@@ -28,52 +30,63 @@ func (s *Search) Observe(progress solver.Progress) {
 		s.bests, s.stage = append(s.bests, bestOf(progress.Done, progress.Plan)), progress.Stage
 	}
 	if progress.Stage == s.stage {
-		s.done = max(s.done, progress.Done)
+		s.rounds = append(s.rounds, progress.Done)
 	}
 }
 
+// Verdict says whether a search was over.
+type Verdict string
+
+// The verdicts, which continue the words "the search".
+const (
+	Settled   Verdict = "was no longer improving"
+	Improving Verdict = "was still improving"
+	TooShort  Verdict = "had too little time"
+)
+
 // Ending is how a search ended. Its zero value stands for one of which there is nothing to say.
 type Ending struct {
-	Improving bool
+	Verdict Verdict
 	// Detail is what the search's last part gained, and what follows from that.
 	Detail string
 }
 
-// String continues the words "the search".
 func (e Ending) String() string {
-	switch {
-	case e.Detail == "":
+	if e.Verdict == "" {
 		return ""
-	case e.Improving:
-		return "was still improving: " + e.Detail
-	default:
-		return "was no longer improving: " + e.Detail
 	}
+	return string(e.Verdict) + ": " + e.Detail
 }
 
 // Ending judges the search by its last third. There is nothing to say of one that ended by itself, or with a proof.
 func (s *Search) Ending(plan *model.Plan) Ending {
-	const leastGain = 0.001
+	const (
+		leastGain   = 0.001
+		leastRounds = 4 // fewer in a row can find nothing by chance
+	)
 	cutShort := plan.Stopped == model.TimeUp || plan.Stopped == model.IterationsUp || plan.Stopped == model.Cancelled
 	if !cutShort || plan.Optimal() || len(s.bests) == 0 {
 		return Ending{}
 	}
-	before, last := s.bests[0], bestOf(s.done, plan)
+	done := slices.Max(s.rounds)
+	before, last := s.bests[0], bestOf(done, plan)
 	for _, found := range s.bests {
-		if found.done <= s.done*2/3 {
+		if found.done <= done*2/3 {
 			before = found
 		}
 	}
+	lastRounds := slices.DeleteFunc(slices.Clone(s.rounds), func(round float64) bool { return round <= done*2/3 })
+	// A solver does not report every plan, so some of the gain may have come sooner.
 	switch gain := before.cost - last.cost; {
-	case s.done == 0:
-		return Ending{true, "it had hardly begun, so more time may find a cheaper plan"}
 	case last.lacking < before.lacking:
-		return Ending{true, "its last third served or protected more demands, so more time may find a better plan"}
+		return Ending{Improving, "its last third served or protected more demands, so more time may find a better plan"}
 	case gain > 0 && gain >= leastGain*before.cost:
-		return Ending{true, "its last third saved " + Percent(gain/before.cost) + ", so more time may find a cheaper plan"}
+		return Ending{Improving, "its last third saved up to " + Percent(gain/before.cost) + ", so more time may find a cheaper plan"}
+	case len(lastRounds) < leastRounds:
+		return Ending{TooShort, "a longer one may find a cheaper plan"}
 	case gain > model.Slack*before.cost:
-		return Ending{Detail: "its last third saved less than " + Percent(leastGain)}
+		return Ending{Settled, "its last third saved less than " + Percent(leastGain)}
 	default:
-		return Ending{Detail: "its last third found nothing cheaper, though a longer search may"}
+		return Ending{Settled, "its last third found nothing cheaper, though a longer search may"}
 	}
 }

@@ -49,9 +49,10 @@ func (s Screen) scaleByDensity() float32 {
 // FirstSize fills a small screen, leaving room for a title bar, and most of a large one.
 func (s Screen) FirstSize(scale float32) fyne.Size {
 	const titleBar = 36
-	if s.Free.X == 0 {
-		s.Free, scale = image.Pt(1366, 728), 1
+	free := s.Free
+	if free.X == 0 {
+		free, scale = image.Pt(1366, 728), 1
 	}
 	units := func(pixels int) float32 { return float32(int(float32(pixels) / scale)) }
-	return fyne.NewSize(min(units(s.Free.X), 1600), min(units(s.Free.Y)-titleBar, 960))
+	return fyne.NewSize(min(units(free.X), 1600), min(units(free.Y)-titleBar, 960))
 }

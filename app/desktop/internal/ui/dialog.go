@@ -57,6 +57,7 @@ func (d *Dialog) Show(canvas fyne.Canvas) {
 	if width == 0 {
 		width = 420
 	}
+	width = max(width, buttons.MinSize().Width)
 	d.popUp = widget.NewModalPopUp(Inset(16, 14, Sized(width, 0, Column(12, Paragraph(d.Title, Heading), d.Body, d.problem, buttons))), canvas)
 	d.popUp.Show()
 	returnKeys(canvas, d.Body)
@@ -92,6 +93,14 @@ func returnKeys(canvas fyne.Canvas, object fyne.CanvasObject) {
 		control.OnChanged = unfocusing(canvas, control, control.OnChanged)
 	case *widget.Check:
 		control.OnChanged = unfocusing(canvas, control, control.OnChanged)
+	case *widget.RadioGroup:
+		changed := control.OnChanged
+		control.OnChanged = func(choice string) {
+			canvas.Unfocus() // one of its items has the focus
+			if changed != nil {
+				changed(choice)
+			}
+		}
 	}
 }
 

@@ -45,9 +45,10 @@ func (p *Panel) quality(plan *model.Plan) (lines []fyne.CanvasObject) {
 	if run == nil || run.Ending.String() == "" {
 		return lines
 	}
-	line, tip := ui.Clipped("The search had stopped finding savings", ui.Quiet), ui.Sentence("the search "+run.Ending.String())
-	if run.Ending.Improving {
-		line, tip = ui.Clipped("The search was still finding savings", ui.Plain.In(ui.Warning)), tip+" Press Keep improving."
+	style, tip := ui.Quiet, ui.Sentence("the search "+run.Ending.String())
+	if run.Ending.Verdict != wording.Settled {
+		style, tip = ui.Plain.In(ui.Warning), tip+" Press Keep improving."
 	}
+	line := ui.Clipped("The search "+string(run.Ending.Verdict), style)
 	return append(lines, ui.Explained(line, tip))
 }
