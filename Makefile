@@ -33,7 +33,7 @@ api-record: ## make RELEASE=COMMIT the release whose API "make api" holds
 
 screenshots: ## redraw the pictures in docs/images
 	@$(TOOLS) build display camera
-	go test ./app/desktop -run TestScreenshots -count=1 -screenshots "$(CURDIR)/docs/images"
+	go test ./app/desktop -run 'TestScreenshots|TestCityPairs' -count=1 -screenshots "$(CURDIR)/docs/images"
 
 notices: ## gather the licences of what is built in, after a change of dependencies
 	go run ./resources/internal/notices

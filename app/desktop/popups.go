@@ -62,7 +62,7 @@ func (m *menus) popUp(at fyne.Position, title string, groups ...[]*fyne.MenuItem
 			items = append(append(items, fyne.NewMenuItemSeparator()), group...)
 		}
 	}
-	widget.ShowPopUpMenuAtPosition(fyne.NewMenu("", items...), m.canvas, at)
+	widget.ShowPopUpMenuAtPosition(ui.PopUpMenu(items...), m.canvas, at)
 }
 
 func possible(commands ...*command.Command) []*fyne.MenuItem {

@@ -2,11 +2,9 @@ package locate
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 
-	"trunkline/app/internal/wording"
 	"trunkline/model"
 	"trunkline/resources/gazetteer"
 )
@@ -22,15 +20,8 @@ const (
 	mostStarts     = 6
 )
 
-// neighbour is a site with some place, and the typed length of the link to it if there is one.
-type neighbour struct {
-	row    int
-	length model.Optional
-}
-
 // choice is a place for each site that has candidates.
 type choice struct {
-	network    *model.Network
 	candidates [][]candidate
 	neighbours [][]neighbour
 	picks      []int
@@ -39,8 +30,8 @@ type choice struct {
 
 // choose improves one site at a time (iterated conditional modes), from the best known
 // places and from those in each likely country, and keeps the best result.
-func choose(n *model.Network, candidates [][]candidate) *choice {
-	c := &choice{network: n, candidates: candidates, neighbours: neighboursOf(n, candidates), span: firstSpan}
+func choose(links graph, candidates [][]candidate) *choice {
+	c := &choice{candidates: candidates, neighbours: links.neighbours(candidates), span: firstSpan}
 	var best []int
 	bestScore := math.Inf(-1)
 	for _, country := range append([]*gazetteer.Country{nil}, likelyCountries(candidates)...) {
@@ -124,12 +115,17 @@ func (c *choice) usualSpan() float64 {
 			spans = append(spans, kmBetween(c.place(row), c.place(other.row)))
 		}
 	}
-	if len(spans) == 0 {
+	return spanOf(spans)
+}
+
+func spanOf(distances []float64) float64 {
+	if len(distances) == 0 {
 		return firstSpan
 	}
-	slices.Sort(spans)
-	return max(shortestSpan, spans[(len(spans)-1)/2])
+	return max(shortestSpan, median(distances))
 }
+
+func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[(len(values)-1)/2] }
 
 // fit scores a place for a site by the places of its neighbours.
 func (c *choice) fit(row int, place *gazetteer.Place) (fit float64) {
@@ -165,47 +161,4 @@ func (c *choice) ranked(row int) []scored {
 	}
 	slices.SortStableFunc(ranked, func(a, b scored) int { return cmp.Compare(b.score(), a.score()) })
 	return ranked
-}
-
-// misfit says why a place does not suit a site's links, or returns "". It catches
-// the site in a town that is too small to be listed, and has a namesake that is not.
-func (c *choice) misfit(row int, k candidate, mostlyCities bool) string {
-	nearest, typed, tooShort := math.Inf(1), 0, 0
-	for _, other := range c.neighbours[row] {
-		km := kmBetween(k.place, c.place(other.row))
-		nearest = min(nearest, km)
-		if other.length.Value > 0 {
-			typed++
-			if km > other.length.Value+2*cityWidth {
-				tooShort++
-			}
-		}
-	}
-	switch {
-	case 2*tooShort > typed:
-		return "its links are too short to reach there"
-	case typed > 0:
-		return ""
-	case math.IsInf(nearest, 1) && !mostlyCities:
-		return "few of the other sites are named after cities"
-	case !math.IsInf(nearest, 1) && nearest > c.reach(k.place, mostlyCities):
-		return fmt.Sprintf("it is %s km from its nearest neighbour", wording.Fixed(nearest, 0))
-	default:
-		return ""
-	}
-}
-
-// reach is how far a place may be from all its neighbours and raise no doubt. Long links lead to large cities.
-func (c *choice) reach(place *gazetteer.Place, mostlyCities bool) float64 {
-	usual := 4 * c.span
-	switch {
-	case !mostlyCities:
-		return min(usual, 500)
-	case place.Population >= 10*largeCity || place.Kind == gazetteer.Capital:
-		return math.Inf(1)
-	case place.Population >= largeCity:
-		return max(usual, 1000)
-	default:
-		return min(usual, 1000)
-	}
 }

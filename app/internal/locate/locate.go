@@ -65,21 +65,19 @@ func Sites(n *model.Network, rows []int, chosen map[int]*gazetteer.Place) []Matc
 			candidates[row] = []candidate{{place: &gazetteer.Place{Latitude: site.Latitude.Value, Longitude: site.Longitude.Value}, given: true}}
 		}
 	}
-	recognized := 0
 	for _, row := range rows {
 		candidates[row] = candidatesFor(n.Sites[row].Name)
-		if slices.ContainsFunc(candidates[row], func(c candidate) bool { return c.doubt == "" }) {
-			recognized++
-		}
 		if place := chosen[row]; place != nil {
 			candidates[row] = []candidate{{place: place, given: true}}
 		}
 	}
-	choice := choose(n, candidates)
+	links := graphOf(n)
+	choice := choose(links, candidates)
 	matches := make([]Match, len(rows))
 	for i, row := range rows {
-		matches[i] = judge(choice, row, 2*recognized >= len(rows))
+		matches[i] = judge(choice, row)
 	}
+	doubtOutliers(links, choice, matches)
 	return matches
 }
 
@@ -104,9 +102,8 @@ func Place(text string) (*gazetteer.Place, error) {
 // The lead in score that settles a choice: over any other place, and over one that is far better known.
 const clearLead, leadOverFamous = 1.5, 3.0
 
-// judge says whether the best place for a site is sure. Unless most sites are
-// named after cities, a name is more likely to be a city's by chance.
-func judge(c *choice, row int, mostlyCities bool) Match {
+// judge says whether the best place for a site is well ahead, and its name a good fit.
+func judge(c *choice, row int) Match {
 	match, ranked := Match{Row: row}, c.ranked(row)
 	for _, r := range ranked {
 		match.Places = append(match.Places, r.place)
@@ -120,7 +117,7 @@ func judge(c *choice, row int, mostlyCities bool) Match {
 		match.Sure = true
 		return match
 	}
-	match.Remark = cmp.Or(best.doubt, rivalry(ranked), c.misfit(row, best.candidate, mostlyCities))
+	match.Remark = cmp.Or(best.doubt, rivalry(ranked))
 	if match.Remark != "" {
 		return match
 	}

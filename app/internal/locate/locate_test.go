@@ -101,6 +101,12 @@ func TestNothingIsGuessed(t *testing.T) {
 	want(t, chains("Exchange > Victoria > Docks > Old Mill > Brewery > Airport"),
 		map[string]string{"Exchange": "?", "Victoria": "?Hong Kong", "Docks": "?", "Old Mill": "?", "Brewery": "?", "Airport": "?"})
 
+	// Of these towns in Kentucky and Indiana, only the larger namesakes are listed.
+	towns := Sites(chains("Louisville > Frankfort > Lexington > Covington > Warsaw > Milan > Cincinnati > Dayton > Indianapolis > Bloomington > Louisville"), []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, nil)
+	if towns[4].Sure || towns[5].Sure || !towns[2].Sure {
+		t.Errorf("two namesakes abroad vouch for each other: %+v", towns)
+	}
+
 	n := chains("Toulouse > Lille")
 	n.Links[0].Length = model.Some(12)
 	want(t, n, map[string]string{"Toulouse": "?Toulouse", "Lille": "?Lille"})

@@ -63,6 +63,9 @@ func (d *Dialog) Show(canvas fyne.Canvas) {
 	returnKeys(canvas, d.Body)
 	for _, field := range d.Fields {
 		field.OnKey = d.HandleKey
+		if field.OnCommit == nil { // so that tabbing into it selects its text, as in a form
+			field.OnCommit = func(string) {}
+		}
 	}
 	if len(d.Fields) > 0 {
 		canvas.Focus(d.Fields[0])
