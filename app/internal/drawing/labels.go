@@ -108,7 +108,7 @@ func (l *labeler) enterInk() {
 }
 
 func (l *labeler) fits(area paint.Rect, margin float64) bool {
-	return l.view.bounds().Contains(area.Min) && l.view.bounds().Contains(area.Max) && l.taken.free(area.Grown(margin), nobody)
+	return l.view.bounds().Contains(area.Min) && l.view.bounds().Contains(area.Max) && l.taken.free(area.Grown(margin))
 }
 
 // beside returns a rectangle of a size that touches a point and lies to one side of it.

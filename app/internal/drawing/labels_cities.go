@@ -80,14 +80,14 @@ func (l *labeler) nameCities() {
 func (l *labeler) nameCity(place *gazetteer.Place, at point) {
 	const faintInk = 12 // a thin line may pass
 	_, isSite := l.siteRows[place.Name]
-	if isSite || !l.dots.free(paint.Around(at).Grown(cityMargin), nobody) || !l.fits(paint.Around(at), cityMargin/2) {
+	if isSite || !l.dots.free(paint.Around(at).Grown(cityMargin)) || !l.fits(paint.Around(at), cityMargin/2) {
 		return
 	}
 	name := label{text: place.Name, font: paint.Font{Size: citySize, Color: l.palette.city}}
 	size := name.size()
 	for _, side := range labelSides[:4] {
 		name.area = beside(at.Add(side.Times(4)), side, size)
-		if l.fits(name.area, cityMargin/2) && l.dots.free(name.area.Grown(cityMargin), nobody) && l.ink.under(name.area.Grown(3)) <= faintInk {
+		if l.fits(name.area, cityMargin/2) && l.dots.free(name.area.Grown(cityMargin)) && l.ink.under(name.area.Grown(3)) <= faintInk {
 			l.takePlace(placeLabel{label: name, place: place, at: at})
 			return
 		}

@@ -37,7 +37,7 @@ func (c *claim) around(area paint.Rect) paint.Rect {
 }
 
 func (c *claim) takeFirstFree(names *occupancy) {
-	for c.placed() && !names.free(c.around(c.spots[c.pick].area), nobody) {
+	for c.placed() && !names.free(c.around(c.spots[c.pick].area)) {
 		c.pick++
 	}
 	if c.placed() {

@@ -57,7 +57,7 @@ func (l *labeler) clearestOn(line []point, size point) (best paint.Rect, found b
 	least := math.Inf(1)
 	for _, share := range []float64{0.5, 0.38, 0.62, 0.28, 0.72} {
 		area := beside(along(line, share), point{}, size)
-		if !l.fits(area, 2) || !l.dots.free(area.Grown(2), nobody) {
+		if !l.fits(area, 2) || !l.dots.free(area.Grown(2)) {
 			continue
 		}
 		if ink := l.ink.under(area); ink*offMiddle < least {

@@ -77,7 +77,7 @@ func (l *labeler) findSpots(c *claim, at point, names *occupancy, thorough bool)
 		size := (&label{text: c.name.text, font: c.name.font, split: split}).size()
 		for i, side := range labelSides {
 			area := beside(at.Add(side.Times(gap)), side, size)
-			if !thorough && !names.free(c.around(area), nobody) || !l.fits(area, 1) {
+			if !thorough && !names.free(c.around(area)) || !l.fits(area, 1) {
 				continue
 			}
 			penalty := handicap + float64(laterSide*i) + min(l.ink.under(area), atAnother/2)

@@ -52,9 +52,9 @@ func (o *occupancy) add(area paint.Rect, owner int) {
 	}
 }
 
-// free reports whether only what belongs to owner overlaps area.
-func (o *occupancy) free(area paint.Rect, owner int) bool {
-	for range o.others(area, owner) {
+// free reports whether nothing overlaps area.
+func (o *occupancy) free(area paint.Rect) bool {
+	for range o.others(area, nobody) {
 		return false
 	}
 	return true
