@@ -4,18 +4,19 @@
 //
 //  1. A line under each staircase. The slopes are paid along shortest paths, and
 //     the intercepts along a Steiner tree, which dual ascent bounds (lines.go, ascent.go).
-//  2. A Lagrangian relaxation of flow conservation. Each link and site then picks
-//     its own step and fills it as a knapsack, so its staircase stays whole. Rounded
-//     cut inequalities tighten it (relaxation.go, knapsack.go, cuts.go, volume.go).
-//  3. On small cases, branching on the steps (branch.go).
+//  2. A Lagrangian relaxation, in which each demand takes its cheapest route, and each link and site
+//     its own step, which it fills as a knapsack (relaxation.go, pricing.go, knapsack.go). A linear
+//     program raises the prices between them (program.go, round.go, iterate.go), and cuts
+//     tighten it (separate.go, clauses.go, halves.go).
+//  3. Branching on the steps, and then on the paths (branch.go, split.go).
 //
 // A shared backup adds nothing to the load, so the stages above route only the working path. Its cost
 // comes from cuts that know of failures: the rest of a boundary must carry its traffic when any part
-// is down (partition.go, boundary.go, failure_cuts.go, failure_separate.go). A linear program of just
-// these cuts is solved before stage 2, which goes on from it (program.go).
+// is down (partition.go, boundary.go, failure_cuts.go, failure_separate.go). The program is
+// first solved with just these cuts.
 //
-// Limits on hops and length, the pinned half of a dedicated pair, and risk groups outside
-// those cuts are relaxed away, which can only lower the bound.
+// The limits and the pinned half of a dedicated pair, and most risk groups outside
+// those cuts, are relaxed away, which can only lower the bound.
 //
 // Prices may differ by any factor. Rounding in proportion to a price that the
 // cheapest plan pays is within the tolerance. Any other, as where large terms
@@ -35,6 +36,7 @@ type Prover struct {
 	value      float64
 	upperBound float64 // the cost of a known plan
 	work       int64
+	allowance  int64 // about all the work that it will get
 	more       func(work int64) bool
 	// The proof is straight-line code on a goroutine of its own, which runs only
 	// between a send on resume and a receive on paused. iter.Pull would do the same,
@@ -48,7 +50,7 @@ type Prover struct {
 // NewProver starts on the cost of serving and protecting just the demands that
 // flows does. The flows also suggest good multipliers. Call Close when done.
 func NewProver(g *graph.Graph, flows [][]route.Flow, cost float64) *Prover {
-	p := &Prover{upperBound: cost, resume: make(chan bool), paused: make(chan struct{})}
+	p := &Prover{upperBound: cost, allowance: math.MaxInt64, resume: make(chan bool), paused: make(chan struct{})}
 	go func() {
 		defer close(p.paused)
 		if <-p.resume {
@@ -58,6 +60,9 @@ func NewProver(g *graph.Graph, flows [][]route.Flow, cost float64) *Prover {
 	}()
 	return p
 }
+
+// Expect tells the prover about how much work it will get in all, before it starts.
+func (p *Prover) Expect(work int64) { p.allowance = work }
 
 // Know tells the prover of a cheaper plan for the same demands.
 func (p *Prover) Know(cost float64) { p.upperBound = min(p.upperBound, cost) }
@@ -114,7 +119,7 @@ func (p *Prover) roundUp(bound float64) float64 {
 
 func (p *Prover) raise(bound float64) {
 	if bound > p.value {
-		p.value = p.roundUp(bound)
+		p.value = min(p.roundUp(bound), p.upperBound) // past that, it holds only for cheaper plans
 	}
 }
 
@@ -122,21 +127,31 @@ func (p *Prover) prove() {
 	if !p.boundByLines() {
 		return
 	}
-	var solved *program
-	if p.shared {
-		if solved = newProgram(p); solved != nil && !solved.solve() {
+	flows := p.worthFlows()
+	// A second proof keeps demands whole, if the first let them split and could not finish for that.
+	for _, whole := range []bool{false, true} {
+		if !flows && !p.shared {
+			return
+		}
+		g := newProgram(p)
+		if g == nil {
+			return
+		}
+		if p.shared {
+			if _, ok := g.solve(); !ok || !flows {
+				return
+			}
+		}
+		g.addFlows(whole)
+		bound, ok := g.solve()
+		if !ok || !g.branch(bound) || !g.layout.oriented || p.Settings.Split {
 			return
 		}
 	}
-	r := newRelaxation(p.instance)
-	if r == nil {
-		return
-	}
-	v := newVolume(p, r)
-	if solved != nil {
-		v.startFrom(solved)
-	}
-	if v.solveRoot() && r.size() <= mostToBranch {
-		v.branch()
-	}
+}
+
+// worthFlows reports whether a program with commodities fits in memory, and would pass the bound of lines in time.
+func (p *Prover) worthFlows() bool {
+	const mostHops, leastWorkPerHop = 300_000, 6000
+	return p.hops <= mostHops && (p.hops < 1000 || int64(p.hops)*leastWorkPerHop <= p.allowance)
 }

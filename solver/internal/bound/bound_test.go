@@ -9,28 +9,32 @@ import (
 	"trunkline/solver/internal/graph/graphtest"
 )
 
-var sharedCases = flag.Int("shared-cases", 120, "how many tiny networks with shared backups each test draws")
+var (
+	sharedCases = flag.Int("shared-cases", 120, "how many tiny networks with shared backups each test draws")
+	cutCases    = flag.Int("cut-cases", 80, "how many tiny networks of each kind test the cuts and the whole proof")
+)
 
 // A stage must also come close to the optimum often, or an error would hide in its gap.
 func TestEachStageAloneStaysBelowTheOptimumAndOftenMeetsIt(t *testing.T) {
-	relaxed := func(stage func(*volume)) func(*Prover) {
+	relaxed := func(whole bool, stage func(*program)) func(*Prover) {
 		return func(p *Prover) {
-			if r := newRelaxation(p.instance); r != nil {
-				stage(newVolume(p, r))
-			}
+			g := newProgram(p)
+			g.addFlows(whole)
+			stage(g)
 		}
 	}
+	root := func(g *program) { g.solve() }
+	branch := func(g *program) { g.branch(0) }
 	for _, stage := range []struct {
 		name  string
 		run   func(*Prover)
 		meets float64 // in at least this share of the cases
 	}{
 		{"lines", func(p *Prover) { p.boundByLines() }, 0.05},
-		{"relaxation", relaxed(func(v *volume) { v.solveRoot() }), 0.75},
-		{"branching", relaxed(func(v *volume) {
-			v.restart(0.1)
-			v.branch()
-		}), 0.7},
+		{"relaxation", relaxed(false, root), 0.75},
+		{"relaxation of whole demands", relaxed(true, root), 0.75},
+		{"branching", relaxed(false, branch), 0.7},
+		{"branching on whole demands", relaxed(true, branch), 0.7},
 	} {
 		t.Run(stage.name, func(t *testing.T) {
 			cases, met := 0.0, 0.0
@@ -89,6 +93,26 @@ func TestWithSharedBackupsTheBoundStaysBelowTheOptimumAndOftenMeetsIt(t *testing
 	}
 }
 
+func TestFromTheDearestPlanTheProofStaysBelowTheOptimumAndMostlyMeetsIt(t *testing.T) {
+	for name, draw := range map[string]func(*rand.Rand) *model.Network{"cables and routers": cablesAndRouters, "one hub": toOneHub} {
+		cases, met := 0, 0
+		forSolvedCases(t, *cutCases/2, draw, func(c *solvedCase) {
+			p := c.prover()
+			p.prove()
+			if !atMost(p.value, c.optimum()) {
+				t.Fatalf("%s, seed %d: the bound is %v, but a plan costs %v", name, c.seed, p.value, c.optimum())
+			}
+			cases++
+			if p.value > 0.995*c.optimum() {
+				met++
+			}
+		})
+		if cases == 0 || 2*met < cases {
+			t.Errorf("%s: it meets the optimum in %d of %d cases", name, met, cases)
+		}
+	}
+}
+
 func TestPausesDoNotChangeTheProof(t *testing.T) {
 	check := func(c *solvedCase) {
 		flows, cost := c.dearest()
@@ -125,7 +149,7 @@ func TestAnOptimalPlanIsProvedOptimalAndNoOther(t *testing.T) {
 			p := NewProver(c.g, flows, cost)
 			p.Know(factor * c.optimum())
 			p.Know(cost)
-			p.Advance(func(work int64) bool { return work < 2_000_000 })
+			p.Advance(func(work int64) bool { return work < 5_000_000 })
 			if p.Optimal() && factor > 1 || !atMost(p.value, c.optimum()) || p.Bound() < 0.999*c.optimum() {
 				t.Errorf("seed %d: knowing %v, the bound is %v, and the optimum %v", c.seed, factor*c.optimum(), p.value, c.optimum())
 			}

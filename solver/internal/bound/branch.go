@@ -1,156 +1,182 @@
 package bound
 
 import (
-	"math"
 	"slices"
 
 	"trunkline/solver/internal/graph"
 )
 
-// node is a region of the search space: the steps that each subproblem may still take.
+// node is a region of the search space: the steps that each subproblem may still take, and the arcs that commodities may not.
 type node struct {
 	low, high []int16
-	point     []float32 // the parent's multipliers, shared with the sibling
+	closed    []closure
+	start     *snapshot // its parent's, or nil
 }
 
-// nodeSteps is how many iterations a node takes from its parent's multipliers.
-const nodeSteps = 60
+// closure keeps a commodity off an arc.
+type closure struct{ commodity, arc int32 }
 
-// mostStored bounds the multipliers that open nodes hold, at about 100 MB.
-const mostStored = 25 << 20
+// Limits on the memory of open nodes. Past the first, a node starts from the prices of whichever came last.
+const (
+	mostSnapshotBytes = 60 << 20
+	mostNodeBytes     = 30 << 20
+)
 
-// branch splits the open node with the lowest bound, again and again, on the step
-// that one link or site takes. The least bound of the open nodes holds for all.
-func (v *volume) branch() {
+// branch splits the open node with the lowest bound, again and again. The least bound of the open nodes holds for all.
+// It reports false if it was stopped.
+func (g *program) branch(bound float64) bool {
 	var open graph.Heap
-	nodes := []node{v.snapshot()}
-	open.Push(v.value, 0)
-	for open.Len() > 0 && open.Len()*len(v.center) < 2*mostStored {
-		bound, id := open.Pop()
-		v.prover.raise(bound)
-		if v.prover.prunes(bound) {
-			return
-		}
-		v.enter(&nodes[id])
-		nodes[id] = node{}
-		bound, ok := v.solveNode(bound, nodeSteps, 0.05)
-		at, threshold := v.chooseBranching()
-		if ok && at < 0 && !v.prover.prunes(bound) {
-			bound, ok = v.solveLeaf(bound)
-			at, threshold = v.chooseBranching()
-		}
-		switch {
-		case !ok:
-			return
-		case v.prover.prunes(bound):
-			continue
-		case at < 0: // nothing is left to split, so no other node can raise the bound past this one
-			if open.Len() == 0 || bound <= open.Least() {
-				v.prover.raise(bound)
-				return
+	var nodes []node
+	var here node
+	stored := 0
+	for open.Len()*(100+4*len(g.subproblems)) < mostNodeBytes {
+		if !g.prover.prunes(bound) {
+			here = g.region(here.closed)
+			children := g.split(here)
+			if children == nil { // no other node can raise the bound past this one
+				if open.Len() > 0 && open.Least() < bound {
+					children = []node{here}
+				} else {
+					g.prover.raise(bound)
+					return true
+				}
 			}
-			nodes = append(nodes, v.snapshot())
-			open.Push(bound, int32(len(nodes)-1))
-			continue
+			var start *snapshot
+			if stored < mostSnapshotBytes {
+				start = g.snapshot()
+				start.users, stored = len(children), stored+start.bytes
+			}
+			for _, child := range children {
+				child.start = start
+				open.Push(bound, int32(len(nodes)))
+				nodes = append(nodes, child)
+			}
 		}
-		below := v.snapshot()
-		above := node{slices.Clone(below.low), slices.Clone(below.high), below.point}
-		below.high[at], above.low[at] = int16(threshold), int16(threshold+1)
-		nodes = append(nodes, below, above)
-		open.Push(bound, int32(len(nodes)-2))
-		open.Push(bound, int32(len(nodes)-1))
+		if open.Len() == 0 {
+			g.prover.raise(g.prover.upperBound)
+			return false
+		}
+		least, id := open.Pop()
+		g.prover.raise(least)
+		here, nodes[id] = nodes[id], node{}
+		g.enter(&here)
+		if here.start != nil {
+			here.start.users--
+			if here.start.users == 0 {
+				stored -= here.start.bytes
+			}
+		}
+		var ok bool
+		bound, ok = g.solveNode(least)
+		if !ok {
+			return false
+		}
 	}
-	if open.Len() == 0 {
-		v.prover.raise(v.prover.upperBound)
-	}
+	return true
 }
 
-func (v *volume) snapshot() node {
-	n := node{point: make([]float32, len(v.center))}
-	for i, x := range v.center {
-		// Any finite multipliers give a true bound, so they may lose digits but must not overflow.
-		n.point[i] = float32(max(-math.MaxFloat32, min(x, math.MaxFloat32)))
-	}
-	for i := range v.subproblems {
-		n.low, n.high = append(n.low, int16(v.subproblems[i].low)), append(n.high, int16(v.subproblems[i].high))
+// region returns the node that the program is in.
+func (g *program) region(closed []closure) node {
+	n := node{closed: closed, low: make([]int16, len(g.subproblems)), high: make([]int16, len(g.subproblems))}
+	for i := range g.subproblems {
+		n.low[i], n.high[i] = int16(g.subproblems[i].low), int16(g.subproblems[i].high)
 	}
 	return n
 }
 
-func (v *volume) enter(n *node) {
-	for i, x := range n.point {
-		v.center[i] = float64(x)
+func (g *program) enter(n *node) {
+	if n.start != nil {
+		g.restore(n.start)
 	}
-	for i := range v.subproblems {
-		v.subproblems[i].low, v.subproblems[i].high = int(n.low[i]), int(n.high[i])
+	shut := make([]bool, len(g.elements))
+	for i := range g.subproblems {
+		p := &g.subproblems[i]
+		p.low, p.high = int(n.low[i]), int(n.high[i])
+		shut[p.index] = p.steps[p.high].capacity == 0
+	}
+	for k := range g.commodities {
+		c := &g.commodities[k]
+		c.closed = nil
+		for _, closed := range n.closed {
+			if closed.commodity == int32(k) {
+				c.closed = append(c.closed, closed.arc)
+			}
+		}
+		c.routes = slices.DeleteFunc(c.routes, func(r pooledRoute) bool {
+			return slices.ContainsFunc(r.charges, func(at int32) bool { return shut[c.charges[at].lane/g.layout.count] }) ||
+				len(c.closed) > 0 && slices.ContainsFunc(g.arcsOf(c, &r), func(arc int32) bool { return slices.Contains(c.closed, arc) })
+		})
+		g.work += len(c.charges)
 	}
 }
 
-// solveNode iterates for a while, and then drops the steps that cannot be part of a cheaper plan.
-func (v *volume) solveNode(bound float64, steps int, stepSize float64) (float64, bool) {
-	v.restart(stepSize)
-	for i := 0; i < steps && v.stepSize > 0 && !v.prover.prunes(v.value); i++ {
-		v.iterate(0.2)
-		if !v.spend() {
+// solveNode raises a node's bound for as long as that goes quickly, and drops the steps that no cheaper plan takes.
+func (g *program) solveNode(bound float64) (float64, bool) {
+	var values []float64
+	for round := 0; ; round++ {
+		value, ok := g.evaluate()
+		if !ok {
+			return bound, false
+		}
+		bound, values = max(bound, value), append(values, value)
+		if g.prover.prunes(bound) {
+			return bound, true
+		}
+		g.dropDearSteps(value)
+		if round >= mostNodeRounds || round >= leastNodeRounds && value-values[round-2] < nodeGain*(g.prover.upperBound-value) {
+			break
+		}
+		if round == nodeCutsRound {
+			g.replaceCuts(g.separate())
+		}
+		if !g.iterateRound(round) {
 			return bound, false
 		}
 	}
-	value := v.evaluate(v.center, v.gradient)
-	for i := range v.subproblems {
-		p := &v.subproblems[i]
-		prunable := func(s int) bool { return s != p.chosen && v.prover.prunes(value+p.values[s]-p.values[p.chosen]) }
-		for prunable(p.low) {
+	value, ok := g.evaluateUnpriced()
+	return max(bound, value), ok
+}
+
+// dropDearSteps narrows each subproblem's steps by their values in an evaluation.
+func (g *program) dropDearSteps(value float64) {
+	for i := range g.subproblems {
+		p := &g.subproblems[i]
+		dear := func(s int) bool {
+			return s != p.chosen && g.prover.prunes(value+(p.values[s]-p.values[p.chosen])*(1-1e-9))
+		}
+		for dear(p.low) {
 			p.low++
 		}
-		for prunable(p.high) {
+		for dear(p.high) {
 			p.high--
 		}
 	}
-	return max(bound, value), v.spend()
 }
 
-// solveLeaf works harder on a node where every step is settled. With the steps
-// paid for, shortest paths by cost per unit are often the exact answer, which
-// the volume algorithm would only approach.
-func (v *volume) solveLeaf(bound float64) (float64, bool) {
-	slopes := make([]float64, len(v.elements))
-	for i := range v.subproblems {
-		p := &v.subproblems[i]
-		slopes[p.index] = p.PerUnit
-		if p.steps[p.high].capacity == 0 {
-			slopes[p.index] = math.Inf(1)
+// evaluateUnpriced is the bound of the cheapest steps left, and of shortest paths by cost per unit.
+// Deep in the tree that is often the exact answer, which the iterations would only approach.
+func (g *program) evaluateUnpriced() (value float64, ok bool) {
+	settled := 0.0
+	for i := range g.subproblems {
+		p := &g.subproblems[i]
+		for s, share := range p.mean[p.low : p.high+1] {
+			settled += share * (p.steps[p.low+s].price - p.steps[p.low].price)
 		}
 	}
-	clear(v.trial)
-	v.seed(v.trial, slopes)
-	bound = max(bound, v.evaluate(v.trial, v.gradient))
-	if v.prover.prunes(bound) {
-		return bound, true
+	if settled > 0.01*g.prover.upperBound {
+		return 0, true
 	}
-	return v.solveNode(bound, 20*nodeSteps, 0.5)
-}
-
-// chooseBranching returns the subproblem whose price is least settled, and the last step of
-// the lower branch. The subproblem is -1 if each has one step left.
-func (v *volume) chooseBranching() (at, threshold int) {
-	at = -1
-	best := 0.0
-	for i := range v.subproblems {
-		p := &v.subproblems[i]
-		total, priced := 0.0, 0.0
-		share := func(s int) float64 { return p.mean[s] + 1e-6 }
-		for s := p.low; s <= p.high; s++ {
-			total, priced = total+share(s), priced+share(s)*p.steps[s].price
-		}
-		below, belowPriced := 0.0, 0.0
-		for s := p.low; s < p.high; s++ {
-			below, belowPriced = below+share(s), belowPriced+share(s)*p.steps[s].price
-			above := total - below
-			apart := (priced-belowPriced)/above - belowPriced/below
-			if score := below * above / (total * total) * apart; score > best || at < 0 {
-				at, threshold, best = i, s, score
-			}
+	start := g.snapshot()
+	for k := range g.commodities {
+		for i := range g.commodities[k].charges {
+			g.commodities[k].charges[i].mean = 0
 		}
 	}
-	return at, threshold
+	for i := range g.lanes {
+		g.lanes[i].rate.mean = 0
+	}
+	clear(g.multipliers)
+	value, ok = g.evaluate()
+	g.restore(start)
+	return value, ok
 }

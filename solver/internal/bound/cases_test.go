@@ -110,6 +110,34 @@ func wholeCables(random *rand.Rand) *model.Network {
 	return n
 }
 
+// cablesAndRouters draws a network with cables of two sizes and priced sites, which clauses suit.
+func cablesAndRouters(random *rand.Rand) *model.Network {
+	n := wholeCables(random)
+	n.Catalog = append(n.Catalog,
+		model.Item{Name: "trunk", Capacity: model.Some(15), Price: model.Some(19)},
+		model.Item{Catalog: "routers", Name: "router", Capacity: model.Some(float64(5 + random.IntN(4))), Price: model.Some(9)})
+	for i := range n.Sites {
+		n.Sites[i].Catalog = []string{"", "routers", "routers"}[random.IntN(3)]
+	}
+	ends := random.Perm(4)
+	graphtest.AddDemand(n, ends[0], ends[1], 1+8*random.Float64()).Protection = []model.Protection{"", "", model.LinkProtection}[random.IntN(3)]
+	return n
+}
+
+// toOneHub sends all traffic of such a network to one site, over links with fixed costs.
+func toOneHub(random *rand.Rand) *model.Network {
+	n := cablesAndRouters(random)
+	direction := []model.Direction{model.TwoWay, model.OneWay}[random.IntN(2)]
+	for i := range n.Demands {
+		d := &n.Demands[i]
+		d.From, d.To, d.Direction, d.Protection = n.Sites[1+i%3].Name, "S0", direction, ""
+	}
+	for i := range n.Links {
+		n.Links[i].FixedCost = model.Some(float64(random.IntN(20)))
+	}
+	return n
+}
+
 // sharedCables draws a ring with a chord or two, whose costs are mostly cables and routers. Failure cuts suit it.
 func sharedCables(random *rand.Rand) *model.Network {
 	sites := 4 + random.IntN(2)

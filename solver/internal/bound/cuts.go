@@ -11,6 +11,7 @@ type cut struct {
 	links  []int32 // indices into subproblems
 	scores []term  // one for each link
 	key    uint64
+	whole  bool    // it needs and scores only whole numbers
 	origin *origin // of a cut that knows of failures
 }
 
@@ -48,36 +49,37 @@ func (r rounding) score(capacity float64) float64 {
 	return whole + min(1, (capacity-whole*r.module)/r.remainder)
 }
 
+// wholeScore is the score rounded up. Capacities have a margin, which covers what it forgives.
+func (r rounding) wholeScore(capacity float64) float64 { return math.Ceil(r.score(capacity) - 1e-10) }
+
 // freeCapacity is the capacity that an element has without paying.
 func (p *subproblem) freeCapacity() float64 {
 	if p.steps[0].price > 0 {
 		return 0
 	}
-	return p.steps[0].capacity
+	return p.steps[0].most()
 }
 
 // addedCapacity is the capacity that a step adds to that.
 func (p *subproblem) addedCapacity(s int) float64 {
-	if !math.IsInf(p.steps[s].beyond, 1) {
-		return math.Inf(1)
-	}
-	return p.steps[s].capacity - p.freeCapacity()
+	return p.steps[s].most() - p.freeCapacity()
 }
 
-// newCut scores each step of some links.
-func (r *relaxation) newCut(links []int32, needed float64, score func(p *subproblem, s int) float64) cut {
+// newCut scores each step of some subproblems.
+func (r *relaxation) newCut(links []int32, needed float64, score func(link int32, s int) float64) cut {
 	c := cut{needed: needed, links: slices.Clone(links)}
 	for _, link := range links {
-		p := &r.subproblems[link]
-		t := term{full: score(p, len(p.steps)-1)}
-		for s := range p.steps {
-			short := t.full - score(p, s)
-			if short <= 0 {
-				break
-			}
-			t.short = append(t.short, short)
+		last := len(r.subproblems[link].steps) - 1
+		t := term{full: score(link, last)}
+		for last > 0 && score(link, last-1) == t.full {
+			last--
+		}
+		t.short = make([]float64, last)
+		for s := range t.short {
+			t.short[s] = t.full - score(link, s)
 		}
 		c.scores = append(c.scores, t)
+		r.work += len(r.subproblems[link].steps)
 	}
 	return c
 }
@@ -94,12 +96,14 @@ func (r *relaxation) spanningCut() cut {
 			links = append(links, int32(i))
 		}
 	}
-	return r.newCut(links, float64(needed), func(p *subproblem, s int) float64 {
-		if p.steps[s].capacity > 0 {
+	c := r.newCut(links, float64(needed), func(link int32, s int) float64 {
+		if r.subproblems[link].steps[s].capacity > 0 {
 			return 1
 		}
 		return 0
 	})
+	c.whole = true
+	return c
 }
 
 // setCuts replaces the cuts.

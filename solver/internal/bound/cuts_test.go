@@ -2,54 +2,60 @@ package bound
 
 import (
 	"math"
-	"slices"
+	"math/rand/v2"
 	"testing"
-
-	"trunkline/model"
 )
 
-// score returns what the steps that a plan buys score in a cut.
-func (r *relaxation) score(c *cut, plan *model.Plan) (score float64) {
-	for i, link := range c.links {
-		p, load := &r.subproblems[link], 0.0
-		for _, usage := range plan.Links {
-			if usage.Name == r.Network.Links[p.index].Name {
-				load = usage.Load
-			}
+// leastScore returns the least that the steps of any plan score in a cut.
+func (c *cut) leastScore(plans [][]int) float64 {
+	least := math.Inf(1)
+	for _, steps := range plans {
+		score := 0.0
+		for i, subproblem := range c.links {
+			score += c.scores[i].at(steps[subproblem])
 		}
-		score += c.scores[i].at(slices.IndexFunc(p.steps, func(s step) bool { return load <= s.capacity || !math.IsInf(s.beyond, 1) }))
+		least = min(least, score)
 	}
-	return score
+	return least
+}
+
+// mixAtRandom gives each subproblem a few steps in equal shares. That is so far from any plan that many cuts are violated.
+func (r *relaxation) mixAtRandom(random *rand.Rand) {
+	for i := range r.subproblems {
+		p, parts := &r.subproblems[i], 2+random.IntN(2)
+		clear(p.mean)
+		for range parts {
+			p.mean[random.IntN(1+random.IntN(len(p.mean)))] += 1 / float64(parts)
+		}
+	}
 }
 
 func TestEveryPlanObeysEveryCut(t *testing.T) {
-	rounded, tight := 0, 0
+	random := rand.New(rand.NewPCG(1, 1))
+	all, tight, clauses, halves := 0, 0, 0, 0
 	check := func(c *solvedCase) {
-		p := c.prover()
-		r := newRelaxation(p.instance)
-		if r == nil {
-			return
+		r := newProgram(c.prover()).relaxation
+		plans, s := r.stepsOfPlans(t, c), newSeparator(r)
+		for range 6 {
+			r.mixAtRandom(random)
+			cuts := s.separate(100, func() bool { return true })
+			all, clauses, halves = all+len(cuts), clauses+len(s.clauses), halves+len(cuts)-len(s.clauses)-len(s.found)
+			r.setCuts(append(r.cuts, cuts...))
 		}
-		v := newVolume(p, r)
-		v.restart(0.1) // so far from the optimum, many cuts are violated
-		cuts := newSeparator(r).separate(100, func() bool { return true })
-		rounded += len(cuts)
-		for i, cut := range append(cuts, r.spanningCut()) {
-			least := math.Inf(1)
-			for _, plan := range c.plans {
-				least = min(least, r.score(&cut, plan))
-			}
+		for _, cut := range r.cuts {
+			least := cut.leastScore(plans)
 			if !atMost(cut.needed, least) {
 				t.Fatalf("seed %d: a plan scores %v in %+v", c.seed, least, cut)
 			}
-			if i < len(cuts) && atMost(least, cut.needed) {
+			if atMost(least, cut.needed) {
 				tight++
 			}
 		}
 	}
-	forSolvedCases(t, 100, wholeCables, check)
-	forSolvedCases(t, 200, anyRules, check)
-	if 2*tight <= rounded {
-		t.Errorf("only %d of %d rounded cuts touch a plan", tight, rounded)
+	forSolvedCases(t, *cutCases, wholeCables, check)
+	forSolvedCases(t, *cutCases, cablesAndRouters, check)
+	forSolvedCases(t, 2**cutCases, anyRules, check)
+	if 2*tight <= all || clauses < 100 || halves < 100 {
+		t.Errorf("of %d cuts, %d touch a plan, %d are clauses and %d are halves", all, tight, clauses, halves)
 	}
 }

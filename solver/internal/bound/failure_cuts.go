@@ -144,8 +144,8 @@ func (b *boundary) cut(r *relaxation, f form) (cut, bool) {
 		}
 	}
 	scale := 3 / math.Sqrt(spread)
-	return r.newCut(up, scale, func(p *subproblem, step int) float64 {
-		b.work += 2
+	return r.newCut(up, scale, func(link int32, step int) float64 {
+		p := &r.subproblems[link]
 		return scale * score(p.index, b.added(&b.members[p.index], step))
 	}), true
 }

@@ -31,6 +31,18 @@ func (r *relaxation) stepsOf(plan *model.Plan) (steps []int) {
 	return steps
 }
 
+func (r *relaxation) stepsOfPlans(t *testing.T, c *solvedCase) (plans [][]int) {
+	t.Helper()
+	for _, plan := range c.plans {
+		steps := r.stepsOf(plan)
+		if slices.Contains(steps, -1) {
+			t.Fatalf("seed %d: a plan takes a step that is not listed", c.seed)
+		}
+		plans = append(plans, steps)
+	}
+	return plans
+}
+
 // everyCut returns all that a boundary gives as it stands.
 func everyCut(b *boundary, r *relaxation) (cuts []cut) {
 	b.measure()
@@ -52,14 +64,7 @@ func TestEveryPlanObeysEveryFailureCut(t *testing.T) {
 	all, tight := 0, 0
 	check := func(c *solvedCase) {
 		r := newProgram(c.prover()).relaxation
-		var plans [][]int
-		for _, plan := range c.plans {
-			steps := r.stepsOf(plan)
-			if slices.Contains(steps, -1) {
-				t.Fatalf("seed %d: a plan takes a step that is not listed", c.seed)
-			}
-			plans = append(plans, steps)
-		}
+		plans := r.stepsOfPlans(t, c)
 		b := newBoundary(r)
 		for range 25 {
 			site, to := random.Int32N(r.Sites), side(random.IntN(3))
@@ -68,14 +73,7 @@ func TestEveryPlanObeysEveryFailureCut(t *testing.T) {
 			}
 			b.move(site, to)
 			for _, cut := range everyCut(b, r) {
-				least := math.Inf(1)
-				for _, steps := range plans {
-					score := 0.0
-					for i, subproblem := range cut.links {
-						score += cut.scores[i].at(steps[subproblem])
-					}
-					least = min(least, score)
-				}
+				least := cut.leastScore(plans)
 				if least < cut.needed*(1-1e-12) {
 					t.Fatalf("seed %d: with sides %v, a plan scores %v in %+v", c.seed, b.sides, least, cut)
 				}

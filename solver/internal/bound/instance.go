@@ -19,6 +19,7 @@ type instance struct {
 	granularity float64 // every total is a multiple of it; 0 if there is none
 	// roundoff is the most that rounding adds to a sum over elements and demands, as a share of its terms' magnitudes.
 	roundoff float64
+	hops     int  // of the known plan, by one path for each pair of sites
 	shared   bool // some demand has a shared backup
 	// peakWeight is the load that needs as much capacity as one unit of peak load, on the element where that is least.
 	peakWeight float64
@@ -29,6 +30,7 @@ type demand struct {
 	from, to int32
 	amount   float64
 	kind
+	limits graph.Limits
 	pinned bool // its whole load is in the elements' base
 	// protection is what it has in the plan, which may be less than it asks for.
 	protection model.Protection
@@ -57,13 +59,13 @@ func (e *element) baseLoad() float64 { return max(e.base[0], e.base[1]) }
 func newInstance(g *graph.Graph, flows [][]route.Flow) *instance {
 	in := &instance{Graph: g, elements: make([]element, len(g.Curves)), directions: 1, granularity: granularity(g), peakWeight: 1}
 	in.roundoff = float64(len(g.Head)+len(g.Curves)+len(flows)) * 0x1p-51
-	known := make([][2]float64, len(g.Curves))
+	known, counted := make([][2]float64, len(g.Curves)), map[[2]int32]bool{}
 	for d, served := range flows {
 		if len(served) == 0 {
 			continue
 		}
 		request := &g.Requests[d]
-		n := demand{from: int32(request.From), to: int32(request.To), amount: request.Amount, kind: kind{1, 1, request.OneWay}, protection: model.NoProtection}
+		n := demand{from: int32(request.From), to: int32(request.To), amount: request.Amount, kind: kind{1, 1, request.OneWay}, limits: g.Limits(int32(d)), protection: model.NoProtection}
 		isBackup := func(f route.Flow) bool { return f.Backup }
 		switch {
 		case !slices.ContainsFunc(served, isBackup):
@@ -80,6 +82,9 @@ func newInstance(g *graph.Graph, flows [][]route.Flow) *instance {
 		n.pinned = n.from == n.to || request.Route != nil && n.paths == 1
 		if n.oneWay {
 			in.directions = 2
+		}
+		if ends := [2]int32{min(n.from, n.to), max(n.from, n.to)}; !counted[ends] {
+			in.hops, counted[ends] = in.hops+int(n.paths)*len(served[0].Arcs), true
 		}
 		for _, flow := range served {
 			in.elements[g.Links+n.from].base[0] += flow.Amount
@@ -153,86 +158,4 @@ func granularity(g *graph.Graph) (divisor float64) {
 		return 0
 	}
 	return divisor
-}
-
-// step is one choice for an element: pay price, and carry up to capacity.
-type step struct {
-	price, capacity float64
-	// beyond is the price of each unit past capacity: +Inf, except on a step
-	// that stands for others that are too many or too hard to list.
-	beyond float64
-	// until, if not 0, is the load at which the next step takes over from one that stands for many.
-	until float64
-}
-
-// most returns the greatest load for which a plan may take the step.
-func (s *step) most() float64 {
-	switch {
-	case math.IsInf(s.beyond, 1):
-		return s.capacity
-	case s.until > 0:
-		return s.until
-	default:
-		return math.Inf(1)
-	}
-}
-
-// capacityMargin errs on the side of more capacity than the model allows, which keeps bounds low.
-const capacityMargin = 1 + 2*model.Slack
-
-// steps lists at most about most of an element's choices, the cheapest first. Idle, if allowed, has no capacity.
-func (in *instance) steps(e *element, most int) []step {
-	var steps []step
-	load := max(e.baseLoad(), in.peakWeight*(e.baseLoad()+e.switched)) * (1 - in.roundoff) // a plan may add it up in another order
-	if load == 0 {
-		load = 1e-200
-		if price, _ := e.Step(load); e.Fixed+price > 0 {
-			steps = append(steps, step{beyond: math.Inf(1)})
-		}
-	}
-	for e.Fits(load) {
-		if !e.EstimatesExactly(load) {
-			return append(steps, e.bulkStep(load, steps))
-		}
-		price, upTo := e.Step(load)
-		if len(steps) >= most {
-			rate := graph.ItemRate(e.Curve) / capacityMargin
-			// From here on, the price is at least this step's, and at least the bulk rate on all that is bought.
-			return append(steps, step{e.Fixed + price, max(upTo*capacityMargin, e.Existing*e.Utilization*capacityMargin+price/rate), rate, 0})
-		}
-		steps = append(steps, step{e.Fixed + price, upTo * capacityMargin, math.Inf(1), 0})
-		if upTo >= in.Traffic || upTo >= e.Limit {
-			break
-		}
-		load = upTo * capacityMargin
-		if price == 0 && len(e.Offers) > 0 && graph.ItemRate(e.Curve) == 0 {
-			steps[len(steps)-1].capacity = e.Limit * capacityMargin // an item is free
-			break
-		}
-	}
-	return steps
-}
-
-// bulkStep stands for all steps from a load on, where their prices are only estimated.
-// They cost at least as much as the steps below, and at least the bulk rate on all that is bought.
-func (e *element) bulkStep(load float64, below []step) step {
-	rate, existing := graph.ItemRate(e.Curve)/capacityMargin, e.Existing*e.Utilization*capacityMargin
-	price := rate * max(0, load-existing)
-	if len(below) > 0 {
-		price = max(price, below[len(below)-1].price*(1-0x1p-50)-e.Fixed)
-	}
-	return step{e.Fixed + price, existing + price/rate, rate, 0}
-}
-
-// withRanges divides a last step that stands for all the rest into ever wider ranges of load. Cuts score a step
-// by the most that it can carry, which would otherwise be everything. The last range holds all traffic at the bulk rate.
-func (in *instance) withRanges(steps []step) []step {
-	for growth := 1.04; ; growth += 0.04 {
-		last := &steps[len(steps)-1]
-		if !(last.beyond > 0 && last.capacity > 0 && last.capacity < in.Traffic) || math.IsInf(last.beyond, 1) {
-			return steps
-		}
-		last.until = min(in.Traffic, last.capacity*growth)
-		steps = append(steps, step{last.price + last.beyond*(last.until-last.capacity), last.until, last.beyond, 0})
-	}
 }

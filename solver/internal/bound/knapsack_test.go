@@ -1,9 +1,7 @@
 package bound
 
 import (
-	"cmp"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"trunkline/solver/internal/graph/graphtest"
@@ -11,30 +9,43 @@ import (
 
 func TestTheExactKnapsackMatchesEverySubset(t *testing.T) {
 	graphtest.Trials(400, func(seed int, random *rand.Rand) {
-		k, room := exactKnapsack{fitting: make([]item, 7)}, float64(random.IntN(30))
-		for i := range k.fitting {
-			k.fitting[i] = item{profit: float64(1 + random.IntN(20)), weight: float64(1 + random.IntN(10))}
-		}
-		slices.SortFunc(k.fitting, func(a, b item) int { return cmp.Compare(b.profit/b.weight, a.profit/a.weight) })
-		profitOf := func(set uint64) (profit float64) {
-			weight := 0.0
-			for i, it := range k.fitting {
-				if set>>i&1 == 1 {
-					profit, weight = profit+it.profit, weight+it.weight
-				}
-			}
-			if weight > room {
-				return 0
-			}
-			return profit
+		items, room := make([]item, 7), float64(random.IntN(30))
+		for i := range items {
+			weight := float64(1 + random.IntN(10))
+			items[i] = item{price: float64(1 + random.IntN(20)), weight: weight, smallest: weight, most: 1}
 		}
 		want := 0.0
-		for set := range uint64(1) << len(k.fitting) {
-			want = max(want, profitOf(set))
+		for set := range 1 << len(items) {
+			paid, weight := 0.0, 0.0
+			for i, it := range items {
+				if set>>i&1 == 1 {
+					paid, weight = paid+it.price, weight+it.weight
+				}
+			}
+			if weight <= room {
+				want = max(want, paid)
+			}
 		}
-		k.search(0, room, 0)
-		if k.best != want || profitOf(k.kept) != want {
-			t.Fatalf("seed %d: it takes %b for %g, want %g", seed, k.kept, k.best, want)
+		var k knapsack
+		k.sort(0, items)
+		if got := k.pack(0, room); got < want || !atMost(got, want) {
+			t.Fatalf("seed %d: the items pay %g, want %g", seed, got, want)
+		}
+	})
+}
+
+func TestTheThresholdGivesWhatSortedItemsPay(t *testing.T) {
+	graphtest.Trials(200, func(seed int, random *rand.Rand) {
+		items, room := make([]item, 1+random.IntN(12)), 40*random.Float64()
+		for i := range items {
+			items[i] = item{price: float64(1 + random.IntN(6)), weight: float64(random.IntN(6)), most: float64(1 + random.IntN(2))}
+		}
+		var k knapsack
+		k.sort(0, items)
+		sorted := k.walk(0)
+		g := program{relaxation: &relaxation{}}
+		if got, want := paidAbove(items, room, g.threshold(items, room)), sorted.upTo(room); !atMost(got, want) || !atMost(want, got) {
+			t.Fatalf("seed %d: the items pay %g, want %g", seed, got, want)
 		}
 	})
 }

@@ -1,80 +1,77 @@
 package bound
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
 
-// mostProgrammed limits the links and sites of a program. Each lists its steps.
-const mostProgrammed = 10_000
-
-// program is the linear program in which each link and site mixes its steps, and only cuts bind them.
-// It has no flows, and so takes a small part of the relaxation's time. It is solved by the primal-dual
-// hybrid gradient method, with Pock and Chambolle's diagonal step sizes, on a few steps of each element.
-// The bound is that of the multipliers on all steps, so it holds however roughly they are found.
+// program raises the prices of a relaxation. It is the linear program in which each commodity mixes routes and each
+// element steps, solved by the primal-dual hybrid gradient method on the few of both that look best. Between rounds
+// of that, the bound is taken on all routes and steps, so it holds however roughly the prices are found.
 type program struct {
-	*relaxation // with no commodities
-	prover      *Prover
-	choices     []choice // by subproblem
+	*relaxation
+	prover   *Prover
+	pricer   *pricer
+	knapsack knapsack
+	separate func() []cut
+	course   course
 
 	// By cut:
-	multipliers, meanMultipliers []float64
-	stepSizes, scores            []float64
-	idle                         []int // rounds since it last had a multiplier
+	multipliers []dual
+	scores      []float64
+	idle        []int // separations since it last had a multiplier
 
-	gathered, next []float64
-	iterationWork  int
+	rates, loads []float64 // by lane
+	scratch
 }
 
-// choice is the steps of one element that the iterations mix.
-type choice struct {
-	steps                []int
-	prices, shares, mean []float64 // by place in steps
-	cuts                 []int32
-	scores               []float64 // by place in steps, and then in cuts
-	stepSize             float64
-}
+// mostProgrammed limits the links and sites of a program. Each lists its steps.
+const mostProgrammed = 20_000
 
-func (c *choice) scoresOf(step int) []float64 { return c.scores[step*len(c.cuts):][:len(c.cuts)] }
-
-// newProgram returns nil if the instance is too large for it.
+// newProgram returns a program with no commodities yet, or nil if the instance is too large.
 func newProgram(p *Prover) *program {
-	r := newSubproblems(p.instance)
+	r := newRelaxation(p.instance)
 	if len(r.subproblems) > mostProgrammed {
 		return nil
 	}
 	r.listSteps()
+	g := &program{relaxation: r, prover: p, course: cutsAlone}
 	for i := range r.subproblems {
-		r.subproblems[i].mean[0] = 1
+		s := &r.subproblems[i]
+		known := max(0, slices.IndexFunc(s.steps, func(t step) bool { return t.most() >= s.knownLoad }))
+		s.mean[known], s.options = 1, []option{{step: known, share: 1}}
 	}
-	g := &program{relaxation: r, prover: p, choices: make([]choice, len(r.subproblems))}
 	g.replaceCuts([]cut{r.spanningCut()})
-	g.value()
+	g.separate = g.separation()
 	return g
 }
 
-// solve iterates and adds cuts until neither helps. It reports false if it was stopped.
-func (g *program) solve() bool {
-	const passes, mostStalls = 2, 6
-	separator := newFailureSeparator(g.relaxation, min(0.75, float64(g.Sites)/100))
-	best := 0.0
-	for stalls := 0; stalls < mostStalls; {
-		before := best
-		g.replaceCuts(separator.separate(g.spend))
-		for range passes {
-			if !g.pass() {
-				return false
-			}
-			best = greater(best, g.value())
-			g.prover.raise(best)
-		}
-		stalls++
-		if best-before > 0.001*(g.prover.upperBound-best) || separator.knownShare > 0.1 {
-			stalls = 0
+// addFlows gives the program its commodities. See chooseLayout for whole.
+func (g *program) addFlows(whole bool) {
+	groups := g.groupBySource()
+	if len(groups) == 0 {
+		return
+	}
+	rateShare := firstRateShare
+	if g.shared {
+		// With all of each price in the cuts, the rates would have nothing to share out.
+		const kept = 0.8
+		rateShare = 1 - kept
+		for i := range g.multipliers {
+			g.multipliers[i] = newDual(kept * g.multipliers[i].mean)
 		}
 	}
-	return g.spend()
+	g.layLanes(g.chooseLayout(groups, whole), rateShare)
+	g.addCommodities(groups)
+	if g.layout.tree > 0 {
+		g.addTree(slices.MaxFunc(groups, func(a, b []directed) int { return len(a) - len(b) })[0].source())
+	}
+	g.prepareFlows()
+}
+
+func (g *program) prepareFlows() {
+	g.course = withFlows
+	g.pricer, g.rates, g.loads = newPricer(g.relaxation), make([]float64, len(g.lanes)), make([]float64, len(g.lanes))
 }
 
 func (g *program) spend() bool {
@@ -83,8 +80,86 @@ func (g *program) spend() bool {
 	return g.prover.spend(work)
 }
 
-// value returns the bound at the multipliers, and leaves each step's value in its subproblem.
-func (g *program) value() float64 { return g.evaluate(g.multipliers, make([]float64, len(g.cuts))) }
+// evaluate returns the bound at the mean prices, and leaves each step's value in its subproblem.
+// It reports false if it was stopped.
+func (g *program) evaluate() (value float64, ok bool) {
+	if g.pricer != nil {
+		g.pricer.readRates()
+	}
+	g.clearItems()
+	for k := range g.commodities {
+		c := &g.commodities[k]
+		g.places = c.dropIdle(g.places)
+		value += g.pricer.price(c)
+		for i := range c.charges {
+			if h := &c.charges[i]; h.mean > 0 {
+				g.lanes[h.lane].add(c, h, h.mean)
+			}
+		}
+		g.work += len(c.charges)
+		if k%16 == 0 && !g.spend() {
+			return 0, false
+		}
+	}
+	for i := range g.cuts {
+		value += g.multipliers[i].mean * g.cuts[i].needed
+	}
+	magnitude := value // of all its terms
+	for i := range g.subproblems {
+		p := &g.subproblems[i]
+		g.valueSteps(p, g.multipliers, &g.knapsack)
+		value, magnitude = value+p.values[p.chosen], magnitude+math.Abs(p.values[p.chosen])
+	}
+	if math.IsInf(value, 1) {
+		return value, g.spend()
+	}
+	return value - 1e-10*magnitude, g.spend()
+}
+
+func (g *program) clearItems() {
+	for i := range g.lanes {
+		g.lanes[i].items = g.lanes[i].items[:0]
+	}
+}
+
+func (l *lane) add(c *commodity, h *charge, price float64) {
+	l.items = append(l.items, item{price: price, weight: c.amount, most: float64(h.most), stepSize: h.stepSize, smallest: c.smallest, charge: h})
+}
+
+// solve iterates and adds cuts until that gains little, and returns the bound. It reports false if it was stopped.
+func (g *program) solve() (float64, bool) {
+	var bounds []float64
+	best := 0.0
+	for round := 0; ; round++ {
+		value, ok := g.evaluate()
+		if !ok {
+			return 0, false
+		}
+		best = max(best, value)
+		bounds = append(bounds, best)
+		g.prover.raise(value)
+		g.dropDearSteps(value)
+		if round >= leastRootRounds && best-bounds[round*2/3] <= rootGain*(g.prover.upperBound-best) {
+			return best, true
+		}
+		if round >= g.course.firstCuts && round%g.course.cutsEvery == 0 {
+			g.replaceCuts(g.separate())
+		}
+		if !g.iterateRound(round) {
+			return 0, false
+		}
+	}
+}
+
+// separation returns a function that finds fresh cuts.
+func (g *program) separation() func() []cut {
+	if g.shared {
+		separator := newFailureSeparator(g.relaxation, min(0.75, float64(g.Sites)/100))
+		return func() []cut { return separator.separate(g.spend) }
+	}
+	separator := newSeparator(g.relaxation)
+	return func() []cut { return separator.separate(int(g.Sites), g.spend) }
+}
 
 // replaceCuts drops the cuts that have earned nothing for a while, and adds fresh ones.
 func (g *program) replaceCuts(fresh []cut) {
@@ -93,7 +168,7 @@ func (g *program) replaceCuts(fresh []cut) {
 	multipliers, idle := g.multipliers[:0], g.idle[:0]
 	for i, c := range g.cuts {
 		rounds := g.idle[i] + 1
-		if g.multipliers[i] > 0 || c.key == 0 {
+		if g.multipliers[i].now > 0 || c.key == 0 {
 			rounds = 0
 		}
 		if rounds < mostIdle {
@@ -101,167 +176,8 @@ func (g *program) replaceCuts(fresh []cut) {
 		}
 	}
 	for _, c := range fresh {
-		cuts, multipliers, idle = append(cuts, c), append(multipliers, 0), append(idle, 0)
+		cuts, multipliers, idle = append(cuts, c), append(multipliers, dual{}), append(idle, 0)
 	}
 	g.setCuts(cuts)
-	g.multipliers, g.idle = multipliers, idle
-}
-
-// pass iterates for a while on the steps that look best, and ends at the mean of the iterates.
-func (g *program) pass() bool {
-	const iterations = 40
-	g.chooseSteps()
-	g.chooseStepSizes()
-	g.meanMultipliers, g.scores = make([]float64, len(g.cuts)), make([]float64, len(g.cuts))
-	for i := range iterations {
-		g.iterate(2 / float64(i+2))
-		if !g.spend() {
-			return false
-		}
-	}
-	for i := range g.choices {
-		c, p := &g.choices[i], &g.subproblems[i]
-		clear(p.mean)
-		for j, s := range c.steps {
-			p.mean[s] = c.mean[j]
-		}
-	}
-	for i, last := range g.multipliers {
-		if last > 0 {
-			g.multipliers[i] = g.meanMultipliers[i]
-		}
-	}
-	return true
-}
-
-// chooseSteps takes the steps that are in use, and the few others of least value.
-func (g *program) chooseSteps() {
-	const inUse, mostOthers = 1e-3, 4
-	g.iterationWork = len(g.cuts) / 2
-	var others []int
-	for i := range g.choices {
-		c, p := &g.choices[i], &g.subproblems[i]
-		c.steps, c.prices, c.shares, c.cuts, c.scores, others = c.steps[:0], c.prices[:0], c.shares[:0], c.cuts[:0], c.scores[:0], others[:0]
-		for s, value := range p.values {
-			if p.mean[s] > inUse {
-				c.steps = append(c.steps, s)
-			} else if len(others) < mostOthers || value < p.values[others[mostOthers-1]] {
-				at, _ := slices.BinarySearchFunc(others, value, func(other int, v float64) int { return cmp.Compare(p.values[other], v) })
-				others = slices.Insert(others, at, s)
-				others = others[:min(len(others), mostOthers)]
-			}
-		}
-		c.steps = append(c.steps, others...)
-		for _, t := range p.terms {
-			c.cuts = append(c.cuts, int32(t.cut))
-		}
-		for _, s := range c.steps {
-			c.prices, c.shares = append(c.prices, p.steps[s].price-p.steps[0].price), append(c.shares, p.mean[s])
-			for t := range p.terms {
-				c.scores = append(c.scores, p.terms[t].at(s))
-			}
-		}
-		c.mean = append(c.mean[:0], make([]float64, len(c.steps))...)
-		g.iterationWork += len(c.scores)/4 + 2*len(c.steps)
-		g.work += 2*len(c.scores) + len(p.steps)/2
-	}
-}
-
-// chooseStepSizes lets each multiplier move in proportion to the prices in its cut,
-// and each element as fast as the cuts that it is in allow.
-func (g *program) chooseStepSizes() {
-	// The theory asks for a boldness of 1, and is cautious. balance trades the multipliers' speed against the shares'.
-	const boldness, balance = 1.5, 0.1
-	weights, sums := make([]float64, len(g.cuts)), make([]float64, len(g.cuts))
-	for i := range g.choices {
-		c, price := &g.choices[i], 0.0
-		for _, p := range c.prices {
-			price += p / float64(len(c.prices))
-		}
-		for _, cut := range c.cuts {
-			weights[cut] += balance * price / g.cuts[cut].needed
-		}
-	}
-	for i := range g.choices {
-		c := &g.choices[i]
-		columns := make([]float64, len(c.steps))
-		for j, cut := range c.cuts {
-			// Shares add up to 1, so only the differences between scores count.
-			mean := 0.0
-			for s := range columns {
-				mean += c.scoresOf(s)[j] / float64(len(columns))
-			}
-			for s := range columns {
-				difference := math.Abs(c.scoresOf(s)[j] - mean)
-				sums[cut], columns[s] = sums[cut]+difference, columns[s]+difference*weights[cut]
-			}
-		}
-		c.stepSize = boldness / (slices.Max(columns) + 1e-6*slices.Max(c.prices) + 1e-200)
-	}
-	for i := range weights {
-		weights[i] *= boldness / (sums[i] + 0.05*g.cuts[i].needed)
-	}
-	g.stepSizes = weights
-}
-
-// iterate moves the shares and then the multipliers, and gives both this weight in their means.
-func (g *program) iterate(weight float64) {
-	clear(g.scores)
-	for i := range g.choices {
-		g.moveShares(&g.choices[i], weight)
-	}
-	for i := range g.cuts {
-		g.multipliers[i] = greater(0, g.multipliers[i]+g.stepSizes[i]*(g.cuts[i].needed-g.scores[i]))
-		g.meanMultipliers[i] += weight * (g.multipliers[i] - g.meanMultipliers[i])
-	}
-	g.work += g.iterationWork
-}
-
-// moveShares also adds to the cuts' scores those of a point one more step ahead.
-func (g *program) moveShares(c *choice, weight float64) {
-	multipliers, next := g.gathered[:0], g.next[:0]
-	for _, cut := range c.cuts {
-		multipliers = append(multipliers, g.multipliers[cut])
-	}
-	for s, value := range c.prices {
-		for j, score := range c.scoresOf(s)[:len(multipliers)] {
-			value -= score * multipliers[j]
-		}
-		next = append(next, c.shares[s]-c.stepSize*value)
-	}
-	projectOnSimplex(next)
-	for s, share := range next {
-		if ahead := 2*share - c.shares[s]; ahead != 0 {
-			for j, score := range c.scoresOf(s) {
-				g.scores[c.cuts[j]] += ahead * score
-			}
-		}
-		c.shares[s] = share
-		c.mean[s] += weight * (share - c.mean[s])
-	}
-	g.gathered, g.next = multipliers, next
-}
-
-// projectOnSimplex moves a point to the nearest whose parts are not negative and add up to 1, by Michelot's method.
-func projectOnSimplex(point []float64) {
-	top := point[0]
-	for _, x := range point {
-		top = greater(top, x)
-	}
-	level := -1.0 // below the top
-	for last := len(point) + 1; ; {
-		sum, count := -1.0, 0
-		for _, x := range point {
-			if x-top > level {
-				sum, count = sum+(x-top), count+1
-			}
-		}
-		if count >= last || count == 0 {
-			break
-		}
-		level, last = sum/float64(count), count
-	}
-	for i, x := range point {
-		point[i] = greater(0, x-top-level)
-	}
+	g.multipliers, g.idle, g.scores = multipliers, idle, make([]float64, len(cuts))
 }

@@ -49,10 +49,10 @@ func TestProjectionOnTheSimplex(t *testing.T) {
 		{{-7}, {1}},
 		{{0.25, 0.75}, {0.25, 0.75}},
 		{{3, 2.5, 2.1, -4}, {0.75, 0.25, 0, 0}},
-		{{1e200, 1e200, 0}, {0.5, 0.5, 0}},
+		{{1, 1, -1e200}, {0.5, 0.5, 0}},
 	} {
 		got := slices.Clone(test[0])
-		projectOnSimplex(got)
+		projectOnSimplex(got, slices.Repeat([]float64{1}, len(got)))
 		if !slices.EqualFunc(got, test[1], func(a, b float64) bool { return math.Abs(a-b) < 1e-12 }) {
 			t.Errorf("%v goes to %v, want %v", test[0], got, test[1])
 		}

@@ -2,9 +2,9 @@ package bound
 
 import (
 	"math/rand/v2"
-	"slices"
 	"testing"
 
+	"trunkline/model"
 	"trunkline/solver/internal/graph"
 	"trunkline/solver/internal/graph/graphtest"
 	"trunkline/solver/internal/paper/copygraph"
@@ -40,48 +40,73 @@ func TestWithoutCutsTheRelaxationMeetsTheSimplex(t *testing.T) {
 		g := graph.New(graphtest.Compile(t, n))
 		want := simplexOptimum(t, g)
 		p := directProver(g, shortestPaths(g), 1.5*want)
-		v := newVolume(p, newRelaxation(p.instance))
-		v.setCuts(nil)
-		v.replaceCuts(nil)
-		v.restart(0.1)
-		for range 1000 {
-			v.iterate(0.08)
+		program := newProgram(p)
+		program.layLanes(laneLayout{count: 1}, firstRateShare)
+		program.addCommodities(program.groupBySource())
+		program.prepareFlows()
+		program.setCuts(nil)
+		program.replaceCuts(nil)
+		best := 0.0
+		for round := range 150 {
+			value, _ := program.evaluate()
+			best = max(best, value)
+			program.iterateRound(round)
 		}
-		if v.value > want+papertest.SimplexError || v.value < 0.995*want {
-			t.Errorf("seed %d: the relaxation gives %v, and the simplex %v", seed, v.value, want)
+		if best > want+papertest.SimplexError || best < 0.995*want {
+			t.Errorf("seed %d: the relaxation gives %v, and the simplex %v", seed, best, want)
 		}
 	})
 }
 
-// Only large networks merge demands into commodities, so here the merging is asked for.
-func TestAnyMultipliersGiveATrueBoundHoweverDemandsAreMerged(t *testing.T) {
+func TestAnyPricesGiveATrueBound(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	forSolvedCases(t, 160, anyRules, func(c *solvedCase) {
-		for _, together := range []func(a, b *directed) bool{
-			func(a, b *directed) bool { return a.sink() == b.sink() },
-			func(_, _ *directed) bool { return true },
-		} {
-			p := c.prover()
-			r := newRelaxation(p.instance)
-			if r == nil {
-				return
+	check := func(c *solvedCase) {
+		g := newProgram(c.prover())
+		g.addFlows(random.IntN(2) == 0)
+		for round := range 30 {
+			if value, _ := g.evaluate(); !atMost(value, c.optimum()) {
+				t.Fatalf("seed %d: the bound is %v, but a plan costs %v", c.seed, value, c.optimum())
 			}
-			r.commodities = nil
-			for _, group := range r.groupBySource() {
-				r.addCommodities(group, together, mostRelaxed)
+			g.iterateRound(round)
+			for i := range g.lanes {
+				g.lanes[i].rate.mean *= 0.9 + 0.2*random.Float64()
 			}
-			v := newVolume(p, r)
-			v.restart(0.1)
-			for range 150 {
-				v.iterate(0.08)
-				nearby := slices.Clone(v.center)
-				for i := range nearby {
-					nearby[i] *= 0.9 + 0.2*random.Float64()
-				}
-				if got := max(v.value, v.evaluate(nearby, v.gradient)); !atMost(got, c.optimum()) {
-					t.Fatalf("seed %d: the bound is %v, but a plan costs %v", c.seed, got, c.optimum())
+			for k := range g.commodities {
+				for i := range g.commodities[k].charges {
+					g.commodities[k].charges[i].mean *= 0.9 + 0.2*random.Float64()
 				}
 			}
 		}
-	})
+	}
+	forSolvedCases(t, 160, anyRules, check)
+	forSolvedCases(t, 60, toOneHub, check)
+	forSolvedCases(t, 60, cablesAndRouters, check)
+}
+
+func TestTheBoundKnowsOfLimitsAndRisks(t *testing.T) {
+	link := func(name, from, to string, cost float64, risks ...string) model.Link {
+		return model.Link{Name: name, From: from, To: to, Length: model.Some(1), RiskGroups: risks, Pricing: model.Pricing{CostPerUnit: model.Some(cost)}}
+	}
+	for name, test := range map[string]struct {
+		change func(*model.Demand)
+		want   float64
+	}{
+		"hops":   {func(d *model.Demand) { d.MaxHops = model.Some(1) }, 7},
+		"length": {func(d *model.Demand) { d.MaxLength = model.Some(1.5) }, 7},
+		"risks":  {func(d *model.Demand) { d.Protection = model.LinkProtection }, 9},
+	} {
+		forSolvedCases(t, 1, func(*rand.Rand) *model.Network {
+			n := &model.Network{Sites: []model.Site{{Name: "S0"}, {Name: "S1"}, {Name: "S2"}}, Links: []model.Link{
+				link("a", "S0", "S1", 1, "duct"), link("b", "S0", "S1", 1, "duct"), link("c", "S1", "S2", 1), link("d", "S1", "S2", 1), link("e", "S0", "S2", 7),
+			}}
+			test.change(graphtest.AddDemand(n, 0, 2, 1))
+			return n
+		}, func(c *solvedCase) {
+			g := newProgram(c.prover())
+			g.addFlows(false)
+			if got, _ := g.evaluate(); !atMost(got, test.want) || !atMost(test.want, got) {
+				t.Errorf("with %s, the bound is %v, want %v", name, got, test.want)
+			}
+		})
+	}
 }

@@ -13,6 +13,9 @@ type Limits struct {
 	Km   float64 // +Inf for none
 }
 
+// NoLimits allows any path.
+var NoLimits = Limits{Hops: math.MaxInt, Km: math.Inf(1)}
+
 // Limits returns those of a demand's paths.
 func (g *Graph) Limits(demand int32) Limits {
 	return Limits{Hops: g.Requests[demand].MaxHops, Km: g.Requests[demand].MaxLength}
@@ -55,7 +58,7 @@ func (f *Finder) Limited(from, to int32, weight Weight, limits Limits) (path []i
 	if !ok || f.Within(path, limits) {
 		return path, ok
 	}
-	if path, ok, finished := f.labelSearch(from, to, weight, limits, mostLabels); finished {
+	if path, ok, finished := f.LimitedIfQuick(from, to, weight, limits); finished {
 		return path, ok
 	}
 	// By length alone, a site keeps at most one label for each number of hops.
@@ -67,6 +70,11 @@ func (f *Finder) Limited(from, to int32, weight Weight, limits Limits) (path []i
 	}
 	path, ok, _ = f.labelSearch(from, to, byLength, limits, math.MaxInt)
 	return path, ok
+}
+
+// LimitedIfQuick returns the lightest path within limits, unless it does not finish.
+func (f *Finder) LimitedIfQuick(from, to int32, weight Weight, limits Limits) (path []int32, ok, finished bool) {
+	return f.labelSearch(from, to, weight, limits, mostLabels)
 }
 
 func (f *Finder) labelSearch(from, to int32, weight Weight, limits Limits, most int) (path []int32, ok, finished bool) {
