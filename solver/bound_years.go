@@ -30,6 +30,7 @@ func (r *run) boundOverYears(ctx context.Context, plan *model.Plan, share float6
 		g, flows := known(instances[i])
 		prover := bound.NewProver(g, flows, evaluate(ctx, g, flows).Totals().Cost)
 		defer prover.Close()
+		prover.Expect(round.Allowance())
 		prover.Advance(func(work int64) bool { return !round.Over(work) || prover.Bound() == 0 && work < tuning.FirstBoundWork })
 		bounds[i] = prover.Bound()
 	})

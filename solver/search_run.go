@@ -76,7 +76,7 @@ func (s *searchRun) prove(from float64) {
 		return
 	}
 	part := s.budget.round
-	part.Until = from + (part.Until-from)*min(1, tuning.BoundShare*float64(s.budget.workers))
+	part.Until = from + (part.Until-from)*s.budget.boundShare()
 	s.prover.Advance(func(work int64) bool { return !part.Over(int64(from*float64(part.Work)) + work) })
 }
 
@@ -98,6 +98,7 @@ func (s *searchRun) setBest(best *search.Solution) {
 	if best != s.best && (s.prover == nil || !s.problem.ServesAlike(best, s.proved)) {
 		s.closeProver()
 		s.prover, s.proved = bound.NewProver(s.problem.Graph, best.Flows, best.Cost), best
+		s.prover.Expect(int64(s.budget.boundShare() * float64(s.budget.round.Allowance())))
 	}
 	s.best = best
 	s.prover.Know(best.Cost)
@@ -143,6 +144,9 @@ type budget struct {
 	round            pace.Round    // the current one, which knows the whole time or work
 	boundReserve     time.Duration // for the bound, after the search
 }
+
+// boundShare is the bound's effort, as a share of one worker's.
+func (b *budget) boundShare() float64 { return min(1, tuning.BoundShare*float64(b.workers)) }
 
 // budgetFor gives a search this share of the run's time or iterations.
 func (r *run) budgetFor(ctx context.Context, problem *search.Problem, share float64) budget {

@@ -137,6 +137,9 @@ func (c *cover) literals(r *relaxation, at int, most float64) (literals []litera
 
 // testCover looks for levels of a boundary's links that cannot hold its traffic together.
 func (s *separator) testCover(links []int32, traffic float64) {
+	if !(traffic > 0) {
+		return
+	}
 	s.work += s.cover.over(links, s.levels, traffic)
 	if at := s.cover.best(traffic); at >= 0 {
 		s.offer(clause{s.cover.literals(s.relaxation, at, traffic), 1 - s.cover.choices[at].past})

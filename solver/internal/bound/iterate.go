@@ -22,7 +22,7 @@ func (g *program) iterate(weight float64, first bool) {
 	}
 	for i := range g.multipliers {
 		m := &g.multipliers[i]
-		m.move(greater(0, m.now+m.stepSize*(g.cuts[i].needed-g.scores[i])), weight)
+		m.move(m.now+m.stepSize*(g.cuts[i].needed-g.scores[i]), weight)
 	}
 	g.work += len(g.lanes)/2 + len(g.cuts)/2
 }
@@ -137,7 +137,7 @@ func (g *program) movePrices(p *subproblem, weight float64) {
 		}
 		g.work += len(l.items)
 		l.items = kept
-		l.rate.move(greater(0, lesser(l.mostRate, l.rate.now+l.rate.stepSize*(loads[j]-l.base-bought))), weight)
+		l.rate.move(lesser(l.mostRate, l.rate.now+l.rate.stepSize*(loads[j]-l.base-bought)), weight)
 	}
 	g.movePerUnit(p, loads, weight)
 	for j := range p.lanes {
@@ -161,7 +161,7 @@ func (g *program) movePerUnit(p *subproblem, loads []float64, weight float64) {
 		return
 	}
 	second := &p.lanes[1].perUnit
-	first.move(greater(0, lesser(p.PerUnit, first.now+lesser(first.stepSize, second.stepSize)*(loads[0]-loads[1]))), weight)
+	first.move(lesser(p.PerUnit, first.now+lesser(first.stepSize, second.stepSize)*(loads[0]-loads[1])), weight)
 	second.move(p.PerUnit-first.now, weight)
 }
 

@@ -47,8 +47,10 @@ type dual struct {
 
 func newDual(price float64) dual { return dual{now: price, ahead: price, mean: price} }
 
-// move sets the price, and adds it to the mean with some weight.
+// move sets the price, and adds it to the mean with some weight. Whatever the iterations
+// come to, it stays a number from 0 up whose sums cannot overflow, and so gives a true bound.
 func (d *dual) move(to, weight float64) {
+	to = lesser(1e150, greater(0, to))
 	d.now, d.ahead, d.mean = to, 2*to-d.now, d.mean+weight*to
 }
 

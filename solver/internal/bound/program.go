@@ -15,6 +15,7 @@ type program struct {
 	knapsack knapsack
 	separate func() []cut
 	course   course
+	boldness float64 // on the step sizes of all shares
 
 	// By cut:
 	multipliers []dual
@@ -35,13 +36,15 @@ func newProgram(p *Prover) *program {
 		return nil
 	}
 	r.listSteps()
-	g := &program{relaxation: r, prover: p, course: cutsAlone}
+	g := &program{relaxation: r, prover: p, course: cutsAlone, boldness: 1}
 	for i := range r.subproblems {
 		s := &r.subproblems[i]
 		known := max(0, slices.IndexFunc(s.steps, func(t step) bool { return t.most() >= s.knownLoad }))
 		s.mean[known], s.options = 1, []option{{step: known, share: 1}}
 	}
-	g.replaceCuts([]cut{r.spanningCut()})
+	if spanning := r.spanningCut(); spanning.needed > 0 {
+		g.replaceCuts([]cut{spanning})
+	}
 	g.separate = g.separation()
 	return g
 }
@@ -139,6 +142,9 @@ func (g *program) solve() (float64, bool) {
 		bounds = append(bounds, best)
 		g.prover.raise(value)
 		g.dropDearSteps(value)
+		if best-value > divergence*(g.prover.upperBound-best)+divergenceFloor*best && round > g.course.firstCuts {
+			g.boldness = max(leastBoldness, calming*g.boldness)
+		}
 		if round >= leastRootRounds && best-bounds[round*2/3] <= rootGain*(g.prover.upperBound-best) {
 			return best, true
 		}

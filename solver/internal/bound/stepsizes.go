@@ -86,7 +86,7 @@ func (g *program) sizeRoutes(c *commodity) {
 		for _, at := range c.routes[i].charges {
 			column += scales[at]
 		}
-		c.routes[i].stepSize = routeBoldness / (greater(column, 0) + 1e-3*common + 1e-3*c.cost + 1e-200)
+		c.routes[i].stepSize = g.boldness * routeBoldness / (greater(column, 0) + 1e-3*common + 1e-3*c.cost + 1e-200)
 	}
 	g.point, g.weights = taking, scales
 	g.work += 3 * len(c.charges)
@@ -140,7 +140,7 @@ func (g *program) sizeOptions(p *subproblem, cutScales, cutSums []float64) {
 		}
 	}
 	for i := range p.options {
-		p.options[i].stepSize = g.cutTuning().optionBoldness * spans[i] / (columns[i] + 1e-3*p.options[0].price + 1e-200)
+		p.options[i].stepSize = g.boldness * g.cutTuning().optionBoldness * spans[i] / (columns[i] + 1e-3*p.options[0].price + 1e-200)
 	}
 	g.point, g.weights = spans, columns
 	g.work += len(p.scores) + 5*len(p.options)

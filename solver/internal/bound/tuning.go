@@ -46,6 +46,10 @@ const (
 	otherOptions   = 5    // that a round mixes, besides those in use
 	mostIdleRounds = 3    // after which a route leaves its pool
 
+	// Shares move more slowly after a round whose value falls short of the best by these shares of the gap and the bound.
+	divergence, divergenceFloor = 0.5, 0.02
+	calming, leastBoldness      = 0.85, 0.3
+
 	// The root is left once the last third of its rounds has closed less than this share of the gap.
 	rootGain        = 0.03
 	leastRootRounds = 20

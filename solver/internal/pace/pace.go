@@ -30,6 +30,14 @@ func (r *Round) Progress(work int64) float64 {
 	return min(1, float64(time.Since(r.Start))/float64(r.End.Sub(r.Start)))
 }
 
+// Allowance returns about how much work one worker does in the whole run.
+func (r *Round) Allowance() int64 {
+	if r.Work > 0 {
+		return r.Work
+	}
+	return r.End.Sub(r.Start).Nanoseconds() / 10
+}
+
 // Over reports whether the round has ended or the run was cancelled.
 func (r *Round) Over(work int64) bool { return r.Context.Err() != nil || r.Progress(work) >= r.Until }
 
