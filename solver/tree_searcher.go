@@ -84,7 +84,7 @@ func (t *treeSearcher) Finish() *search.Solution {
 
 func (t *treeSearcher) Bound() (bound float64, rising bool) {
 	bound, rising = t.trees.Bound()
-	return bound, rising && bound > 0 && t.paths == nil
+	return bound, rising && t.paths == nil
 }
 
 func (t *treeSearcher) keep(solution *search.Solution) *search.Solution {

@@ -75,7 +75,7 @@ func (f *Finder) search(from, to int32, weight Weight, heuristic *Heuristic) {
 	f.distance[from] = 0
 	f.heap.Push(0, from)
 	for f.heap.Len() > 0 {
-		_, at := f.heap.Pop()
+		key, at := f.heap.Pop()
 		if !f.settled.Add(at) {
 			continue
 		}
@@ -92,6 +92,11 @@ func (f *Finder) search(from, to int32, weight Weight, heuristic *Heuristic) {
 				f.distance[hop.To], f.via[hop.To] = distance, hop.Arc
 				f.heap.Push(distance+heuristic.Remaining(hop.To), hop.To)
 			}
+		}
+		// On a dense network, hundreds of sites may tie with the last one.
+		if to >= 0 && f.reached.Has(to) && f.distance[to] <= key*(1+0x1p-50) {
+			f.settled.Add(to)
+			return
 		}
 	}
 }

@@ -21,6 +21,10 @@ type Search struct {
 	links  []bool    // that it may use, or nil for all
 	scale  []float32 // of each link's fixed cost, while it builds a tree
 
+	all, some  ways
+	into       ways      // one of the two
+	leastFixed []float64 // by site, of the ways into it
+
 	tops    []int32   // of the loose branches
 	guess   []float64 // by top, what a unit may pay from there to the root
 	losers  []int32   // sites that have lost a branch to one that was opened
@@ -35,16 +39,28 @@ type Search struct {
 // NewSearch returns a search of a network that is not a Steiner one. It has no tree yet.
 func NewSearch(n *rooted.Network, random *rand.Rand) *Search {
 	sites := int(n.Sites)
-	return &Search{
+	s := &Search{
+		all: newWays(n), some: make(ways, sites), leastFixed: slices.Repeat([]float64{math.Inf(1)}, sites),
 		tree: tree{Network: n}, random: random, guess: make([]float64, sites), shunned: graph.NewMarks(sites),
 		reached: graph.NewMarks(sites), distance: make([]float64, sites), via: make([]int32, sites),
 	}
+	for at, ways := range s.all {
+		for _, way := range ways {
+			s.leastFixed[at] = min(s.leastFixed[at], way.fixed)
+		}
+	}
+	return s
 }
 
 // Load replaces the current and the best tree, and keeps the search to some links, which include the tree's. Nil is all.
 func (s *Search) Load(from rooted.Tree, links []bool) {
 	s.load(from)
-	s.best, s.links = from, links
+	s.best, s.links, s.into = from, links, s.all
+	if links != nil {
+		s.some.fill(s.all, links)
+		s.into = s.some
+		s.work += int64(s.Links / 2)
+	}
 }
 
 // Best returns the cheapest tree since the last Load.
@@ -53,16 +69,21 @@ func (s *Search) Best() rooted.Tree { return s.best }
 // Work returns the effort so far.
 func (s *Search) Work() int64 { return s.work }
 
-// Unit returns the median price of an arc of the current tree, by which temperatures are measured.
+// Unit returns a price by which temperatures are measured: the median of the current tree's arcs.
+// Where customers cost little beside the sites that serve them, it is a share of the latter's median.
 func (s *Search) Unit() float64 {
-	var prices []float64
+	all, serving := []float64{}, []float64{0}
 	for _, at := range s.sites {
 		if at.entering != none {
-			prices = append(prices, s.Fixed[at.entering]+at.load*at.perUnit)
+			all = append(all, s.Fixed[at.entering]+at.load*at.perUnit)
+			if at.child != none {
+				serving = append(serving, s.Fixed[at.entering])
+			}
 		}
 	}
-	slices.Sort(prices)
-	return prices[len(prices)/2]
+	slices.Sort(all)
+	slices.Sort(serving)
+	return max(tuning.ArcUnit*all[len(all)/2], tuning.SiteUnit*serving[len(serving)/2])
 }
 
 // Build returns a new tree. The terminals join it in random order, with each link's fixed cost scaled.
@@ -116,10 +137,8 @@ func (s *Search) randomSite() int32 {
 	return at
 }
 
-func (s *Search) allowed(arc int32) bool { return s.links == nil || s.links[arc>>1] }
-
 // openNear brings in a site that could feed this one, and gives it every neighbour that gains by that.
-// It may then close a site that has lost some, which makes a swap.
+// It may then close a site that has lost some, or the one that feeds this one now, which makes a swap.
 func (s *Search) openNear(near int32) {
 	at := near
 	for range 1 + s.random.IntN(1+s.random.IntN(tuning.MostOpenHops)) {
@@ -128,8 +147,9 @@ func (s *Search) openNear(near int32) {
 	if at == near || !s.used(at) && !s.join(at, s.sites[s.sites[near].parent].load*s.random.Float64(), math.Inf(1)) {
 		return
 	}
+	s.losers = append(s.losers[:0], s.sites[near].parent)
 	s.attract(at)
-	if len(s.losers) > 0 && s.random.Float64() < tuning.SwapChance {
+	if s.random.Float64() < tuning.SwapChance {
 		if loser := s.losers[s.random.IntN(len(s.losers))]; loser != at && loser != s.Root && s.used(loser) {
 			s.close(loser)
 			s.shunned.Add(loser)
@@ -143,10 +163,10 @@ func (s *Search) openNear(near int32) {
 func (s *Search) randomFeeder(at int32) int32 {
 	feeder, least := at, math.Inf(1)
 	for range 2 {
-		hop := s.Into(at)[s.random.IntN(len(s.Into(at)))]
-		price := s.Fixed[hop.Arc] + s.sites[at].load*s.PerUnit[hop.Arc]
-		if price < least && hop.To != s.Root && len(s.Into(hop.To)) > 0 && s.allowed(hop.Arc) {
-			feeder, least = hop.To, price
+		way := &s.into[at][s.random.IntN(len(s.into[at]))]
+		price := way.fixed + s.sites[at].load*way.perUnit
+		if price < least && len(s.into[way.from]) > 0 {
+			feeder, least = way.from, price
 		}
 	}
 	return feeder
@@ -154,11 +174,10 @@ func (s *Search) randomFeeder(at int32) int32 {
 
 // attract hangs from a site each neighbouring branch that is cheaper there.
 func (s *Search) attract(at int32) {
-	s.losers = s.losers[:0]
 	_, here := s.climb(at, none)
 	for _, hop := range s.Out(at) {
 		other := s.sites[hop.To]
-		if other.entering == none || other.parent == at || !s.allowed(hop.Arc) {
+		if other.entering == none || other.parent == at || s.links != nil && !s.links[hop.Arc>>1] {
 			continue
 		}
 		_, there := s.climb(hop.To, none)
@@ -231,27 +250,41 @@ func (s *Search) join(top int32, load, limit float64) bool {
 	last := int32(none)
 	for s.heap.Len() > 0 && s.heap.Least() <= limit {
 		key, at := s.heap.Pop()
-		if key > s.distance[at]+load*s.Distance[at] {
+		if key > s.distance[at]+s.remaining(at, load) {
 			continue
 		}
-		s.work += 4 + int64(len(s.Into(at))/2)
-		for _, hop := range s.Into(at) {
-			distance := s.distance[at] + s.fixedCost(hop.Arc) + load*s.PerUnit[hop.Arc]
-			least := distance + load*s.Distance[hop.To]
-			if !(least <= limit) || !s.allowed(hop.Arc) || s.shunned.Has(hop.To) {
+		// The ways that end the path go first, since they lower the limit for the rest.
+		ways := s.into[at]
+		for i := range ways {
+			way := &ways[i]
+			if s.distance[at]+load*way.leastPerUnit > limit {
+				ways = ways[:i]
+				break
+			}
+			if s.passable(way.from) || s.shunned.Has(way.from) {
 				continue
 			}
-			if !s.passable(hop.To) {
-				end, perUnit := s.climb(hop.To, none)
-				if total := distance + load*(perUnit+s.guess[end]); total <= limit && end != top {
-					last, limit = hop.Arc, total
+			if distance := s.distance[at] + s.fixedCost(way); distance+load*way.leastPerUnit <= limit {
+				end, perUnit := s.climb(way.from, none)
+				if total := distance + load*(way.perUnit+perUnit+s.guess[end]); total <= limit && end != top {
+					last, limit = way.arc, total
 				}
-			} else if s.reached.Add(hop.To) || distance < s.distance[hop.To] {
-				s.distance[hop.To], s.via[hop.To] = distance, hop.Arc
-				s.heap.Push(least, hop.To)
+			}
+		}
+		for i := range ways {
+			way := &ways[i]
+			distance := s.distance[at] + s.fixedCost(way) + load*way.perUnit
+			least := distance + s.remaining(way.from, load)
+			if least > limit || !s.passable(way.from) || s.shunned.Has(way.from) {
+				continue
+			}
+			if s.reached.Add(way.from) || distance < s.distance[way.from] {
+				s.distance[way.from], s.via[way.from] = distance, way.arc
+				s.heap.Push(least, way.from)
 				s.work += 2
 			}
 		}
+		s.work += 4 + int64(len(ways))
 	}
 	if last == none {
 		return false
@@ -267,9 +300,17 @@ func (s *Search) join(top int32, load, limit float64) bool {
 // passable reports whether a new path may lead through a site. While a tree is built, it picks up the terminals on its way.
 func (s *Search) passable(at int32) bool { return !s.used(at) || s.scale != nil && s.loose(at) }
 
-func (s *Search) fixedCost(arc int32) float64 {
-	if s.scale == nil {
-		return s.Fixed[arc]
+// remaining bounds what a path pays from the root up to a site that it brings into the tree.
+func (s *Search) remaining(at int32, load float64) float64 {
+	if s.scale != nil {
+		return load * s.Distance[at]
 	}
-	return s.Fixed[arc] * float64(s.scale[arc>>1])
+	return load*s.Distance[at] + s.leastFixed[at]
+}
+
+func (s *Search) fixedCost(w *way) float64 {
+	if s.scale == nil {
+		return w.fixed
+	}
+	return w.fixed * float64(s.scale[w.arc>>1])
 }

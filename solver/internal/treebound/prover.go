@@ -27,8 +27,9 @@ type Prover struct {
 	work    int64
 	step    func() // the next one, or nil
 
-	ascent *ascent
-	roots  int // that it has tried
+	ascent      *ascent
+	roots       int   // that it has tried
+	certifiedAt int64 // the work when the first ascent last gave a bound
 
 	relaxation
 	unit, growth         float64
@@ -118,15 +119,20 @@ func (p *Prover) ascend() {
 		}
 		p.ascent = newAscent(newProblem(n, &p.work))
 	}
-	if p.ascent.step() {
+	more := p.ascent.step()
+	if more && (p.roots > 0 || p.work < 2*p.certifiedAt) {
 		return
 	}
 	commodities, closed := p.ascent.commodities(), make([]bool, len(p.network.Head))
 	bound, _ := p.ascent.certify(commodities, closed)
+	p.raise(&p.root, bound)
+	if more {
+		p.certifiedAt = p.work // a run that is too short for one ascent still has a bound
+		return
+	}
 	if p.roots == 0 || bound > p.rootBound {
 		p.problem, p.rootBound = p.ascent.problem, bound
 		p.root.commodities, p.root.closed, p.root.bought = commodities, closed, make([]float32, len(closed))
-		p.raise(&p.root, bound)
 	}
 	p.ascent = nil
 	p.roots++
@@ -218,11 +224,11 @@ func (p *Prover) adapt(bound float64) {
 		return
 	}
 	p.stalls++
-	switch p.stalls {
-	case tuning.StallsToWiden:
-		p.growth = min(tuning.NeighbourhoodGrowth*p.growth, tuning.MostNeighbourhoodGrowth)
-	case tuning.StallsToBranch:
+	switch {
+	case p.stalls >= tuning.StallsToBranch:
 		p.growth, p.step = tuning.NeighbourhoodGrowth, p.branch
+	case gain >= 0 && gain < little:
+		p.growth = min(tuning.Widening*p.growth, tuning.MostNeighbourhoodGrowth)
 	}
 }
 

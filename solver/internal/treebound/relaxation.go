@@ -46,9 +46,9 @@ func (p *problem) pairsOf(commodities []commodity, closed []bool) (count []int32
 	count = make([]int32, len(p.Head))
 	for i := range commodities {
 		c := &commodities[i]
-		for _, site := range c.sites {
+		for j, site := range c.sites {
 			for _, hop := range p.Into(site) {
-				if p.considers(c, hop.Arc, closed) {
+				if p.considers(c, c.potential[j], hop.Arc, closed) {
 					count[hop.Arc]++
 					total++
 				}
@@ -58,9 +58,9 @@ func (p *problem) pairsOf(commodities []commodity, closed []bool) (count []int32
 	return count, total
 }
 
-// considers leaves out detours that are far longer than all that the commodity pays.
-func (p *problem) considers(c *commodity, arc int32, closed []bool) bool {
-	return !closed[arc] && (c.amount*p.detour[arc] <= 2*c.potential[0] || c.potential[0] <= 0)
+// considers leaves out detours that are far longer than the potential of the site where they end could make up for.
+func (p *problem) considers(c *commodity, potential float64, arc int32, closed []bool) bool {
+	return !closed[arc] && (c.amount*p.detour[arc] <= potential+tuning.DetourMargin*c.potential[0] || c.potential[0] <= 0)
 }
 
 // load sets up the program for some commodities. Flows that they lack follow the arcs that were bought before.
@@ -88,7 +88,7 @@ func (r *relaxation) load(commodities []commodity, closed []bool, bought []float
 		r.price[slot[c.sites[0]]] += r.penalty
 		for _, site := range c.sites {
 			for _, hop := range r.Into(site) {
-				if r.considers(c, hop.Arc, closed) {
+				if r.considers(c, r.potential[slot[site]], hop.Arc, closed) {
 					share := shares[hop.Arc]
 					r.pairs[next[hop.Arc]] = pair{slot[site], slot[hop.To], share, float32(c.amount * r.detour[hop.Arc])}
 					next[hop.Arc]++
@@ -144,7 +144,7 @@ func (r *relaxation) completeFlows(c *commodity, slot []int32, shares []float32,
 		lacking[r.Tail(arc)] += float64(share)
 	}
 	for _, f := range c.flows {
-		if slot[r.Head[f.arc]] != 0 && r.considers(c, f.arc, closed) {
+		if slot[r.Head[f.arc]] != 0 && r.considers(c, r.potential[slot[r.Head[f.arc]]], f.arc, closed) {
 			send(f.arc, f.share)
 		}
 	}
@@ -155,7 +155,7 @@ func (r *relaxation) completeFlows(c *commodity, slot []int32, shares []float32,
 			if lacking[queue[i]] < least {
 				break
 			}
-			if room := bought[hop.Arc] - shares[hop.Arc]; room > least && shares[hop.Arc^1] == 0 && r.considers(c, hop.Arc, closed) {
+			if room := bought[hop.Arc] - shares[hop.Arc]; room > least && shares[hop.Arc^1] == 0 && r.considers(c, r.potential[slot[queue[i]]], hop.Arc, closed) {
 				send(hop.Arc, min(room, float32(lacking[queue[i]])))
 				if slot[hop.To] != 0 {
 					queue = append(queue, hop.To)

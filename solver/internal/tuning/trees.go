@@ -44,7 +44,10 @@ const (
 	SwapChance      = 0.5 // that it then closes one that has lost traffic
 	RehangChance    = 0.3 // that any other move takes just one branch
 	MostOpenHops    = 3   // from the tree to the site
-	MostClosedSites = 4
+	MostClosedSites = 10
+
+	ArcUnit  = 1.0 // the unit of temperature, as a share of the median arc
+	SiteUnit = 0.2 // or of the median site that serves others
 )
 
 // The bound on trees.
@@ -56,6 +59,7 @@ const (
 	MostNeighbourhoodGrowth = 5.0
 	NeighbourhoodExtra      = 5    // sites
 	NeighbourhoodTieBreak   = 0.05 // the share of fixed costs by which near sites go first
+	DetourMargin            = 0.2  // of the terminal's potential
 	LeastPotential          = 0.1  // in median charges, for a site to count as having one
 	MostPairs               = 3_000_000
 
@@ -71,7 +75,7 @@ const (
 
 	RootSweeps     = 100  // in one pass
 	StalledGain    = 0.02 // of the gap
-	StallsToWiden  = 3
+	Widening       = 1.3  // of the neighbourhoods, after a pass that gains less
 	StallsToBranch = 7
 
 	BranchSweeps = 60
