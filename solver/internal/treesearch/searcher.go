@@ -13,10 +13,11 @@ import (
 
 // Searcher is several workers that anneal side by side, and compare trees between rounds. The first also runs the prover.
 type Searcher struct {
-	network *rooted.Network
-	seed    uint64
-	workers []*worker
-	prover  *treebound.Prover
+	network     *rooted.Network
+	seed        uint64
+	workers     []*worker
+	prover      *treebound.Prover
+	longestStep float64 // of the prover, as a share of the run
 
 	// What all workers know, which changes only between rounds.
 	pool               pool
@@ -35,20 +36,35 @@ func (s *Searcher) Advance(i int, round *pace.Round) {
 		s.workers[i] = newWorker(s.network, rand.New(rand.NewPCG(s.seed, uint64(i))))
 	}
 	w := s.workers[i]
-	w.pool, w.guide = s.pool.with(w.pool...), s.guide
+	own := w.pool
+	w.pool, w.guide = s.pool.with(own...), s.guide
+	if len(own) > 0 {
+		// One of the two is now the best, and takes the other's better regions.
+		w.keep(own[0])
+		w.keep(s.pool[0])
+	}
 	for !round.Over(w.work()) {
-		if i > 0 || s.prover.Done() || w.owed < 0 {
-			before := w.work()
-			w.anneal(round)
-			w.owed += float64(w.work()-before) * s.provingShare()
+		// The prover's steps cannot be broken off, so it takes none that might pass the end of the run.
+		if i == 0 && w.owed >= 0 && !s.prover.Done() && round.Progress(w.work())+s.longestStep < 1 {
+			s.prove(w, round)
 			continue
 		}
-		before := s.prover.Work()
-		s.prover.Step()
-		s.prover.Know(s.prover.Found().Cost)
-		w.proving += s.prover.Work() - before
-		w.owed -= float64(s.prover.Work()-before) * (1 - s.provingShare())
+		before := w.work()
+		w.anneal(round)
+		if i == 0 {
+			w.owed += float64(w.work()-before) * s.provingShare()
+		}
 	}
+}
+
+func (s *Searcher) prove(w *worker, round *pace.Round) {
+	before, start := s.prover.Work(), round.Progress(w.work())
+	s.prover.Step()
+	s.prover.Know(s.prover.Found().Cost)
+	work := s.prover.Work() - before
+	w.proving += work
+	w.owed -= float64(work) * (1 - s.provingShare())
+	s.longestStep = max(s.longestStep, round.Progress(w.work())-start)
 }
 
 // provingShare is how much of the first worker's effort goes to the bound.

@@ -95,7 +95,7 @@ func (w *worker) anneal(round *pace.Round) {
 }
 
 func (w *worker) nextCycle(now float64) {
-	w.pool = w.pool.with(w.search.Best())
+	w.keep(w.search.Best())
 	w.cycles++
 	wide := w.cycles > tuning.TreePoolSize/2 && float64(w.wideWork) < tuning.TreeWideShare*float64(w.work()-w.proving)
 	// Early cycles end soon, since the guide is still getting better.
@@ -121,6 +121,23 @@ func (w *worker) nextCycle(now float64) {
 		w.sets.Load(start, links)
 		w.search = w.sets
 		w.cycle.temperature *= tuning.SiteSetTemperature
+	}
+}
+
+// keep adds a tree to the pool, and its better regions to the best tree.
+func (w *worker) keep(tree rooted.Tree) {
+	best := w.pool[0]
+	w.pool = w.pool.with(tree)
+	if tree.Cost < best.Cost {
+		best, tree = tree, best
+	}
+	if tree.Cost == best.Cost {
+		return
+	}
+	merged, work := w.Merge(best, tree)
+	w.ownWork += work
+	if merged.Cost < best.Cost {
+		w.pool = w.pool[1:].with(merged)
 	}
 }
 

@@ -46,7 +46,7 @@ const (
 	MostOpenHops    = 3   // from the tree to the site
 	MostClosedSites = 10
 
-	ArcUnit  = 1.0 // the unit of temperature, as a share of the median arc
+	ArcUnit  = 2.0 // the unit of temperature, as a share of the median arc
 	SiteUnit = 0.2 // or of the median site that serves others
 )
 
