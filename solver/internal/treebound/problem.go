@@ -138,7 +138,8 @@ func (p *problem) certify(commodities []commodity, closed []bool) (bound float64
 			least = min(least, slack[hop.Arc])
 		}
 		if math.IsInf(least, 1) {
-			return least, slack
+			bound = least // nothing reaches this terminal
+			continue
 		}
 		for _, hop := range p.Into(site) {
 			slack[hop.Arc] -= least

@@ -197,7 +197,9 @@ func (p *Prover) endPass() {
 	bound, slack := p.certify(p.repair(n.commodities, n.closed), n.closed)
 	p.raise(n, bound)
 	p.learn(n.bought)
-	p.closeDear(n.commodities, n.closed, slack, p.room(bound))
+	if math.Abs(bound) <= math.MaxFloat64 { // or else the slacks mean nothing
+		p.closeDear(n.commodities, n.closed, slack, p.room(bound))
+	}
 	if p.Branching() {
 		p.step = p.branch
 		if !p.prunes(n.bound) && n.bound-before > tuning.GainToRepeat*(p.known-before) {

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"trunkline/model"
@@ -90,6 +91,26 @@ func TestAnyPotentialsProveNoMoreThanTheOptimum(t *testing.T) {
 			if !(max(rough, repaired) <= optimum) {
 				t.Fatalf("seed %d: they prove %v, and %v once repaired, but a tree costs %v", seed, rough, repaired, optimum)
 			}
+		}
+	})
+}
+
+// A slack below 0 would keep a search for shortest paths going for ever.
+func TestSlacksAreNeverNegativeEvenWhereNoTreeIsLeft(t *testing.T) {
+	graphtest.Trials(20, func(seed int, random *rand.Rand) {
+		n := rootedtest.Network(t, rootedtest.Any(seed, random))
+		a, closed := newAscent(newProblem(n, new(int64))), make([]bool, len(n.Head))
+		for a.step() {
+		}
+		commodities := a.commodities()
+		for _, c := range commodities {
+			c.potential[0] += 100
+		}
+		for _, hop := range n.Into(n.Terminals[0]) {
+			closed[hop.Arc] = true
+		}
+		if bound, slack := a.certify(commodities, closed); !math.IsInf(bound, 1) || !(slices.Min(slack) >= 0) {
+			t.Errorf("seed %d: the bound is %v, and the least slack %v", seed, bound, slices.Min(slack))
 		}
 	})
 }
