@@ -9,9 +9,10 @@ import (
 
 // branches are the nodes that wait, the lowest bound first.
 type branches struct {
-	queue   graph.Heap
-	waiting []branch
-	bytes   int
+	queue    graph.Heap
+	waiting  []branch
+	bytes    int
+	nextDive int // once so many have waited
 	// ended is the least bound of the nodes that are not followed further.
 	ended float64
 }
@@ -38,13 +39,23 @@ func (b *branches) least() float64 {
 	return min(b.ended, b.queue.Least())
 }
 
+func (b *branches) add(next branch, bound float64) {
+	b.queue.Push(bound, int32(len(b.waiting)))
+	b.waiting = append(b.waiting, next)
+	b.bytes += next.parent.bytes / 2
+}
+
 // branch divides the current node, and goes on with the lowest that waits.
+// Now and then it dives instead: it takes site after site until the node ends, which leads to good trees.
 func (p *Prover) branch() {
 	n, b := p.current, &p.branches
 	site := p.undecidedSite(n)
 	switch {
 	case p.prunes(n.bound) || site < 0 && p.stalls >= tuning.MostStalls:
 		b.ended = min(b.ended, n.bound)
+		if len(b.waiting) >= b.nextDive {
+			b.nextDive = tuning.DiveSpacing * len(b.waiting)
+		}
 	case site < 0:
 		p.stalls++
 		p.step = p.beginPass
@@ -54,11 +65,12 @@ func (p *Prover) branch() {
 		return
 	default:
 		parent := pack(n)
-		for _, has := range []bool{true, false} {
-			b.queue.Push(n.bound, int32(len(b.waiting)))
-			b.waiting = append(b.waiting, branch{parent, site, has})
-			b.bytes += parent.bytes / 2
+		b.add(branch{parent, site, false}, n.bound)
+		if len(b.waiting) >= b.nextDive {
+			p.current, p.stalls, p.step = p.unpack(branch{parent, site, true}, n.bound), 0, p.beginPass
+			return
 		}
+		b.add(branch{parent, site, true}, n.bound)
 	}
 	if b.queue.Len() == 0 || b.queue.Least() >= b.ended {
 		p.step = nil

@@ -32,6 +32,7 @@ type Prover struct {
 	certifiedAt int64 // the work when the first ascent last gave a bound
 
 	relaxation
+	rootSweeps           int
 	unit, growth         float64
 	root                 node
 	rootBound            float64 // before it is rounded up
@@ -53,7 +54,7 @@ type node struct {
 
 // NewProver starts on a network where some tree is known to cost so much.
 func NewProver(n *rooted.Network, known float64) *Prover {
-	p := &Prover{network: n, known: known, found: rooted.NoTree(), growth: tuning.NeighbourhoodGrowth}
+	p := &Prover{network: n, known: known, found: rooted.NoTree(), growth: tuning.NeighbourhoodGrowth, rootSweeps: tuning.RootSweeps}
 	p.whole = n.Steiner && !slices.ContainsFunc(n.Price, func(price float64) bool { return price != math.Trunc(price) })
 	p.step, p.current, p.branches.ended = p.ascend, &p.root, math.Inf(1)
 	return p
@@ -176,7 +177,7 @@ func (p *Prover) passLength() int {
 	if p.Branching() {
 		return tuning.BranchSweeps
 	}
-	return tuning.RootSweeps
+	return p.rootSweeps
 }
 
 // continuePass sweeps once. The first sweeps only settle the new neighbourhoods, and are left out of the means.
@@ -210,16 +211,17 @@ func (p *Prover) endPass() {
 	p.adapt(bound)
 }
 
-// adapt chooses how the root goes on after a pass. Potentials that move steadily can move faster, unless that spoils
-// the bound. Once they gain little, the neighbourhoods may be too narrow. If wider ones gain little too, it branches.
+// adapt chooses how the root goes on after a pass. Potentials that move steadily can move faster and for longer, while
+// that pays. Once they gain little, the neighbourhoods may be too narrow. If wider ones gain little too, it branches.
 func (p *Prover) adapt(bound float64) {
 	gain, little := bound-p.lastBound, tuning.StalledGain*(p.known-p.rootBound)
 	p.rootBound, p.lastBound, p.step = max(p.rootBound, bound), bound, p.beginPass
 	switch steadiness := p.steadiness(); {
-	case gain < -little || steadiness < tuning.UnsteadyBelow:
+	case gain < little || steadiness < tuning.UnsteadyBelow:
 		p.penalty = max(p.penalty/2, tuning.LeastFlowPenalty*p.unit)
 	case steadiness > tuning.SteadyAbove:
 		p.penalty = min(2*p.penalty, tuning.MostFlowPenalty*p.unit)
+		p.rootSweeps = min(p.rootSweeps+tuning.RootSweeps/2, tuning.MostRootSweeps)
 	}
 	if bound > p.stalledAt+little {
 		p.stalledAt, p.stalls = bound, 0

@@ -120,7 +120,6 @@ func (w *worker) nextCycle(now float64) {
 		}
 		w.sets.Load(start, links)
 		w.search = w.sets
-		w.cycle.temperature *= tuning.SiteSetTemperature
 	}
 }
 

@@ -31,11 +31,10 @@ const (
 
 // The moves on a Steiner tree's set of sites.
 const (
-	MostPassingShare   = 0.3 // of the tree's sites, for them to be used
-	SiteSetChance      = 0.8 // that a cycle then does
-	SiteSetTemperature = 1.0 // as a share of the usual one
-	AddSiteChance      = 0.3
-	SwapSiteChance     = 0.7 // where a site could simply be dropped
+	MostPassingShare = 0.3 // of the tree's sites, for them to be used
+	SiteSetChance    = 0.8 // that a cycle then does
+	AddSiteChance    = 0.3
+	SwapSiteChance   = 0.7 // where a site could simply be dropped
 )
 
 // The moves where traffic is paid for by the unit too.
@@ -65,7 +64,7 @@ const (
 
 	FirstFlowPenalty = 8.0 // in median charges
 	LeastFlowPenalty = 4.0
-	MostFlowPenalty  = 128.0
+	MostFlowPenalty  = 32.0
 	SteadyAbove      = 0.3
 	UnsteadyBelow    = 0.02
 
@@ -73,12 +72,14 @@ const (
 	LongestSleep     = 12  // sweeps that pass over an arc which nothing asks for
 	RepairFirstShare = 0.3 // of the slacks, so that the first commodities do not take all
 
-	RootSweeps     = 100  // in one pass
+	RootSweeps     = 100 // in one pass
+	MostRootSweeps = 300
 	StalledGain    = 0.02 // of the gap
 	Widening       = 1.3  // of the neighbourhoods, after a pass that gains less
 	StallsToBranch = 7
 
 	BranchSweeps = 60
+	DiveSpacing  = 4         // the factor by which the branches multiply between dives
 	GainToRepeat = 0.5       // of the gap, for a branch to get another pass
 	MostStalls   = 10        // passes of a node that has no site to branch on
 	BranchMemory = 100 << 20 // bytes
