@@ -54,6 +54,8 @@ type commodity struct {
 	sites     []int32
 	potential []float64
 	flows     []flow
+	// highest is the most that the terminal's potential has lately been.
+	highest float64
 }
 
 // flow is the share of a commodity that the relaxation sends over an arc.

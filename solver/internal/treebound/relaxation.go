@@ -59,8 +59,10 @@ func (p *problem) pairsOf(commodities []commodity, closed []bool) (count []int32
 }
 
 // considers leaves out detours that are far longer than the potential of the site where they end could make up for.
+// An arc that has brought a potential down must stay, or the two would take turns for ever.
 func (p *problem) considers(c *commodity, potential float64, arc int32, closed []bool) bool {
-	return !closed[arc] && (c.amount*p.detour[arc] <= potential+tuning.DetourMargin*c.potential[0] || c.potential[0] <= 0)
+	margin := (1+tuning.DetourMargin)*c.highest - c.potential[0]
+	return !closed[arc] && (c.amount*p.detour[arc] <= potential+margin || c.potential[0] <= 0)
 }
 
 // load sets up the program for some commodities. Flows that they lack follow the arcs that were bought before.
@@ -257,7 +259,7 @@ func (r *relaxation) result() (commodities []commodity, bought []float32) {
 	commodities, bought = make([]commodity, len(r.commodities)), make([]float32, len(r.Head))
 	owner := make([]int32, len(r.sum))
 	for i, c := range r.commodities {
-		commodities[i] = commodity{amount: c.amount, sites: c.sites, potential: make([]float64, len(c.sites))}
+		commodities[i] = commodity{amount: c.amount, highest: c.highest, sites: c.sites, potential: make([]float64, len(c.sites))}
 		for j, slot := range r.slots[i] {
 			commodities[i].potential[j], owner[slot] = r.sum[slot]/float64(r.sweeps), int32(i)
 		}

@@ -66,7 +66,7 @@ func (p *problem) raise(c *commodity, most int, slack []float64, share float64, 
 // those that it could most cheaply come by, up to growth times as many.
 func (p *problem) widen(c *commodity, slack []float64, least, growth float64) commodity {
 	p.spread(c)
-	wide := commodity{amount: c.amount, flows: c.flows}
+	wide := commodity{amount: c.amount, flows: c.flows, highest: max(c.potential[0], tuning.HighestFading*c.highest)}
 	var needed []int32
 	for _, site := range c.sites {
 		if p.potential[site] > least {

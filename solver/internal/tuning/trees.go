@@ -59,6 +59,7 @@ const (
 	NeighbourhoodExtra      = 5    // sites
 	NeighbourhoodTieBreak   = 0.05 // the share of fixed costs by which near sites go first
 	DetourMargin            = 0.2  // of the terminal's potential
+	HighestFading           = 0.97 // in one pass
 	LeastPotential          = 0.1  // in median charges, for a site to count as having one
 	MostPairs               = 3_000_000
 
