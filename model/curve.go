@@ -22,7 +22,7 @@ type Offer struct {
 //
 // Curves come from [Compile] and [Network.Curve]. They are read-only, and safe for concurrent use.
 //
-// Over several years, its prices are the present values of buying in year 1; see [Curve.CostOverYears].
+// Over several years, its prices are the present values of buying in year 1.
 // Where items have parts, it has the items with a capacity that can be had here, without the price of their parts.
 //
 // Where many items have nearly one price per unit, the cheapest mix can take long to
@@ -105,21 +105,6 @@ func (c *Curve) Fits(load float64) bool { return purchases.Fits(load, c.Limit) }
 
 // Cost returns the least cost of carrying load, or +Inf past the hard limit.
 func (c *Curve) Cost(load float64) float64 { return c.inner().Cost(load) }
-
-// CostOverYears returns the least present value of carrying a load and a peak load in each of the
-// network's years, or +Inf past a hard limit. With no peaks, they equal the loads. It takes
-// about a microsecond with most catalogs, and an estimated curve is quick with any.
-func (c *Curve) CostOverYears(load, peak []float64) float64 {
-	var room [16]loads.Load
-	years := room[:0]
-	for year, normal := range load {
-		years = append(years, loads.Load{Normal: normal, Peak: normal})
-		if peak != nil {
-			years[year].Peak = max(normal, peak[year])
-		}
-	}
-	return c.inner().CostOverYears(years)
-}
 
 // Step returns the price of the cheapest items for load, and the greatest load,
 // Slack aside, that those items carry. Past the hard limit both are +Inf.

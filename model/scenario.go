@@ -41,7 +41,7 @@ func (p *Project) FindKept(name string) (NamedPlan, error) {
 	}
 }
 
-// Restored returns the project with a scenario's inputs and plan in place of its own. It leaves p as it is.
+// Restored returns the project with a scenario's inputs and plan in place of its own, and still its own utilization bands. It leaves p as it is.
 func (p *Project) Restored(name string) (*Project, error) {
 	kept, err := p.FindKept(name)
 	if err != nil {
@@ -50,7 +50,11 @@ func (p *Project) Restored(name string) (*Project, error) {
 	if kept.Network == nil {
 		return nil, fmt.Errorf("%q was kept without its inputs, so it can only be compared", kept.Name)
 	}
-	return &Project{Network: kept.Network.Clone(), Plan: kept.Plan, Kept: slices.Clone(p.Kept)}, nil
+	network := kept.Network.Clone()
+	if p.Network != nil {
+		network.Settings.UtilizationBands = p.Network.Settings.UtilizationBands
+	}
+	return &Project{Network: network, Plan: kept.Plan, Kept: slices.Clone(p.Kept)}, nil
 }
 
 // storedPlan is a [NamedPlan] in a file. Without inputs, it is a scenario
@@ -78,12 +82,18 @@ type rowRun[Row Site | Link | Demand | Item] struct {
 }
 
 // SameInputs reports whether two networks would be saved alike, down to what no plan depends on.
+// Utilization bands do not count: they belong to the project, and not to a scenario.
 func (n *Network) SameInputs(other *Network) bool {
 	if n == other {
 		return true
 	}
+	if n == nil || other == nil {
+		return false
+	}
+	alike := *other
+	alike.Settings.UtilizationBands = n.Settings.UtilizationBands
 	first, firstErr := json.Marshal(n)
-	second, secondErr := json.Marshal(other)
+	second, secondErr := json.Marshal(&alike)
 	return firstErr == nil && secondErr == nil && bytes.Equal(first, second)
 }
 

@@ -205,7 +205,7 @@ func (p *program) exportScenario(path, name string, outputs []string) error {
 	}
 	about := export.About{Title: scenario.Title(titleOf([]string{path}), kept.Name), Version: p.Version}
 	if err := p.saveAll(outputs, output.KindOf, func(to string) error {
-		return export.Save(to, &model.Project{Network: kept.Network, Plan: kept.Plan}, about)
+		return export.Save(to, scenario.Project(kept, project.Network), about)
 	}); err != nil {
 		return err
 	}

@@ -26,7 +26,11 @@ func (c *failureColors) follow(doc *document.Document, onFailures bool, current 
 		c.chosen = drawing.ByPeakUtilization
 	case !open || outcome == nil || doc.Plans.Solving():
 		c.chosen = c.usual
-	case outcome.Today != nil, analysis.HasPeaks(outcome.Plan) && outcome.LosingCuts() == 0:
+	case outcome.Today != nil:
+		c.chosen = drawing.ByPeakUtilization
+	case !doc.Ready(outcome.FailuresDone()):
+		c.chosen = c.usual
+	case analysis.HasPeaks(outcome.Plan) && outcome.LosingCuts() == 0:
 		c.chosen = drawing.ByPeakUtilization
 	default:
 		c.chosen = drawing.ByLoss

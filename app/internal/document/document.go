@@ -32,8 +32,9 @@ const (
 	ViewChanged   // which year of the plan is shown, or the network as it runs today
 	RunChanged    // a solve has started, moved on or ended
 	FileChanged   // the name, or whether there is anything to save
+	WorkEnded     // something that was not Ready now is
 
-	Everything = NetworkChanged | PlanChanged | SelectionChanged | OutageChanged | ViewChanged | RunChanged | FileChanged
+	Everything = NetworkChanged | PlanChanged | SelectionChanged | OutageChanged | ViewChanged | RunChanged | FileChanged | WorkEnded
 )
 
 // Has reports whether any of parts has changed.
@@ -60,7 +61,8 @@ type Document struct {
 	networks  map[string]*model.Network // behind each plan that has been current, by its fingerprint
 	saved     *version                  // nil if no file holds any state of it
 
-	cancelToday  func() // set while today's loads are being worked out
+	cancelToday  func()                   // set while today's loads are being worked out
+	awaited      map[<-chan struct{}]bool // the work whose end will be told
 	fingerprints map[history.Position]string
 }
 
@@ -74,6 +76,7 @@ func New(project *model.Project, name string) *Document {
 	d.Variants = &Variants{doc: d}
 	d.saved, d.networks = new(d.version()), map[string]*model.Network{}
 	d.swaps = map[history.Position]planSwap{}
+	d.awaited = map[<-chan struct{}]bool{}
 	d.noteNetwork()
 	d.noteFingerprint()
 	return d

@@ -7,7 +7,7 @@ func (d *Document) Position() history.Position { return d.history.Position() }
 
 // NeverWaitForToday makes every network count as a large one.
 func NeverWaitForToday() (restore func()) {
-	usual := todayWait
-	todayWait = 0
-	return func() { todayWait = usual }
+	usual := briefWait
+	briefWait = 0
+	return func() { briefWait = usual }
 }

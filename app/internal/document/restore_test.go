@@ -49,3 +49,22 @@ func TestNamesOfScenariosStayDistinct(t *testing.T) {
 		}
 	}
 }
+
+func TestRestoringLeavesTheUtilizationBands(t *testing.T) {
+	d, bands := documenttest.Square(), [3]float64{0.3, 0.6, 0.9}
+	documenttest.SolveQuickly(t, d)
+	documenttest.Must(t, d.Try(edit.KeepScenario(d.Named("Base", d.Plans.Latest()))))
+	d.Apply(edit.SetBands(bands))
+	if !d.Kept()[0].Network.SameInputs(d.Network()) {
+		t.Error("other bands count as other inputs")
+	}
+	documenttest.Must(t, documenttest.Set(d, model.DemandsTable, 0, heading.Demand, "25"))
+	restored, err := d.Project().Restored("Base")
+	documenttest.Must(t, err)
+	d.Restore(d.Kept()[0])
+	for _, n := range []*model.Network{restored.Network, d.Network()} {
+		if n.Settings.UtilizationBands != bands || n.Demands[0].Amount.Value != 15 {
+			t.Errorf("the bands are %v, with a demand of %v", n.Settings.UtilizationBands, n.Demands[0].Amount)
+		}
+	}
+}

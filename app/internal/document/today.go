@@ -12,9 +12,6 @@ import (
 // ErrTodayPending says that today's loads are still being worked out. ViewChanged follows when they are known.
 var ErrTodayPending = errors.New("working out today's loads…")
 
-// todayWait is how long the window waits for today's loads. A small network's come sooner, and so never flicker.
-var todayWait = 30 * time.Millisecond
-
 // Today returns the network as it runs before anything is bought, or [ErrTodayPending]. The outcome has no bill.
 func (d *Document) Today() (*analysis.Outcome, error) {
 	switch {
@@ -36,7 +33,7 @@ func (d *Document) Today() (*analysis.Outcome, error) {
 		cancel()
 		facts.SetToday(today, err)
 		return facts.Today()
-	case <-time.After(todayWait):
+	case <-time.After(briefWait):
 	}
 	d.cancelToday = cancel
 	go func() {

@@ -72,7 +72,11 @@ func (s *Scene) SetToday(today *model.Today) {
 // It ends a failure. The year must be of the network and plan that the scene has.
 func (s *Scene) SetYear(year *Year) {
 	s.state.year, s.state.failure, s.state.outcome, s.look = year, nil, nil, nil
+	s.state.failures = nil
 }
+
+// UseFailures spares the scene from working out each failure of what it shows. It follows SetPlan and SetYear, which end it.
+func (s *Scene) UseFailures(failures func() []model.Failure) { s.state.failures = failures }
 
 // ShowLastYear is SetYear for a picture of a whole plan: by then, all is bought.
 func (s *Scene) ShowLastYear() {

@@ -16,6 +16,7 @@ type state struct {
 	year      *Year        // if the plan is for several
 	failure   *Failure
 	options   Options
+	failures  func() []model.Failure // if they are known elsewhere
 
 	outcome *outcome // worked out when first needed
 }
@@ -88,24 +89,31 @@ func (s *state) shortfall(row int) string {
 	return ""
 }
 
+func (s *state) eachFailure() ([]model.Failure, error) {
+	if s.failures != nil {
+		return s.failures(), nil
+	}
+	instance, err := s.compiled()
+	if s.today != nil {
+		instance, err = s.today.Instance, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	year := instance.BusiestYear()
+	if s.year != nil {
+		year = s.year.Number
+	}
+	return instance.FailuresIn(s.plan, year)
+}
+
 func (s *state) lossesOnFailure() *losses {
 	o := s.planned()
 	if o.losses != nil {
 		return o.losses
 	}
 	o.losses = &losses{}
-	instance, err := s.compiled()
-	if s.today != nil {
-		instance, err = s.today.Instance, nil
-	}
-	if err != nil {
-		return o.losses
-	}
-	year := instance.BusiestYear()
-	if s.year != nil {
-		year = s.year.Number
-	}
-	failures, err := instance.FailuresIn(s.plan, year)
+	failures, err := s.eachFailure()
 	if err != nil {
 		return o.losses
 	}

@@ -64,3 +64,10 @@ func HoldsInputs(kept []model.NamedPlan, n *model.Network) bool {
 
 // Title is what a report or file of a project's scenario is called.
 func Title(project, name string) string { return project + " - " + name }
+
+// Project returns a scenario as a project of its own, with the utilization bands of the network that it is kept beside.
+func Project(kept model.NamedPlan, beside *model.Network) *model.Project {
+	network := *kept.Network
+	network.Settings.UtilizationBands = beside.Settings.UtilizationBands
+	return &model.Project{Network: &network, Plan: kept.Plan}
+}

@@ -215,7 +215,7 @@ func (d *Dock) Update(change document.Change) {
 			}
 		}
 		d.tabs.Outdate()
-	case change.Has(document.OutageChanged | document.ViewChanged):
+	case change.Has(document.OutageChanged | document.ViewChanged | document.WorkEnded):
 		d.tabs.Outdate()
 	case change.Has(document.SelectionChanged):
 		d.tabs.OutdateOthers()

@@ -70,7 +70,7 @@ func (e *Exporter) Plan(ending string) {
 // Scenario exports a scenario as [Exporter.Plan] does the current plan, or as a project of its own. It must have its inputs.
 func (e *Exporter) Scenario(kept model.NamedPlan, ending string) {
 	title := scenario.Title(e.doc().File.Name, kept.Name)
-	project, about := &model.Project{Network: kept.Network, Plan: kept.Plan}, export.About{Title: title, Version: e.version}
+	project, about := scenario.Project(kept, e.doc().Network()), export.About{Title: title, Version: e.version}
 	inputs := e.doc().File.Inputs()
 	inputs.Paths, inputs.Project = append([]string{inputs.Project}, inputs.Paths...), "" // it is not the project, so it may not replace it
 	e.exportSparing(inputs, "Export the scenario", title, ending, output.KindOf(ending), func(path string) error { return export.Save(path, project, about) })

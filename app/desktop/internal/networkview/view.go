@@ -121,6 +121,9 @@ func (v *View) SetYear(year *drawing.Year) {
 	v.raster.Refresh()
 }
 
+// UseFailures gives the failures of what is shown. It follows SetPlan and SetYear, which end it.
+func (v *View) UseFailures(failures func() []model.Failure) { v.scene.UseFailures(failures) }
+
 // SetSelection marks rows. Selected demands show their routes.
 func (v *View) SetSelection(selection drawing.Selection) {
 	v.scene.SetSelection(selection)

@@ -11,14 +11,23 @@ import (
 
 // Failures returns what the failure of each link, site and risk group does. Cuts come before
 // sites, which always lose their own traffic, and each the worst first. Those that touch no traffic come last.
-func (o *Outcome) Failures() []model.Failure {
-	if o.failures == nil {
-		o.failures, _ = o.instance.FailuresIn(o.Plan, o.Year) // it refuses only a plan that is out of date
-		slices.SortStableFunc(o.failures, func(a, b model.Failure) int {
+func (o *Outcome) Failures() []model.Failure { return o.slowFailures().Wait() }
+
+// FailuresDone is closed once [Outcome.Failures] and [Outcome.LosingCuts] need not wait.
+func (o *Outcome) FailuresDone() <-chan struct{} { return o.slowFailures().Done() }
+
+func (o *Outcome) slowFailures() *Slow[[]model.Failure] {
+	if o.failures != nil {
+		return o.failures
+	}
+	o.failures = NewSlow(func() []model.Failure {
+		failures, _ := o.instance.FailuresIn(o.Plan, o.Year) // it refuses only a plan that is out of date
+		slices.SortStableFunc(failures, func(a, b model.Failure) int {
 			return cmp.Or(cmp.Compare(rank(&a), rank(&b)), cmp.Compare(b.Lost, a.Lost),
 				cmp.Compare(b.Utilization.Value, a.Utilization.Value), cmp.Compare(b.Switched, a.Switched))
 		})
-	}
+		return failures
+	})
 	return o.failures
 }
 

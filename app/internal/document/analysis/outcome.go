@@ -23,7 +23,7 @@ type Outcome struct {
 	years    *years
 	routing  model.Routing
 	metrics  []int
-	failures []model.Failure
+	failures *Slow[[]model.Failure]
 	during   *FailureState // the one last asked for
 }
 

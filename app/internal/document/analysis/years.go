@@ -11,7 +11,7 @@ type years struct {
 	links, sites []*model.Usage // over all years
 	outcomes     map[int]*Outcome
 	stocks       map[model.Place][]model.PartStock
-	demandCosts  *[]model.DemandCost
+	demandCosts  *Slow[[]model.DemandCost]
 }
 
 // Years returns how many years the plan covers. It is 1 for a plan over one term, and for today.

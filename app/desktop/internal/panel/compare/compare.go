@@ -12,6 +12,7 @@ import (
 	"trunkline/app/desktop/internal/gridpage"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
+	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/document/selection"
 	"trunkline/app/internal/drawing"
 	"trunkline/app/internal/scenario"
@@ -44,6 +45,13 @@ type Panel struct {
 	aspect     int
 	comparison *scenario.Comparison // as last shown, with its aspects
 	aspects    []*scenario.Aspect
+	asked      []model.NamedPlan // the plans that result is of
+	result     *analysis.Slow[compared]
+}
+
+type compared struct {
+	comparison *scenario.Comparison
+	aspects    []*scenario.Aspect
 }
 
 // mostAspects is how many a comparison may have.
@@ -73,7 +81,10 @@ func (p *Panel) Page() dock.Page {
 	return dock.Page{Content: p.page.Content, Grid: p.page.Grid, Update: p.update, Reset: p.reset}
 }
 
-func (p *Panel) reset() { p.choice, p.aspect, p.comparison, p.aspects = choice{}, 0, nil, nil }
+func (p *Panel) reset() {
+	p.choice, p.aspect = choice{}, 0
+	p.comparison, p.aspects, p.asked, p.result = nil, nil, nil, nil
+}
 
 // Choose measures the other plans against a scenario, or with "" against the previous plan.
 func (p *Panel) Choose(name string) {
@@ -115,22 +126,38 @@ func (p *Panel) update() {
 	shown := p.choice.of(plans)
 	ui.Show(p.page.Bar, len(plans) > 1)
 	p.plans.SetText(wording.Count(len(shown), "plan"))
-	if len(shown) < 2 {
-		p.comparison, p.aspects = nil, nil
-	} else if p.comparison == nil || !slices.Equal(shown, p.comparison.Plans) {
-		p.comparison = scenario.Compare(shown)
-		p.aspects = p.comparison.Aspects()
-	}
+	p.compare(shown)
 	p.updateBar(shown)
 	switch {
 	case len(shown) < 2 && len(p.choice.ticked) > 0 && len(plans) > 1:
 		p.page.ShowMessage("Tick two plans or more in the list above.")
 	case len(shown) < 2:
 		p.page.ShowMessage("Solve, change something and solve again to compare the two plans. Keep each as a scenario to compare several, and to come back to them.")
+	case p.comparison == nil:
+		p.page.ShowMessage("Comparing…")
 	case p.aspects[p.aspect].Rows == 0:
 		p.page.ShowMessage(p.aspects[p.aspect].Subtitle)
 	default:
 		p.page.ShowGrid(contentOf(p.aspects[p.aspect]))
+	}
+}
+
+// compare leaves no comparison while that of these plans is being worked out.
+func (p *Panel) compare(shown []model.NamedPlan) {
+	p.comparison, p.aspects = nil, nil
+	if len(shown) < 2 {
+		return
+	}
+	if !slices.Equal(shown, p.asked) {
+		p.asked = shown
+		p.result = analysis.NewSlow(func() compared {
+			comparison := scenario.Compare(shown)
+			return compared{comparison, comparison.Aspects()}
+		})
+	}
+	if p.doc().Ready(p.result.Done()) {
+		result := p.result.Wait()
+		p.comparison, p.aspects = result.comparison, result.aspects
 	}
 }
 
@@ -140,7 +167,7 @@ func (p *Panel) updateBar(shown []model.NamedPlan) {
 		base = shown[0].Name
 	}
 	p.base.SetText(ui.Plain.Clip(base, 130))
-	if p.aspect >= len(p.aspects) {
+	if p.comparison != nil && p.aspect >= len(p.aspects) {
 		p.aspect = 0
 	}
 	for i, tab := range p.tabs {
@@ -155,9 +182,10 @@ func (p *Panel) updateBar(shown []model.NamedPlan) {
 	}
 	ui.Show(p.export, p.comparison != nil)
 	latest := p.doc().Plans.Latest()
-	ui.Show(p.draw, len(shown) > 1 && scenario.Holds(shown[1:], latest) && !scenario.SamePlan(shown[0].Plan, latest))
-	ui.Show(p.summaryRow, len(shown) == 2)
-	if len(shown) == 2 {
+	ui.Show(p.draw, p.comparison != nil && scenario.Holds(shown[1:], latest) && !scenario.SamePlan(shown[0].Plan, latest))
+	isPair := p.comparison != nil && len(shown) == 2
+	ui.Show(p.summaryRow, isPair)
+	if isPair {
 		p.summary.SetText(describePair(p.comparison, p.doc().Network()))
 	}
 }

@@ -57,6 +57,10 @@ func (p *Panel) update() {
 	} else {
 		outcome = p.page.NeedShown(p.doc(), p.call.Solve, "what each failure would cut")
 	}
+	if outcome != nil && !p.doc().Ready(outcome.FailuresDone()) {
+		p.page.ShowMessage("Working out each failure…")
+		outcome = nil
+	}
 	ui.Show(p.page.Bar, outcome != nil)
 	if outcome != nil && outcome != p.listed {
 		p.list(outcome)

@@ -22,6 +22,8 @@ type results struct {
 	outcome     *analysis.Outcome
 	state       *analysis.FailureState // nil unless a failure is shown
 	showFailure func(outage.Set)
+	// costsPending says why the demands' costs are not known yet, or is "".
+	costsPending string
 }
 
 func (r results) content(table model.Table) grid.Content {
@@ -82,7 +84,11 @@ func (r results) routeColumns() []gridpage.Column {
 		}).Growing(),
 	}
 	if o.Bill != nil {
-		cost := gridpage.Figures(format.WithNote(format.CostTitle(o.Plan), n.Settings.Currency), wording.Money, o.DemandCost)
+		title := format.WithNote(format.CostTitle(o.Plan), n.Settings.Currency)
+		cost := gridpage.Figures(title, wording.Money, o.DemandCost)
+		if r.costsPending != "" {
+			cost = gridpage.Cells(title, func(int) grid.Cell { return grid.Cell{Text: r.costsPending, Ink: ui.Muted} }).Numeric()
+		}
 		shown = slices.Insert(shown, 2, cost.Explained("Its part of each link and site that it uses, by traffic. The demands add up to the total."))
 	}
 	if r.state == nil {

@@ -14,6 +14,7 @@ import (
 	"trunkline/app/desktop/internal/gridpage"
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document"
+	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/document/naming"
 	"trunkline/app/internal/document/outage"
@@ -118,9 +119,22 @@ func (p *Panel) update() {
 	if !p.showsResults {
 		p.page.ShowGrid(inputs{p.doc(), p.doc().Network(), p.table, p.columns}.content())
 	} else if outcome := p.page.NeedShown(p.doc(), p.call.Solve, "the results for each "+naming.Noun(p.table)); outcome != nil {
-		p.page.ShowGrid(results{p.doc().Network(), p.doc().Facts().Lengths(), outcome, p.doc().FailureState(), p.call.ShowFailure}.content(p.table))
+		p.page.ShowGrid(results{p.doc().Network(), p.doc().Facts().Lengths(), outcome, p.doc().FailureState(), p.call.ShowFailure, p.costsPending(outcome)}.content(p.table))
 	}
 	p.showSelection()
+}
+
+func (p *Panel) costsPending(outcome *analysis.Outcome) string {
+	switch {
+	case p.table != model.DemandsTable || outcome.Bill == nil:
+		return ""
+	case p.doc().Plans.Solving(): // dividing the cost of each better plan would slow the search
+		return "after the solve"
+	case !p.doc().Ready(outcome.DemandCostsDone()):
+		return "working…"
+	default:
+		return ""
+	}
 }
 
 func (p *Panel) showSelection() {

@@ -37,7 +37,7 @@ func TestResultsShowWhatThePlanMakesOfARow(t *testing.T) {
 func TestResultsShowPeaksAndLeadToTheirFailures(t *testing.T) {
 	d := documenttest.SharedRing(t)
 	content := func(table model.Table) grid.Content {
-		return results{d.Network(), d.Facts().Lengths(), d.Outcome(), d.FailureState(), d.SetOutage}.content(table)
+		return results{d.Network(), d.Facts().Lengths(), d.Outcome(), d.FailureState(), d.SetOutage, ""}.content(table)
 	}
 	want := func(table model.Table, row int, texts ...string) {
 		t.Helper()
