@@ -10,12 +10,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"trunkline/app/internal/document/naming"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/app/internal/locate"
 	"trunkline/app/internal/wording"
 	"trunkline/importers"
 	"trunkline/model"
 	"trunkline/model/heading"
-	"trunkline/resources/gazetteer"
 )
 
 // locateFlags place sites by their names.

@@ -10,9 +10,9 @@ import (
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/document/selection"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/model"
 	"trunkline/model/heading"
-	"trunkline/resources/gazetteer"
 )
 
 // These are the moves that take more than one panel.

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"trunkline/app/internal/drawing/paint"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/model"
-	"trunkline/resources/gazetteer"
 )
 
 // Frame is all that one picture needs besides the scene.

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"trunkline/app/internal/drawing/paint"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/resources/basemap"
-	"trunkline/resources/gazetteer"
 )
 
 const (

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"trunkline/app/internal/drawing/paint"
-	"trunkline/resources/gazetteer"
+	"trunkline/app/internal/gazetteer"
 )
 
 // Framer chooses viewports for a scene.

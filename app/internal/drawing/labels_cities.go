@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"trunkline/app/internal/drawing/paint"
-	"trunkline/resources/gazetteer"
+	"trunkline/app/internal/gazetteer"
 )
 
 const (

@@ -6,10 +6,10 @@ import (
 	"testing"
 
 	"trunkline/app/internal/drawing/paint"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/importers"
 	"trunkline/model"
 	"trunkline/resources"
-	"trunkline/resources/gazetteer"
 )
 
 // areaOf returns where a name stands, on one line or on two.

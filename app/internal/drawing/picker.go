@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"trunkline/app/internal/drawing/paint"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/model"
-	"trunkline/resources/gazetteer"
 )
 
 // Picker tells what is where in one viewport.

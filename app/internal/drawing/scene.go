@@ -14,8 +14,8 @@ package drawing
 
 import (
 	"trunkline/app/internal/drawing/paint"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/model"
-	"trunkline/resources/gazetteer"
 )
 
 type point = paint.Point

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"trunkline/app/internal/document/naming"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
-	"trunkline/resources/gazetteer"
 )
 
 // Where is the source that is given for what locating has to say.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"trunkline/app/internal/gazetteer"
 	"trunkline/model"
-	"trunkline/resources/gazetteer"
 )
 
 const (

@@ -11,8 +11,8 @@ import (
 	"slices"
 	"strings"
 
+	"trunkline/app/internal/gazetteer"
 	"trunkline/model"
-	"trunkline/resources/gazetteer"
 )
 
 // Match is what was found for one site.

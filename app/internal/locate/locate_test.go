@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"trunkline/app/internal/gazetteer"
 	"trunkline/model"
-	"trunkline/resources/gazetteer"
 )
 
 // chains returns a network with a link between each two names that a > joins.

@@ -10,7 +10,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"trunkline/resources/gazetteer"
+	"trunkline/app/internal/gazetteer"
 )
 
 // candidate is a place that a site's name may stand for.

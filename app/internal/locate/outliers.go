@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"trunkline/app/internal/gazetteer"
 	"trunkline/app/internal/wording"
-	"trunkline/resources/gazetteer"
 )
 
 const (

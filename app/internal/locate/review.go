@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"trunkline/app/internal/gazetteer"
 	"trunkline/model"
-	"trunkline/resources/gazetteer"
 )
 
 // Review is matches that a person goes through. Sure ones start out accepted, and the others do not.

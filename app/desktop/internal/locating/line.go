@@ -6,7 +6,7 @@ import (
 
 	"trunkline/app/desktop/internal/format"
 	"trunkline/app/desktop/internal/ui"
-	"trunkline/resources/gazetteer"
+	"trunkline/app/internal/gazetteer"
 )
 
 // mostOffered keeps the menu of a common name on a small screen. The rest can be searched for.

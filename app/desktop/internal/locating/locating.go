@@ -16,10 +16,10 @@ import (
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/drawing"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/app/internal/locate"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
-	"trunkline/resources/gazetteer"
 )
 
 const (

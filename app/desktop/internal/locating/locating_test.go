@@ -8,9 +8,9 @@ import (
 	"fyne.io/fyne/v2/test"
 
 	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/app/internal/locate"
 	"trunkline/model"
-	"trunkline/resources/gazetteer"
 )
 
 func TestOnlyWhatIsTickedApplies(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"trunkline/app/desktop/internal/ui"
-	"trunkline/resources/gazetteer"
+	"trunkline/app/internal/gazetteer"
 )
 
 const (

@@ -12,8 +12,8 @@ import (
 	"trunkline/app/desktop/internal/raster"
 	"trunkline/app/internal/drawing"
 	"trunkline/app/internal/drawing/paint"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/model"
-	"trunkline/resources/gazetteer"
 )
 
 // Callbacks report what the user wants. Any may be nil.

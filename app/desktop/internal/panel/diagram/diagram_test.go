@@ -15,9 +15,9 @@ import (
 	"trunkline/app/internal/document/outage"
 	"trunkline/app/internal/document/selection"
 	"trunkline/app/internal/drawing"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/model"
 	"trunkline/model/heading"
-	"trunkline/resources/gazetteer"
 )
 
 func newPanel(t *testing.T) (*Panel, *document.Document) {

@@ -9,10 +9,10 @@ import (
 	"trunkline/app/desktop/internal/networkview"
 	"trunkline/app/internal/document/edit"
 	"trunkline/app/internal/drawing"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/app/internal/wording"
 	"trunkline/model"
 	"trunkline/model/heading"
-	"trunkline/resources/gazetteer"
 )
 
 // Menu is the drawing's part of the menu for a right click.

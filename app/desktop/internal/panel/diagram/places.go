@@ -5,8 +5,8 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"trunkline/app/desktop/internal/ui"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/app/internal/locate"
-	"trunkline/resources/gazetteer"
 )
 
 // offerBanner offers to locate sites that are named after cities, until it is dismissed.

@@ -13,8 +13,8 @@ import (
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/naming"
 	"trunkline/app/internal/document/selection"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/model"
-	"trunkline/resources/gazetteer"
 )
 
 // Callbacks are what the finder asks of the window.

@@ -9,8 +9,8 @@ import (
 	"trunkline/app/internal/document"
 	"trunkline/app/internal/document/documenttest"
 	"trunkline/app/internal/document/selection"
+	"trunkline/app/internal/gazetteer"
 	"trunkline/model"
-	"trunkline/resources/gazetteer"
 )
 
 func TestTheArrowsGoRoundTheMatches(t *testing.T) {

@@ -4,7 +4,7 @@
 // Debian package libtimezonemap-data 0.4.6-3. To remake places.tsv.gz:
 //
 //	apt-get download libtimezonemap-data && dpkg -x libtimezonemap-data_*.deb data
-//	go run ./resources/gazetteer/generate data/usr/share/libtimezonemap/ui resources/gazetteer/places.tsv.gz
+//	go run ./app/internal/gazetteer/generate data/usr/share/libtimezonemap/ui app/internal/gazetteer/places.tsv.gz
 //
 // The file is three gzipped tables, with tabs between cells and a blank line between tables:
 //

@@ -17,7 +17,7 @@ import (
 	"strings"
 	"unicode"
 
-	"trunkline/resources/gazetteer"
+	"trunkline/app/internal/gazetteer"
 )
 
 // The columns of cities15000.txt.
