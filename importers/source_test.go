@@ -1,6 +1,8 @@
 package importers_test
 
 import (
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -89,6 +91,22 @@ func TestAModelOfRoutersIsPlannedByItsMetricsUnlessTheUserSaysOtherwise(t *testi
 		n := source.Read(c.options).Network
 		if capacity := n.Links[len(n.Links)-1].ExistingCapacity; n.Settings.IGP() != c.running || (capacity == model.Some(100)) != c.running {
 			t.Errorf("%s with %+v: routing %q, existing capacity %v", c.inputs, c.options, n.Settings.Routing, capacity)
+		}
+	}
+}
+
+func TestABillIsRefusedHoweverASpreadsheetHasSavedIt(t *testing.T) {
+	const bill = "Item,Part number,Catalog,Pieces,Total length (km),One-off each,Monthly each\n10G,X,,3,90,100,0\n"
+	for _, text := range []string{
+		bill, strings.ReplaceAll(bill, ",", ";"), strings.ReplaceAll(bill, ",", "\t"), "Order 12\n\n" + strings.ToUpper(bill),
+		`"Item","Part number","Catalog","Pieces","Total length (km)","One-off each"` + "\n10G,X,,3,90,100\n",
+	} {
+		path := filepath.Join(t.TempDir(), "order.csv")
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := importers.Read([]string{path}, importers.Options{}); err == nil || !strings.Contains(err.Error(), "it is a bill of materials") {
+			t.Errorf("%q: %v", text, err)
 		}
 	}
 }

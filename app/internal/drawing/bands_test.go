@@ -92,5 +92,5 @@ func TestASelectionFadesTheRest(t *testing.T) {
 func TestTheLegendSaysWhyASiteThatLosesTrafficIsWhite(t *testing.T) {
 	s := planned(t, square())
 	s.SetOptions(Options{ColorBy: ByLoss})
-	wantTexts(t, s, "A site's own traffic is not coloured: no plan can save it")
+	wantTexts(t, s, "Loses only its own traffic")
 }

@@ -105,7 +105,7 @@ func (c colorer) colorByLoss() coloring {
 		colors.plain = "Nothing lost"
 	}
 	if slices.ContainsFunc(losses.sites, func(f model.Failure) bool { return f.Ending > 0 }) {
-		colors.legend = append(colors.legend, dotEntry(c.palette.Card, c.palette.Text, "A site's own traffic is not coloured: no plan can save it"))
+		colors.legend = append(colors.legend, dotEntry(c.palette.Card, c.palette.Text, "Loses only its own traffic"))
 	}
 	return colors
 }

@@ -194,6 +194,9 @@ func (c *Comparison) notes(side int) []string {
 	if open := wording.OpenAssumptions(named.Network); open != "" {
 		notes = append(notes, open)
 	}
+	if invented := wording.ExamplePrices(named.Network, named.Plan); invented != "" {
+		notes = append(notes, invented)
+	}
 	return notes
 }
 

@@ -88,3 +88,12 @@ func TestChangesAreSummedUp(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestInventedPricesAreNoted(t *testing.T) {
+	plans := three(t)
+	plans[2].Network.Catalog[0].Example = true
+	rows := rowsOf(scenario.Compare(plans).Overview())
+	if strings.Contains(rows[0], "invented") || !strings.Contains(rows[2], "|invented example prices|") {
+		t.Errorf("got %q", rows)
+	}
+}

@@ -145,3 +145,14 @@ func TestTheEndsOfARangeAreRead(t *testing.T) {
 		t.Errorf("got %v, %v", values, err)
 	}
 }
+
+func TestAnExportNotesInventedPricesWhereTheyAreBought(t *testing.T) {
+	n := pair()
+	n.Catalog[0].Example = true
+	result, err := Run(t.Context(), Price(n, 1), []float64{100, 325}, Options{Iterations: 20})
+	must(t, err)
+	columns := result.Table(true).Columns
+	if note := columns[len(columns)-1]; note.Text(0) != "" || note.Text(1) != "invented example prices" {
+		t.Errorf("the notes are %q and %q", note.Text(0), note.Text(1))
+	}
+}

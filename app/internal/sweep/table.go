@@ -17,7 +17,7 @@ import (
 // costColumn is where the table has the total. The values are in the first column.
 const costColumn = 1
 
-// Table has a row for each point. The result must have one. The details are the lower bounds and the name of every link that changes.
+// Table has a row for each point. The result must have one. The details are the lower bounds, the name of every link that changes, and a note of invented prices.
 func (r *Result) Table(details bool) *tabular.Table {
 	points, settings := r.Points, r.Subject.Network.Settings.WithDefaults()
 	t := &tabular.Table{Name: "Sweep", Subtitle: r.Finding() + " " + r.Subject.Explanation(), Rows: len(points)}
@@ -43,17 +43,20 @@ func (r *Result) Table(details bool) *tabular.Table {
 		t.AddWords("Links dropped", func(row int) string { return strings.Join(points[row].Dropped, "; ") })
 	}
 	t.AddWords(stamp.SweepChange, func(row int) string { return points[row].Change }).Help = "Against the row before: the links in use, and the kinds of item bought."
-	t.AddWords(stamp.SweepNote, func(row int) string { return strings.Join(notes(&points[row]), "; ") })
+	t.AddWords(stamp.SweepNote, func(row int) string { return strings.Join(notes(&points[row], details), "; ") })
 	return t
 }
 
-func notes(p *Point) []string {
+func notes(p *Point, details bool) []string {
 	notes := wording.Shortfalls(p.Plan)
 	if p.savesLittle() {
 		notes = append(notes, "the same links would do nearly as well")
 	}
 	if open := wording.OpenAssumptions(p.Network); open != "" {
 		notes = append(notes, open)
+	}
+	if invented := wording.ExamplePrices(p.Network, p.Plan); details && invented != "" {
+		notes = append(notes, invented)
 	}
 	return notes
 }

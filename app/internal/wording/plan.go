@@ -43,6 +43,22 @@ func OpenAssumptions(network *model.Network) string {
 	return ""
 }
 
+// ExamplePrices returns a note to stand beside a total if the plan buys anything at an invented price, or else "".
+func ExamplePrices(network *model.Network, plan *model.Plan) string {
+	invented := map[[2]string]bool{}
+	for _, item := range network.Catalog {
+		if item.Example {
+			invented[[2]string{item.Catalog, item.Name}] = true
+		}
+	}
+	isInvented := func(p model.Purchase) bool { return invented[[2]string{p.Catalog, p.Item}] }
+	buysOne := func(u model.Usage) bool { return slices.ContainsFunc(u.Items, isInvented) }
+	if slices.ContainsFunc(plan.Links, buysOne) || slices.ContainsFunc(plan.Sites, buysOne) {
+		return "invented example prices"
+	}
+	return ""
+}
+
 // KeptPlan says that saving has added the file's old plan to the scenarios.
 func KeptPlan(kept model.NamedPlan) string {
 	return "the plan that was saved before, at " + Money(kept.Plan.TotalCost) + `, is still valid and is kept as the scenario "` + kept.Name + `".`

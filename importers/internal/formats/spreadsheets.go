@@ -51,14 +51,15 @@ func isHTML(c *content) bool {
 
 func isDelimited(c *content) bool { return c.isPlainText() }
 
-// billHeader begins Trunkline's own bill of materials, whose sums would be taken for the prices of single pieces.
-var billHeader = lazy.Compile(`^(?:Year,)?Item,Part number,Catalog,Pieces,Total length \(km\),One-off`)
+// billHeader heads Trunkline's own bill of materials, whose sums would be taken for the prices of single pieces.
+// A spreadsheet may have saved it again with other separators, quotes or a title.
+var billHeader = lazy.Compile(`(?i)Item\W+Part.number\W+Catalog\W+Pieces\W+Total.length\W+km\W+One.off`)
 
 func readDelimited(text string, budget *grid.Budget) ([]*grid.Sheet, error) {
 	if strings.TrimSpace(text) == "" {
 		return nil, nil
 	}
-	if billHeader.MatchString(text) {
+	if billHeader.MatchString(text[:min(len(text), 2048)]) {
 		return nil, errors.New("it is a bill of materials, which holds a plan's results and not its inputs. Leave it out, or move it out of the folder")
 	}
 	sheet, err := grid.ReadDelimited(text, 0, budget)
