@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"trunkline/app/internal/drawing/paint"
+	"trunkline/model"
 )
 
 // seen returns a colour in CIELAB, as eyes see it whose cones mix linear RGB by a matrix.
@@ -92,5 +93,21 @@ func TestASelectionFadesTheRest(t *testing.T) {
 func TestTheLegendSaysWhyASiteThatLosesTrafficIsWhite(t *testing.T) {
 	s := planned(t, square())
 	s.SetOptions(Options{ColorBy: ByLoss})
+	wantTexts(t, s, "Loses only its own traffic")
+}
+
+func TestColoursOfLossFollowOnceTheFailuresAreKnown(t *testing.T) {
+	s := planned(t, square())
+	s.SetOptions(Options{ColorBy: ByLoss})
+	failures, err := s.state.eachFailure()
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.UseFailures(func() []model.Failure { return nil })
+	rendered(s, s.Framer().Fit(laptop))
+	if s.state.lossesOnFailure().links != nil {
+		t.Error("there are losses before the failures are known")
+	}
+	s.UseFailures(func() []model.Failure { return failures })
 	wantTexts(t, s, "Loses only its own traffic")
 }

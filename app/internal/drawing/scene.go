@@ -76,7 +76,13 @@ func (s *Scene) SetYear(year *Year) {
 }
 
 // UseFailures spares the scene from working out each failure of what it shows. It follows SetPlan and SetYear, which end it.
-func (s *Scene) UseFailures(failures func() []model.Failure) { s.state.failures = failures }
+// If failures returns nil, there are no colours of loss until this is called again.
+func (s *Scene) UseFailures(failures func() []model.Failure) {
+	s.state.failures = failures
+	if o := s.state.outcome; o != nil && o.losses != nil && o.losses.links == nil {
+		o.losses, s.look = nil, nil
+	}
+}
 
 // ShowLastYear is SetYear for a picture of a whole plan: by then, all is bought.
 func (s *Scene) ShowLastYear() {

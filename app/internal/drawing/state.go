@@ -114,7 +114,7 @@ func (s *state) lossesOnFailure() *losses {
 	}
 	o.losses = &losses{}
 	failures, err := s.eachFailure()
-	if err != nil {
+	if err != nil || failures == nil {
 		return o.losses
 	}
 	o.losses.links, o.losses.sites = make([]model.Failure, len(s.links)), make([]model.Failure, len(s.positions))

@@ -122,7 +122,10 @@ func (v *View) SetYear(year *drawing.Year) {
 }
 
 // UseFailures gives the failures of what is shown. It follows SetPlan and SetYear, which end it.
-func (v *View) UseFailures(failures func() []model.Failure) { v.scene.UseFailures(failures) }
+func (v *View) UseFailures(failures func() []model.Failure) {
+	v.scene.UseFailures(failures)
+	v.raster.Refresh()
+}
 
 // SetSelection marks rows. Selected demands show their routes.
 func (v *View) SetSelection(selection drawing.Selection) {

@@ -113,6 +113,10 @@ func (p *Panel) Update(change document.Change) {
 		p.showLoads()
 		p.ClearHighlight()
 	}
+	solveEnded := change.Has(document.RunChanged) && !p.doc().Plans.Solving()
+	if solveEnded || change.Has(document.NetworkChanged|document.PlanChanged|document.ViewChanged|document.WorkEnded) {
+		p.view.UseFailures(p.knownFailures)
+	}
 	if change.Has(document.OutageChanged) && len(p.doc().Outage()) > 0 {
 		p.ClearHighlight()
 	}

@@ -9,6 +9,7 @@ import (
 	"trunkline/app/desktop/internal/ui"
 	"trunkline/app/internal/document/analysis"
 	"trunkline/app/internal/drawing"
+	"trunkline/model"
 )
 
 // widestTitle leaves the banner room for the rest, however long the names of what is down.
@@ -49,6 +50,16 @@ func (p *Panel) showFailure() {
 	ui.Show(p.failure.content, len(down) > 0)
 	ui.Show(p.today.content, len(down) == 0 && p.doc().ShowsToday())
 	p.makeRoomForBanner()
+}
+
+// knownFailures returns nil while they are worked out, and during a solve, whose every better plan would start that anew.
+func (p *Panel) knownFailures() []model.Failure {
+	doc := p.doc()
+	shown := doc.Shown()
+	if shown == nil || doc.Plans.Solving() && !doc.ShowsToday() || !doc.Ready(shown.FailuresDone()) {
+		return nil
+	}
+	return shown.Failures()
 }
 
 func drawnFailure(state *analysis.FailureState) *drawing.Failure {

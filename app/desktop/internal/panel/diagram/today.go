@@ -49,9 +49,6 @@ func (p *Panel) showLoads() {
 		p.view.SetToday(shown.Today)
 		p.today.summary.SetText(format.Today(shown.Today))
 	}
-	if shown != nil {
-		p.view.UseFailures(shown.Failures)
-	}
 	if plan == nil {
 		p.today.back.SetText("Close")
 	} else {
