@@ -23,6 +23,7 @@ type searchRun struct {
 	proved *search.Solution // serves the demands that the prover works on
 	// provesItself says that the searcher is raising a bound of its own.
 	provesItself bool
+	stalled      bool // the search, as of the last round
 }
 
 // observer is told after each round how a search stands.
@@ -35,6 +36,7 @@ func (s *searchRun) run(observe observer) (*search.Solution, model.StopReason) {
 	for number := 1; stopped == ""; number++ {
 		s.searchAndProve(number)
 		s.setBest(s.searcher.Synchronize())
+		s.stalled = stalled(s.searcher)
 		observe(s.budget.round.Until, s.best, s.bound())
 		stopped = s.stopReason()
 	}
@@ -76,7 +78,7 @@ func (s *searchRun) prove(from float64) {
 		return
 	}
 	part := s.budget.round
-	part.Until = from + (part.Until-from)*s.budget.boundShare()
+	part.Until = from + (part.Until-from)*s.budget.boundShare(s.stalled)
 	s.prover.Advance(func(work int64) bool { return !part.Over(int64(from*float64(part.Work)) + work) })
 }
 
@@ -98,7 +100,7 @@ func (s *searchRun) setBest(best *search.Solution) {
 	if best != s.best && (s.prover == nil || !s.problem.ServesAlike(best, s.proved)) {
 		s.closeProver()
 		s.prover, s.proved = bound.NewProver(s.problem.Graph, best.Flows, best.Cost), best
-		s.prover.Expect(int64(s.budget.boundShare() * float64(s.budget.round.Allowance())))
+		s.prover.Expect(int64(s.budget.boundShare(false) * float64(s.budget.round.Allowance())))
 	}
 	s.best = best
 	s.prover.Know(best.Cost)
@@ -146,7 +148,13 @@ type budget struct {
 }
 
 // boundShare is the bound's effort, as a share of one worker's.
-func (b *budget) boundShare() float64 { return min(1, tuning.BoundShare*float64(b.workers)) }
+func (b *budget) boundShare(stalled bool) float64 {
+	share := tuning.BoundShare
+	if stalled {
+		share = tuning.StalledBoundShare
+	}
+	return min(1, share*float64(b.workers))
+}
 
 // budgetFor gives a search this share of the run's time or iterations.
 func (r *run) budgetFor(ctx context.Context, problem *search.Problem, share float64) budget {

@@ -24,6 +24,16 @@ type searcher interface {
 	Finish() *search.Solution
 }
 
+// stallingSearcher is a searcher that can tell when more time is unlikely to gain much.
+type stallingSearcher interface {
+	Stalled() bool
+}
+
+func stalled(s searcher) bool {
+	stalling, ok := s.(stallingSearcher)
+	return ok && stalling.Stalled()
+}
+
 // provingSearcher is a searcher with a bound of its own.
 type provingSearcher interface {
 	// Bound is called between rounds. While the bound is rising, the general prover is not worth its time.
@@ -66,6 +76,11 @@ func newSearcher(problem *search.Problem, start, layout [][]route.Flow, seed uin
 	}
 	if trees := newTreeSearcher(problem, start, seed, b, newPaths); trees != nil {
 		return trees
+	}
+	if start == nil {
+		if stages := newTwoStageSearcher(problem, seed, b); stages != nil {
+			return stages
+		}
 	}
 	return newPaths()
 }

@@ -8,13 +8,12 @@ import (
 )
 
 // ascend adds to base what it must cost to connect the largest group of
-// terminals, where each link and site in use costs its fixed charge.
-func (p *Prover) ascend(fixedCharges []float64, base float64) bool {
+// terminals, where each link and site in use costs its fixed charge. It tries several roots.
+func (p *Prover) ascend(fixedCharges []float64, base float64, mostRoots int) bool {
 	groups := p.TerminalGroups(p.served)
 	if len(groups) == 0 || slices.Max(fixedCharges) == 0 {
 		return true
 	}
-	const mostRoots = 8
 	terminals := groups[0]
 	roots := min(mostRoots, len(terminals))
 	for i := range roots {

@@ -11,7 +11,7 @@ import (
 	"trunkline/model"
 	"trunkline/solver/internal/graph"
 	"trunkline/solver/internal/graph/graphtest"
-	"trunkline/solver/internal/route"
+	"trunkline/solver/internal/route/routetest"
 )
 
 // Dual ascent is a heuristic, but on graphs this small it leaves no gap.
@@ -44,8 +44,8 @@ func TestDualAscentMeetsGonumsLeastSpanningTree(t *testing.T) {
 		for site := range sites {
 			want += g.SiteCurves[site].Fixed
 		}
-		p := directProver(g, shortestPaths(g), 2*want)
-		p.boundByLines()
+		p := directProver(g, routetest.Shortest(g), 2*want)
+		p.boundByLines(manyRoots)
 		if math.Abs(p.value/want-1) > 1e-9 {
 			t.Fatalf("seed %d: the bound is %v, and the tree costs %v", seed, p.value, want)
 		}
@@ -53,11 +53,3 @@ func TestDualAscentMeetsGonumsLeastSpanningTree(t *testing.T) {
 }
 
 // shortestPaths routes by length, with no heed to prices.
-func shortestPaths(g *graph.Graph) (flows [][]route.Flow) {
-	finder := graph.NewFinder(g)
-	for _, request := range g.Requests {
-		arcs, _ := finder.Shortest(int32(request.From), int32(request.To), g.Km, nil)
-		flows = append(flows, []route.Flow{{Arcs: arcs, Amount: request.Amount}})
-	}
-	return flows
-}

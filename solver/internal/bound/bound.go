@@ -124,34 +124,64 @@ func (p *Prover) raise(bound float64) {
 }
 
 func (p *Prover) prove() {
-	if !p.boundByLines() {
-		return
+	affords := func(workPerHop int64) bool {
+		return p.hops < fewHops || p.hops <= mostHops && int64(p.hops)*workPerHop <= p.allowance
 	}
-	flows := p.worthFlows()
-	// A second proof keeps demands whole, if the first let them split and could not finish for that.
-	for _, whole := range []bool{false, true} {
-		if !flows && !p.shared {
-			return
+	switch {
+	case p.shared:
+		if p.boundByLines(1) {
+			p.proveWithFailures(affords(fullWorkPerHop))
 		}
-		g := newProgram(p)
-		if g == nil {
-			return
+	case affords(fullWorkPerHop):
+		// A second proof keeps demands whole, if the first let them split and could not finish for that.
+		if p.boundByLines(1) && p.proveInFull(false) && !p.Settings.Split {
+			p.proveInFull(true)
 		}
-		if p.shared {
-			if _, ok := g.solve(); !ok || !flows {
-				return
-			}
+	case affords(coarseWorkPerHop) && p.chooseLayout(p.groupBySource(), false).oriented:
+		if p.boundByLines(1) {
+			p.proveCoarsely()
 		}
-		g.addFlows(whole)
-		bound, ok := g.solve()
-		if !ok || !g.branch(bound) || !g.layout.oriented || p.Settings.Split {
-			return
-		}
+	default:
+		p.boundByLines(manyRoots)
 	}
 }
 
-// worthFlows reports whether a program with commodities fits in memory, and would pass the bound of lines in time.
-func (p *Prover) worthFlows() bool {
-	const mostHops, leastWorkPerHop = 300_000, 6000
-	return p.hops <= mostHops && (p.hops < 1000 || int64(p.hops)*leastWorkPerHop <= p.allowance)
+// manyRoots are tried by dual ascent where no later stage follows.
+const manyRoots = 8
+
+// proveInFull reports whether it has come to an end with oriented links, and without meeting the known plan.
+func (p *Prover) proveInFull(whole bool) bool {
+	g := newProgram(p, fullCourse)
+	if g == nil {
+		return false
+	}
+	g.addFlows(whole)
+	bound, ok := g.solve()
+	return ok && g.branch(bound) && g.layout.oriented
+}
+
+// proveCoarsely does not branch, since routes must list all their links for that.
+func (p *Prover) proveCoarsely() {
+	g := newProgram(p, coarseCourse)
+	if g == nil {
+		return
+	}
+	g.addFlows(false)
+	for ok := true; ok; {
+		_, ok = g.solve()
+	}
+}
+
+func (p *Prover) proveWithFailures(flows bool) {
+	g := newProgram(p, cutsCourse)
+	if g == nil {
+		return
+	}
+	if _, ok := g.solve(); !ok || !flows {
+		return
+	}
+	g.addFlows(false)
+	if bound, ok := g.solve(); ok {
+		g.branch(bound)
+	}
 }

@@ -18,7 +18,7 @@ var (
 func TestEachStageAloneStaysBelowTheOptimumAndOftenMeetsIt(t *testing.T) {
 	relaxed := func(whole bool, stage func(*program)) func(*Prover) {
 		return func(p *Prover) {
-			g := newProgram(p)
+			g := newProgram(p, fullCourse)
 			g.addFlows(whole)
 			stage(g)
 		}
@@ -30,9 +30,16 @@ func TestEachStageAloneStaysBelowTheOptimumAndOftenMeetsIt(t *testing.T) {
 		run   func(*Prover)
 		meets float64 // in at least this share of the cases
 	}{
-		{"lines", func(p *Prover) { p.boundByLines() }, 0.05},
+		{"lines", func(p *Prover) { p.boundByLines(manyRoots) }, 0.05},
 		{"relaxation", relaxed(false, root), 0.75},
 		{"relaxation of whole demands", relaxed(true, root), 0.75},
+		{"coarse relaxation", func(p *Prover) {
+			c := coarseCourse
+			c.reach, c.mostSteps = 1, 2
+			g := newProgram(p, c)
+			g.addFlows(false)
+			g.solve()
+		}, 0.25},
 		{"branching", relaxed(false, branch), 0.7},
 		{"branching on whole demands", relaxed(true, branch), 0.7},
 	} {
@@ -57,7 +64,7 @@ func TestEachStageAloneStaysBelowTheOptimumAndOftenMeetsIt(t *testing.T) {
 }
 
 func TestWithSharedBackupsTheBoundStaysBelowTheOptimumAndOftenMeetsIt(t *testing.T) {
-	program := func(p *Prover) { newProgram(p).solve() }
+	program := func(p *Prover) { newProgram(p, cutsCourse).solve() }
 	for _, test := range []struct {
 		name  string
 		draw  func(*rand.Rand) *model.Network

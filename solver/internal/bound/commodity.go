@@ -36,6 +36,7 @@ type charge struct {
 // pooledRoute is a path, or the two of a dedicated pair.
 type pooledRoute struct {
 	charges         []int32
+	far             []int32 // the lanes beyond the reach of charges
 	share, stepSize float64
 	idle            int // rounds since it last had a share
 }

@@ -34,7 +34,7 @@ func TestEveryPlanObeysEveryCut(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	all, tight, clauses, halves := 0, 0, 0, 0
 	check := func(c *solvedCase) {
-		r := newProgram(c.prover()).relaxation
+		r := newProgram(c.prover(), fullCourse).relaxation
 		plans, s := r.stepsOfPlans(t, c), newSeparator(r)
 		for range 6 {
 			r.mixAtRandom(random)

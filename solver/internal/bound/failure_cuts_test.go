@@ -63,7 +63,7 @@ func TestEveryPlanObeysEveryFailureCut(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	all, tight := 0, 0
 	check := func(c *solvedCase) {
-		r := newProgram(c.prover()).relaxation
+		r := newProgram(c.prover(), fullCourse).relaxation
 		plans := r.stepsOfPlans(t, c)
 		b := newBoundary(r)
 		for range 25 {

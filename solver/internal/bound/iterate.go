@@ -41,6 +41,12 @@ func (g *program) moveRoutes(c *commodity) {
 			for _, at := range c.routes[i].charges {
 				cost += prices[at]
 			}
+			rate := 0.0
+			for _, lane := range c.routes[i].far {
+				rate += g.rates[lane]
+			}
+			cost += c.amount * rate
+			g.work += len(c.routes[i].far) / 5
 			point, stepSizes, least = append(point, cost), append(stepSizes, c.routes[i].stepSize), lesser(least, cost)
 			g.work += 2 + len(c.routes[i].charges)/8
 		}
@@ -60,6 +66,9 @@ func (g *program) moveRoutes(c *commodity) {
 			r.idle = 0
 			for _, at := range r.charges {
 				charges[at].flow += r.share
+			}
+			for _, lane := range r.far {
+				g.loads[lane] += c.amount * r.share
 			}
 		}
 	}

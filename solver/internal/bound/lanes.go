@@ -101,6 +101,9 @@ func (p *subproblem) rate(orientation int8) (sum float64) {
 
 // chooseLayout returns the lanes that some groups of demands call for. With whole, it keeps demands from splitting.
 func (in *instance) chooseLayout(groups [][]directed, whole bool) laneLayout {
+	if len(groups) == 0 {
+		return laneLayout{}
+	}
 	limited := func(n directed) bool { return n.limits.Any() }
 	if !whole && len(groups) == 1 && groups[0][0].paths == 1 && !slices.ContainsFunc(groups[0], limited) {
 		return laneLayout{count: 2, directed: true, oriented: true}

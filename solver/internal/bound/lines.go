@@ -39,7 +39,7 @@ func (in *instance) slopes() []float64 {
 
 // boundByLines puts a line under each staircase. A line a little flatter than the
 // bulk rate starts much higher, so two slopes are tried.
-func (p *Prover) boundByLines() bool {
+func (p *Prover) boundByLines(mostRoots int) bool {
 	slopes := p.slopes()
 	steps := make([][]step, len(p.elements))
 	for i := range steps {
@@ -57,7 +57,7 @@ func (p *Prover) boundByLines() bool {
 	for _, slopeScale := range slopeScales {
 		constant, fixedCharges := p.intercepts(steps, slopes, slopeScale)
 		p.raise(constant + slopeScale*paths)
-		if !p.ascend(fixedCharges, constant+slopeScale*paths) {
+		if !p.ascend(fixedCharges, constant+slopeScale*paths, mostRoots) {
 			return false
 		}
 	}

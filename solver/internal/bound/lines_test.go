@@ -12,7 +12,7 @@ import (
 func mustMeetByLines(t *testing.T, c *solvedCase) {
 	t.Helper()
 	p := c.prover()
-	p.boundByLines()
+	p.boundByLines(manyRoots)
 	if math.Abs(p.value/c.optimum()-1) > 1e-8 {
 		t.Fatalf("seed %d: the bound is %v, and the optimum %v", c.seed, p.value, c.optimum())
 	}

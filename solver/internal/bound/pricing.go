@@ -10,6 +10,7 @@ import (
 // pricer finds each commodity's cheapest route at the mean prices, and adds it to the pool.
 type pricer struct {
 	*relaxation
+	reach  int // see course
 	finder *graph.Finder
 	pairs  *graph.PairFinder
 
@@ -24,13 +25,13 @@ type pricer struct {
 	reached, settled graph.Marks
 	distances        []float64
 	via              []int32
-	arcs, route      []int32
+	arcs, route, far []int32
 }
 
-func newPricer(r *relaxation) *pricer {
+func newPricer(r *relaxation, reach int) *pricer {
 	lanes, sites, finder := len(r.lanes), int(r.Sites), graph.NewFinder(r.Graph)
 	return &pricer{
-		relaxation: r, finder: finder, pairs: graph.NewPairFinder(finder),
+		relaxation: r, reach: reach, finder: finder, pairs: graph.NewPairFinder(finder),
 		rates: make([]float64, lanes), charges: make([]float64, lanes), places: make([]int32, lanes),
 		reached: graph.NewMarks(sites), settled: graph.NewMarks(sites), distances: make([]float64, sites), via: make([]int32, sites),
 	}
@@ -225,31 +226,36 @@ func (p *pricer) clash(c *commodity, pair [2][]int32) (links [2]int32, found boo
 
 // pool adds a route to a commodity's, unless it has it.
 func (p *pricer) pool(c *commodity, arcs []int32) {
-	p.route = p.route[:0]
-	for _, arc := range arcs {
+	p.route, p.far = p.route[:0], p.far[:0]
+	for i, arc := range arcs {
+		near := len(arcs)-i <= p.reach
 		first, last := p.layout.lanesAlong(c, arc)
 		for lane := first; lane <= last; lane++ {
-			p.take(c, lane, 1)
+			p.take(c, lane, 1, near)
 		}
-		if head := p.Head[arc]; head != c.to && !p.Free(head) && !(c.inTree && p.elements[p.Links+head].baseLoad() > 0) {
-			p.take(c, p.siteLane(head), c.crossings)
+		if head := p.Head[arc]; head != c.to && !p.Free(head) && (!c.inTree || p.elements[p.Links+head].baseLoad() == 0) {
+			p.take(c, p.siteLane(head), c.crossings, near)
 		}
 	}
 	p.work += len(arcs) + len(c.routes)
 	for i := range c.routes {
-		if slices.Equal(c.routes[i].charges, p.route) {
+		if slices.Equal(c.routes[i].charges, p.route) && slices.Equal(c.routes[i].far, p.far) {
 			c.routes[i].idle = 0
 			return
 		}
 	}
-	c.routes = append(c.routes, pooledRoute{charges: slices.Clone(p.route)})
+	c.routes = append(c.routes, pooledRoute{charges: slices.Clone(p.route), far: slices.Clone(p.far)})
 	if len(c.routes) == 1 {
 		c.routes[0].share = 1
 	}
 }
 
-func (p *pricer) take(c *commodity, lane int32, most float64) {
+func (p *pricer) take(c *commodity, lane int32, most float64, near bool) {
 	if p.places[lane] == 0 {
+		if !near {
+			p.far = append(p.far, lane)
+			return
+		}
 		c.charges = append(c.charges, charge{lane: lane, most: float32(most)})
 		p.places[lane] = int32(len(c.charges))
 	}

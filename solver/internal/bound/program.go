@@ -30,13 +30,13 @@ type program struct {
 const mostProgrammed = 20_000
 
 // newProgram returns a program with no commodities yet, or nil if the instance is too large.
-func newProgram(p *Prover) *program {
+func newProgram(p *Prover, c course) *program {
 	r := newRelaxation(p.instance)
 	if len(r.subproblems) > mostProgrammed {
 		return nil
 	}
-	r.listSteps()
-	g := &program{relaxation: r, prover: p, course: cutsAlone, boldness: 1}
+	r.listSteps(c.mostSteps)
+	g := &program{relaxation: r, prover: p, course: c, boldness: 1}
 	for i := range r.subproblems {
 		s := &r.subproblems[i]
 		known := max(0, slices.IndexFunc(s.steps, func(t step) bool { return t.most() >= s.knownLoad }))
@@ -55,11 +55,11 @@ func (g *program) addFlows(whole bool) {
 	if len(groups) == 0 {
 		return
 	}
-	rateShare := firstRateShare
+	rateShare := g.course.rateShare
 	if g.shared {
 		// With all of each price in the cuts, the rates would have nothing to share out.
 		const kept = 0.8
-		rateShare = 1 - kept
+		g.course, rateShare = fullCourse, 1-kept
 		for i := range g.multipliers {
 			g.multipliers[i] = newDual(kept * g.multipliers[i].mean)
 		}
@@ -73,8 +73,7 @@ func (g *program) addFlows(whole bool) {
 }
 
 func (g *program) prepareFlows() {
-	g.course = withFlows
-	g.pricer, g.rates, g.loads = newPricer(g.relaxation), make([]float64, len(g.lanes)), make([]float64, len(g.lanes))
+	g.pricer, g.rates, g.loads = newPricer(g.relaxation, g.course.reach), make([]float64, len(g.lanes)), make([]float64, len(g.lanes))
 }
 
 func (g *program) spend() bool {

@@ -49,10 +49,10 @@ func (in *instance) usable(link int32) bool {
 	return in.Curves[link].Limit > 0 && in.SiteCurves[in.Head[2*link]].Limit > 0 && in.SiteCurves[in.Head[2*link+1]].Limit > 0
 }
 
-func (r *relaxation) listSteps() {
+func (r *relaxation) listSteps(most int) {
 	for i := range r.subproblems {
 		p := &r.subproblems[i]
-		p.steps = r.withRanges(r.steps(p.element, mostSteps))
+		p.steps = r.withRanges(r.steps(p.element, most))
 		if len(p.steps) == 0 {
 			p.steps = []step{{beyond: math.Inf(1)}}
 		}

@@ -10,6 +10,7 @@ import (
 	"trunkline/solver/internal/paper/copygraph"
 	"trunkline/solver/internal/paper/papertest"
 	"trunkline/solver/internal/paper/twocost"
+	"trunkline/solver/internal/route/routetest"
 )
 
 // simplexOptimum returns the optimum of the linear program for two-cost traffic to site 0.
@@ -39,9 +40,9 @@ func TestWithoutCutsTheRelaxationMeetsTheSimplex(t *testing.T) {
 		}
 		g := graph.New(graphtest.Compile(t, n))
 		want := simplexOptimum(t, g)
-		p := directProver(g, shortestPaths(g), 1.5*want)
-		program := newProgram(p)
-		program.layLanes(laneLayout{count: 1}, firstRateShare)
+		p := directProver(g, routetest.Shortest(g), 1.5*want)
+		program := newProgram(p, fullCourse)
+		program.layLanes(laneLayout{count: 1}, fullCourse.rateShare)
 		program.addCommodities(program.groupBySource())
 		program.prepareFlows()
 		program.setCuts(nil)
@@ -61,7 +62,7 @@ func TestWithoutCutsTheRelaxationMeetsTheSimplex(t *testing.T) {
 func TestAnyPricesGiveATrueBound(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	check := func(c *solvedCase) {
-		g := newProgram(c.prover())
+		g := newProgram(c.prover(), fullCourse)
 		g.addFlows(random.IntN(2) == 0)
 		for round := range 30 {
 			if value, _ := g.evaluate(); !atMost(value, c.optimum()) {
@@ -102,7 +103,7 @@ func TestTheBoundKnowsOfLimitsAndRisks(t *testing.T) {
 			test.change(graphtest.AddDemand(n, 0, 2, 1))
 			return n
 		}, func(c *solvedCase) {
-			g := newProgram(c.prover())
+			g := newProgram(c.prover(), fullCourse)
 			g.addFlows(false)
 			if got, _ := g.evaluate(); !atMost(got, test.want) || !atMost(test.want, got) {
 				t.Errorf("with %s, the bound is %v, want %v", name, got, test.want)

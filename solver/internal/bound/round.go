@@ -98,10 +98,10 @@ func (g *program) chooseOptions(p *subproblem) {
 		return 0
 	}
 	for s := p.low; s <= p.high; s++ {
-		if value := p.values[s]; (len(others) < otherOptions || value < p.values[others[otherOptions-1]]) && !has(s, turn(s)) {
+		if value := p.values[s]; (len(others) < g.course.otherOptions || value < p.values[others[g.course.otherOptions-1]]) && !has(s, turn(s)) {
 			at, _ := slices.BinarySearchFunc(others, value, func(other int, v float64) int { return cmp.Compare(p.values[other], v) })
 			others = slices.Insert(others, at, s)
-			others = others[:min(len(others), otherOptions)]
+			others = others[:min(len(others), g.course.otherOptions)]
 		}
 	}
 	for _, s := range others {

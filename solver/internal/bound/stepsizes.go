@@ -86,6 +86,10 @@ func (g *program) sizeRoutes(c *commodity) {
 		for _, at := range c.routes[i].charges {
 			column += scales[at]
 		}
+		for _, lane := range c.routes[i].far {
+			column += farShare * c.amount * g.lanes[lane].rateScale
+			g.laneTotals[lane].moving += farShare * c.amount
+		}
 		c.routes[i].stepSize = g.boldness * routeBoldness / (greater(column, 0) + 1e-3*common + 1e-3*c.cost + 1e-200)
 	}
 	g.point, g.weights = taking, scales

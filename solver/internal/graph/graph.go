@@ -107,6 +107,11 @@ func (g *Graph) Free(site int32) bool {
 	return curve.Fixed == 0 && curve.PerUnit == 0 && len(curve.Offers) == 0 && math.IsInf(curve.Limit, 1)
 }
 
+// ListsSteps reports whether every staircase is exact and quick to list. One that stands for years or parts is not.
+func (g *Graph) ListsSteps() bool {
+	return !slices.ContainsFunc(g.Curves, func(c *model.Curve) bool { return !c.EstimatesExactly(min(g.Traffic, c.Limit)) })
+}
+
 // SomeOneWay reports whether the two directions of a link can differ in load.
 func (g *Graph) SomeOneWay() bool {
 	return slices.ContainsFunc(g.Requests, func(r model.Request) bool { return r.OneWay })

@@ -28,7 +28,7 @@ type worker struct {
 func newWorker(p *Problem, start *Solution, random *rand.Rand, round *pace.Round) *worker {
 	e := newEvaluator(p, start.metrics)
 	w := &worker{state: e, surrogate: e.prices.costs.Surrogate(), proposer: newProposer(e, random), best: e.solution(), loadWork: e.work()}
-	w.cycle = round.FirstCycle(w.targetCycleWork())
+	w.cycle = round.FirstCycle(0, w.targetCycleWork())
 	w.begin(tuning.FirstMetricTemperature)
 	return w
 }
@@ -65,7 +65,7 @@ func (w *worker) advance(round *pace.Round, shared *Solution) {
 		if shared.Rank.Beats(w.best.Rank) && w.proposer.Float64() < tuning.FollowBestChance {
 			w.best = shared
 		}
-		w.cycle, _ = round.NextCycle(w.cycle, w.work(), w.targetCycleWork())
+		w.cycle, _ = round.NextCycle(w.cycle, w.work(), w.targetCycleWork(), 1)
 		w.state.load(w.best.metrics)
 		temperature := tuning.MetricTemperature
 		if !w.cycle.Last() {

@@ -10,17 +10,21 @@ type Cycle struct {
 }
 
 // FirstCycle begins a worker's first cycle, a short one for its target length.
-func (r *Round) FirstCycle(target int64) Cycle {
-	start := r.Progress(0)
-	return Cycle{work: target / tuning.FirstCycleDivisor, start: start, end: min(1, start+tuning.FirstCycleShare)}
+func (r *Round) FirstCycle(work, target int64) Cycle {
+	return r.CycleUntil(work, target/tuning.FirstCycleDivisor, min(1, r.Progress(work)+tuning.FirstCycleShare))
 }
 
-// NextCycle begins a cycle of the target length, or one that takes the rest of the
-// run if that is not much longer. It also returns its length as a share of the target one.
-func (r *Round) NextCycle(last Cycle, work, target int64) (cycle Cycle, share float64) {
+// CycleUntil begins a cycle that lasts for some work, or until some progress if that comes first.
+func (r *Round) CycleUntil(work, target int64, end float64) Cycle {
+	return Cycle{startWork: work, work: target, start: r.Progress(work), end: end}
+}
+
+// NextCycle begins a cycle of the target length, or one that lasts until some
+// progress if that is not much longer. It also returns its length as a share of the target one.
+func (r *Round) NextCycle(last Cycle, work, target int64, end float64) (cycle Cycle, share float64) {
 	now := r.Progress(work)
-	left := float64(work-last.startWork) / max(now-last.start, 1e-9) * (1 - now)
-	cycle = Cycle{startWork: work, work: target, start: now, end: 1}
+	left := float64(work-last.startWork) / max(now-last.start, 1e-9) * (end - now)
+	cycle = Cycle{startWork: work, work: target, start: now, end: end}
 	if left > tuning.LastCycleStretch*float64(target) {
 		return cycle, 1
 	}
@@ -40,5 +44,5 @@ func (r *Round) Phase(c Cycle, work int64) float64 {
 	return min(1, phase)
 }
 
-// Last reports whether the cycle takes the rest of the run.
+// Last reports whether the cycle lasts until that progress.
 func (c Cycle) Last() bool { return c.work == 0 }

@@ -28,12 +28,18 @@ func newAnnealer(p *Problem, random random) *annealer {
 func (a *annealer) begin(s schedule) {
 	w := a.space
 	a.schedule, a.stage, a.strict, a.linksUsed = s, -1, false, 0
-	a.scale = newCostScale(a.surrogate.Reset(s.unused), w.eval.Totals().Cost)
-	for link := range w.graph.Links {
-		if w.eval.Paths(link) > 0 {
-			a.linksUsed++
+	share := 1.0 // of the plan's cost
+	if links := w.focus.links; links != nil {
+		share = float64(len(links)) / float64(w.graph.Links)
+		for _, link := range links {
+			a.linksUsed += int(min(1, w.eval.Paths(link)))
+		}
+	} else {
+		for link := range w.graph.Links {
+			a.linksUsed += int(min(1, w.eval.Paths(link)))
 		}
 	}
+	a.scale = newCostScale(a.surrogate.Reset(s.unused), share*w.eval.Totals().Cost)
 }
 
 // anneal tries a batch of moves at one phase of the cycle.
@@ -53,12 +59,16 @@ func (a *annealer) anneal(phase float64) {
 	}
 	smoothing := a.surrogate.Shape().Smoothing
 	for until := w.work() + 1 + min(tuning.BatchWork, a.targetCycleWork()/tuning.Stages); w.work() < until; {
-		a.selector.step(w, temperature, leniency, smoothing)
-		a.moves++
-		if a.moves >= tuning.SteepenAfterPerLink*a.linksUsed && shape.Smoothing < tuning.StaircaseBelow {
-			a.moves = 0
-			a.surrogate.SteepenRamps()
-		}
+		a.step(temperature, leniency, smoothing)
+	}
+}
+
+func (a *annealer) step(temperature, leniency, smoothing float64) {
+	a.selector.step(a.space, temperature, leniency, smoothing)
+	a.moves++
+	if a.moves >= tuning.SteepenAfterPerLink*a.linksUsed && smoothing < tuning.StaircaseBelow {
+		a.moves = 0
+		a.surrogate.SteepenRamps()
 	}
 }
 

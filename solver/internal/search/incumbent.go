@@ -32,6 +32,10 @@ func (b *incumbent) offer(current [][]route.Flow, rank Rank, cost float64) {
 	if !rank.Beats(b.solution.Rank) {
 		return
 	}
+	b.take(current, rank, cost)
+}
+
+func (b *incumbent) take(current [][]route.Flow, rank Rank, cost float64) {
 	if b.shared {
 		b.solution.Flows, b.shared = slices.Clone(b.solution.Flows), false
 	}

@@ -135,7 +135,7 @@ func (s *polisher) review(threshold float64) (kept bool) {
 		s.judge.End(kept)
 	}
 	if !kept {
-		s.takeBack(slices.Clone(changed))
+		w.takeBack(slices.Clone(changed), s.kept)
 		return false
 	}
 	for _, d := range changed {
@@ -143,18 +143,6 @@ func (s *polisher) review(threshold float64) (kept bool) {
 	}
 	s.keptRank, s.keptCost, s.keptMoved = rank, cost, moved
 	return true
-}
-
-func (s *polisher) takeBack(demands []int32) {
-	t := s.space.trial
-	t.begin(defaultOptions)
-	for _, d := range demands {
-		t.removeWhole(d)
-	}
-	for i, d := range demands {
-		t.assign(&t.jobs[i], s.kept[d])
-	}
-	t.end(true)
 }
 
 func sameFlow(a, b route.Flow) bool {

@@ -1,6 +1,8 @@
 package search
 
 import (
+	"slices"
+
 	"trunkline/solver/internal/eval"
 	"trunkline/solver/internal/pace"
 	"trunkline/solver/internal/route"
@@ -13,16 +15,25 @@ import (
 type Searcher struct {
 	problem *Problem
 	seed    uint64
-	start   [][]route.Flow
-	resumed bool // start is the user's plan
+	beginning
 	workers []*worker
 	best    *Solution
 	rounds  int
+	// gained is the last round in which the best plan got notably better, and gainedTo its rank then.
+	gained   int
+	gainedTo Rank
+}
+
+// beginning is what the workers go on from.
+type beginning struct {
+	start   [][]route.Flow // or nil
+	resumed bool           // start is the user's plan
+	spent   float64        // the share of the run that went into start
 }
 
 // NewSearcher prepares so many workers. They go on from start, or build plans of their own if it is nil.
 func NewSearcher(p *Problem, workers int, seed uint64, start [][]route.Flow) *Searcher {
-	s := &Searcher{problem: p, seed: seed, start: start, resumed: start != nil, workers: make([]*worker, workers)}
+	s := &Searcher{problem: p, seed: seed, beginning: beginning{start: start, resumed: start != nil}, workers: make([]*worker, workers)}
 	if !p.Goal.Subset() {
 		s.best = p.Baseline
 	}
@@ -31,6 +42,9 @@ func NewSearcher(p *Problem, workers int, seed uint64, start [][]route.Flow) *Se
 
 // BeginAt gives the workers a start that is only a suggestion, so they are free to change its layout.
 func (s *Searcher) BeginAt(start [][]route.Flow) { s.start = start }
+
+// BeginLate says that another search has found the start in some share of the run.
+func (s *Searcher) BeginLate(share float64) { s.spent, s.resumed = share, false }
 
 // Prepare gives the workers on a huge problem one start, which so many threads work out together.
 func (s *Searcher) Prepare(threads int, round *pace.Round) {
@@ -42,7 +56,7 @@ func (s *Searcher) Prepare(threads int, round *pace.Round) {
 // Advance lets one worker search until the round is over. Different workers may do so at once.
 func (s *Searcher) Advance(i int, round *pace.Round) {
 	if s.workers[i] == nil {
-		s.workers[i] = newWorker(s.problem, newRandom(s.seed, uint64(i)), s.start, s.resumed, round)
+		s.workers[i] = newWorker(s.problem, newRandom(s.seed, uint64(i)), s.beginning, round)
 	}
 	if len(s.problem.routable) > 0 {
 		s.workers[i].advance(round, s.best)
@@ -64,10 +78,27 @@ func (s *Searcher) Synchronize() *Solution {
 		every = tuning.CopyLeaderEveryHuge
 	}
 	s.rounds++
+	notably := s.best.Rank
+	notably.Cost *= 1 + tuning.NotableGain
+	if s.rounds == 1 || notably.Beats(s.gainedTo) {
+		s.gained, s.gainedTo = s.rounds, s.best.Rank
+	}
 	if s.rounds%every == 0 {
 		s.copyLeader()
 	}
+	for _, w := range s.workers {
+		if w.local && (w.independent && s.rounds%tuning.CatchUpEvery == 0 || !w.independent && s.rounds%every == 0) {
+			w.catchUp(s.best)
+		}
+	}
 	return s.best
+}
+
+// Stalled reports whether the plan has not improved for a while, or another search has done most of the work.
+// It may yet improve at the end of a run's one long cycle.
+func (s *Searcher) Stalled() bool {
+	inLongCycle := func(w *worker) bool { return !w.independent && !w.local }
+	return s.spent > tuning.OnlyLocalAfter || s.rounds-s.gained >= tuning.StalledRounds && !slices.ContainsFunc(s.workers, inLongCycle)
 }
 
 // copyLeader gives the workers in a run's one long cycle the plan of the one that is ahead.
@@ -75,7 +106,7 @@ func (s *Searcher) copyLeader() {
 	var leader *worker
 	var sharing []*worker
 	for _, w := range s.workers {
-		if w.independent || !w.cycle.Last() {
+		if w.local || w.independent || !w.cycle.Last() {
 			continue
 		}
 		sharing = append(sharing, w)

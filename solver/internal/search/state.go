@@ -58,6 +58,9 @@ func (s *state) markChanged(demand int32) {
 	}
 }
 
+// makeBest forgets the best solution, and takes the current one for it.
+func (s *state) makeBest() { s.best.take(s.routes.flows, s.rank(), s.eval.Totals().Cost) }
+
 // revertToBest makes the best solution the current one.
 func (s *state) revertToBest() { s.load(s.best.share().Flows) }
 

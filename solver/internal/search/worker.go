@@ -3,7 +3,6 @@ package search
 import (
 	"trunkline/solver/internal/eval"
 	"trunkline/solver/internal/pace"
-	"trunkline/solver/internal/route"
 	"trunkline/solver/internal/tuning"
 )
 
@@ -15,8 +14,11 @@ type worker struct {
 	resumed  bool  // it goes on from the user's plan
 	setUp    int64 // the work before its first cycle, which is not counted
 
-	cycle  pace.Cycle
-	record *Solution // the best of its finished cycles
+	// From this share of the run on, its cycles are local ones.
+	localFrom float64
+	local     bool
+	cycle     pace.Cycle
+	record    *Solution // the best of its finished cycles
 	// independent: the run has time for many cycles, so its plan is its own and it never copies the leader.
 	independent bool
 	reheats     reheats
@@ -30,20 +32,27 @@ type reheats struct {
 	startCost   float64 // at which this cycle began, or 0 if it is no reheat
 }
 
-// newWorker goes on from start, or builds a first plan if that is nil.
-func newWorker(p *Problem, random random, start [][]route.Flow, resumed bool, round *pace.Round) *worker {
+// newWorker goes on from a start, or builds a first plan if there is none.
+func newWorker(p *Problem, random random, b beginning, round *pace.Round) *worker {
 	a := newAnnealer(p, random)
-	w := &worker{annealer: a, state: a.space.state, random: random, resumed: resumed, reheats: reheats{temperature: tuning.ReheatTemperature}}
-	if start != nil {
-		w.state.load(start)
+	w := &worker{
+		annealer: a, state: a.space.state, random: random, resumed: b.resumed,
+		localFrom: b.spent + (1-b.spent)*tuning.LocalFrom, reheats: reheats{temperature: tuning.ReheatTemperature},
+	}
+	if b.start != nil {
+		w.state.load(b.start)
 	} else if !p.Goal.Subset() {
 		a.surrogate.Reshape(eval.Smooth)
 	}
 	complete(a.space, func() bool { return round.Late(tuning.ConstructUntil) })
-	w.setUp = a.space.work()
+	w.setUp = a.space.work() - int64(b.spent*float64(round.Work))
 	a.begin(standardSchedule(p.profile, 1))
+	if b.spent > tuning.OnlyLocalAfter {
+		w.localFrom = 0
+		return w
+	}
 	target := a.targetCycleWork()
-	w.cycle, a.schedule = round.FirstCycle(target), standardSchedule(p.profile, min(1, tuning.FirstCycleWork/float64(target)))
+	w.cycle, a.schedule = round.FirstCycle(w.work(), target), standardSchedule(p.profile, min(1, tuning.FirstCycleWork/float64(target)))
 	return w
 }
 
@@ -52,11 +61,43 @@ func (w *worker) work() int64 { return w.annealer.space.work() - w.setUp }
 // advance anneals until the round is over. Shared is the best solution of all workers, or nil.
 func (w *worker) advance(round *pace.Round, shared *Solution) {
 	for !round.Over(w.work()) {
-		if phase := round.Phase(w.cycle, w.work()); phase < 1 {
+		if w.local {
+			w.cycleLocally(round)
+		} else if phase := round.Phase(w.cycle, w.work()); phase < 1 {
 			w.annealer.anneal(phase)
+		} else if best := w.endCycle(shared); round.Progress(w.work()) >= w.localFrom && w.suitsLocal(best) {
+			w.local = true
+			w.annealer.surrogate.Reshape(eval.Exact)
+			w.state.load(w.record.Flows)
 		} else {
-			w.nextCycle(round, w.endCycle(shared))
+			w.nextCycle(round, best)
 		}
+	}
+}
+
+// suitsLocal reports whether all that is left to gain is in the routes, and not in which demands are served.
+func (w *worker) suitsLocal(best *Solution) bool {
+	p := w.state.problem
+	return p.profile.LocalCycles && !p.Goal.Subset() && best.Rank.Complete() && w.record.Rank.Complete()
+}
+
+func (w *worker) cycleLocally(round *pace.Round) {
+	drift := float64(tuning.LocalDrift)
+	if !w.independent {
+		drift = tuning.LocalDriftAfterOneCycle
+	}
+	left := (1 - round.Progress(w.work())) / (1 - w.localFrom)
+	w.annealer.annealLocally(drift*left*w.random.ExpFloat64(), func() bool { return round.Late(1) })
+	if w.state.best.rank().Beats(w.record.Rank) {
+		w.record = w.state.best.share()
+	}
+}
+
+// catchUp goes on from the best solution of all, if the worker has found none as good.
+func (w *worker) catchUp(best *Solution) {
+	if best.Rank.Beats(w.record.Rank) {
+		w.record = best
+		w.state.load(best.Flows)
 	}
 }
 
@@ -76,11 +117,18 @@ func (w *worker) endCycle(shared *Solution) *Solution {
 func (w *worker) nextCycle(round *pace.Round, best *Solution) {
 	a, r, profile := w.annealer, &w.reheats, w.state.problem.profile
 	allowed := r.allowedFailures(best)
+	last, target, end := w.cycle, a.targetCycleWork(), 1.0
+	if w.suitsLocal(best) {
+		end = max(w.localFrom, tuning.LocalAfterOneCycle)
+		if cycle, _ := round.NextCycle(last, w.work(), target, w.localFrom); w.independent || !cycle.Last() {
+			end = w.localFrom
+		}
+		w.localFrom = end
+	}
 	if round.Progress(w.work()) > tuning.IntensifyFrom && w.random.chance(tuning.IntensifyChance) {
 		r.best, r.failed = best, 0
 	}
-	last, target := w.cycle, a.targetCycleWork()
-	cycle, share := round.NextCycle(last, w.work(), target)
+	cycle, share := round.NextCycle(last, w.work(), target, end)
 	w.cycle, w.independent, r.startCost = cycle, w.independent || !cycle.Last(), 0
 	var next schedule
 	switch {
@@ -91,7 +139,7 @@ func (w *worker) nextCycle(round *pace.Round, best *Solution) {
 		}
 		w.state.load(best.Flows)
 	case r.failed < allowed || cycle.Last():
-		w.cycle, _ = round.NextCycle(last, w.work(), target/tuning.ReheatDivisor)
+		w.cycle, _ = round.NextCycle(last, w.work(), target/tuning.ReheatDivisor, end)
 		next, r.startCost = reheatSchedule(profile, w.random, r.temperature), r.best.Cost
 		w.state.load(r.best.Flows)
 	default:

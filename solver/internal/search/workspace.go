@@ -3,6 +3,7 @@ package search
 import (
 	"trunkline/solver/internal/eval"
 	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/route"
 	"trunkline/solver/internal/tuning"
 )
 
@@ -18,6 +19,7 @@ type workspace struct {
 	trial    *trial
 	inserter *inserter
 	region   region
+	focus    focus // its links are nil unless a local cycle is under way
 }
 
 // clock counts the search's own effort, alike on every machine.
@@ -32,6 +34,7 @@ func newWorkspace(p *Problem, evaluator eval.Evaluator, random random) *workspac
 	w.trial = newTrial(w.state, w.clock)
 	w.inserter = newInserter(w.trial, random, w.clock)
 	w.region = region{problem: p, ledger: evaluator, random: random, clock: w.clock, inside: graph.NewMarks(int(p.Graph.Sites))}
+	w.focus.has = graph.NewMarks(int(p.Graph.Links))
 	return w
 }
 
@@ -61,6 +64,19 @@ func (w *workspace) beginWith(demand int32, with options) *job {
 	return &w.trial.jobs[0]
 }
 
+// takeBack gives some demands the flows that they had.
+func (w *workspace) takeBack(demands []int32, had [][]route.Flow) {
+	t := w.trial
+	t.begin(defaultOptions)
+	for _, d := range demands {
+		t.removeWhole(d)
+	}
+	for i, d := range demands {
+		t.assign(&t.jobs[i], had[d])
+	}
+	t.end(true)
+}
+
 // capLoad forbids the trial to load an element above some level again.
 func (w *workspace) capLoad(element int32, load float64) {
 	w.trial.options.steering.Capped, w.trial.options.steering.Cap = element, load
@@ -83,10 +99,14 @@ func (w *workspace) randomUser(link int32) (position, bool) {
 	return w.state.routes.randomUser(link, w.random)
 }
 
-// randomLoadedLink returns a link that carries something, or false if it meets none soon.
+// randomLoadedLink returns a link in focus that carries something, or false if it meets none soon.
 func (w *workspace) randomLoadedLink() (int32, bool) {
 	for range tuning.LoadedLinkTries {
-		if link := w.random.Int32N(w.graph.Links); w.eval.Paths(link) > 0 {
+		link := w.random.Int32N(w.graph.Links)
+		if w.focus.links != nil {
+			link = pick(w.random, w.focus.links)
+		}
+		if w.eval.Paths(link) > 0 {
 			return link, true
 		}
 	}

@@ -18,11 +18,12 @@ type Profile struct {
 	CycleWork          int64   // see CycleSizeLow
 	LayoutTemperature  float64 // as a share of a typical link's cost
 	PackingTemperature float64 // as a share of the layout's
+	LocalCycles        bool    // the later cycles anneal one region at a time
 }
 
 // The profiles. A move under shared backups takes longer and changes less, so cycles are much longer.
 var (
-	Plain         = Profile{CycleWork: 45, LayoutTemperature: 0.8, PackingTemperature: 0.33}
+	Plain         = Profile{CycleWork: 45, LayoutTemperature: 0.8, PackingTemperature: 0.33, LocalCycles: true}
 	SharedBackups = Profile{CycleWork: 700, LayoutTemperature: 0.35, PackingTemperature: 1.2}
 )
 
@@ -32,9 +33,12 @@ const (
 	RepeatableWorkers = 4      // under an iteration limit, whatever the number of threads
 	Rounds            = 100    // workers compare their plans after each
 
-	BoundShare     = 0.2       // the most that the bound takes of the effort while the search runs
-	LateBoundShare = 0.1       // kept back where the search decides which demands the bound must cover
-	FirstBoundWork = 2_000_000 // granted to the simplest bound even when time is up
+	BoundShare        = 0.2  // the most that the bound takes of the effort while the search runs
+	StalledBoundShare = 0.45 // and once the search has not gained this share of the cost in so many rounds
+	NotableGain       = 2e-4
+	StalledRounds     = 25
+	LateBoundShare    = 0.1       // kept back where the search decides which demands the bound must cover
+	FirstBoundWork    = 2_000_000 // granted to the simplest bound even when time is up
 
 	UnprotectedComparisonShare = 0.1  // for a plan without protection, to show what that adds
 	DedicatedComparisonShare   = 0.15 // for a plan with 1+1 protection, to show what sharing saves
@@ -123,6 +127,32 @@ const (
 
 	CopyLeaderEvery     = 4 // rounds
 	CopyLeaderEveryHuge = 25
+)
+
+// Local cycles.
+const (
+	// They begin at this share of what is left of the run, or at the second where it has time for only one cycle over the whole network.
+	LocalFrom          = 0.4
+	LocalAfterOneCycle = 0.6
+	OnlyLocalAfter     = 0.5 // a share of the run that another search has taken
+
+	LocalSites        = 3.5 // times 2 to LocalSizeOrders
+	LocalMovesPerLink = 28  // times 2 to LocalLengthOrders
+	LocalStages       = 25  // how often the surrogate cost is reshaped
+	LocalLayoutChance = 0.35
+	LocalLayoutHeat   = 1.5  // on the temperatures of a restart
+	LocalTemperature  = 0.15 // of one that keeps the layout
+
+	// A cycle that ends dearer is kept within a random threshold of this mean, in last steps up, which falls to 0.
+	LocalDrift              = 1
+	LocalDriftAfterOneCycle = 0.1
+	CatchUpEvery            = 10 // rounds
+)
+
+// Powers of 2 in local cycles.
+var (
+	LocalSizeOrders   = Range{0, 2.3}
+	LocalLengthOrders = Range{-1, 2}
 )
 
 // First plans.

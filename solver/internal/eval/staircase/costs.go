@@ -13,12 +13,13 @@ import (
 
 // Costs is the load and cost of every element, with a journal to undo changes by.
 type Costs struct {
-	tariffs  []tariff
-	elements []Element
-	shape    eval.Shape
-	totals   eval.Totals
-	highest  float64 // the most that either cost has been since it was last added up afresh
-	work     int64
+	tariffs    []tariff
+	elements   []Element
+	all, focus []int32    // elements
+	shape      eval.Shape // of those in focus
+	totals     eval.Totals
+	highest    float64 // the most that either cost has been since it was last added up afresh
+	work       int64
 
 	journal journal
 	stale   []int32 // elements whose costs lag behind their lanes
@@ -47,19 +48,41 @@ func New(g *graph.Graph) Costs {
 	}
 	for i, curve := range g.Curves {
 		c.tariffs[i] = tariff{curve: curve, fixed: curve.Fixed, perUnit: curve.PerUnit, rate: g.Rate[i], concave: newConcave(curve), rampScale: 1}
+		c.all = append(c.all, int32(i))
 	}
+	c.focus = c.all
 	c.reshape(eval.Exact)
 	return c
 }
 
-// reshape reprices every element, and sums the totals afresh.
+// reshape reprices the elements in focus.
 func (c *Costs) reshape(to eval.Shape) {
-	c.shape, c.totals, c.highest = to, eval.Totals{}, 0
-	c.shape.RampWidth = max(to.RampWidth, eval.Exact.RampWidth)
+	c.shape = eval.Shape{RampWidth: max(to.RampWidth, eval.Exact.RampWidth), Smoothing: to.Smoothing}
+	if len(c.focus) == len(c.elements) {
+		for i := range c.tariffs {
+			c.tariffs[i].shape = c.shape
+		}
+		c.repriceAll()
+		return
+	}
+	for _, i := range c.focus {
+		e, t := &c.elements[i], &c.tariffs[i]
+		t.shape = c.shape
+		c.count(e, -1)
+		e.findSteps(t)
+		e.reprice(t)
+		c.count(e, 1)
+	}
+	c.work += int64(3 * len(c.focus))
+}
+
+// repriceAll also sums the totals afresh.
+func (c *Costs) repriceAll() {
+	c.totals, c.highest = eval.Totals{}, 0
 	for i := range c.elements {
 		e := &c.elements[i]
-		e.findSteps(&c.tariffs[i], c.shape.RampWidth)
-		e.reprice(&c.tariffs[i], c.shape)
+		e.findSteps(&c.tariffs[i])
+		e.reprice(&c.tariffs[i])
 		c.count(e, 1)
 	}
 	c.work += int64(2 * len(c.elements))
@@ -123,7 +146,7 @@ func (c *Costs) Update() {
 	for _, index := range c.stale {
 		e := &c.elements[index]
 		c.count(e, -1)
-		e.reprice(&c.tariffs[index], c.shape)
+		e.reprice(&c.tariffs[index])
 		c.count(e, 1)
 	}
 	c.work += 2 * int64(len(c.stale))
@@ -137,7 +160,7 @@ func (c *Costs) Clear() {
 		e := &c.elements[i]
 		e.Lanes, e.Paths, e.load = [2]float64{}, 0, 0
 	}
-	c.reshape(c.shape)
+	c.repriceAll()
 }
 
 // Keep corrects the running sums after a change, so that a routing is ranked by what it truly costs.
@@ -163,7 +186,7 @@ func (c *Costs) correct(index int32, lanes [2]float64) {
 	if math.Abs(lanes[0]-e.Lanes[0])+math.Abs(lanes[1]-e.Lanes[1]) > eval.Rounding/10*load {
 		c.count(e, -1)
 		e.Lanes = lanes
-		e.reprice(&c.tariffs[index], c.shape)
+		e.reprice(&c.tariffs[index])
 		c.count(e, 1)
 	}
 }

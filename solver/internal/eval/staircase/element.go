@@ -7,11 +7,12 @@ import (
 	"trunkline/solver/internal/eval"
 )
 
-// tariff is what a link or site charges. No move changes it.
+// tariff is what a link or site charges, truly and by the surrogate cost. No move changes it.
 type tariff struct {
 	fixed, perUnit, rate float64
 	concave              concave
 	rampScale            float64 // on the width of ramps; it shrinks while the load stays on one
+	shape                eval.Shape
 	curve                *model.Curve
 }
 
@@ -35,10 +36,9 @@ type Element struct {
 // Margin keeps cached steps just inside the slack that the model allows.
 const Margin = 1 + 0.9*model.Slack
 
-// findSteps caches the steps around the load. Ramps take the share width of each step.
-func (e *Element) findSteps(t *tariff, width float64) {
-	load := max(e.load, 1e-200)
-	width *= t.rampScale
+// findSteps caches the steps around the load.
+func (e *Element) findSteps(t *tariff) {
+	load, width := max(e.load, 1e-200), t.shape.RampWidth*t.rampScale
 	price, upTo := t.curve.Step(load)
 	below, low := t.curve.StepBelow(load)
 	e.price, e.below, e.high, e.low, e.ramp = price, below, max(upTo*Margin, load), low*Margin, 0
@@ -59,11 +59,11 @@ func (e *Element) findSteps(t *tariff, width float64) {
 }
 
 // reprice brings the load and both costs up to date with the lanes.
-func (e *Element) reprice(t *tariff, shape eval.Shape) {
+func (e *Element) reprice(t *tariff) {
 	if e.Paths == 0 {
 		e.Lanes, e.Standby, e.load, e.highest, e.cost, e.surrogate = [2]float64{}, 0, 0, 0, 0, 0
 		if e.low > 0 || math.IsInf(e.price, 1) {
-			e.findSteps(t, shape.RampWidth)
+			e.findSteps(t)
 		}
 		return
 	}
@@ -75,16 +75,17 @@ func (e *Element) reprice(t *tariff, shape eval.Shape) {
 		e.highest = e.load
 	}
 	if e.load > e.high || e.load <= e.low {
-		e.findSteps(t, shape.RampWidth)
+		e.findSteps(t)
 	}
 	items := lesser(e.price, e.below+e.ramp*(e.load-e.low))
 	perUnit := t.perUnit * (e.load - e.Standby)
 	e.cost = perUnit + t.fixed + e.price
-	e.surrogate = perUnit + t.fixed + (1-shape.Smoothing)*items + shape.Smoothing*t.concave.at(e.load)
+	e.surrogate = perUnit + t.fixed + (1-t.shape.Smoothing)*items + t.shape.Smoothing*t.concave.at(e.load)
 }
 
 // rise returns what the surrogate cost gains if the load grows to load, or +Inf past the hard limit.
-func (e *Element) rise(t *tariff, smoothing, load, standby float64) float64 {
+func (e *Element) rise(t *tariff, load, standby float64) float64 {
+	smoothing := t.shape.Smoothing
 	var items float64
 	switch {
 	case smoothing == 1 && load <= t.concave.limit:

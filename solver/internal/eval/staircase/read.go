@@ -36,5 +36,5 @@ func (c *Costs) Overloaded() (elements []int32) {
 
 // Rise returns what an element's surrogate cost gains at a higher load, of which some is standby, or +Inf past its hard limit.
 func (c *Costs) Rise(index int32, load, standby float64) float64 {
-	return c.elements[index].rise(&c.tariffs[index], c.shape.Smoothing, load, standby)
+	return c.elements[index].rise(&c.tariffs[index], load, standby)
 }

@@ -13,8 +13,15 @@ type surrogate struct{ costs *Costs }
 func (s surrogate) Reshape(to eval.Shape) { s.costs.reshape(to) }
 func (s surrogate) Shape() eval.Shape     { return s.costs.shape }
 
+func (s surrogate) Focus(elements []int32) {
+	s.costs.focus = elements
+	if elements == nil {
+		s.costs.focus = s.costs.all
+	}
+}
+
 func (s surrogate) Reset(unused float64) (scale eval.Scale) {
-	for i := range s.costs.elements {
+	for _, i := range s.costs.focus {
 		e, t := &s.costs.elements[i], &s.costs.tariffs[i]
 		t.rampScale = 1
 		t.concave.setUnused(unused)
@@ -29,7 +36,7 @@ func (s surrogate) Reset(unused float64) (scale eval.Scale) {
 
 func (s surrogate) SteepenRamps() {
 	c := s.costs
-	for i := range c.elements {
+	for _, i := range c.focus {
 		e, t := &c.elements[i], &c.tariffs[i]
 		was := t.rampScale
 		if e.onRamp() {
@@ -40,9 +47,9 @@ func (s surrogate) SteepenRamps() {
 		if t.rampScale != was {
 			c.count(e, -1)
 			e.ramp, e.nextRamp = e.ramp*was/t.rampScale, e.nextRamp*was/t.rampScale
-			e.reprice(t, c.shape)
+			e.reprice(t)
 			c.count(e, 1)
 		}
 	}
-	c.work += int64(len(c.elements) / 2)
+	c.work += int64(len(c.focus) / 2)
 }
