@@ -13,7 +13,7 @@ func totalOf(items []item) (t total) {
 	return t
 }
 
-// addEarnings adds what one lane pays to each option.
+// addEarnings adds what one lane pays to each option. Carried says that those in use know their thresholds.
 func (g *program) addEarnings(p *subproblem, j int, carried bool) {
 	l := &p.lanes[j]
 	all := totalOf(l.items)

@@ -87,7 +87,7 @@ func (r *relaxation) addTree(root int32) {
 // dropIdle forgets the routes that have had no share for a while, and the charges that nothing needs.
 func (c *commodity) dropIdle(places []int32) []int32 {
 	c.routes = slices.DeleteFunc(c.routes, func(r pooledRoute) bool { return r.idle > mostIdleRounds })
-	places = append(places[:0], make([]int32, len(c.charges))...)
+	places = zeros(places, len(c.charges))
 	for i := range c.routes {
 		for _, at := range c.routes[i].charges {
 			places[at] = 1

@@ -2,7 +2,7 @@ package bound
 
 import "math"
 
-// iterate moves the shares and then the prices, and gives both this weight in their means.
+// iterate moves the shares and then the prices, and gives both this weight in their means. First says that it begins a round.
 func (g *program) iterate(weight float64, first bool) {
 	for i := range g.lanes {
 		l := &g.lanes[i]

@@ -77,7 +77,7 @@ func (r *relaxation) valueSteps(p *subproblem, multipliers []dual, k *knapsack) 
 	for j := range p.lanes {
 		k.sort(j, p.lanes[j].items)
 	}
-	k.earnings = append(k.earnings[:0], make([][2]float64, p.high+1)...)
+	k.earnings = zeros(k.earnings, p.high+1)
 	for j := range p.lanes {
 		l, walk := &p.lanes[j], k.walk(j)
 		for s := p.low; s <= p.high; s++ {
@@ -103,7 +103,7 @@ func (r *relaxation) valueSteps(p *subproblem, multipliers []dual, k *knapsack) 
 		p.setValue(s, k.prices[s], k.earnings[s])
 	}
 	// Steps are first valued as if any item could be cut to fit, and only the leading ones are then packed exactly.
-	k.packed = append(k.packed[:0], make([]bool, p.high+1)...)
+	k.packed = zeros(k.packed, p.high+1)
 	for p.chooseLeast(); !k.packed[p.chosen] && p.steps[p.chosen].capacity > 0; p.chooseLeast() {
 		s := p.chosen
 		k.packed[s] = true

@@ -37,6 +37,11 @@ type scratch struct {
 	densities                []weighed
 }
 
+// zeros returns so many, in the memory of a slice.
+func zeros[T ~float64 | ~int32 | ~bool | [2]float64 | laneTotal](memory []T, count int) []T {
+	return append(memory[:0], make([]T, count)...)
+}
+
 // iterateRound chooses options and step sizes, and iterates. It reports false if it was stopped.
 func (g *program) iterateRound(round int) bool {
 	for i := range g.subproblems {

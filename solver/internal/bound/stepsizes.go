@@ -20,7 +20,7 @@ func (g *program) cutTuning() *cutTuning {
 // chooseStepSizes follows Pock and Chambolle's diagonal rule. Each price has a scale, and moves in proportion
 // to that. Each share moves as fast as the prices that it meets allow.
 func (g *program) chooseStepSizes() {
-	g.laneTotals = append(g.laneTotals[:0], make([]laneTotal, len(g.lanes))...)
+	g.laneTotals = zeros(g.laneTotals, len(g.lanes))
 	cutScales, cutSums := make([]float64, len(g.cuts)), make([]float64, len(g.cuts))
 	for i := range g.subproblems {
 		p := &g.subproblems[i]
@@ -60,7 +60,7 @@ func (g *program) chooseStepSizes() {
 // Shares add up to 1, so only the differences between routes count.
 func (g *program) sizeRoutes(c *commodity) {
 	routes := float64(len(c.routes))
-	taking := append(g.point[:0], make([]float64, len(c.charges))...) // the share of the routes that take each lane
+	taking := zeros(g.point, len(c.charges)) // the share of the routes that take each lane
 	for i := range c.routes {
 		for _, at := range c.routes[i].charges {
 			taking[at] += 1 / routes
@@ -116,7 +116,7 @@ func (g *program) sizeOptions(p *subproblem, cutScales, cutSums []float64) {
 		}
 	}
 	// A step far above the load can take only a small share.
-	spans, columns, spread := g.point[:0], append(g.weights[:0], make([]float64, len(p.options))...), 0.0
+	spans, columns, spread := g.point[:0], zeros(g.weights, len(p.options)), 0.0
 	for i := range p.options {
 		apart := math.Abs(p.options[i].filled - mean)
 		spans = append(spans, 1/(1+apart/(mean+smallest)))

@@ -6,10 +6,10 @@ type Surrogate interface {
 	// Reset begins a cycle: it forgets steepened ramps, and measures the routing.
 	// Unused is the part of a piece that the concave approximation expects to stay empty.
 	Reset(unused float64) Scale
-	// Focus limits Reset, Reshape and SteepenRamps to some elements, or with nil to none.
+	// Focus limits Reset, Reshape and SteepenRamps to some elements, or with nil lifts that limit.
 	// The others keep the shape that they have. The caller must not change the slice.
 	Focus(elements []int32)
-	// Reshape sets the shape, and reprices everything.
+	// Reshape sets the shape, and reprices what it changes.
 	Reshape(to Shape)
 	Shape() Shape
 	// SteepenRamps narrows the ramps that loads are on, and lets the others widen again.

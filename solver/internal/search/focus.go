@@ -64,6 +64,7 @@ func (a *annealer) annealLocally(threshold float64, over func() bool) {
 		}
 	}
 	a.surrogate.Reshape(eval.Exact)
+	a.surrogate.Focus(nil)
 	w.focus.links = nil
 	after := w.state.rank()
 	after.Cost -= threshold * a.scale.packing

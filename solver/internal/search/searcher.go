@@ -12,6 +12,7 @@ import (
 // Searcher is several workers that anneal side by side, and compare plans between rounds. On
 // a small network each runs many cycles, from scratch or from the best of all. On a
 // large one there is time for one, and those that fall behind copy the leader.
+// Both end with local cycles.
 type Searcher struct {
 	problem *Problem
 	seed    uint64
