@@ -129,12 +129,12 @@ func (p *Prover) prove() {
 	}
 	switch {
 	case p.shared:
-		if p.boundByLines(1) {
+		if p.boundByLines(manyRoots) {
 			p.proveWithFailures(affords(fullWorkPerHop))
 		}
 	case affords(fullWorkPerHop):
 		// A second proof keeps demands whole, if the first let them split and could not finish for that.
-		if p.boundByLines(1) && p.proveInFull(false) && !p.Settings.Split {
+		if p.boundByLines(manyRoots) && p.proveInFull(false) && !p.Settings.Split {
 			p.proveInFull(true)
 		}
 	case affords(coarseWorkPerHop) && p.chooseLayout(p.groupBySource(), false).oriented:
@@ -146,7 +146,7 @@ func (p *Prover) prove() {
 	}
 }
 
-// manyRoots are tried by dual ascent where no later stage follows.
+// manyRoots are tried by dual ascent, unless the time is better spent on a large relaxation.
 const manyRoots = 8
 
 // proveInFull reports whether it has come to an end with oriented links, and without meeting the known plan.
