@@ -111,3 +111,22 @@ func TestTheBoundKnowsOfLimitsAndRisks(t *testing.T) {
 		})
 	}
 }
+
+func TestFreeCapacityThatRunsOutGetsAPrice(t *testing.T) {
+	forSolvedCases(t, 1, func(*rand.Rand) *model.Network {
+		n := &model.Network{Sites: []model.Site{{Name: "S0"}, {Name: "S1"}}, Links: []model.Link{
+			{Name: "free", From: "S0", To: "S1", Length: model.Some(1), Pricing: model.Pricing{ExistingCapacity: model.Some(4)}},
+			{Name: "rented", From: "S0", To: "S1", Length: model.Some(1), Pricing: model.Pricing{CostPerUnit: model.Some(1.5)}},
+		}}
+		for range 3 {
+			graphtest.AddDemand(n, 0, 1, 2)
+		}
+		return n
+	}, func(c *solvedCase) {
+		g := newProgram(c.prover(), fullCourse)
+		g.addFlows(false)
+		if got, _ := g.solve(); !atMost(got, 3) || got < 2.97 {
+			t.Errorf("the bound is %v, want 3", got)
+		}
+	})
+}

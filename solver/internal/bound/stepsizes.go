@@ -21,14 +21,21 @@ func (g *program) cutTuning() *cutTuning {
 // to that. Each share moves as fast as the prices that it meets allow.
 func (g *program) chooseStepSizes() {
 	g.laneTotals = zeros(g.laneTotals, len(g.lanes))
+	meanRate, meanLoad := g.knownMeans()
 	cutScales, cutSums := make([]float64, len(g.cuts)), make([]float64, len(g.cuts))
 	for i := range g.subproblems {
 		p := &g.subproblems[i]
-		price, last := p.typicalPrice(), &p.steps[p.high]
+		price, rate := p.typicalPrice(), 0.0
+		if last := &p.steps[p.high]; last.capacity > 0 {
+			rate = last.price / g.filled(last)
+		}
+		if p.Limit < g.Traffic { // its room may be worth more than it costs
+			price, rate = max(price, meanRate*lesser(p.Limit, meanLoad)), max(rate, meanRate)
+		}
 		for j := range p.lanes {
 			g.laneTotals[int(p.index*g.layout.count)+j].floor = chargeFloor * price
-			if l := &p.lanes[j]; l.carries && last.capacity > 0 {
-				l.rateScale = rateScale * (last.price/g.filled(last) + l.rate.mean) / 2
+			if l := &p.lanes[j]; l.carries {
+				l.rateScale = rateScale * (rate + l.rate.mean) / 2
 			}
 		}
 		for _, cut := range p.cuts {
@@ -54,6 +61,20 @@ func (g *program) chooseStepSizes() {
 	for i := range g.multipliers {
 		g.multipliers[i].stepSize = g.cutTuning().boldness * cutScales[i] / (cutSums[i] + 0.05*g.cuts[i].needed)
 	}
+}
+
+// knownMeans returns what the known plan pays for a unit on an element, and the mean load of those that it uses.
+func (g *program) knownMeans() (rate, load float64) {
+	used := 0.0
+	for i := range g.subproblems {
+		if known := g.subproblems[i].knownLoad; known > 0 {
+			load, used = load+known, used+1
+		}
+	}
+	if used == 0 {
+		return 0, 0
+	}
+	return g.prover.upperBound / load, load / used
 }
 
 // sizeRoutes sets the step sizes of a commodity's charges and routes.
