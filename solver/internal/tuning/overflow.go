@@ -30,8 +30,8 @@ var (
 	}
 	SmallOrWhole = OverflowProfile{
 		Share: 0.35, CycleWork: 11_000, LeastCycles: 1.2,
-		Temperature: Fall{0.15, 0.02}, Overflow: Fall{1.8, 3}, Smoothing: Fall{0.25, 0.1},
-		Steepening: 0.3, Easing: 0.03, ExcessChance: 0.35, NearbyParts: 9,
+		Temperature: Fall{0.18, 0.02}, Overflow: Fall{1.8, 3}, Smoothing: Fall{0.25, 0.1},
+		Steepening: 0.5, Easing: 0.03, ExcessChance: 0.35, NearbyParts: 9,
 	}
 )
 

@@ -136,9 +136,9 @@ const (
 	LocalAfterOneCycle = 0.6
 	OnlyLocalAfter     = 0.5 // a share of the run that another search has taken
 
-	LocalSites        = 3.5 // times 2 to LocalSizeOrders
-	LocalMovesPerLink = 28  // times 2 to LocalLengthOrders
-	LocalStages       = 25  // how often the surrogate cost is reshaped
+	LocalSites        = 3  // times 2 to LocalSizeOrders
+	LocalMovesPerLink = 35 // times 2 to LocalLengthOrders
+	LocalStages       = 25 // how often the surrogate cost is reshaped
 	LocalLayoutChance = 0.35
 	LocalLayoutHeat   = 1.5  // on the temperatures of a restart
 	LocalTemperature  = 0.15 // of one that keeps the layout
