@@ -62,20 +62,25 @@ func (s *twoStageSearcher) Synchronize() *search.Solution {
 		s.keep(s.problem.SolutionOf(flows))
 	}
 	if round.Until >= s.first.Share() && round.Until < 1 && round.Context.Err() == nil {
-		paths := search.NewSearcher(s.problem, s.budget.workers, s.seed, s.best.Flows)
-		paths.BeginLate(round.Until)
-		s.paths = paths
+		s.handOver()
 	}
 	return s.best
 }
 
 func (s *twoStageSearcher) Stalled() bool { return stalled(s.paths) }
 
+func (s *twoStageSearcher) handOver() {
+	paths := search.NewSearcher(s.problem, s.budget.workers, s.seed, nil)
+	paths.BeginLate(s.best, s.budget.round.Until)
+	s.paths = paths
+}
+
+// Finish is always that of the search for paths, which drops the paths that save nothing.
 func (s *twoStageSearcher) Finish() *search.Solution {
-	if s.paths != nil {
-		return s.keep(s.paths.Finish())
+	if s.paths == nil {
+		s.handOver()
 	}
-	return s.best
+	return s.keep(s.paths.Finish())
 }
 
 func (s *twoStageSearcher) keep(solution *search.Solution) *search.Solution {

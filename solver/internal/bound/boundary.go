@@ -6,6 +6,7 @@ import (
 
 	"trunkline/model"
 	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/quick"
 )
 
 // boundary works out how much capacity the links and sites on a partition's boundary need,
@@ -169,31 +170,16 @@ func (b *boundary) measure() {
 			covered = traffic.siteDown - b.endingAcross[site]
 		}
 		o := &b.outages[f]
-		o.need = greater(0, b.peakWeight*covered-(free-o.lost))
-		b.worst = greater(b.worst, o.need)
+		o.need = quick.Max(0, b.peakWeight*covered-(free-o.lost))
+		b.worst = quick.Max(b.worst, o.need)
 	}
 	b.whileDown = b.whileDown[:0]
 	for _, e := range b.elements {
 		need := 0.0
 		for _, f := range b.members[e].failures {
-			need = greater(need, b.outages[f].need)
+			need = quick.Max(need, b.outages[f].need)
 		}
 		b.whileDown = append(b.whileDown, need)
 	}
 	b.work += 2 + len(b.elements) + len(b.failures)
-}
-
-// greater and lesser are max and min without their care for NaN, which doubles the time of the inner loops.
-func greater(a, b float64) float64 {
-	if b > a {
-		return b
-	}
-	return a
-}
-
-func lesser(a, b float64) float64 {
-	if b < a {
-		return b
-	}
-	return a
 }

@@ -1,6 +1,10 @@
 package bound
 
-import "math"
+import (
+	"math"
+
+	"trunkline/solver/internal/quick"
+)
 
 // total describes the items of a lane together.
 type total struct{ weight, paid, largest float64 }
@@ -8,7 +12,7 @@ type total struct{ weight, paid, largest float64 }
 func totalOf(items []item) (t total) {
 	for i := range items {
 		it := &items[i]
-		t.weight, t.paid, t.largest = t.weight+it.most*it.weight, t.paid+it.most*it.price, greater(t.largest, it.smallest)
+		t.weight, t.paid, t.largest = t.weight+it.most*it.weight, t.paid+it.most*it.price, quick.Max(t.largest, it.smallest)
 	}
 	return t
 }
@@ -40,7 +44,7 @@ func paidAbove(items []item, room, threshold float64) float64 {
 	paid := threshold * room
 	for i := range items {
 		if it := &items[i]; it.smallest <= room {
-			paid += it.most * greater(0, it.price-threshold*it.weight)
+			paid += it.most * quick.Max(0, it.price-threshold*it.weight)
 		}
 	}
 	return paid
@@ -96,7 +100,7 @@ func (g *program) carry(l *lane, all total, room, share, threshold float64) floa
 	}
 	for i := range items {
 		if it := &items[i]; it.smallest <= room {
-			it.price -= lesser(it.stepSize*share*it.most, greater(0, it.price-threshold*it.weight))
+			it.price -= quick.Min(it.stepSize*share*it.most, quick.Max(0, it.price-threshold*it.weight))
 		}
 	}
 	g.work += len(items) / 4
@@ -116,12 +120,12 @@ func (g *program) level(items []item, room, share, guess float64) float64 {
 			over, full := it.price-guess*it.weight, it.stepSize*share*it.most
 			switch {
 			case over >= full:
-				taken, up = taken+it.most*it.weight, lesser(up, (it.price-full/2)/it.weight)
+				taken, up = taken+it.most*it.weight, quick.Min(up, (it.price-full/2)/it.weight)
 			case over > 0:
 				rate := it.most * it.weight / full
 				taken, slope = taken+rate*over, slope+rate*it.weight
 			default:
-				down = greater(down, (it.price-full/2)/it.weight)
+				down = quick.Max(down, (it.price-full/2)/it.weight)
 			}
 		}
 		g.work += len(items) / 2

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"trunkline/solver/internal/quick"
 )
 
 // A clause is a cut that says that at least one of several elements is past a step, or that one link is not.
@@ -59,7 +61,7 @@ func (p *subproblem) levels(levels []level) []level {
 	for s, share := range p.mean {
 		past -= share
 		if s == 0 || share > negligible {
-			levels = append(levels, level{s, p.steps[s].most(), greater(0, past)})
+			levels = append(levels, level{s, p.steps[s].most(), quick.Max(0, past)})
 		}
 	}
 	return levels

@@ -3,6 +3,8 @@ package bound
 import (
 	"math"
 	"slices"
+
+	"trunkline/solver/internal/quick"
 )
 
 // form picks one of the inequalities that a boundary's needs imply.
@@ -43,11 +45,13 @@ func (s *scoring) of(capacity float64) float64 {
 		return math.Ceil(capacity * s.perModule * (1 - 1e-12))
 	}
 	whole := math.Floor(capacity * s.perModule)
-	return whole + lesser(1, (capacity-whole*s.module)*s.perRemainder)
+	return whole + quick.Min(1, (capacity-whole*s.module)*s.perRemainder)
 }
 
 // share returns the most that a score can be of G, where the others need so much while its element is down.
-func (s *scoring) share(score, others float64) float64 { return score / greater(s.total, others+score) }
+func (s *scoring) share(score, others float64) float64 {
+	return score / quick.Max(s.total, others+score)
+}
 
 // significant reports whether a need stands well clear of rounding errors.
 func (b *boundary) significant(need float64) bool { return need > 1e-9*b.Traffic }
@@ -67,7 +71,7 @@ func (b *boundary) scoring(f form) (scoring, bool) {
 	least, sum := worst, 0.0
 	for _, need := range b.whileDown {
 		score := s.of(need)
-		least, sum = lesser(least, score), sum+score
+		least, sum = quick.Min(least, score), sum+score
 	}
 	// The inequalities G ≥ r + g of k elements add up to (k − 1) G ≥ the sum of their r.
 	sum /= float64(max(1, len(b.elements)-1))
@@ -93,7 +97,7 @@ func (b *boundary) mostViolated(f form) (form, float64) {
 	for i, e := range b.elements {
 		m, others, own := &b.members[e], s.of(b.whileDown[i]), 0.0
 		for _, p := range m.purchases {
-			score := lesser(s.of(p.added), s.most)
+			score := quick.Min(s.of(p.added), s.most)
 			own, met = own+p.share*score, met+p.share*s.share(score, others)
 		}
 		scores += own
@@ -121,11 +125,11 @@ func (b *boundary) cut(r *relaxation, f form) (cut, bool) {
 		for i, e := range b.elements {
 			others[e] = s.of(b.whileDown[i])
 		}
-		score = func(e int32, added float64) float64 { return s.share(lesser(s.of(added), s.most), others[e]) }
+		score = func(e int32, added float64) float64 { return s.share(quick.Min(s.of(added), s.most), others[e]) }
 	} else {
 		need := b.outages[f.failure].need
 		ok = ok && b.listed.Has(f.failure) && b.significant(need)
-		score = func(_ int32, added float64) float64 { return lesser(1, s.of(added)/s.of(need)) }
+		score = func(_ int32, added float64) float64 { return quick.Min(1, s.of(added)/s.of(need)) }
 	}
 	if !ok {
 		return cut{}, false

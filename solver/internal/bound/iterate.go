@@ -1,6 +1,10 @@
 package bound
 
-import "math"
+import (
+	"math"
+
+	"trunkline/solver/internal/quick"
+)
 
 // iterate moves the shares and then the prices, and gives both this weight in their means. First says that it begins a round.
 func (g *program) iterate(weight float64, first bool) {
@@ -47,7 +51,7 @@ func (g *program) moveRoutes(c *commodity) {
 			}
 			cost += c.amount * rate
 			g.work += len(c.routes[i].far) / 5
-			point, stepSizes, least = append(point, cost), append(stepSizes, c.routes[i].stepSize), lesser(least, cost)
+			point, stepSizes, least = append(point, cost), append(stepSizes, c.routes[i].stepSize), quick.Min(least, cost)
 			g.work += 2 + len(c.routes[i].charges)/8
 		}
 		for i := range point {
@@ -98,7 +102,7 @@ func (g *program) moveOptions(p *subproblem, weight float64) {
 		for j, score := range p.scoresOf(i)[:len(multipliers)] {
 			value -= score * multipliers[j]
 		}
-		point, stepSizes, least = append(point, value), append(stepSizes, o.stepSize), lesser(least, value)
+		point, stepSizes, least = append(point, value), append(stepSizes, o.stepSize), quick.Min(least, value)
 	}
 	for i := range point {
 		point[i] = p.options[i].share - stepSizes[i]*(point[i]-least)
@@ -146,7 +150,7 @@ func (g *program) movePrices(p *subproblem, weight float64) {
 		}
 		g.work += len(l.items)
 		l.items = kept
-		l.rate.move(lesser(l.mostRate, l.rate.now+l.rate.stepSize*(loads[j]-l.base-bought)), weight)
+		l.rate.move(quick.Min(l.mostRate, l.rate.now+l.rate.stepSize*(loads[j]-l.base-bought)), weight)
 	}
 	g.movePerUnit(p, loads, weight)
 	for j := range p.lanes {
@@ -170,7 +174,7 @@ func (g *program) movePerUnit(p *subproblem, loads []float64, weight float64) {
 		return
 	}
 	second := &p.lanes[1].perUnit
-	first.move(lesser(p.PerUnit, first.now+lesser(first.stepSize, second.stepSize)*(loads[0]-loads[1])), weight)
+	first.move(quick.Min(p.PerUnit, first.now+quick.Min(first.stepSize, second.stepSize)*(loads[0]-loads[1])), weight)
 	second.move(p.PerUnit-first.now, weight)
 }
 
@@ -212,6 +216,6 @@ func projectOnSimplex(point, stepSizes []float64) {
 		level, last = sum/sizes, count
 	}
 	for i, x := range point {
-		point[i] = greater(0, x-level*stepSizes[i])
+		point[i] = quick.Max(0, x-level*stepSizes[i])
 	}
 }

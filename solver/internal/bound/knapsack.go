@@ -3,6 +3,8 @@ package bound
 import (
 	"math"
 	"slices"
+
+	"trunkline/solver/internal/quick"
 )
 
 // item is a commodity that pays a charge to use a lane.
@@ -60,7 +62,7 @@ func (k *knapsack) walk(lane int) filling { return filling{left: k.sorted[lane]}
 
 // upTo returns what is paid for some room, which must be no less than the last.
 func (f *filling) upTo(room float64) float64 {
-	room = greater(room, 0)
+	room = quick.Max(room, 0)
 	for len(f.left) > 0 {
 		it := &f.left[0]
 		if f.weight+it.most*it.weight > room {
@@ -82,14 +84,14 @@ func (k *knapsack) pack(lane int, room float64) float64 {
 	whole, weight := true, 0.0
 	k.fitting = k.fitting[:0]
 	for _, it := range k.sorted[lane] {
-		if it.smallest <= greater(room, 0) {
+		if it.smallest <= quick.Max(room, 0) {
 			k.fitting, whole, weight = append(k.fitting, it), whole && it.whole(), weight+it.weight
 		}
 	}
 	k.work += len(k.sorted[lane])
 	if whole && weight > room && len(k.fitting) <= mostPacked {
 		k.best, k.nodes = 0, 0
-		k.search(k.fitting, greater(room, 0), 0)
+		k.search(k.fitting, quick.Max(room, 0), 0)
 		k.work += 2 * k.nodes
 		if k.nodes <= mostPackNodes {
 			return k.best * sortingMargin
@@ -101,7 +103,7 @@ func (k *knapsack) pack(lane int, room float64) float64 {
 
 // search tries sets of whole items, depth first.
 func (k *knapsack) search(items []item, room, paid float64) {
-	k.best = greater(k.best, paid)
+	k.best = quick.Max(k.best, paid)
 	k.nodes++
 	rest := filling{left: items}
 	if len(items) == 0 || k.nodes > mostPackNodes || paid+rest.upTo(room)/sortingMargin <= k.best {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"trunkline/model"
+	"trunkline/solver/internal/quick"
 )
 
 // laneLayout says which lanes a link has. A site has only the first. Those of element e begin at e × count.
@@ -50,7 +51,7 @@ func newDual(price float64) dual { return dual{now: price, ahead: price, mean: p
 // move sets the price, and adds it to the mean with some weight. Whatever the iterations
 // come to, it stays a number from 0 up whose sums cannot overflow, and so gives a true bound.
 func (d *dual) move(to, weight float64) {
-	to = lesser(1e150, greater(0, to))
+	to = quick.Min(1e150, quick.Max(0, to))
 	d.now, d.ahead, d.mean = to, 2*to-d.now, d.mean+weight*to
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/quick"
 )
 
 // pricer finds each commodity's cheapest route at the mean prices, and adds it to the pool.
@@ -83,7 +84,7 @@ func (p *pricer) price(c *commodity) float64 {
 	}
 	cost := math.Inf(1)
 	if arcs, ok := p.cheapest(c); ok {
-		cost = greater(0, p.weigh(c, arcs)-c.tieBreak()*float64(p.Sites))
+		cost = quick.Max(0, p.weigh(c, arcs)-c.tieBreak()*float64(p.Sites))
 		c.cost = cost
 		p.pool(c, arcs)
 	}

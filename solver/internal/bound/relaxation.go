@@ -1,6 +1,10 @@
 package bound
 
-import "math"
+import (
+	"math"
+
+	"trunkline/solver/internal/quick"
+)
 
 const mostSteps = 160
 
@@ -69,7 +73,7 @@ func (r *relaxation) listSteps(most int) {
 }
 
 // filled returns the load on which a step earns a lane's rate.
-func (r *relaxation) filled(s *step) float64 { return lesser(s.capacity, r.Traffic*capacityMargin) }
+func (r *relaxation) filled(s *step) float64 { return quick.Min(s.capacity, r.Traffic*capacityMargin) }
 
 // valueSteps sets the value of each step at the mean prices, from the items in the lanes, and chooses the least.
 func (r *relaxation) valueSteps(p *subproblem, multipliers []dual, k *knapsack) {
@@ -94,7 +98,7 @@ func (r *relaxation) valueSteps(p *subproblem, multipliers []dual, k *knapsack) 
 	for s := p.low; s <= p.high; s++ {
 		if step := &p.steps[s]; !math.IsInf(step.beyond, 1) {
 			for o := range p.orientations() {
-				k.earnings[s][o] += greater(0, p.rate(o)*(1+roundingMargin)-step.beyond) * greater(0, lesser(step.most(), r.Traffic*capacityMargin)-step.capacity)
+				k.earnings[s][o] += quick.Max(0, p.rate(o)*(1+roundingMargin)-step.beyond) * quick.Max(0, quick.Min(step.most(), r.Traffic*capacityMargin)-step.capacity)
 			}
 		}
 	}

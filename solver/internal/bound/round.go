@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"trunkline/solver/internal/quick"
 )
 
 // mix is the steps of one element that a round mixes.
@@ -139,7 +141,7 @@ func (g *program) limitRates(p *subproblem) {
 	rise, chosen := math.Inf(1), g.filled(&p.steps[p.chosen])
 	for s := p.options[0].step + 1; s <= p.high; s++ {
 		if more := g.filled(&p.steps[s]) - chosen; more > 0 {
-			rise = lesser(rise, (p.values[s]-p.values[p.chosen])/more)
+			rise = quick.Min(rise, (p.values[s]-p.values[p.chosen])/more)
 		}
 	}
 	for j := range p.lanes {

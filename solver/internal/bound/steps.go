@@ -6,6 +6,7 @@ import (
 
 	"trunkline/model"
 	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/quick"
 )
 
 // step is one choice for an element: pay price, and carry up to capacity.
@@ -115,7 +116,7 @@ func (r *relaxation) divideSteps() {
 		var divided []step
 		low := p.baseLoad()
 		for _, s := range p.steps {
-			top := lesser(s.capacity, r.Traffic)
+			top := quick.Min(s.capacity, r.Traffic)
 			for ; len(ends) > 0 && ends[0] < top; ends = ends[1:] {
 				if math.IsInf(s.beyond, 1) && ends[0] > low*narrow && ends[0]*barely < top {
 					divided, low = append(divided, step{price: s.price, capacity: ends[0], beyond: s.beyond}), ends[0]

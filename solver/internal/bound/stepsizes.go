@@ -1,6 +1,10 @@
 package bound
 
-import "math"
+import (
+	"math"
+
+	"trunkline/solver/internal/quick"
+)
 
 // laneTotal adds up the charges in a lane, to choose step sizes by.
 type laneTotal struct {
@@ -30,7 +34,7 @@ func (g *program) chooseStepSizes() {
 			rate = last.price / g.filled(last)
 		}
 		if p.Limit < g.Traffic { // its room may be worth more than it costs
-			price, rate = max(price, meanRate*lesser(p.Limit, meanLoad)), max(rate, meanRate)
+			price, rate = max(price, meanRate*quick.Min(p.Limit, meanLoad)), max(rate, meanRate)
 		}
 		for j := range p.lanes {
 			g.laneTotals[int(p.index*g.layout.count)+j].floor = chargeFloor * price
@@ -90,7 +94,7 @@ func (g *program) sizeRoutes(c *commodity) {
 	}
 	scales, common := g.weights[:0], 0.0
 	for i := range c.charges {
-		h, share := &c.charges[i], lesser(1, taking[i])
+		h, share := &c.charges[i], quick.Min(1, taking[i])
 		t, l := &g.laneTotals[h.lane], &g.lanes[h.lane]
 		part := 1 / t.count
 		if t.amount > 0 {
@@ -111,7 +115,7 @@ func (g *program) sizeRoutes(c *commodity) {
 			column += farShare * c.amount * g.lanes[lane].rateScale
 			g.laneTotals[lane].moving += farShare * c.amount
 		}
-		c.routes[i].stepSize = g.boldness * routeBoldness / (greater(column, 0) + 1e-3*common + 1e-3*c.cost + 1e-200)
+		c.routes[i].stepSize = g.boldness * routeBoldness / (quick.Max(column, 0) + 1e-3*common + 1e-3*c.cost + 1e-200)
 	}
 	g.point, g.weights = taking, scales
 	g.work += 3 * len(c.charges)
@@ -133,7 +137,7 @@ func (g *program) sizeOptions(p *subproblem, cutScales, cutSums []float64) {
 		o := &p.options[i]
 		mean += o.share * o.filled
 		if o.filled > 0 {
-			smallest = lesser(smallest, o.filled)
+			smallest = quick.Min(smallest, o.filled)
 		}
 	}
 	// A step far above the load can take only a small share.
@@ -146,7 +150,7 @@ func (g *program) sizeOptions(p *subproblem, cutScales, cutSums []float64) {
 	for j := range p.lanes {
 		lane := p.index*g.layout.count + int32(j)
 		l, t := &p.lanes[j], &g.laneTotals[lane]
-		l.rate.stepSize = rateBoldness * l.rateScale / (t.moving + spread + 0.1*lesser(smallest, t.amount) + 1e-200)
+		l.rate.stepSize = rateBoldness * l.rateScale / (t.moving + spread + 0.1*quick.Min(smallest, t.amount) + 1e-200)
 		l.perUnit.stepSize = rateBoldness * g.perUnitScale(lane) / (t.moving + t.amount/10 + 1e-200)
 		for i := range p.options {
 			if o := &p.options[i]; l.openTo(o.orientation) {

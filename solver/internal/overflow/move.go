@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"trunkline/solver/internal/quick"
 	"trunkline/solver/internal/tuning"
 )
 
@@ -179,7 +180,7 @@ func (m *mover) insert(k int32, amount, ahead, limit float64) bool {
 	for parts := 1; ; parts++ {
 		budget := limit - m.surrogate
 		cutoff := budget * (1 + f.noiseShare)
-		arcs, found := f.find(c, amount, amount/greater(amount, ahead), cutoff)
+		arcs, found := f.find(c, amount, amount/quick.Max(amount, ahead), cutoff)
 		rise := budget
 		if found {
 			rise = m.riseAlong(arcs, amount, c.oneWay)
@@ -187,7 +188,7 @@ func (m *mover) insert(k int32, amount, ahead, limit float64) bool {
 		if m.divides && parts < tuning.OverflowMaxParts && (!found || ahead <= amount && m.roomAlong(arcs, 0, c.oneWay) < amount) {
 			some := amount * (tuning.OverflowPartShares.Low + tuning.OverflowPartShares.Span*m.random.Float64()*m.random.Float64())
 			if other, ok := f.find(c, some, 1, tuning.OverflowPartSaving*rise/amount*some); ok && some > leastPart*c.amount {
-				some = lesser(amount, m.roomAlong(other, some/2, c.oneWay))
+				some = quick.Min(amount, m.roomAlong(other, some/2, c.oneWay))
 				if amount-some < leastPart*c.amount {
 					some = amount
 				}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/quick"
 )
 
 // element is the load on a link or site, and what it costs. The journal copies it.
@@ -19,7 +20,7 @@ type element struct {
 	opening         float64 // the least price of any capacity
 }
 
-func (e *element) load() float64 { return greater(e.lanes[0], e.lanes[1]) }
+func (e *element) load() float64 { return quick.Max(e.lanes[0], e.lanes[1]) }
 
 // network is the loads of a plan, with its true cost and its surrogate cost. The surrogate charges a share of
 // each element's rate on its load, since spare capacity is of use to others, and the rest for the cheapest
@@ -110,9 +111,9 @@ func (n *network) usage(index int32, first, second float64) float64 {
 
 func excess(first, second, capacity float64) float64 {
 	if first == second {
-		return greater(0, first-capacity*margin)
+		return quick.Max(0, first-capacity*margin)
 	}
-	return greater(0, first-capacity*margin) + greater(0, second-capacity*margin)
+	return quick.Max(0, first-capacity*margin) + quick.Max(0, second-capacity*margin)
 }
 
 // rise returns what the surrogate cost gains by more load in an element's two lanes.
@@ -120,7 +121,7 @@ func (n *network) rise(index int32, first, second float64) float64 {
 	e, t := &n.elements[index], &n.tariffs[index]
 	rise := n.smoothing * t.rate * n.usage(index, first, second)
 	first, second = first+e.lanes[0], second+e.lanes[1]
-	load := greater(first, second)
+	load := quick.Max(first, second)
 	rise += t.perUnit * (load - e.load())
 	if load <= e.room*margin {
 		return rise
@@ -130,9 +131,9 @@ func (n *network) rise(index int32, first, second float64) float64 {
 		if s.price >= least {
 			break
 		}
-		least = lesser(least, s.price+rate*excess(first, second, s.capacity))
+		least = quick.Min(least, s.price+rate*excess(first, second, s.capacity))
 	}
-	return rise + (1-n.smoothing)*greater(0, least-e.stepped)
+	return rise + (1-n.smoothing)*quick.Max(0, least-e.stepped)
 }
 
 // lanesOf returns what an amount along an arc adds to the two lanes of its link.
@@ -190,19 +191,4 @@ func (n *network) undo() {
 		n.elements[n.journal[i].index] = n.journal[i].was
 	}
 	n.cost, n.surrogate, n.overloaded = n.before[0], n.before[1], n.wasOverloaded
-}
-
-// greater and lesser are max and min without their care for NaN, which costs time in the inner loop.
-func greater(a, b float64) float64 {
-	if b > a {
-		return b
-	}
-	return a
-}
-
-func lesser(a, b float64) float64 {
-	if b < a {
-		return b
-	}
-	return a
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"trunkline/solver/internal/graph"
+	"trunkline/solver/internal/quick"
 	"trunkline/solver/internal/tuning"
 )
 
@@ -61,15 +62,15 @@ func (f *finder) find(c *commodity, amount, share, cutoff float64) (arcs []int32
 			}
 			e := &f.elements[link]
 			if e.room == 0 && e.stepped == 0 { // most links of a dense network are idle, and too dear to open
-				least := distance + (1-f.smoothing)*lesser(share*e.opening, amount*e.overflowRate)
+				least := distance + (1-f.smoothing)*quick.Min(share*e.opening, amount*e.overflowRate)
 				if least >= next.distance || least+rest > cutoff {
 					continue
 				}
 			}
 			first, second := lanesOf(hop.Arc, amount, c.oneWay)
 			rise := f.rise(link, first, second)
-			if share < 1 && greater(first+e.lanes[0], second+e.lanes[1]) > e.room {
-				rise = lesser(rise, share*f.rise(link, first/share, second/share))
+			if share < 1 && quick.Max(first+e.lanes[0], second+e.lanes[1]) > e.room {
+				rise = quick.Min(rise, share*f.rise(link, first/share, second/share))
 			}
 			if further := distance + rise*(1+f.noiseShare*noise[link]) + penalty*f.tariffs[link].rate; further < next.distance && further+rest <= cutoff {
 				next.distance, next.via = further, hop.Arc
@@ -100,7 +101,7 @@ func (n *network) roomAlong(arcs []int32, atLeast float64, oneWay bool) float64 
 	fit := func(index int32, load float64) {
 		for _, s := range n.tariffs[index].steps[n.elements[index].step:] {
 			if s.capacity-load >= atLeast {
-				room = lesser(room, s.capacity-load)
+				room = quick.Min(room, s.capacity-load)
 				return
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"trunkline/solver/internal/pace"
+	"trunkline/solver/internal/quick"
 	"trunkline/solver/internal/tuning"
 )
 
@@ -109,7 +110,7 @@ func (w *worker) steepen(by float64) {
 	const most = 1e6
 	for i := range w.elements {
 		if e := &w.elements[i]; e.load() > e.room*margin {
-			w.steepness[i] = lesser(most, w.steepness[i]*(1+by))
+			w.steepness[i] = quick.Min(most, w.steepness[i]*(1+by))
 		} else {
 			w.steepness[i] -= (w.steepness[i] - 1) * w.profile.Easing
 		}

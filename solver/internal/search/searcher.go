@@ -44,8 +44,10 @@ func NewSearcher(p *Problem, workers int, seed uint64, start [][]route.Flow) *Se
 // BeginAt gives the workers a start that is only a suggestion, so they are free to change its layout.
 func (s *Searcher) BeginAt(start [][]route.Flow) { s.start = start }
 
-// BeginLate says that another search has found the start in some share of the run.
-func (s *Searcher) BeginLate(share float64) { s.spent, s.resumed = share, false }
+// BeginLate gives the workers a start that another search has found in some share of the run.
+func (s *Searcher) BeginLate(start *Solution, share float64) {
+	s.beginning, s.best = beginning{start: start.Flows, spent: share}, start
+}
 
 // Prepare gives the workers on a huge problem one start, which so many threads work out together.
 func (s *Searcher) Prepare(threads int, round *pace.Round) {
@@ -128,7 +130,12 @@ func (s *Searcher) copyLeader() {
 // Finish returns the best solution, with all served that still fits and no path that saves nothing.
 func (s *Searcher) Finish() *Solution {
 	if s.problem.Graph.Settings.Split || !s.best.Rank.Complete() {
-		a := s.workers[0].annealer
+		var a *annealer
+		if w := s.workers[0]; w != nil {
+			a = w.annealer
+		} else { // the run has ended before its first round
+			a = newAnnealer(s.problem, newRandom(s.seed, 0))
+		}
 		a.surrogate.Reshape(eval.Exact)
 		a.space.state.load(s.best.Flows)
 		unsplit(a.space)

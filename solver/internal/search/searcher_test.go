@@ -70,3 +70,14 @@ func TestASharedBackupDoesNotTradeRolesWithItsWorkingPath(t *testing.T) {
 		t.Errorf("where roles are free, the shorter path must work: %+v", dedicated)
 	}
 }
+
+func TestASearchThatEndsBeforeItsFirstRoundReturnsItsStart(t *testing.T) {
+	n := ruledNetwork(1)
+	n.Settings.Split = true
+	p := problemOf(t, n, Goal{})
+	s := NewSearcher(p, 2, 1, nil)
+	s.BeginLate(p.Baseline, 0.9)
+	if got := s.Finish(); p.Baseline.Rank.Beats(got.Rank) {
+		t.Errorf("it returns %+v for a start of %+v", got.Rank, p.Baseline.Rank)
+	}
+}

@@ -7,6 +7,7 @@ import (
 
 	"trunkline/model"
 	"trunkline/solver/internal/eval"
+	"trunkline/solver/internal/quick"
 	"trunkline/solver/internal/tuning"
 )
 
@@ -51,5 +52,5 @@ func (c *concave) at(load float64) float64 {
 	if load <= 0 {
 		return 0
 	}
-	return lesser(lesser(c.intercept[0]+c.slope[0]*load, c.intercept[1]+c.slope[1]*load), c.intercept[2]+c.slope[2]*load)
+	return quick.Min(quick.Min(c.intercept[0]+c.slope[0]*load, c.intercept[1]+c.slope[1]*load), c.intercept[2]+c.slope[2]*load)
 }

@@ -5,6 +5,7 @@ import (
 
 	"trunkline/model"
 	"trunkline/solver/internal/eval"
+	"trunkline/solver/internal/quick"
 )
 
 // tariff is what a link or site charges, truly and by the surrogate cost. No move changes it.
@@ -77,7 +78,7 @@ func (e *Element) reprice(t *tariff) {
 	if e.load > e.high || e.load <= e.low {
 		e.findSteps(t)
 	}
-	items := lesser(e.price, e.below+e.ramp*(e.load-e.low))
+	items := quick.Min(e.price, e.below+e.ramp*(e.load-e.low))
 	perUnit := t.perUnit * (e.load - e.Standby)
 	e.cost = perUnit + t.fixed + e.price
 	e.surrogate = perUnit + t.fixed + (1-t.shape.Smoothing)*items + t.shape.Smoothing*t.concave.at(e.load)
@@ -90,9 +91,9 @@ func (e *Element) rise(t *tariff, load, standby float64) float64 {
 	switch {
 	case smoothing == 1 && load <= t.concave.limit:
 	case load <= e.high:
-		items = lesser(e.price, e.below+e.ramp*(load-e.low))
+		items = quick.Min(e.price, e.below+e.ramp*(load-e.low))
 	case load <= e.nextHigh:
-		items = lesser(e.nextPrice, e.price+e.nextRamp*(load-e.high))
+		items = quick.Min(e.nextPrice, e.price+e.nextRamp*(load-e.high))
 	default:
 		items, _ = t.curve.Step(load)
 	}
@@ -119,11 +120,3 @@ func (e *Element) LoadWith(arc int32, amount float64, oneWay bool) float64 {
 func (e *Element) overloaded() bool { return e.cost > math.MaxFloat64 }
 
 func (e *Element) onRamp() bool { return e.Paths > 0 && e.below+e.ramp*(e.load-e.low) < e.price }
-
-// lesser is min without its care for NaN, which costs time in the inner loop.
-func lesser(a, b float64) float64 {
-	if b < a {
-		return b
-	}
-	return a
-}
