@@ -160,6 +160,15 @@ func (g *Graph) Arcs(from int32, links []int) []int32 {
 	return arcs
 }
 
+// Reversed returns a copy of a path that runs the other way.
+func Reversed(arcs []int32) []int32 {
+	back := make([]int32, 0, len(arcs))
+	for _, arc := range slices.Backward(arcs) {
+		back = append(back, arc^1)
+	}
+	return back
+}
+
 // LinksOf returns the links of a path of arcs.
 func LinksOf(arcs []int32) []int {
 	links := make([]int, len(arcs))

@@ -21,6 +21,12 @@ func (g *Graph) Limits(demand int32) Limits {
 	return Limits{Hops: g.Requests[demand].MaxHops, Km: g.Requests[demand].MaxLength}
 }
 
+// Unconstrained reports whether no rule binds a demand's path: it is not protected, pinned or limited.
+func (g *Graph) Unconstrained(demand int32) bool {
+	request := &g.Requests[demand]
+	return !request.Protected() && request.Route == nil && !g.Limits(demand).Any()
+}
+
 // Any reports whether there is a limit at all.
 func (l Limits) Any() bool { return l.Hops != math.MaxInt || !math.IsInf(l.Km, 1) }
 

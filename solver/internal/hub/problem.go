@@ -36,7 +36,7 @@ func newProblem(g *graph.Graph, flows [][]route.Flow) *problem {
 			}
 		}
 		if request := &g.Requests[d]; len(flows[d]) > 0 {
-			if request.Protected() || request.Route != nil || g.Limits(d).Any() || request.From == request.To {
+			if !g.Unconstrained(d) || request.From == request.To {
 				return nil
 			}
 			p.served = append(p.served, d)
@@ -103,10 +103,7 @@ func (p *problem) flows(up []int32) [][]route.Flow {
 			arcs = append(arcs, up[at])
 		}
 		if p.Requests[d].From == int(p.root) {
-			slices.Reverse(arcs)
-			for i := range arcs {
-				arcs[i] ^= 1
-			}
+			arcs = graph.Reversed(arcs)
 		}
 		flows[d] = []route.Flow{{Arcs: arcs, Amount: p.Requests[d].Amount}}
 	}

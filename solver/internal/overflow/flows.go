@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"trunkline/solver/internal/graph"
 	"trunkline/solver/internal/route"
 	"trunkline/solver/internal/tuning"
 )
@@ -32,11 +33,7 @@ func (p *problem) turned(c *commodity, demand int32, arcs []int32) []int32 {
 	if int32(p.Requests[demand].From) == c.from {
 		return arcs
 	}
-	back := make([]int32, 0, len(arcs))
-	for _, arc := range slices.Backward(arcs) {
-		back = append(back, arc^1)
-	}
-	return back
+	return graph.Reversed(arcs)
 }
 
 // flowsOf deals each commodity's parts out to its demands in turn.

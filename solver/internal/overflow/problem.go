@@ -103,7 +103,7 @@ func (p *problem) listCommodities(flows [][]route.Flow) bool {
 			continue
 		}
 		request := &p.Requests[d]
-		if request.Protected() || request.Route != nil || request.From == request.To || p.Limits(d).Any() || p.divides && !route.Splittable(p.Graph, d) {
+		if !p.Unconstrained(d) || request.From == request.To || p.divides && !route.Splittable(p.Graph, d) {
 			return false
 		}
 		k := key{int32(request.From), int32(request.To), request.OneWay}

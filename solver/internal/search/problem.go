@@ -63,7 +63,7 @@ func NewProblem(ctx context.Context, g *graph.Graph, costs eval.Model, goal Goal
 	for d := range g.Requests {
 		request, info := &g.Requests[d], &p.demands[d]
 		info.pinned = request.Route != nil
-		info.unconstrained = !request.Protected() && !info.pinned && !g.Limits(int32(d)).Any()
+		info.unconstrained = g.Unconstrained(int32(d))
 	}
 	p.landmarks = graph.NewLandmarks(g, func(arc int32) float64 {
 		return g.Rate[arc>>1] + (g.Rate[g.Links+g.Head[arc]]+g.Rate[g.Links+g.Tail(arc)])/2
